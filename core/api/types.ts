@@ -1,0 +1,123 @@
+/** What a host sees: options, values and events. */
+import type { Diagnostic, Position } from "../diagnostics/diagnostic.ts";
+import type { Limits } from "../limits.ts";
+import type { Program } from "../syntax/ast.ts";
+import type { ScriptValue } from "./script_value.ts";
+
+/**
+ * A script's value in host form. A struct or table is a plain object if all its keys are strings,
+ * and a `Map` otherwise. A text is the array of its parts.
+ */
+export type HostValue =
+  | null
+  | boolean
+  | number
+  | string
+  | ScriptValue
+  | HostValue[]
+  | Map<HostValue, HostValue>
+  | { [key: string]: HostValue };
+
+/** A script's value as it is, not converted. */
+export type RawValue = null | boolean | number | string | ScriptValue;
+
+/** A key that is not a string stands under its built-in format, so a tag without a key is `"1"`. */
+export type Tags = Readonly<Record<string, HostValue>>;
+
+export interface TextPart {
+  readonly text: string;
+  readonly tags: Tags;
+}
+
+export interface TextLine {
+  readonly text: string;
+  readonly parts: readonly TextPart[];
+  /** Where the text is written in the story, even if it was translated. */
+  readonly position: Position;
+  /** The text's code before translation and interpolation, such as `| Pay {price} |`. */
+  readonly code: string;
+  readonly raw: ScriptValue;
+}
+
+export interface ChoiceOption extends TextLine {
+  /** Picks this option; its body runs at the next step. */
+  choose(): void;
+}
+
+export interface TextEvent {
+  readonly type: "text";
+  readonly lines: readonly TextLine[];
+}
+
+export interface ChoiceEvent {
+  readonly type: "choice";
+  readonly options: readonly ChoiceOption[];
+}
+
+export interface ReturnEvent {
+  readonly type: "return";
+  /** Whatever has no host form is a `ScriptValue`. */
+  readonly value: HostValue;
+  readonly raw: RawValue;
+}
+
+export interface ErrorEvent {
+  readonly type: "error";
+  readonly error: Diagnostic;
+}
+
+export interface InterruptEvent {
+  readonly type: "interrupt";
+}
+
+/** Sent by a host function that returned `state.pause(name, data)`. */
+export interface CustomEvent {
+  readonly type: "custom";
+  readonly name: string;
+  readonly data: unknown;
+  /** Gives the paused host function its result, which is otherwise `()`. */
+  resolve(result?: unknown): void;
+  /** Makes the paused host function fail at the next step. */
+  reject(message: string): void;
+}
+
+export type StoryEvent =
+  | TextEvent
+  | ChoiceEvent
+  | ReturnEvent
+  | ErrorEvent
+  | InterruptEvent
+  | CustomEvent;
+
+/**
+ * Gives the file `path`, or nothing if there is none. `path` is already resolved: it leads from the
+ * story's root, with `/` between folders. `from` is the name of the source that asks for it.
+ */
+export type Loader = (path: string, from: string) => string | Program | null | undefined;
+
+export type Language = "enUS" | "frFR";
+
+export interface StateOptions {
+  /** The language of the standard library's names; `null` leaves it to `loadLibrary`. */
+  language?: Language | null;
+  /** The language that the story is told in, as a BCP 47 tag; by default the library's. */
+  locale?: string;
+  /** The same seed gives the same numbers everywhere. Without one, it is 0. */
+  seed?: number;
+  /** Replaces the generator: a whole number from `min` to `max`, or without them one in [0, 1). */
+  random?: (min?: number, max?: number) => number;
+  load?: Loader;
+  /** Receives what `print` prints. */
+  print?: (text: string) => void;
+  limits?: Partial<Limits>;
+  /** Called before each line of code runs, with its source's name and its line number. */
+  trace?: (file: string, line: number) => void;
+  /** `false` makes every call go the general way: slower, with the same results. */
+  fastPaths?: boolean;
+}
+
+export interface RunOptions {
+  /** The name of code given as text, for positions. */
+  source?: string;
+  tags?: Readonly<Record<string, unknown>> | ReadonlyMap<unknown, unknown>;
+}

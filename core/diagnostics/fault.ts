@@ -1,0 +1,33 @@
+import { type Limits, limitSlug } from "../limits.ts";
+import type { Problem } from "./diagnostic.ts";
+
+/** Thrown by code that does not know the script's position; whoever does makes it a diagnostic. */
+export class Fault extends Error {
+  readonly problem: Problem;
+
+  constructor(code: string, message: string, details: Pick<Problem, "hint" | "notes"> = {}) {
+    super(message);
+    this.problem = { code, message, ...details };
+  }
+}
+
+const EXCESS: Record<keyof Limits, (bound: number) => string> = {
+  sourceSize: (n) => `This source is longer than ${n} characters.`,
+  nestingDepth: (n) => `This is nested more than ${n} levels deep.`,
+  callDepth: (n) =>
+    `More than ${n} calls are in progress: a function may be calling itself without end.`,
+  steps: (n) => `The story ran ${n} steps without showing anything: this may be an endless loop.`,
+  bufferedEvents: (n) =>
+    `More than ${n} lines are waiting to be shown: this may be an endless loop.`,
+  valueSize: (n) => `This value has more than ${n} characters or elements.`,
+  loadDepth: (n) => `More than ${n} files are loading one another.`,
+  saveSize: (n) => `This save is longer than ${n} characters.`,
+};
+
+export function limitFault(limit: keyof Limits, limits: Limits): Fault {
+  const slug = limitSlug(limit);
+  return new Fault(`limit-${slug}`, EXCESS[limit](limits[limit]), {
+    hint:
+      `If this is intended, raise the limit with \`--max-${slug}\` (in a game, \`limits.${limit}\`).`,
+  });
+}
