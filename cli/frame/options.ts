@@ -1,0 +1,118 @@
+/** The kinds of option, and the options that mean the same wherever they apply. */
+import { defaultLimits, type Language, type Limits, limitSlug } from "../../mod.ts";
+import type { OptionSpec } from "./command.ts";
+import { UsageError } from "./exit.ts";
+
+export function switchOption(flags: string, help: string): OptionSpec<boolean> {
+  return { flags, help };
+}
+
+export function valueOption<T>(
+  flags: string,
+  help: string,
+  parse: (text: string, previous: T | undefined) => T,
+): OptionSpec<T> {
+  return { flags, help, parse };
+}
+
+export function textOption(flags: string, help: string): OptionSpec<string> {
+  return { flags, help, parse: (text) => text };
+}
+
+/** An option that may be given several times. */
+export function listOption(flags: string, help: string): OptionSpec<string[]> {
+  return { flags, help, parse: (text, previous = []) => [...previous, text] };
+}
+
+export function integerOption(flags: string, help: string, least = 1): OptionSpec<number> {
+  return { flags, help, parse: (text) => wholeNumber(text, least) };
+}
+
+export function oneOfOption<const T extends string>(
+  flags: string,
+  help: string,
+  values: readonly T[],
+): OptionSpec<T> {
+  const parse = (text: string): T => {
+    const value = values.find((candidate) => candidate === text);
+    if (value === undefined) throw new UsageError(`Expected one of: ${values.join(", ")}.`);
+    return value;
+  };
+  return { flags, help, parse };
+}
+
+function wholeNumber(text: string, least: number): number {
+  const value = /^\s*-?\d+\s*$/.test(text) ? Number(text) : NaN;
+  if (Number.isSafeInteger(value) && value >= least) return value;
+  throw new UsageError(`Expected a whole number from ${least} up.`);
+}
+
+function optionNumbers(text: string, previous: number[] = []): number[] {
+  if (text.trim() === "") return previous;
+  if (text.split(",").some((n) => !/^\s*[1-9]\d*\s*$/.test(n))) {
+    throw new UsageError("Expected option numbers from 1 up with commas between, such as 1,3,2.");
+  }
+  return [...previous, ...text.split(",").map(Number)];
+}
+
+function languageTag(text: string): string {
+  try {
+    return Intl.getCanonicalLocales(text.replaceAll("_", "-"))[0];
+  } catch {
+    throw new UsageError("Expected a language tag, such as fr or pt-BR.");
+  }
+}
+
+export const commonOptions = {
+  seed: integerOption("--seed <number>", "make the random numbers the same at each run", 0),
+  choose: valueOption(
+    "--choose <numbers>",
+    "answer the first choices, such as 1,3,2",
+    optionNumbers,
+  ),
+  save: textOption("--save <file>", "resume from this file, and save to it at every choice"),
+  record: textOption("--record <file>", "write a transcript that `anselme test` can replay"),
+  host: textOption("--host <file>", "run this script first, to stand in for the game"),
+  translation: textOption("--translation <file>", "use this translation (.ans, .po or .csv)"),
+  locale: valueOption(
+    "--locale <tag>",
+    "the language that the story is told in, such as pt-BR",
+    languageTag,
+  ),
+  stdlib: oneOfOption<Language>(
+    "--stdlib <language>",
+    "the language of the standard library's names: enUS or frFR",
+    ["enUS", "frFR"],
+  ),
+  root: textOption("--root <folder>", "where `load` may read (default: the story's folder)"),
+  json: switchOption("--json", "write one JSON object a line"),
+};
+
+const { host, stdlib, root, seed, translation, locale } = commonOptions;
+
+/** For commands that read a story. */
+export const readingOptions = { host, stdlib, root };
+
+/** For commands that play one. */
+export const playingOptions = { seed, translation, locale, ...readingOptions };
+
+const LIMIT_HELP: Record<keyof Limits, string> = {
+  sourceSize: "characters in one source",
+  nestingDepth: "nesting of code, and of values",
+  callDepth: "calls in progress at once",
+  steps: "steps between two events",
+  bufferedEvents: "lines waiting to be shown",
+  valueSize: "size of one string or container",
+  loadDepth: "files loading one another",
+  saveSize: "characters in a save or message",
+};
+
+export const limitOptions = Object.fromEntries(
+  (Object.keys(defaultLimits) as (keyof Limits)[]).map((limit) => [
+    limit,
+    integerOption(
+      `--max-${limitSlug(limit)} <n>`,
+      `${LIMIT_HELP[limit]} (default: ${defaultLimits[limit]})`,
+    ),
+  ]),
+) as Record<keyof Limits, OptionSpec<number>>;

@@ -1,0 +1,79 @@
+/** Reading files, never more than a limit allows. */
+import { Buffer } from "node:buffer";
+import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { AnselmeError, decodeSource, type Diagnostic, type Limits } from "../../mod.ts";
+import { printDiagnostic } from "./report.ts";
+import { fileError } from "./system_error.ts";
+
+const CHUNK_SIZE = 64 * 1024;
+
+/** The most bytes that this many UTF-16 units can take in a file, byte-order mark included. */
+export function bytesFor(characters: number): number {
+  return 3 * characters + 3;
+}
+
+/** The whole file, or nothing if it has more than `most` bytes. Throws a `UsageError`. */
+export function readBytes(path: string, most: number, shownAs = path): Uint8Array | undefined {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(path, "r");
+    const stats = fstatSync(descriptor);
+    if (stats.isDirectory()) throw { code: "EISDIR" };
+    if (stats.size > most) return undefined;
+    // A pipe or a device has no size, so the count goes on while reading.
+    const chunks: Uint8Array[] = [];
+    for (let total = 0; total <= most;) {
+      const chunk = Buffer.allocUnsafe(Math.max(stats.size - total, CHUNK_SIZE));
+      const count = readSync(descriptor, chunk, 0, chunk.length, null);
+      if (count === 0) return Buffer.concat(chunks);
+      chunks.push(chunk.subarray(0, count));
+      total += count;
+    }
+    return undefined;
+  } catch (error) {
+    throw fileError("read", shownAs, error);
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+export interface TextReading {
+  readonly limits: Limits;
+  /** The file's name in messages; by default its path. */
+  readonly shownAs?: string;
+  /** Receives warnings about the encoding; by default they are printed. */
+  readonly warn?: (warning: Diagnostic) => void;
+}
+
+/** A text file in any encoding that writers' editors produce. */
+export function readText(path: string, reading: TextReading): string {
+  const shownAs = reading.shownAs ?? path;
+  return decodeText(
+    readBytes(path, bytesFor(reading.limits.sourceSize), shownAs),
+    shownAs,
+    reading,
+  );
+}
+
+/** `bytes` is nothing for a source that was too large to read. */
+export function decodeText(
+  bytes: Uint8Array | undefined,
+  name: string,
+  { limits, warn = printDiagnostic }: TextReading,
+): string {
+  if (!bytes) {
+    throw new AnselmeError({
+      severity: "error",
+      code: "limit-source-size",
+      message: `This source is longer than ${limits.sourceSize} characters.`,
+      hint: "If this is intended, raise the limit with `--max-source-size`.",
+      file: name,
+      line: 1,
+      column: 1,
+      stack: [],
+    });
+  }
+  const { text, warnings } = decodeSource(bytes, name);
+  for (const warning of warnings) warn(warning);
+  return text;
+}

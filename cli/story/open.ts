@@ -1,0 +1,51 @@
+/** From a command's arguments to a `Story`. */
+import { dirname, extname, resolve } from "node:path";
+import { bytesFor, decodeText, readText } from "../io/read.ts";
+import { readInput } from "../io/stdin.ts";
+import { type FolderOptions, StoryFolder } from "./folder.ts";
+import { type Source, Story, type StorySettings } from "./story.ts";
+
+/** A path, `-` for standard input, or code. */
+export type Entry = string | { readonly code: string };
+
+/** A command's own options fit as they are. */
+export interface OpenOptions extends StorySettings, FolderOptions {
+  readonly root?: string;
+  readonly host?: string;
+  readonly translation?: string;
+}
+
+/** Reads the files that the options name, and parses nothing yet. */
+export async function openStory(entry: Entry, options: OpenOptions): Promise<Story> {
+  const path = typeof entry === "string" && entry !== "-" ? entry : undefined;
+  for (const file of [path, options.host, options.translation]) {
+    if (file !== undefined) options.onRead?.(resolve(file));
+  }
+  const text = await readEntry(entry, options);
+  const files = new StoryFolder(options.root ?? dirname(path ?? "."), options);
+  const name = path ? files.nameOf(path) : entry === "-" ? "(stdin)" : "(code)";
+  const named = (file: string, text: string): Source => ({ name: files.nameOf(file), text });
+  const { host, translation } = options;
+  return new Story({
+    entry: { name, text },
+    host: host === undefined ? undefined : named(host, readText(host, options)),
+    translation: translation === undefined
+      ? undefined
+      : named(translation, (await readTranslation(translation, options)).text),
+    files,
+  }, options);
+}
+
+/** A translation in any of its formats, as Anselme source to run before the story. */
+export async function readTranslation(path: string, options: FolderOptions): Promise<Source> {
+  if (![".po", ".csv"].includes(extname(path).toLowerCase())) {
+    return { name: path, text: readText(path, options) };
+  }
+  return (await import("../translation/read.ts")).readTranslation(path, options);
+}
+
+async function readEntry(entry: Entry, options: FolderOptions): Promise<string> {
+  if (typeof entry !== "string") return entry.code;
+  if (entry !== "-") return readText(entry, options);
+  return decodeText(await readInput(bytesFor(options.limits.sourceSize)), "(stdin)", options);
+}

@@ -1,0 +1,144 @@
+/** A story ready to be played or analysed, wherever its files are kept. */
+import {
+  AnselmeError,
+  type Diagnostic,
+  type Language,
+  type Limits,
+  type Loader,
+  parse,
+  pitfalls,
+  type Program,
+  State,
+  type StateOptions,
+  visible,
+} from "../../mod.ts";
+import { printDiagnostic } from "../io/report.ts";
+import { writeErr } from "../io/streams.ts";
+import { defineWait } from "./wait.ts";
+
+export interface Source {
+  /** The path from the story's root, with `/` between folders. */
+  readonly name: string;
+  readonly text: string;
+}
+
+/** Where a story's files come from. */
+export interface StoryFiles {
+  /** The text of the file `name`, or nothing if there is none. Throws to refuse it. */
+  read(name: string): string | undefined;
+  /** The file's path as its user would type it. */
+  displayPath(name: string): string;
+}
+
+export interface StoryParts {
+  readonly entry: Source;
+  readonly host?: Source;
+  readonly translation?: Source;
+  readonly files: StoryFiles;
+}
+
+/** The common options that bear on how a story runs. */
+export interface StorySettings {
+  readonly limits: Limits;
+  /** Without one, a seed is drawn. */
+  readonly seed?: number;
+  readonly stdlib?: Language;
+  readonly locale?: string;
+  /** Receives each warning about a file once; by default it is printed. */
+  readonly warn?: (warning: Diagnostic) => void;
+}
+
+const SEEDS = 1_000_000_000;
+
+/** Each file is read and parsed once, so that every replay sees the same story. */
+export class Story {
+  readonly entry: Source;
+  readonly host: Source | undefined;
+  readonly translation: Source | undefined;
+  readonly settings: StorySettings;
+  readonly seed: number;
+  /** The files read so far through `read` or `load`, by name. */
+  readonly loaded = new Map<string, Source>();
+  readonly #files: StoryFiles;
+  readonly #programs = new Map<Source, Program>();
+
+  constructor({ entry, host, translation, files }: StoryParts, settings: StorySettings) {
+    this.entry = entry;
+    this.host = host;
+    this.translation = translation;
+    this.settings = settings;
+    this.seed = settings.seed ?? Math.floor(Math.random() * SEEDS);
+    this.#files = files;
+  }
+
+  /** The file `name` below the root, or nothing if there is none. */
+  read(name: string): Source | undefined {
+    const known = name === this.entry.name ? this.entry : this.loaded.get(name);
+    if (known) return known;
+    const text = this.#files.read(name);
+    if (text === undefined) return undefined;
+    const source = { name, text };
+    this.loaded.set(name, source);
+    return source;
+  }
+
+  /** Parses `source` and reports its pitfalls. Throws an `AnselmeError` for a syntax error. */
+  program(source: Source = this.entry): Program {
+    let program = this.#programs.get(source);
+    if (!program) {
+      const { limits, warn = printDiagnostic } = this.settings;
+      program = parse(source.text, source.name, { limits });
+      this.#programs.set(source, program);
+      for (const warning of pitfalls(program)) warn(this.locate(warning));
+    }
+    return program;
+  }
+
+  readonly load: Loader = (name) => {
+    const source = this.read(name);
+    return source && this.program(source);
+  };
+
+  /** What a `State` or a `Session` needs. `print` goes to standard error. */
+  stateOptions(): StateOptions {
+    const { stdlib, locale, limits } = this.settings;
+    const print = (text: string): void => writeErr(`${visible(text)}\n`);
+    return { seed: this.seed, language: stdlib, locale, limits, load: this.load, print };
+  }
+
+  /** Runs the host script and the translation, and defines `wait`. Throws an `AnselmeError`. */
+  prepare(state: State): void {
+    if (this.host) state.eval(this.program(this.host));
+    if (!state.defined("wait")) defineWait(state);
+    if (this.translation) state.eval(this.program(this.translation));
+  }
+
+  /** A prepared state, in which the entry has not been run. */
+  createState(overrides: StateOptions = {}): State {
+    const state = new State({ ...this.stateOptions(), ...overrides });
+    this.prepare(state);
+    return state;
+  }
+
+  /** The diagnostic with paths that lead from the current folder, for showing to a person. */
+  locate(diagnostic: Diagnostic): Diagnostic {
+    const shown = <T extends { file: string }>(place: T): T => ({
+      ...place,
+      file: this.#files.displayPath(place.file),
+    });
+    return { ...shown(diagnostic), stack: diagnostic.stack.map(shown) };
+  }
+
+  /** Anything that was thrown, with the same done to it if it holds a diagnostic. */
+  locateError(error: unknown): unknown {
+    return error instanceof AnselmeError ? new AnselmeError(this.locate(error.diagnostic)) : error;
+  }
+}
+
+/** The files of a story that is packed in memory, by name. */
+export function packedFiles(texts: Readonly<Record<string, string>>): StoryFiles {
+  return {
+    read: (name) => Object.hasOwn(texts, name) ? texts[name] : undefined,
+    displayPath: (name) => name,
+  };
+}

@@ -1,0 +1,32 @@
+/** A story's lines as rows for the terminal. */
+import { type TextLine, visible } from "../../mod.ts";
+import { speakerOf } from "../player/plain.ts";
+import { ACCENT, DIM, type Style, styleOfSpeaker, styleOfTags } from "./style.ts";
+import { type Layout, type Span, wrap } from "./wrap.ts";
+
+export type Line = Pick<TextLine, "text" | "parts">;
+
+export function renderLine(line: Line, layout: Layout): string[] {
+  const speaker = speakerOf(line);
+  if (speaker === undefined) return wrap(spansOf(line), layout);
+  const name = { text: `${visible(speaker)}:`, style: styleOfSpeaker(speaker) };
+  return wrap([name, { text: " ", style: "" }, ...spansOf(line)], { ...layout, indent: 2 });
+}
+
+export function renderOption(option: Line, layout: Layout): string[] {
+  return wrap(spansOf(option), layout);
+}
+
+/** The option that was taken, as it stays in the story's text. */
+export function renderChosen(option: Line, layout: Layout): string[] {
+  return wrap([{ text: `> ${visible(option.text)}`, style: ACCENT }], { ...layout, indent: 2 });
+}
+
+/** Words of the player's own, set apart from the story's. */
+export function renderNote(text: string, layout: Layout, style: Style = DIM): string[] {
+  return wrap([{ text: visible(text), style }], layout);
+}
+
+function spansOf({ parts }: Line): Span[] {
+  return parts.map(({ text, tags }) => ({ text: visible(text), style: styleOfTags(tags) }));
+}

@@ -1,0 +1,105 @@
+/**
+ * Wraps styled text at words. `wrap-ansi` does not do here: it cuts emoji sequences apart, carries
+ * only one style over a line's end, and takes a Chinese or Japanese sentence for a single word.
+ */
+import stringWidth from "string-width";
+import { paint, type Style } from "./style.ts";
+
+export interface Span {
+  readonly text: string;
+  readonly style: Style;
+}
+
+export interface Layout {
+  readonly width: number;
+  readonly color: boolean;
+  /** Columns left empty at the start of each row but the first. */
+  readonly indent?: number;
+}
+
+/** One character as a reader sees it. */
+interface Cell extends Span {
+  readonly width: number;
+}
+
+/** Each of these is a character of its own, one column wide. */
+const SIMPLE = /^[\n\x20-\x7e\xa0-\xac\xae-\u024f\u2010-\u2027]*$/;
+const NEVER_FIRST =
+  /^[,.!?:;)\]}…”’、。，．！？：；）」』】〉》ー々ぁぃぅぇぉっゃゅょァィゥェォッャュョ]/;
+const NEVER_LAST = /^[(\[{“‘（「『【〈《]/;
+const HANGUL = /^\p{Script=Hangul}/u;
+const TAB = "    ";
+
+let segmenter: Intl.Segmenter | undefined;
+
+/** Gives at least one row. The text must hold no control character but line ends and tabs. */
+export function wrap(spans: readonly Span[], { width, color, indent = 0 }: Layout): string[] {
+  const cells = spans.flatMap(cellsOf);
+  const margin = width > 4 * indent ? indent : 0;
+  const rows: string[] = [];
+  let start = 0;
+  do {
+    const offset = start === 0 ? 0 : margin;
+    const end = endOfRow(cells, start, width - offset);
+    rows.push(" ".repeat(offset) + paintCells(cells.slice(start, end), color));
+    start = end;
+    while (cells[start]?.text === " ") start++;
+    if (cells[start]?.text === "\n") start++;
+  } while (start < cells.length);
+  return rows;
+}
+
+function cellsOf({ text, style }: Span): Cell[] {
+  const spaced = text.replaceAll("\t", TAB);
+  if (SIMPLE.test(spaced)) return Array.from(spaced, (text) => ({ text, style, width: 1 }));
+  segmenter ??= new Intl.Segmenter();
+  return Array.from(segmenter.segment(spaced), ({ segment }) => ({
+    text: segment,
+    style,
+    width: SIMPLE.test(segment) ? 1 : stringWidth(segment),
+  }));
+}
+
+function endOfRow(cells: readonly Cell[], start: number, width: number): number {
+  let used = 0;
+  let lastBreak: number | undefined;
+  for (let index = start; index < cells.length; index++) {
+    if (cells[index].text === "\n") return index;
+    if (index > start && canBreakBefore(cells, index)) lastBreak = index;
+    used += cells[index].width;
+    if (used > width && index > start) return lastBreak ?? index;
+  }
+  return cells.length;
+}
+
+function canBreakBefore(cells: readonly Cell[], index: number): boolean {
+  const [before, after] = [cells[index - 1], cells[index]];
+  // French puts a space inside its quotation marks and before some punctuation.
+  if (after.text === " ") return !" «".includes(before.text) && !standsAlone(cells, index + 1);
+  if (before.text === " " || NEVER_LAST.test(before.text) || NEVER_FIRST.test(after.text)) {
+    return false;
+  }
+  return breaksAnywhere(before) || breaksAnywhere(after);
+}
+
+function standsAlone(cells: readonly Cell[], index: number): boolean {
+  return /^[!?:;»]$/.test(cells[index]?.text ?? "") &&
+    /^[ ,.»]?$/.test(cells[index + 1]?.text ?? "");
+}
+
+/** Wide scripts are written without spaces, except Korean. */
+function breaksAnywhere(cell: Cell): boolean {
+  return cell.width === 2 && !HANGUL.test(cell.text);
+}
+
+function paintCells(cells: readonly Cell[], color: boolean): string {
+  let row = "";
+  let run = "";
+  cells.forEach(({ text, style }, index) => {
+    run += text;
+    if (cells[index + 1]?.style === style) return;
+    row += paint(run, style, color);
+    run = "";
+  });
+  return row;
+}
