@@ -154,3 +154,11 @@ export function isAttachedBlock(node: Node): boolean {
   return node.kind === "call" && node.callee.kind === "name" && node.callee.name === "_" &&
     node.assigned === null;
 }
+
+/**
+ * `parseAll` leaves a stand-in for each line with a syntax error: `?($(a, b) _)`, a call of the
+ * variable of this name, which no script can write. Take its result as unknown. The function keeps
+ * the attached block in use, with the names that the line seemed to give that block. If the line
+ * began by defining `x`, its code is `:x = ?(…)`.
+ */
+export const BROKEN_LINE = "?";

@@ -1,0 +1,179 @@
+/** Symbols, functions and definitions: the operands that start with `:` or `$`. */
+import type { FunctionNode, Node, ParameterNode } from "./ast.ts";
+import {
+  AMPERSAND,
+  AT,
+  BANG,
+  CLOSE_PAREN,
+  COLON,
+  COMMA,
+  DOLLAR,
+  EQUALS,
+  OPEN_PAREN,
+  startsPlainName,
+  UNDERSCORE,
+} from "./characters.ts";
+import { badParameters, badSignature, expectedName } from "./errors.ts";
+import {
+  functionNode,
+  operation,
+  parameterNode,
+  quoted,
+  type SymbolFlags,
+  symbolNode,
+} from "./nodes.ts";
+import {
+  ASSIGN_LEVEL,
+  CHECK_LEVEL,
+  FUNCTION_LEVEL,
+  infixAt,
+  infixOrCompoundAt,
+  prefixAt,
+} from "./operators.ts";
+import type { Scanner } from "./scanner.ts";
+
+interface Parameters {
+  readonly list: readonly ParameterNode[];
+  readonly assigns: boolean;
+}
+
+interface Signature {
+  readonly name: string;
+  /** Just past the name, or past the whole signature of an operator. */
+  readonly end: number;
+  readonly parameters: Parameters;
+}
+
+const NO_PARAMETERS: Parameters = { list: [], assigns: false };
+
+/** Takes the `:` at the cursor and the flags after it. */
+export function takeSymbolFlags(scanner: Scanner): SymbolFlags {
+  const { text } = scanner;
+  const alias = text.charCodeAt(++scanner.offset) === AMPERSAND;
+  if (alias) scanner.offset++;
+  const exported = text.charCodeAt(scanner.offset) === AT;
+  if (exported) scanner.offset++;
+  return { alias, exported };
+}
+
+export function readSymbolOrDefinition(scanner: Scanner): Node {
+  const { source, text, offset: at } = scanner;
+  const flags = takeSymbolFlags(scanner);
+  if (text.charCodeAt(scanner.offset) === DOLLAR) return readDefinition(scanner, at, flags);
+  const name = readNameAfter(scanner, at);
+  scanner.declared.add(name);
+  const end = scanner.offset;
+  return symbolNode(source, at, end, name, flags, readCheck(scanner));
+}
+
+/** Reads the name that must follow the sign that runs from `at` to the cursor. */
+export function readNameAfter(scanner: Scanner, at: number): string {
+  const end = scanner.offset;
+  scanner.peek();
+  const name = scanner.takeName();
+  if (name === null) throw expectedName(scanner.text, at, end);
+  return name;
+}
+
+export function readFunction(scanner: Scanner): FunctionNode {
+  const at = scanner.offset++;
+  const listed = scanner.text.charCodeAt(scanner.offset) === OPEN_PAREN;
+  return readBody(scanner, at, at + 1, listed ? readParameters(scanner) : NO_PARAMETERS);
+}
+
+function readBody(scanner: Scanner, at: number, end: number, parameters: Parameters): FunctionNode {
+  const { list, assigns } = parameters;
+  for (const { name } of list) scanner.declared.add(name);
+  return functionNode(at, end, list, assigns, scanner.readNested(FUNCTION_LEVEL, at));
+}
+
+function readDefinition(scanner: Scanner, at: number, flags: SymbolFlags): Node {
+  const { source } = scanner;
+  const signEnd = ++scanner.offset;
+  const signature = readSignature(scanner);
+  if (signature === null) throw badSignature(at, signEnd);
+  const { name, end, parameters } = signature;
+  scanner.declared.add(name);
+  const symbol = symbolNode(source, at, end, name, flags, null);
+  const value = readBody(scanner, at, end, parameters);
+  return operation(source, at, end, "_=_", [quoted(symbol), value]);
+}
+
+function readSignature(scanner: Scanner): Signature | null {
+  const { text } = scanner;
+  const start = scanner.peek();
+  const prefix = prefixAt(text, scanner.offset);
+  if (prefix !== null && text.charCodeAt(scanner.offset + 1) !== UNDERSCORE) {
+    scanner.offset++;
+    const operand = readOperandParameter(scanner);
+    return operand && operatorSignature(scanner, prefix.name, [operand]);
+  }
+
+  const first = readOperandParameter(scanner);
+  if (first === null) return null;
+  const next = scanner.peek();
+  const infix = infixAt(text, scanner.offset);
+  if (infix !== null) {
+    const second = scanner.attempt(() => {
+      scanner.offset += infix.sign.length;
+      return readOperandParameter(scanner);
+    });
+    if (second !== null) return operatorSignature(scanner, infix.name, [first, second]);
+  }
+  if (scanner.take(BANG)) return operatorSignature(scanner, "_!", [first]);
+
+  if (start === OPEN_PAREN || first.check !== null) return null;
+  const { name, end } = first;
+  const listed = next === OPEN_PAREN && (startsPlainName(start) || scanner.offset === end);
+  return { name, end, parameters: listed ? readParameters(scanner) : NO_PARAMETERS };
+}
+
+function operatorSignature(scanner: Scanner, name: string, list: ParameterNode[]): Signature {
+  scanner.peek();
+  return { name, end: scanner.tokenEnd, parameters: { list, assigns: false } };
+}
+
+/** An operator's parameter, in parentheses or not. */
+function readOperandParameter(scanner: Scanner): ParameterNode | null {
+  if (!scanner.take(OPEN_PAREN)) return readParameter(scanner, false);
+  const parameter = readParameter(scanner, false);
+  return scanner.take(CLOSE_PAREN) ? parameter : null;
+}
+
+function readParameters(scanner: Scanner): Parameters {
+  const at = scanner.offset++;
+  const list: ParameterNode[] = [];
+  while (scanner.peek() !== CLOSE_PAREN) {
+    const parameter = readParameter(scanner, true);
+    if (parameter === null || !(scanner.take(COMMA) || scanner.peek() === CLOSE_PAREN)) {
+      throw badParameters(scanner, at);
+    }
+    list.push(parameter);
+  }
+  scanner.source.parameterListEnds.push(scanner.offset++);
+  if (!scanner.take(EQUALS)) return { list, assigns: false };
+  const sign = scanner.offset - 1;
+  const assigned = readParameter(scanner, false);
+  if (assigned === null) throw expectedName(scanner.text, sign, sign + 1);
+  list.push(assigned);
+  return { list, assigns: true };
+}
+
+function readParameter(scanner: Scanner, mayHaveDefault: boolean): ParameterNode | null {
+  scanner.peek();
+  const at = scanner.offset;
+  const name = scanner.takeName();
+  if (name === null) return null;
+  const check = readCheck(scanner);
+  const hasDefault = mayHaveDefault && scanner.take(EQUALS);
+  const fallback = hasDefault ? scanner.readNested(ASSIGN_LEVEL, at) : null;
+  return parameterNode(scanner.source, at, name, check, fallback);
+}
+
+function readCheck(scanner: Scanner): Node | null {
+  if (scanner.peek() !== COLON) return null;
+  const at = scanner.offset;
+  if (infixOrCompoundAt(scanner.text, at)?.sign !== "::") return null;
+  scanner.offset += 2;
+  return scanner.readNested(CHECK_LEVEL, at);
+}

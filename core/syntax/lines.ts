@@ -1,0 +1,128 @@
+/** Lines and their indentation. Open blocks are kept on a stack, not in recursive calls. */
+import type { BlockNode, Node } from "./ast.ts";
+import { afterBlanks, endsLine, LF } from "./characters.ts";
+import { badIndentation, SyntaxFault, tooIntricate, unexpectedAfterValue } from "./errors.ts";
+import { blockNode, lineOf, type OpenLine } from "./nodes.ts";
+import { LINE_LEVEL } from "./operators.ts";
+import { diagnose, standIn } from "./recovery.ts";
+import type { Scanner } from "./scanner.ts";
+
+interface OpenBlock {
+  indentation: number;
+  readonly lines: OpenLine[];
+}
+
+export class LineReader {
+  private readonly scanner: Scanner;
+  /** Takes each syntax error. If it returns, reading goes on with the next line. */
+  private readonly report: (fault: SyntaxFault) => void;
+  private readonly outer: OpenBlock[] = [];
+  private block: OpenBlock = { indentation: -1, lines: [] };
+  /** The last line of code, until a comment line or another line of code comes. */
+  private previous: OpenLine | null = null;
+
+  constructor(scanner: Scanner, report: (fault: SyntaxFault) => void) {
+    this.scanner = scanner;
+    this.report = report;
+  }
+
+  readSource(): BlockNode {
+    const { scanner } = this;
+    try {
+      while (scanner.offset < scanner.text.length) this.readLine();
+    } catch (error) {
+      if (!(error instanceof SyntaxFault)) throw error;
+      this.report(error);
+    }
+    while (this.outer.length > 0) this.closeBlock();
+    return blockNode(scanner.source, 0, this.block.lines, false);
+  }
+
+  private readLine(): void {
+    const { scanner } = this;
+    const margin = scanner.offset;
+    const content = scanner.offset = afterBlanks(scanner.text, margin);
+    if (endsLine(scanner.peek())) {
+      scanner.refuseEndlessComment();
+      if (scanner.text.charCodeAt(content) !== LF) this.noteComment(content - margin, content);
+    } else {
+      const start = scanner.offset;
+      this.enterBlock(margin, content);
+      const line = this.previous = lineOf(this.readCode(start), start, scanner.tokenEnd);
+      this.block.lines.push(line);
+    }
+    scanner.offset++;
+  }
+
+  /** A deeper comment gives the line above it an empty block, which real lines may then replace. */
+  private noteComment(indentation: number, at: number): void {
+    const { previous } = this;
+    this.previous = null;
+    if (previous === null || indentation <= this.block.indentation) return;
+    if (previous.code.kind === "text" || previous.code.kind === "translatable") return;
+    previous.attached = blockNode(this.scanner.source, at, [], false);
+  }
+
+  /** Opens or closes blocks for a line whose indentation runs from `margin` to `content`. */
+  private enterBlock(margin: number, content: number): void {
+    const { scanner, outer } = this;
+    const indentation = content - margin;
+    if (this.block.indentation < 0) this.block.indentation = indentation;
+    if (indentation > this.block.indentation) {
+      scanner.descend(content);
+      const lines: OpenLine[] = [];
+      this.lastLine().attached = blockNode(scanner.source, scanner.offset, lines, false);
+      outer.push(this.block);
+      this.block = { indentation, lines };
+      return;
+    }
+    while (outer.length > 0 && indentation <= outer[outer.length - 1].indentation) {
+      this.closeBlock();
+    }
+    if (indentation === this.block.indentation) return;
+    const above = scanner.source.lineText(this.lastLine().start);
+    const margins = above.slice(0, afterBlanks(above, 0)) + scanner.text.slice(margin, content);
+    const mixed = margins.includes(" ") && margins.includes("\t");
+    this.report(badIndentation(content, content + 1, mixed));
+    this.block.indentation = indentation;
+  }
+
+  private closeBlock(): void {
+    const { stop } = this.lastLine();
+    this.block = this.outer.pop() ?? this.block;
+    this.lastLine().stop = stop;
+    this.scanner.depth--;
+  }
+
+  private lastLine(): OpenLine {
+    const { lines } = this.block;
+    return lines[lines.length - 1];
+  }
+
+  private readCode(start: number): Node {
+    const { scanner } = this;
+    scanner.longString = null;
+    try {
+      const code = scanner.read(LINE_LEVEL);
+      if (!endsLine(scanner.peek())) throw unexpectedAfterValue(scanner);
+      return code;
+    } catch (error) {
+      return this.recover(error, start);
+    }
+  }
+
+  private recover(error: unknown, start: number): Node {
+    const { scanner } = this;
+    const thrown = isStackOverflow(error) ? tooIntricate(scanner.offset) : error;
+    if (!(thrown instanceof SyntaxFault)) throw error;
+    const { fault, resume } = diagnose(scanner, thrown, start);
+    this.report(fault);
+    scanner.restartAt(resume, this.outer.length);
+    return standIn(scanner, start);
+  }
+}
+
+/** Engines differ: Firefox throws an `InternalError`. */
+function isStackOverflow(error: unknown): boolean {
+  return error instanceof RangeError || (error instanceof Error && error.name === "InternalError");
+}

@@ -1,0 +1,97 @@
+/**
+ * What to do about a syntax error: name its likely cause, find where the next line of code starts,
+ * and leave something in the tree. A bracket or quote that is not closed takes in the lines below it,
+ * so the parser often stops well after the real fault.
+ */
+import { hintForLine } from "../diagnostics/causes.ts";
+import { BROKEN_LINE, type Node, type ParameterNode } from "./ast.ts";
+import { assignment } from "./calls.ts";
+import { closerOf } from "./characters.ts";
+import { missingBracket, missingQuote, SyntaxFault, unclosed } from "./errors.ts";
+import { functionNode, NO_NODES, operation, parameterNode, symbolNode } from "./nodes.ts";
+import type { Scanner } from "./scanner.ts";
+
+/** How far past an error the end of its brackets is looked for. */
+const SEARCH_LENGTH = 4000;
+
+export interface Diagnosis {
+  readonly fault: SyntaxFault;
+  /** The offset of the LF after which reading can go on. */
+  readonly resume: number;
+}
+
+/** `start` is where the line of code starts; the scanner stands where `fault` stopped it. */
+export function diagnose(scanner: Scanner, fault: SyntaxFault, start: number): Diagnosis {
+  const { source, text, endlessComment } = scanner;
+  if (endlessComment >= 0) fault = unclosed(text, endlessComment);
+  if (fault.fatal) return { fault, resume: text.length - 1 };
+  const diagnosis = locate(scanner, fault, start);
+  const { problem, at, end } = diagnosis.fault;
+  const firstLineEnd = source.lineEnd(start);
+  const hint = at <= firstLineEnd ? hintForLine(text.slice(start, firstLineEnd)) : undefined;
+  if (hint === undefined) return diagnosis;
+  return { fault: new SyntaxFault({ ...problem, hint }, at, end), resume: diagnosis.resume };
+}
+
+function locate(scanner: Scanner, fault: SyntaxFault, start: number): Diagnosis {
+  const { source, text, opener, longString, multiline } = scanner;
+  const onItsLine = (found: SyntaxFault): Diagnosis => ({
+    fault: found,
+    resume: source.lineEnd(found.at),
+  });
+  if (longString !== null && source.lineAt(longString.end - 1) === source.lineAt(fault.at)) {
+    // More input may still complete an open bracket, after a string that is long on purpose.
+    if (fault.problem.code !== "unclosed-bracket") {
+      return onItsLine(missingQuote(longString.at, source.lineAt(fault.at)));
+    }
+  }
+  const end = endOfBrackets(text, start, fault.at);
+  if (end >= 0) return { fault, resume: source.lineEnd(end) };
+  const wandered = multiline && opener >= 0 && source.lineAt(opener) < source.lineAt(fault.at);
+  const isOpen = fault.problem.code.startsWith("unclosed-");
+  return onItsLine(wandered && !isOpen ? missingBracket(text, opener) : fault);
+}
+
+/**
+ * A guess at where the brackets that are open at `at` are all closed, or -1. It only counts
+ * brackets from `start` on, since the code is broken.
+ */
+function endOfBrackets(text: string, start: number, at: number): number {
+  const awaited: number[] = [];
+  const limit = Math.min(text.length, at + SEARCH_LENGTH);
+  for (let offset = start; offset < limit; offset++) {
+    const code = text.charCodeAt(offset);
+    if ("([{".includes(text[offset])) awaited.push(closerOf(code));
+    else if (code === awaited.at(-1)) awaited.pop();
+    if (offset >= at && awaited.length === 0) return offset;
+  }
+  return -1;
+}
+
+const NAME = /[^\s\d'!-&(-/:-@[-`{-~](?:[^\n!-&(-/:-@[-`{-~]*[^\s!-&(-/:-@[-`{-~])?/.source;
+const DEFINED = `^:(&?)(@?)\\$?[ \\t]*(${NAME})`;
+const SYMBOLS = `[(,][ \\t]*:[ \\t]*(${NAME})`;
+const PARAMETERS = `(?:[(,]|\\)[ \\t]*=)[ \\t]*:?(${NAME})`;
+
+/** The code that stands for the broken line at `at`, as `BROKEN_LINE` describes it. */
+export function standIn({ source, text, declared }: Scanner, at: number): Node {
+  const line = text.slice(at, Math.min(source.lineEnd(at), at + SEARCH_LENGTH));
+  const parameters = new Map<string, ParameterNode>();
+  for (const match of line.matchAll(new RegExp(line.includes("$") ? PARAMETERS : SYMBOLS, "g"))) {
+    const name = match[1];
+    const offset = at + match.index + match[0].length - name.length;
+    parameters.set(name, parameterNode(source, offset, name, null, null));
+    declared.add(name);
+  }
+  const block = operation(source, at, at, "_", NO_NODES);
+  const user = functionNode(at, at, [...parameters.values()], false, block);
+  const value = operation(source, at, at, BROKEN_LINE, [user]);
+
+  const defined = new RegExp(DEFINED).exec(line);
+  if (defined === null) return value;
+  const [whole, alias, exported, name] = defined;
+  declared.add(name);
+  const end = at + whole.length;
+  const flags = { alias: alias !== "", exported: exported !== "" };
+  return assignment(at, end, symbolNode(source, at, end, name, flags, null), value);
+}

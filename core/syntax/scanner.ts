@@ -1,0 +1,208 @@
+/**
+ * The parser's cursor. There is no list of tokens, since what a character means depends on whether
+ * an operand or an operator is due: readers look at the text through this class.
+ *
+ * A source ends in LF, so a loop that stops at LF needs no test for the end.
+ */
+import { limitFault } from "../diagnostics/fault.ts";
+import type { Limits } from "../limits.ts";
+import type { Node } from "./ast.ts";
+import {
+  closerOf,
+  continuesName,
+  END,
+  isBlank,
+  LF,
+  SLASH,
+  STAR,
+  startsPlainName,
+} from "./characters.ts";
+import { SyntaxFault, tooIntricate, unclosed, unexpectedAfterValue } from "./errors.ts";
+import { operatorNameAt } from "./operators.ts";
+import type { Source } from "./source.ts";
+
+/** How much code may count twice, beyond a few times the source's length. */
+const REPEAT_ALLOWANCE = 100_000;
+
+export abstract class Scanner {
+  readonly source: Source;
+  readonly text: string;
+  readonly limits: Limits;
+  readonly declared: Set<string> = new Set();
+  offset = 0;
+  /** Just past the last token before the blanks and comments that `peek` went over. */
+  tokenEnd = 0;
+  /** Whether LF is a blank here. */
+  multiline = false;
+  /** The offset of the innermost open bracket or interpolation, or -1. */
+  opener = -1;
+  /** The character that closes it, or END. */
+  closer = END;
+  depth = 0;
+  /** The offset of a `/*` that ran to the end of the source, or -1. */
+  endlessComment = -1;
+  /** The last string of this line of code that held a line break: a quote may be missing there. */
+  longString: Node | null = null;
+  /** The length of all the code that was read twice or stands twice in the tree. */
+  repeated = 0;
+  private peeked = -1;
+
+  constructor(source: Source, limits: Limits) {
+    this.source = source;
+    this.text = source.text;
+    this.limits = limits;
+  }
+
+  /** Reads an operand, then every operator above `level`. */
+  abstract read(level: number): Node;
+
+  /** Goes over blanks and comments, and gives the next character without taking it. */
+  peek(): number {
+    const { text } = this;
+    let offset = this.offset;
+    if (offset !== this.peeked) this.tokenEnd = offset;
+    let next = END;
+    while (offset < text.length) {
+      const code = text.charCodeAt(offset);
+      if (isBlank(code) || (code === LF && this.multiline)) {
+        offset++;
+      } else if (code === SLASH && text.charCodeAt(offset + 1) === SLASH) {
+        offset = this.afterLineComment(offset);
+      } else if (code === SLASH && text.charCodeAt(offset + 1) === STAR) {
+        offset = this.afterBlockComment(offset);
+      } else {
+        next = code;
+        break;
+      }
+    }
+    this.offset = this.peeked = offset;
+    return next;
+  }
+
+  /** Takes the next character if it is `code`. */
+  take(code: number): boolean {
+    if (this.peek() !== code) return false;
+    this.offset++;
+    return true;
+  }
+
+  startsName(offset: number): boolean {
+    return startsPlainName(this.text.charCodeAt(offset)) ||
+      operatorNameAt(this.text, offset) !== null;
+  }
+
+  /** Takes the name at the cursor, if there is one. */
+  takeName(): string | null {
+    if (startsPlainName(this.text.charCodeAt(this.offset))) return this.takePlainName();
+    const name = operatorNameAt(this.text, this.offset);
+    if (name !== null) this.offset += name.length;
+    return name;
+  }
+
+  takePlainName(): string {
+    const { text, offset: start } = this;
+    let end = start + 1;
+    while (continuesName(text.charCodeAt(end))) end++;
+    while (isBlank(text.charCodeAt(end - 1))) end--;
+    this.offset = end;
+    return text.slice(start, end);
+  }
+
+  /** Reads at `level` inside the construct at `at`, which counts as one level of nesting. */
+  readNested(level: number, at: number): Node {
+    this.descend(at);
+    const node = this.read(level);
+    this.depth--;
+    return node;
+  }
+
+  descend(at: number): void {
+    if (++this.depth > this.limits.nestingDepth) {
+      throw new SyntaxFault(limitFault("nestingDepth", this.limits).problem, at, at + 1, true);
+    }
+  }
+
+  /** Reads the bracket at the cursor to its end, and gives what is in it, if anything. */
+  readEnclosed(multiline: boolean): Node | null {
+    const { offset: at, opener, closer, multiline: wasMultiline } = this;
+    this.opener = at;
+    this.closer = closerOf(this.text.charCodeAt(at));
+    this.multiline = multiline;
+    this.offset++;
+    this.descend(at);
+    const content = this.peek() === this.closer ? null : this.read(0);
+    if (!this.take(this.closer)) throw unexpectedAfterValue(this);
+    this.depth--;
+    this.opener = opener;
+    this.closer = closer;
+    this.multiline = wasMultiline;
+    return content;
+  }
+
+  /** Counts code that is handled twice. Nested in itself, it would double at each level. */
+  repeat(length: number, at: number): void {
+    this.repeated += length;
+    if (this.repeated > 4 * this.text.length + REPEAT_ALLOWANCE) throw tooIntricate(at);
+  }
+
+  /** Runs `reader`; if that gives nothing or meets a syntax error, puts the cursor back. */
+  attempt<T>(reader: () => T | null): T | null {
+    const { offset, multiline, opener, closer, depth, endlessComment, longString } = this;
+    const lists = this.source.parameterListEnds.length;
+    try {
+      const result = reader();
+      if (result !== null) return result;
+    } catch (error) {
+      if (!(error instanceof SyntaxFault) || error.fatal) throw error;
+    }
+    this.repeat(this.offset - offset, offset);
+    Object.assign(this, { offset, multiline, opener, closer, depth, endlessComment, longString });
+    this.source.parameterListEnds.length = lists;
+    return null;
+  }
+
+  /** After a syntax error, goes on at the line end `offset`, inside `depth` blocks. */
+  restartAt(offset: number, depth: number): void {
+    this.offset = this.tokenEnd = offset;
+    this.depth = depth;
+    this.multiline = false;
+    this.opener = this.endlessComment = -1;
+    this.closer = END;
+  }
+
+  /** An unclosed comment may only follow a complete line. */
+  refuseEndlessComment(): void {
+    if (this.endlessComment >= 0) throw unclosed(this.text, this.endlessComment);
+  }
+
+  private afterLineComment(at: number): number {
+    const { text, closer } = this;
+    let offset = at + 2;
+    for (;;) {
+      const code = text.charCodeAt(offset);
+      if (code === LF || code === closer) return offset;
+      const second = code === SLASH ? text.charCodeAt(offset + 1) : END;
+      if (second === SLASH) return offset + 2;
+      offset = second === STAR ? this.afterBlockComment(offset) : offset + 1;
+    }
+  }
+
+  private afterBlockComment(at: number): number {
+    const { text } = this;
+    const last = text.length - 1;
+    let open = 1;
+    for (let offset = at + 2; offset < last; offset++) {
+      const code = text.charCodeAt(offset);
+      if (code === SLASH && text.charCodeAt(offset + 1) === STAR) {
+        open++;
+        offset++;
+      } else if (code === STAR && text.charCodeAt(offset + 1) === SLASH) {
+        if (--open === 0) return offset + 2;
+        offset++;
+      }
+    }
+    if (this.opener >= 0) throw unclosed(text, at);
+    this.endlessComment = at;
+    return last;
+  }
+}

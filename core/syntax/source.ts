@@ -1,0 +1,119 @@
+import type { Diagnostic, Excerpt, Position, Problem } from "../diagnostics/diagnostic.ts";
+
+/** A longer line is shown through a window, which opens this much before the fault. */
+const EXCERPT_LENGTH = 160;
+const EXCERPT_LEAD = 60;
+
+/** The text of one file, and the way from an offset in it to a line and a column. */
+export class Source {
+  readonly name: string;
+  /** Without a BOM, with LF as the only line end, and with a final LF. */
+  readonly text: string;
+  readonly firstLine: number;
+  /** Offsets, in order, of each `)` that closes a parameter list. The parser fills it. */
+  readonly parameterListEnds: number[] = [];
+  private lineStarts: number[] | null = null;
+  /** Offsets of the second halves of surrogate pairs, which take no column. */
+  private pairEnds: number[] | null = null;
+
+  constructor(text: string, name?: string, firstLine = 1) {
+    if (text.startsWith("\ufeff")) text = text.slice(1);
+    if (text.includes("\r")) text = text.replace(/\r\n?/g, "\n");
+    this.name = name || "?";
+    this.text = text.endsWith("\n") ? text : `${text}\n`;
+    this.firstLine = firstLine;
+  }
+
+  lineAt(offset: number): number {
+    return this.firstLine - 1 + countBelow(this.starts(), offset + 1);
+  }
+
+  /** The offset of the first character of the line that holds `offset`. */
+  lineStart(offset: number): number {
+    const starts = this.starts();
+    return starts[countBelow(starts, offset + 1) - 1];
+  }
+
+  /** The offset of the LF that ends the line that holds `offset`. */
+  lineEnd(offset: number): number {
+    const starts = this.starts();
+    return (starts[countBelow(starts, offset + 1)] ?? this.text.length) - 1;
+  }
+
+  /** The line that holds `offset`, with its indentation and without its LF. */
+  lineText(offset: number): string {
+    return this.text.slice(this.lineStart(offset), this.lineEnd(offset));
+  }
+
+  /** The place as an editor counts it, with columns in code points. */
+  position(offset: number): Position {
+    this.pairEnds ??= Array.from(
+      this.text.matchAll(/[\ud800-\udbff][\udc00-\udfff]/g),
+      (pair) => pair.index + 1,
+    );
+    const start = this.lineStart(offset);
+    const column = offset - start + 1 - countBetween(this.pairEnds, start, offset);
+    return { file: this.name, line: this.lineAt(offset), column };
+  }
+
+  /** `file:line:column` as translations name it: the `)` of a parameter list takes no column. */
+  contextPosition(offset: number): string {
+    const { file, line, column } = this.position(offset);
+    const uncounted = countBetween(this.parameterListEnds, this.lineStart(offset), offset);
+    return `${file}:${line}:${column - uncounted}`;
+  }
+
+  diagnostic(
+    problem: Problem,
+    at: number,
+    end: number = at + 1,
+    severity: Diagnostic["severity"] = "error",
+  ): Diagnostic {
+    at = Math.max(0, Math.min(at, this.text.length - 1));
+    const excerpt = this.excerpt(at, end);
+    return { severity, ...problem, ...this.position(at), excerpt, stack: [] };
+  }
+
+  private excerpt(at: number, end: number): Excerpt {
+    const first = this.lineStart(at);
+    const last = this.lineEnd(at);
+    const lead = Math.max(first, Math.min(at - EXCERPT_LEAD, last - EXCERPT_LENGTH));
+    const from = this.wholeCharacter(lead);
+    const to = this.wholeCharacter(Math.min(last, lead + EXCERPT_LENGTH));
+    const before = from > first ? "…" : "";
+    const shift = before.length - from;
+    return {
+      text: before + this.text.slice(from, to) + (to < last ? "…" : ""),
+      start: at + shift,
+      end: Math.max(at, Math.min(end, to)) + shift,
+    };
+  }
+
+  /** `offset`, or the one before it if it would cut a surrogate pair. */
+  private wholeCharacter(offset: number): number {
+    return (this.text.codePointAt(offset - 1) ?? 0) > 0xffff ? offset - 1 : offset;
+  }
+
+  private starts(): number[] {
+    if (this.lineStarts !== null) return this.lineStarts;
+    const { text } = this;
+    const starts = [];
+    for (let at = 0; at < text.length; at = text.indexOf("\n", at) + 1) starts.push(at);
+    return this.lineStarts = starts;
+  }
+}
+
+function countBelow(sorted: readonly number[], bound: number): number {
+  let low = 0;
+  let high = sorted.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] < bound) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+function countBetween(sorted: readonly number[], from: number, to: number): number {
+  return countBelow(sorted, to) - countBelow(sorted, from);
+}
