@@ -6,6 +6,9 @@ const GLANCE = 400;
 export const PROSE_HINT = "to show this as dialogue, start the line with `|`";
 export const CURLY_QUOTES_HINT =
   'curly quotes do not make a string: use straight ones, `"like this"`';
+export const ODD_BLANK_HINT = "replace each non-breaking or special space with an ordinary one";
+export const LINK_IN_COMMENT_HINT =
+  "a second `//` ends a comment: put the link between `/*` and `*/`";
 
 const ANSELME_1: readonly (readonly [RegExp, string])[] = [
   [/^>[ \t]*[^\s_]/, "a choice is now written `*| option`"],
@@ -43,9 +46,11 @@ export function looksLikeProse(line: string): boolean {
 
 /** The likely cause of a syntax error in `line`, if the line as a whole shows one. */
 export function hintForLine(line: string): string | undefined {
+  if (/^\s/.test(line)) return ODD_BLANK_HINT;
   const old = anselme1Hint(line);
   if (old !== undefined) return old;
   if (looksLikeProse(line)) return PROSE_HINT;
   const [code] = line.slice(0, GLANCE).split(/["|]|\/\//, 1);
-  return hasCurlyQuotes(code) ? CURLY_QUOTES_HINT : undefined;
+  if (hasCurlyQuotes(code)) return CURLY_QUOTES_HINT;
+  return /[^\S \t]/.test(code) ? ODD_BLANK_HINT : undefined;
 }

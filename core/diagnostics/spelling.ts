@@ -30,6 +30,12 @@ const RESPELLINGS: readonly Respelling[] = [
   ],
 ];
 
+/** The offset in `name` of an odd blank or an invisible character, or -1. */
+export function oddCharacterIn(name: string): number {
+  const blank = name.search(ODD_BLANKS);
+  return blank >= 0 ? blank : name.search(INVISIBLES);
+}
+
 /** One spelling for all the names that look like `name`. */
 export function withPlainSpelling(name: string): string {
   return RESPELLINGS.reduce((result, [respell]) => respell(result), name);

@@ -4,6 +4,7 @@ import {
   CURLY_QUOTES_HINT,
   hasCurlyQuotes,
   looksLikeProse,
+  ODD_BLANK_HINT,
   PROSE_HINT,
 } from "./causes.ts";
 import type { Problem } from "./diagnostic.ts";
@@ -82,9 +83,7 @@ function hintFor(name: string, visible: Iterable<string>, line?: string): string
   const near = closest(name, visible);
   const difference = near === undefined ? undefined : spellingDifference(name, near);
   if (difference !== undefined) return `\`${near}\` looks the same, but ${difference}`;
-  if (/^[\s\u200b]/.test(name)) {
-    return "this starts with a non-breaking space or a similar blank: use ordinary spaces or tabs";
-  }
+  if (/^\s/.test(name)) return ODD_BLANK_HINT;
   if (line !== undefined) {
     const old = anselme1Hint(line);
     if (old !== undefined) return old;

@@ -23,7 +23,7 @@ export function codePointName(code: number): string {
 export function displayWidth(text: string): number {
   // A flag, a keycap or emoji with their joiners and skin tones are one wide picture.
   const picture =
-    /\p{RI}{2}|(?:\p{Emoji}\ufe0f|\p{Emoji_Presentation})\p{EMod}?(?:\u200d\p{ExtPict}\p{EMod}?)*/gu;
+    /[\u{1f1e6}-\u{1f1ff}]{2}|(?:\p{Emoji}\ufe0f|\p{Emoji_Presentation})\p{Emoji_Modifier}?(?:\u200d\p{Emoji}\p{Emoji_Modifier}?)*/gu;
   const unspaced = /[\p{Mn}\p{Me}\p{Cf}\u1160-\u11ff]/gu;
   const wide =
     /[\u1100-\u115f\u2e80-\u303e\u3041-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff01-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}]/gu;

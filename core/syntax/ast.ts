@@ -141,12 +141,21 @@ export type Node =
   | FunctionNode
   | BlockNode;
 
+export interface WrittenName {
+  readonly name: string;
+  readonly at: number;
+}
+
 /** A parsed source. It is immutable, and any number of states may run it. */
 export interface Program {
   readonly source: Source;
   readonly body: BlockNode;
   /** The name of every symbol and parameter: all that this source could ever define. */
   readonly declared: ReadonlySet<string>;
+  /** Each place where a name with a character outside ASCII is written, in order. */
+  readonly nonAsciiNames?: readonly WrittenName[];
+  /** The offset of a comment that is never closed, which is allowed after a complete line. */
+  readonly endlessComment?: number;
 }
 
 /** Whether `node` is `_`, which runs the attached block. */

@@ -4,6 +4,7 @@ import { defaultLimits, type Limits, withDefaults } from "../limits.ts";
 import type { Program } from "./ast.ts";
 import { ExpressionReader } from "./expression.ts";
 import { LineReader } from "./lines.ts";
+import { withAnselme1Note } from "./recovery.ts";
 import { Source } from "./source.ts";
 
 export interface ParseOptions {
@@ -44,9 +45,13 @@ function read(
     report({ severity: "error", ...problem, ...source.position(0), stack: [] });
   }
   const scanner = new ExpressionReader(source, limits);
-  const lines = new LineReader(
-    scanner,
-    ({ problem, at, end }) => report(source.diagnostic(problem, at, end)),
-  );
-  return { source, body: lines.readSource(), declared: scanner.declared };
+  let isFirst = true;
+  const lines = new LineReader(scanner, ({ problem, at, end }) => {
+    report(source.diagnostic(isFirst ? withAnselme1Note(problem, source) : problem, at, end));
+    isFirst = false;
+  });
+  const body = lines.readSource();
+  const { declared, nonAsciiNames } = scanner;
+  const endlessComment = scanner.endlessComment < 0 ? undefined : scanner.endlessComment;
+  return { source, body, declared, nonAsciiNames, endlessComment };
 }

@@ -3,13 +3,15 @@
  * and leave something in the tree. A bracket or quote that is not closed takes in the lines below it,
  * so the parser often stops well after the real fault.
  */
-import { hintForLine } from "../diagnostics/causes.ts";
+import { hintForLine, LINK_IN_COMMENT_HINT, PROSE_HINT } from "../diagnostics/causes.ts";
+import type { Problem } from "../diagnostics/diagnostic.ts";
 import { BROKEN_LINE, type Node, type ParameterNode } from "./ast.ts";
 import { assignment } from "./calls.ts";
 import { closerOf } from "./characters.ts";
 import { missingBracket, missingQuote, SyntaxFault, unclosed } from "./errors.ts";
 import { functionNode, NO_NODES, operation, parameterNode, symbolNode } from "./nodes.ts";
 import type { Scanner } from "./scanner.ts";
+import type { Source } from "./source.ts";
 
 /** How far past an error the end of its brackets is looked for. */
 const SEARCH_LENGTH = 4000;
@@ -27,10 +29,20 @@ export function diagnose(scanner: Scanner, fault: SyntaxFault, start: number): D
   if (fault.fatal) return { fault, resume: text.length - 1 };
   const diagnosis = locate(scanner, fault, start);
   const { problem, at, end } = diagnosis.fault;
-  const firstLineEnd = source.lineEnd(start);
-  const hint = at <= firstLineEnd ? hintForLine(text.slice(start, firstLineEnd)) : undefined;
-  if (hint === undefined) return diagnosis;
+  const lineEnd = source.lineEnd(start);
+  const afterLink = start > 2 && text.startsWith("://", start - 3);
+  const hint = afterLink ? LINK_IN_COMMENT_HINT : hintForLine(text.slice(start, lineEnd));
+  if (hint === undefined || at > lineEnd) return diagnosis;
   return { fault: new SyntaxFault({ ...problem, hint }, at, end), resume: diagnosis.resume };
+}
+
+/** Dialogue needed no `|` in Anselme 1, so the first error of an old script is often plain prose. */
+export function withAnselme1Note(problem: Problem, source: Source): Problem {
+  if (problem.hint !== PROSE_HINT) return problem;
+  const at = source.text.search(/^[ \t]*[>$~§] [^\s|]/m);
+  if (at < 0) return problem;
+  const note = `Line ${source.lineAt(at)} looks like Anselme 1, whose scripts must be rewritten.`;
+  return { ...problem, notes: [note] };
 }
 
 function locate(scanner: Scanner, fault: SyntaxFault, start: number): Diagnosis {

@@ -6,7 +6,7 @@
  */
 import { limitFault } from "../diagnostics/fault.ts";
 import type { Limits } from "../limits.ts";
-import type { Node } from "./ast.ts";
+import type { Node, WrittenName } from "./ast.ts";
 import {
   closerOf,
   continuesName,
@@ -29,6 +29,7 @@ export abstract class Scanner {
   readonly text: string;
   readonly limits: Limits;
   readonly declared: Set<string> = new Set();
+  readonly nonAsciiNames: WrittenName[] = [];
   offset = 0;
   /** Just past the last token before the blanks and comments that `peek` went over. */
   tokenEnd = 0;
@@ -101,11 +102,16 @@ export abstract class Scanner {
 
   takePlainName(): string {
     const { text, offset: start } = this;
-    let end = start + 1;
-    while (continuesName(text.charCodeAt(end))) end++;
+    let end = start;
+    let bits = 0;
+    for (let code = text.charCodeAt(end); continuesName(code); code = text.charCodeAt(++end)) {
+      bits |= code;
+    }
     while (isBlank(text.charCodeAt(end - 1))) end--;
     this.offset = end;
-    return text.slice(start, end);
+    const name = text.slice(start, end);
+    if (bits >= 128) this.nonAsciiNames.push({ name, at: start });
+    return name;
   }
 
   /** Reads at `level` inside the construct at `at`, which counts as one level of nesting. */
@@ -149,6 +155,7 @@ export abstract class Scanner {
   attempt<T>(reader: () => T | null): T | null {
     const { offset, multiline, opener, closer, depth, endlessComment, longString } = this;
     const lists = this.source.parameterListEnds.length;
+    const names = this.nonAsciiNames.length;
     try {
       const result = reader();
       if (result !== null) return result;
@@ -158,6 +165,7 @@ export abstract class Scanner {
     this.repeat(this.offset - offset, offset);
     Object.assign(this, { offset, multiline, opener, closer, depth, endlessComment, longString });
     this.source.parameterListEnds.length = lists;
+    this.nonAsciiNames.length = names;
     return null;
   }
 
