@@ -6,7 +6,7 @@ export interface Limits {
   nestingDepth: number;
   /** Function calls in progress at once. */
   callDepth: number;
-  /** Calls and loop turns between two events. */
+  /** Work between two events: one step for each call, more for an operation on a large value. */
   steps: number;
   /** Lines or options waiting to be sent. */
   bufferedEvents: number;
@@ -24,7 +24,7 @@ export const defaultLimits: Readonly<Limits> = {
   sourceSize: 64 * MEGABYTE,
   nestingDepth: 256,
   callDepth: 50_000,
-  steps: 20_000_000,
+  steps: 10_000_000,
   bufferedEvents: 1_000_000,
   valueSize: 10_000_000,
   loadDepth: 64,

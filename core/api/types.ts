@@ -3,6 +3,7 @@ import type { Diagnostic, Position } from "../diagnostics/diagnostic.ts";
 import type { Limits } from "../limits.ts";
 import type { Program } from "../syntax/ast.ts";
 import type { ScriptValue } from "./script_value.ts";
+import type { Workspace } from "./workspace.ts";
 
 /**
  * A script's value in host form. A struct or table is a plain object if all its keys are strings,
@@ -120,4 +121,11 @@ export interface RunOptions {
   /** The name of code given as text, for positions. */
   source?: string;
   tags?: Readonly<Record<string, unknown>> | ReadonlyMap<unknown, unknown>;
+  /** Runs the code in this scope, where its top-level variables stay, instead of in a new one. */
+  workspace?: Workspace;
+}
+
+export interface EvalOptions extends RunOptions {
+  /** Whether the result comes as it is, not converted. */
+  raw?: boolean;
 }

@@ -43,7 +43,7 @@ export class AnselmeError extends Error {
 
   constructor(diagnostic: Diagnostic) {
     const { file, line, column, message } = diagnostic;
-    super(`${file}:${line}:${column}: ${message}`);
+    super(line === 0 ? message : `${file}:${line}:${column}: ${message}`);
     this.diagnostic = diagnostic;
   }
 }

@@ -1,0 +1,72 @@
+/** Calling the game's own functions from a script. */
+import { AnselmeError } from "../diagnostics/diagnostic.ts";
+import { Fault } from "../diagnostics/fault.ts";
+import type { Value } from "../values/value.ts";
+import { flushOnce, type HostPause, noEventFault } from "../vm/buffer.ts";
+import { messageOf } from "../vm/failure.ts";
+import type { Machine, Outcome } from "../vm/machine.ts";
+import type { Scope } from "../vm/scope.ts";
+import { fromHost, toHost } from "./convert.ts";
+import { toRaw } from "./script_value.ts";
+
+/** What a host function returns to send an event of its own: see `State.pause`. */
+export class PauseRequest {
+  readonly name: string;
+  readonly data: unknown;
+  readonly flush: boolean;
+
+  constructor(name: string, data: unknown, flush: boolean) {
+    this.name = name;
+    this.data = data;
+    this.flush = flush;
+  }
+}
+
+export interface HostCall {
+  readonly name: string;
+  readonly raw: boolean;
+  readonly invoke: (vm: Machine, args: unknown[]) => unknown;
+}
+
+function failed(name: string, message: string): Fault {
+  return new Fault("host-error", `The game's function \`${name}\` failed: ${message}`);
+}
+
+function awaitHost(
+  vm: Machine,
+  caller: Scope,
+  functionName: string,
+  { name, data }: PauseRequest,
+): Outcome {
+  const pause: HostPause = { type: "custom", name, data, result: null, failure: null };
+  vm.after(() => {
+    if (pause.failure !== null) throw failed(functionName, pause.failure);
+    return fromHost(pause.result, vm.branch);
+  });
+  return vm.wait(pause, caller);
+}
+
+export function callHost(
+  { name, raw, invoke }: HostCall,
+  args: Value[],
+  vm: Machine,
+  caller: Scope,
+): Outcome {
+  const converted = args.map((argument) => (raw ? toRaw : toHost)(argument, vm.branch));
+  vm.currentScope = caller;
+  let result: unknown;
+  try {
+    result = invoke(vm, converted);
+  } catch (error) {
+    throw error instanceof AnselmeError ? error : failed(name, messageOf(error));
+  }
+  // It interrupted its own script.
+  if (vm.pause !== null) return null;
+  if (!(result instanceof PauseRequest)) return fromHost(result, vm.branch);
+  if (!vm.sendsEvents) throw noEventFault();
+  if (!result.flush || vm.branch.buffer.texts.length === 0) {
+    return awaitHost(vm, caller, name, result);
+  }
+  vm.after(() => awaitHost(vm, caller, name, result));
+  return flushOnce(vm, caller);
+}

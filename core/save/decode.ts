@@ -1,0 +1,264 @@
+/** JSON data back to values: see `encode.ts` for the layout. Nothing in the data is trusted. */
+import { type Code, Template } from "../compiler/code.ts";
+import { intern } from "../compiler/names.ts";
+import { TextSite } from "../compiler/text_site.ts";
+import { Fault } from "../diagnostics/fault.ts";
+import { setterOf } from "../stdlib/functions.ts";
+import { remake } from "../stdlib/native.ts";
+import { setEntry } from "../values/entries.ts";
+import { Closure, isMember, Overload } from "../values/functions.ts";
+import { Script } from "../values/script.ts";
+import {
+  Anchor,
+  type Entries,
+  Environment,
+  List,
+  Pair,
+  Quote,
+  Return,
+  Struct,
+  Sym,
+  Table,
+  Text,
+  Tuple,
+  Typed,
+  type Value,
+} from "../values/value.ts";
+import type { Branch } from "../vm/branch.ts";
+import { hostTemplate } from "../vm/host_functions.ts";
+import { spreadChecks } from "../vm/instructions.ts";
+import { Binding, Scope, Variable } from "../vm/scope.ts";
+import { damaged } from "./envelope.ts";
+import { SnippetReader } from "./snippets.ts";
+
+type Item = Value | Variable | Scope;
+
+const SPECIAL_NUMBERS = new Map<unknown, number>([["nan", NaN], ["inf", Infinity], [
+  "-inf",
+  -Infinity,
+], ["-0", -0]]);
+
+function ensure(holds: boolean, what: string): asserts holds {
+  if (!holds) throw damaged(`${what} is malformed`);
+}
+
+function array(data: unknown, what: string): unknown[] {
+  ensure(Array.isArray(data), what);
+  return data;
+}
+
+function string(data: unknown): string {
+  ensure(typeof data === "string", "a name");
+  return data;
+}
+
+function inGroups<T>(items: readonly T[], size: number): T[][] {
+  ensure(items.length % size === 0, "a list of entries");
+  return Array.from(
+    { length: items.length / size },
+    (_, index) => items.slice(index * size, (index + 1) * size),
+  );
+}
+
+export function decode(data: unknown, branch: Branch): Value {
+  const { value, objects, code } = (data ?? {}) as Record<string, unknown>;
+  return new Decoder(array(code, "the code"), branch).decode(
+    value,
+    array(objects, "the list of objects"),
+  );
+}
+
+class Decoder {
+  readonly #branch: Branch;
+  readonly #code: SnippetReader;
+  readonly #items: (Item | undefined)[] = [];
+  readonly #templates = new Map<Code, Template>();
+
+  constructor(snippets: readonly unknown[], branch: Branch) {
+    this.#branch = branch;
+    this.#code = new SnippetReader(snippets, branch.runtime);
+  }
+
+  decode(root: unknown, objects: readonly unknown[]): Value {
+    const records = objects.map((record) => array(record, "an object"));
+    for (const [kind, data] of records) this.#items.push(this.#empty(kind, data));
+    const mutable = this.#items.slice();
+    records.forEach((record, index) =>
+      this.#items[index] ??= this.#build(record[0], record[1], record.slice(2))
+    );
+    mutable.forEach((item, index) => item && this.#fill(item, records[index].slice(2)));
+    return this.#value(root);
+  }
+
+  #item(reference: unknown): Item {
+    if (reference === null || ["boolean", "number", "string"].includes(typeof reference)) {
+      return reference as Value;
+    }
+    const [index] = array(reference, "a value");
+    const item = typeof index === "number" ? this.#items[index] : SPECIAL_NUMBERS.get(index);
+    ensure(item !== undefined, "a reference");
+    return item;
+  }
+
+  #value(reference: unknown): Value {
+    const item = this.#item(reference);
+    ensure(!(item instanceof Variable || item instanceof Scope), "a value");
+    return item;
+  }
+
+  #values(references: readonly unknown[]): Value[] {
+    return references.map((reference) => this.#value(reference));
+  }
+
+  #entries(references: readonly unknown[]): Entries {
+    const entries: Entries = new Map();
+    const { meter } = this.#branch;
+    for (const [key, value] of inGroups(this.#values(references), 2)) {
+      meter.apart(() => setEntry(entries, new Pair(key, value), meter));
+    }
+    return entries;
+  }
+
+  #empty(kind: unknown, data: unknown): Item | undefined {
+    const { epoch, runtime } = this.#branch;
+    if (kind === "list") return new List([], epoch);
+    if (kind === "table") return new Table(new Map(), epoch);
+    if (kind === "variable") {
+      return Object.assign(new Variable(null, epoch), { alias: data === true });
+    }
+    if (kind !== "scope") return undefined;
+    const scope = new Scope(runtime.global, data === null ? "export" : "plain", 1, epoch);
+    if (data === null) return scope;
+    const [form, name, code, attached] = array(data, "a function");
+    scope.code = form === "host"
+      ? this.#hostTemplate(string(name), string(code))
+      : this.#template(form, name, this.#code.read(code));
+    scope.attached = attached ? this.#code.read(attached) : null;
+    ensure(scope.attached?.isBlock !== false, "an attached block");
+    scope.createdAt = runtime.clock++;
+    return scope;
+  }
+
+  #template(form: unknown, name: unknown, code: Code): Template {
+    if (form === "block" || form === "getter") return code.asFunction;
+    const { node } = code;
+    const template = form === "setter"
+      ? setterOf(code)
+      : node.kind === "function"
+      ? this.#templates.get(code) ?? new Template(node, "literal")
+      : null;
+    ensure(template !== null, "a function");
+    if (form !== "setter") this.#templates.set(code, template);
+    template.name = typeof name === "string" ? name : null;
+    return template;
+  }
+
+  /** The game may define its function after loading the save, so it is looked for at each call. */
+  #hostTemplate(name: string, parameters: string): Template {
+    return hostTemplate(this.#branch.runtime, {
+      name,
+      parameters,
+      run(args, vm, caller) {
+        const defined = vm.runtime.hostFunctions.get(name + parameters);
+        if (defined !== undefined) return defined.run(args, vm, caller);
+        throw new Fault(
+          "undefined-name",
+          `The save uses the game's function \`${name}${parameters}\`, which is not defined.`,
+        );
+      },
+    });
+  }
+
+  #build(kind: unknown, data: unknown, references: readonly unknown[]): Value {
+    if (kind === "function") return this.#closure(array(data, "a function"), references);
+    if (kind === "struct") return new Struct(this.#entries(references));
+    if (kind === "environment") {
+      const scope = this.#item(references[0]);
+      ensure(scope instanceof Scope && scope.kind === "export", "an environment");
+      return new Environment(scope);
+    }
+    const values = this.#values(references);
+    const [first = null, second = null] = values;
+    switch (kind) {
+      case "anchor":
+        return new Anchor(string(data));
+      case "symbol": {
+        const [name, alias, exported] = array(data, "a symbol");
+        return new Sym(intern(string(name)), alias === true, exported === true, values[0]);
+      }
+      case "pair":
+        return new Pair(first, second);
+      case "tuple":
+        return new Tuple(values, data === true);
+      case "text":
+        return this.#text(data, values);
+      case "typed":
+        return new Typed(first, second);
+      case "script":
+        ensure(first instanceof Closure, "a script");
+        return new Script(string(data), first, this.#branch.epoch);
+      case "return":
+        ensure(data === "return" || data === "break" || data === "continue", "a return value");
+        return new Return(first, data);
+      case "quote":
+        return new Quote(this.#code.read(data));
+      case "overload":
+        ensure(values.every(isMember), "an overload");
+        return new Overload(values);
+      case "built-in": {
+        const made = remake(string(data), values);
+        if (made === undefined) throw damaged(`there is no built-in function \`${data}\``);
+        return made;
+      }
+      default:
+        throw damaged("it holds an object of an unknown kind");
+    }
+  }
+
+  #text(code: unknown, values: readonly Value[]): Text {
+    const parts = inGroups(values, 2).map(([text, tags]) => {
+      ensure(typeof text === "string" && tags instanceof Struct, "a text");
+      return { text, tags };
+    });
+    if (code === null) return new Text(parts, null);
+    const { node } = this.#code.read(code);
+    ensure(node.kind === "text" || node.kind === "translatable", "a text");
+    return new Text(parts, new TextSite(node));
+  }
+
+  #closure(
+    [depth, keepsReturn]: readonly unknown[],
+    [scopeReference, ...checks]: readonly unknown[],
+  ): Closure {
+    const scope = this.#item(scopeReference);
+    ensure(
+      scope instanceof Scope && scope.code instanceof Template && typeof depth === "number",
+      "a function",
+    );
+    const template = scope.code;
+    ensure(
+      checks.length === template.node.parameters.filter(({ check }) => check !== null).length,
+      "a function",
+    );
+    const spread = checks.length === 0 ? null : spreadChecks(template, this.#values(checks), 0);
+    return new Closure(template, scope, spread, depth, keepsReturn === true);
+  }
+
+  #fill(item: Item, references: readonly unknown[]): void {
+    if (item instanceof List) item.value = this.#values(references);
+    else if (item instanceof Table) item.value = this.#entries(references);
+    else if (item instanceof Variable) [item.value = null, item.check] = this.#values(references);
+    else if (item instanceof Scope) {
+      for (const binding of inGroups(references, 3)) this.#bind(item, binding);
+    }
+  }
+
+  #bind(scope: Scope, [text, own, reference]: readonly unknown[]): void {
+    const name = intern(string(text));
+    const variable = this.#item(reference);
+    ensure(variable instanceof Variable, "a variable");
+    // The copy may differ from the library's own, now or after an assignment.
+    if (name.slot >= 0) this.#branch.runtime.contest(name);
+    scope.set(new Binding(name, variable, own === true, 0));
+  }
+}

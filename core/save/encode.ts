@@ -1,0 +1,197 @@
+/**
+ * Values to JSON data. Every object gets a record in one flat list, so sharing and cycles are kept
+ * and no depth is too much. A value that cannot change comes after what it holds, and can be built
+ * in one pass; a cycle always runs through a list, table, variable or scope, which are made empty
+ * first and filled last.
+ */
+import { Template } from "../compiler/code.ts";
+import { nameOf } from "../compiler/names.ts";
+import { limitFault } from "../diagnostics/fault.ts";
+import { formatNumber } from "../syntax/number.ts";
+import { Script } from "../values/script.ts";
+import { type Composite, type Entries, List, Table, type Value } from "../values/value.ts";
+import type { Branch } from "../vm/branch.ts";
+import { mentionedNames, resolve } from "../vm/lookup.ts";
+import { Scope, Variable } from "../vm/scope.ts";
+import { type Snippet, SnippetWriter } from "./snippets.ts";
+
+export interface Encoded {
+  readonly value: unknown;
+  readonly objects: unknown[][];
+  readonly code: Snippet[];
+}
+
+type Mutable = List | Table | Variable | Scope;
+type Item = Value | Variable | Scope;
+
+/** A record: its kind, one field of plain data, and the items that it holds. */
+type Description = [kind: string, data: unknown, items: readonly Item[]];
+
+function isMutable(item: object): item is Mutable {
+  return item instanceof List || item instanceof Table || item instanceof Variable ||
+    item instanceof Scope;
+}
+
+const flatten = (entries: Entries): Value[] =>
+  [...entries.values()].flatMap(({ name, value }) => [name, value]);
+
+export function encode(root: Value, branch: Branch): Encoded {
+  return new Encoder(branch).encode(root);
+}
+
+class Encoder {
+  readonly #branch: Branch;
+  readonly #objects: unknown[][] = [];
+  readonly #indexes = new Map<object, number>();
+  readonly #unfilled: Mutable[] = [];
+  readonly #code = new SnippetWriter();
+  /** A lower bound on the length of the save, to give up before memory runs out. */
+  #size = 0;
+
+  constructor(branch: Branch) {
+    this.#branch = branch;
+  }
+
+  encode(root: Value): Encoded {
+    const value = this.#refer(root);
+    for (const mutable of this.#unfilled) {
+      this.#objects[this.#indexes.get(mutable)!] = this.#record(this.#describeMutable(mutable));
+    }
+    return { value, objects: this.#objects, code: this.#code.snippets };
+  }
+
+  #record([kind, data, items]: Description): unknown[] {
+    const record = [kind, data];
+    for (const item of items) record.push(this.#refer(item));
+    return record;
+  }
+
+  #refer(item: Item): unknown {
+    const { limits } = this.#branch.runtime;
+    this.#size += typeof item === "string" ? item.length + 2 : 2;
+    if (this.#size > limits.saveSize) throw limitFault("saveSize", limits);
+    if (typeof item === "number" && (!Number.isFinite(item) || Object.is(item, -0))) {
+      return [formatNumber(item)];
+    }
+    if (typeof item !== "object" || item === null) return item;
+    if (!this.#indexes.has(item)) {
+      if (isMutable(item)) {
+        this.#indexes.set(item, this.#objects.push([]) - 1);
+        this.#unfilled.push(item);
+      } else {
+        this.#addImmutable(item);
+      }
+    }
+    return [this.#indexes.get(item)];
+  }
+
+  #addImmutable(root: Composite): void {
+    const pending: [Composite, Description | null][] = [[root, null]];
+    for (let top = pending.pop(); top !== undefined; top = pending.pop()) {
+      const [value, described] = top;
+      if (this.#indexes.has(value)) continue;
+      if (described !== null) {
+        const record = this.#record(described);
+        this.#indexes.set(value, this.#objects.push(record) - 1);
+        continue;
+      }
+      const description = this.#describe(value as Exclude<Composite, List | Table>);
+      pending.push([value, description]);
+      for (const item of description[2]) {
+        if (typeof item === "object" && item !== null && !isMutable(item)) {
+          pending.push([item, null]);
+        }
+      }
+    }
+  }
+
+  #describe(value: Exclude<Composite, List | Table>): Description {
+    switch (value.kind) {
+      case "anchor":
+        return ["anchor", value.name, []];
+      case "symbol":
+        return [
+          "symbol",
+          [value.name.text, value.alias, value.exported],
+          value.check === undefined ? [] : [value.check],
+        ];
+      case "pair":
+        return ["pair", null, [value.name, value.value]];
+      case "tuple":
+        return ["tuple", value.bare, value.items];
+      case "struct":
+        return ["struct", null, flatten(value.entries)];
+      case "text":
+        return [
+          "text",
+          value.site && this.#code.refer(value.site.node),
+          value.parts.flatMap(({ text, tags }) => [text, tags]),
+        ];
+      case "typed":
+        return value instanceof Script
+          ? ["script", value.name, [value.value]]
+          : ["typed", null, [value.value, value.type]];
+      case "return":
+        return ["return", value.exit, [value.value]];
+      case "quote":
+        return ["quote", this.#code.refer(value.code.node), []];
+      case "environment":
+        return ["environment", null, [value.scope]];
+      case "function": {
+        const checks = value.checks?.filter((check) => check !== undefined) ?? [];
+        return ["function", [value.depth, value.keepsReturn], [value.scope, ...checks]];
+      }
+      case "native":
+      case "overload":
+        if (value.recipe !== null) return ["built-in", value.recipe.id, value.recipe.args];
+        if (value.kind === "native") {
+          throw new Error(`The native function "${value.name}" has no recipe.`);
+        }
+        return ["overload", null, value.members];
+    }
+  }
+
+  #describeMutable(item: Mutable): Description {
+    const branch = this.#branch;
+    if (item instanceof List) return ["list", null, branch.read(item)];
+    if (item instanceof Table) return ["table", null, flatten(branch.read(item))];
+    if (item instanceof Scope) return ["scope", this.#codeOf(item), this.#bindingsOf(item)];
+    return [
+      "variable",
+      item.alias,
+      item.check === undefined ? [branch.read(item)] : [branch.read(item), item.check],
+    ];
+  }
+
+  /** For a definition scope, the function that it belongs to. */
+  #codeOf({ code, attached }: Scope): unknown {
+    if (!(code instanceof Template)) return null;
+    if (code.host !== null) return ["host", code.host.name, code.host.parameters];
+    const { form, origin, node, name } = code;
+    const usesBlock = form !== "block" && attached !== null && code.mentions.names.has("_");
+    return [
+      form,
+      name,
+      this.#code.refer(origin?.node ?? node),
+      usesBlock ? this.#code.refer(attached.node) : null,
+    ];
+  }
+
+  /** Name, whether it is the scope's own, and variable, for each binding that goes into the save. */
+  #bindingsOf(scope: Scope): Item[] {
+    const branch = this.#branch;
+    const own = branch.bindings(scope).filter((binding) => binding.own);
+    const items: Item[] = own.flatMap(({ name, variable }) => [name.text, true, variable]);
+    const mentioned = new Set(mentionedNames(scope).flatMap((names) => [...names]));
+    for (const text of mentioned) {
+      const name = nameOf(text);
+      const kept = branch.binding(scope, name);
+      const found = kept?.own ? null : resolve(scope, name, branch);
+      if (found === null) continue;
+      const isGlobal = found.variable === resolve(branch.runtime.global, name, branch)?.variable;
+      const isLate = kept === null && resolve(scope, name, branch, scope.createdAt) === null;
+      if (!isGlobal || !isLate) items.push(text, false, found.variable);
+    }
+    return items;
+  }
+}

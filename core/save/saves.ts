@@ -1,0 +1,45 @@
+/** Saving and loading the persistent data, or a single value. */
+import { AnselmeError } from "../diagnostics/diagnostic.ts";
+import { Struct, type Value } from "../values/value.ts";
+import type { Branch } from "../vm/branch.ts";
+import { decode } from "./decode.ts";
+import { encode } from "./encode.ts";
+import { damaged, type SaveFormat, seal, unseal } from "./envelope.ts";
+
+const DATA: SaveFormat = { name: "anselme-data", version: 1 };
+const VALUE: SaveFormat = { name: "anselme-value", version: 1 };
+
+function write(format: SaveFormat, value: Value, branch: Branch): string {
+  return seal(format, encode(value, branch), branch.runtime.limits);
+}
+
+function read(format: SaveFormat, text: string, branch: Branch): Value {
+  try {
+    return decode(unseal(format, text, branch.runtime.limits), branch);
+  } catch (error) {
+    throw error instanceof AnselmeError
+      ? damaged(`its code cannot be read (${error.message})`)
+      : error;
+  }
+}
+
+export function saveData(branch: Branch): string {
+  return write(DATA, new Struct(branch.persistentEntries()), branch);
+}
+
+/** Changes nothing unless the whole save can be read. */
+export function loadData(text: string, branch: Branch): void {
+  const data = read(DATA, text, branch);
+  if (!(data instanceof Struct)) throw damaged("it holds no persistent data");
+  for (const { name, value } of data.entries.values()) {
+    branch.meter.apart(() => branch.persist(name, value));
+  }
+}
+
+export function serialize(value: Value, branch: Branch): string {
+  return write(VALUE, value, branch);
+}
+
+export function deserialize(text: string, branch: Branch): Value {
+  return read(VALUE, text, branch);
+}

@@ -1,0 +1,91 @@
+import { equals } from "../values/equality.ts";
+import type { Native } from "../values/functions.ts";
+import { isTruthy, Quote, Tuple, Typed, typeOf, type Value } from "../values/value.ts";
+import type { Machine } from "../vm/machine.ts";
+import { family, madeNative, namedChecks, native } from "./native.ts";
+
+type Test = (value: Value, vm: Machine) => boolean;
+
+function withTest(
+  test: Test,
+  make: (body: (args: [Value], vm: Machine) => boolean) => Native,
+): Native {
+  const made = make(([value], vm) => test(value, vm));
+  made.test = test;
+  return made;
+}
+
+function check(name: string, parameter: string, test: Test): Native {
+  const made = withTest(test, (body) => native(name, `(${parameter})`, body));
+  namedChecks.set(name, made);
+  return made;
+}
+
+function kindCheck(name: string, test: Test): Native {
+  const made = check(`is ${name}`, "x", test);
+  made.testsKind = true;
+  return made;
+}
+
+const KINDS =
+  "nil boolean string anchor symbol pair text list struct table function overload environment";
+
+const isType = family("is", (type: Value) =>
+  withTest(
+    (value, vm) => equals(typeOf(value), type, vm.meter),
+    (body) => madeNative(typeof type === "string" ? `is("${type}")` : "is(…)", "(x)", body),
+  ));
+
+const isEqual = family(
+  "is equal",
+  (expected: Value) =>
+    withTest(
+      (value, vm) => equals(expected, value, vm.meter),
+      (body) => madeNative("is equal(…)", "(y)", body),
+    ),
+);
+
+const QUOTED_KINDS: Readonly<Record<string, string>> = {
+  name: "identifier",
+  symbol: "symbol",
+  tuple: "tuple",
+};
+
+const isQuoted = family("is quoted", (kind: Value) =>
+  withTest(
+    (value) => value instanceof Quote && QUOTED_KINDS[value.code.node.kind] === kind,
+    (body) =>
+      madeNative(
+        `is quoted("${typeof kind === "string" ? kind : "…"}")`,
+        "(quote::is quote)",
+        body,
+      ),
+  ));
+
+for (
+  const made of [
+    isType("quote"),
+    ...Object.values(QUOTED_KINDS).map((kind) => isQuoted(kind)),
+  ]
+) {
+  made.testsKind = true;
+  namedChecks.set(made.name, made);
+}
+
+export const CHECKS: readonly Native[] = [
+  kindCheck("number", (value) => typeof value === "number" || typeOf(value) === "number"),
+  ...KINDS.split(" ").map((kind) => kindCheck(kind, (value) => typeOf(value) === kind)),
+  kindCheck("sequence", (value) => typeOf(value) === "tuple" || typeOf(value) === "list"),
+  kindCheck("map", (value) => typeOf(value) === "struct" || typeOf(value) === "table"),
+  check("is range", "x", (value) => typeOf(value) === "range"),
+  check("is script", "x", (value) => typeOf(value) === "script"),
+  check("is tuple", "exp", (value) => value instanceof Tuple),
+  check("is quote", "exp", (value) => value instanceof Quote),
+  check("is typed", "value", (value) => value instanceof Typed),
+  check("is true", "x", isTruthy),
+  check("is false", "x", (value) => !isTruthy(value)),
+  check("constant", "exp", () => false),
+  native("is", "(t)", ([type]: [Value]) => isType(type)),
+  native("is equal", "(x)", ([expected]: [Value]) => isEqual(expected)),
+  native("is quoted", "(type)", ([kind]: [Value]) => isQuoted(kind)),
+];

@@ -1,0 +1,187 @@
+/**
+ * A branch's view of the world. Cells and scopes know the epoch that made them: nobody else can
+ * reach those yet, so their maker changes them in place. Every other change goes into the branch's
+ * logs, which reads consult and a merge hands to the parent. So a merge costs what changed, and a
+ * dropped branch leaves nothing behind.
+ */
+import type { Code } from "../compiler/code.ts";
+import type { Name } from "../compiler/names.ts";
+import { keyOf } from "../values/equality.ts";
+import {
+  type Entries,
+  type Key,
+  type List,
+  Pair,
+  type Table,
+  type Value,
+} from "../values/value.ts";
+import { Buffer } from "./buffer.ts";
+import { type Cell, Epoch } from "./cell.ts";
+import { LayeredMap } from "./layered_map.ts";
+import { Meter } from "./meter.ts";
+import type { Runtime } from "./runtime.ts";
+import type { Binding, Scope } from "./scope.ts";
+
+export interface Translation {
+  readonly code: Code;
+  /** The attached block of the `->` line. */
+  readonly attached: Code | null;
+}
+
+export class Branch {
+  readonly runtime: Runtime;
+  readonly parent: Branch | null;
+  readonly meter: Meter;
+  readonly buffer: Buffer = new Buffer();
+  readonly translations: LayeredMap<string, Translation>;
+  epoch: Epoch;
+  /** The object that the host knows this branch by. */
+  owner: object | null = null;
+  /** A deleted key holds `()`, to hide the parent's value. */
+  readonly #persistent: LayeredMap<Key, Pair>;
+  readonly #writes = new Map<Cell<unknown>, unknown>();
+  readonly #bindings = new Map<Scope, Map<Name, Binding>>();
+
+  constructor(runtime: Runtime, parent: Branch | null) {
+    this.runtime = runtime;
+    this.parent = parent;
+    this.meter = new Meter(runtime.limits);
+    this.epoch = parent === null ? runtime.rootEpoch : new Epoch();
+    this.translations = new LayeredMap(parent && parent.translations);
+    this.#persistent = new LayeredMap(parent && parent.#persistent);
+  }
+
+  read<T>(cell: Cell<T>): T {
+    return cell.forks === 0 ? cell.value : Branch.#readForked(this, cell);
+  }
+
+  static #readForked<T>(start: Branch, cell: Cell<T>): T {
+    for (let branch: Branch | null = start; branch !== null; branch = branch.parent) {
+      const value = branch.#writes.get(cell);
+      if (value !== undefined) return value as T;
+    }
+    return cell.value;
+  }
+
+  write<T>(cell: Cell<T>, value: T): void {
+    if (cell.epoch === this.epoch) cell.value = value;
+    else if (cell.forks > 0 && this.#writes.has(cell)) this.#writes.set(cell, value);
+    else if (this.#owns(cell)) cell.value = value;
+    else {
+      cell.forks++;
+      this.#writes.set(cell, value);
+    }
+  }
+
+  /** The list's items, which this branch may change in place. */
+  editList(list: List): Value[] {
+    return this.#editable(list) ??
+      this.#fork(list, this.read(list).slice(), this.read(list).length);
+  }
+
+  editTable(table: Table): Entries {
+    return this.#editable(table) ??
+      this.#fork(table, new Map(this.read(table)), this.read(table).size);
+  }
+
+  #editable<T>(cell: Cell<T>): T | undefined {
+    if (cell.epoch === this.epoch) return cell.value;
+    return this.#writes.get(cell) as T | undefined ?? (this.#owns(cell) ? cell.value : undefined);
+  }
+
+  #fork<T>(cell: Cell<T>, copy: T, size: number): T {
+    this.meter.spendOnBulk(size);
+    this.write(cell, copy);
+    return copy;
+  }
+
+  #owns(made: { epoch: Epoch }): boolean {
+    while (made.epoch.mergedInto !== null) made.epoch = made.epoch.mergedInto;
+    return this.parent === null || made.epoch === this.epoch;
+  }
+
+  /** What `scope` itself has or remembers under this name. */
+  binding(scope: Scope, name: Name): Binding | null {
+    return scope.forks === 0 ? scope.get(name) : Branch.#forkedBinding(this, scope, name);
+  }
+
+  static #forkedBinding(start: Branch, scope: Scope, name: Name): Binding | null {
+    let found = scope.get(name);
+    for (let branch: Branch | null = start; branch !== null; branch = branch.parent) {
+      const logged = branch.#bindings.get(scope)?.get(name);
+      if (logged?.own) return logged;
+      found ??= logged ?? null;
+    }
+    return found;
+  }
+
+  /** All that `scope` itself has or remembers. */
+  bindings(scope: Scope): Binding[] {
+    const names = new Set(scope.names());
+    for (const branch of this.#lineage()) {
+      for (const name of branch.#bindings.get(scope)?.keys() ?? []) names.add(name);
+    }
+    return [...names].map((name) => this.binding(scope, name)!);
+  }
+
+  #lineage(): Branch[] {
+    const lineage: Branch[] = [this];
+    for (let branch = this.parent; branch !== null; branch = branch.parent) lineage.push(branch);
+    return lineage;
+  }
+
+  bind(scope: Scope, binding: Binding): void {
+    if (scope.epoch === this.epoch || this.#owns(scope)) return scope.set(binding);
+    let logged = this.#bindings.get(scope);
+    if (logged === undefined) {
+      scope.forks++;
+      this.#bindings.set(scope, logged = new Map());
+    }
+    logged.set(binding.name, binding);
+  }
+
+  /** The persistent value of `key`, `()` if there is none. */
+  persisted(key: Value): Value {
+    return this.#persistent.get(keyOf(key, this.meter))?.value ?? null;
+  }
+
+  persist(key: Value, value: Value): void {
+    this.#persistent.set(keyOf(key, this.meter), new Pair(key, value));
+  }
+
+  persistentEntries(): Entries {
+    const entries = this.#persistent.all();
+    for (const [key, { value }] of entries) if (value === null) entries.delete(key);
+    return entries;
+  }
+
+  merge(): void {
+    const { parent } = this;
+    if (parent === null) return;
+    this.epoch.mergedInto = parent.epoch;
+    this.epoch = new Epoch();
+    this.#persistent.merge();
+    this.translations.merge();
+    if (this.#writes.size > 0) this.#mergeWrites(parent);
+    if (this.#bindings.size > 0) this.#mergeBindings(parent);
+  }
+
+  #mergeWrites(parent: Branch): void {
+    for (const [cell, value] of this.#writes) {
+      cell.forks--;
+      parent.write(cell, value);
+    }
+    this.#writes.clear();
+  }
+
+  #mergeBindings(parent: Branch): void {
+    for (const [scope, logged] of this.#bindings) {
+      scope.forks--;
+      for (const binding of logged.values()) {
+        // A mere lookup here must not erase what the parent has defined since.
+        if (binding.own || !parent.binding(scope, binding.name)?.own) parent.bind(scope, binding);
+      }
+    }
+    this.#bindings.clear();
+  }
+}

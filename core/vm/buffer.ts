@@ -1,0 +1,150 @@
+/** Writing texts and choices, and flushing them to the host as events. */
+import { Fault, limitFault } from "../diagnostics/fault.ts";
+import { getEntry } from "../values/entries.ts";
+import { equals } from "../values/equality.ts";
+import { POSITIONAL } from "../values/functions.ts";
+import type { Text, Value } from "../values/value.ts";
+import type { Machine, Outcome } from "./machine.ts";
+import type { Meter } from "./meter.ts";
+import type { Scope } from "./scope.ts";
+
+export interface Choice {
+  readonly text: Text;
+  /** What picking it calls; `undefined` for an option without a body. */
+  readonly body: Value | undefined;
+}
+
+export interface Menu {
+  readonly type: "choice";
+  readonly choices: readonly Choice[];
+  picked: Choice | null;
+}
+
+/** An event of a host function's own, and what the host made of it. */
+export interface HostPause {
+  readonly type: "custom";
+  readonly name: string;
+  readonly data: unknown;
+  result: unknown;
+  failure: string | null;
+}
+
+/** What a machine is waiting on. */
+export type Pause =
+  | { readonly type: "text"; readonly texts: readonly Text[] }
+  | Menu
+  | HostPause
+  | { readonly type: "interrupt" };
+
+/** At most one of its two lists is filled. */
+export class Buffer {
+  texts: Text[] = [];
+  choices: Choice[] = [];
+  /** Stands for the menu being written, while a resume is dropping the rest of it. */
+  droppedMenu: object | null = null;
+}
+
+export function noEventFault(): Fault {
+  return new Fault("event-in-eval", "Evaluated code cannot send an event to the game.", {
+    hint: "run it as a script instead",
+  });
+}
+
+function makeRoom(waiting: readonly unknown[], { runtime: { limits } }: Machine): void {
+  if (waiting.length >= limits.bufferedEvents) throw limitFault("bufferedEvents", limits);
+}
+
+/** Spliced texts share their strings, so a small text can stand for more than a host could join. */
+function measure({ parts }: Text, meter: Meter): void {
+  let length = parts.length;
+  for (let index = 0; index < parts.length; index++) length += parts[index].text.length;
+  meter.fit(length - parts.length);
+  meter.spendOnBulk(length);
+}
+
+export function writeText(vm: Machine, text: Text, scope: Scope): Outcome {
+  const { buffer } = vm.branch;
+  buffer.droppedMenu = null;
+  if (buffer.choices.length > 0) {
+    vm.after(() => writeText(vm, text, scope));
+    return flush(vm, scope);
+  }
+  makeRoom(buffer.texts, vm);
+  measure(text, vm.meter);
+  buffer.texts.push(text);
+  return null;
+}
+
+export function writeChoice(vm: Machine, choice: Choice, scope: Scope): Outcome {
+  const { buffer } = vm.branch;
+  if (buffer.texts.length > 0) {
+    vm.after(() => writeChoice(vm, choice, scope));
+    return flush(vm, scope);
+  }
+  makeRoom(buffer.choices, vm);
+  measure(choice.text, vm.meter);
+  buffer.choices.push(choice);
+  return null;
+}
+
+/** `---`. */
+export function flushOnce(vm: Machine, scope: Scope): Outcome {
+  vm.branch.buffer.droppedMenu = null;
+  return flush(vm, scope);
+}
+
+export function flushCompletely(vm: Machine, scope: Scope): Outcome {
+  const { buffer } = vm.branch;
+  buffer.droppedMenu = null;
+  if (buffer.texts.length === 0 && buffer.choices.length === 0) return null;
+  vm.after(() => flushCompletely(vm, scope));
+  return flush(vm, scope);
+}
+
+function flush(vm: Machine, scope: Scope): Outcome {
+  const { buffer } = vm.branch;
+  if (buffer.choices.length > 0) return sendMenu(vm, scope);
+  if (buffer.texts.length === 0) return null;
+  const key = vm.branch.read(vm.runtime.groupingTag);
+  const groups = key === null ? [buffer.texts] : groupByTag(buffer.texts, key, vm.meter);
+  if (groups.length > 0 && !vm.sendsEvents) throw noEventFault();
+  buffer.texts = [];
+  return sendTexts(vm, groups, 0, scope);
+}
+
+function sendTexts(vm: Machine, groups: readonly Text[][], index: number, scope: Scope): Outcome {
+  if (index === groups.length) return null;
+  if (index + 1 < groups.length) vm.after(() => sendTexts(vm, groups, index + 1, scope));
+  return vm.wait({ type: "text", texts: groups[index] }, scope);
+}
+
+function groupByTag(texts: readonly Text[], key: string, meter: Meter): Text[][] {
+  const groups: Text[][] = [];
+  let current: Value = null;
+  for (const text of texts) {
+    if (text.parts.length === 0) continue;
+    const tag = getEntry(text.parts[0].tags.entries, key, meter) ?? null;
+    if (groups.length === 0 || !equals(tag, current, meter)) groups.push([]);
+    groups[groups.length - 1].push(text);
+    current = tag;
+  }
+  return groups;
+}
+
+function sendMenu(vm: Machine, scope: Scope): Outcome {
+  if (!vm.sendsEvents) throw noEventFault();
+  const { buffer } = vm.branch;
+  const menu: Menu = { type: "choice", choices: buffer.choices, picked: null };
+  buffer.choices = [];
+  vm.lastPlace = menu.choices[0].text.site?.node ?? vm.lastPlace;
+  vm.after(() => {
+    if (menu.picked === null) {
+      throw new Fault("no-choice-made", "The story went on before one of the options was chosen.", {
+        hint: "the game must call `choose()` on an option before the next step",
+      });
+    }
+    const { body } = menu.picked;
+    return body === undefined ? null : vm.callAndDrop(body, [], POSITIONAL, scope);
+  });
+  return vm.wait(menu, scope);
+}

@@ -1,0 +1,183 @@
+/** Calling a value: choosing the function, then opening its scopes and its frame. */
+import type { Code, Template } from "../compiler/code.ts";
+import { intern } from "../compiler/names.ts";
+import { Fault } from "../diagnostics/fault.ts";
+import { describe, kindOf } from "../values/describe.ts";
+import {
+  type Checks,
+  Closure,
+  isFunctionLike,
+  type Member,
+  membersOf,
+  type Native,
+  Overload,
+  POSITIONAL,
+  type Shape,
+} from "../values/functions.ts";
+import { Quote, Typed, type Value } from "../values/value.ts";
+import type { Branch } from "./branch.ts";
+import { calleeName } from "./failure.ts";
+import { resolve } from "./lookup.ts";
+import type { Machine, Outcome, Routine } from "./machine.ts";
+import { arrange, matchAll, quickChoice, quickPriority } from "./matching.ts";
+import { dispatchFault } from "./mismatch.ts";
+import { Binding, blockScope, Scope, Variable } from "./scope.ts";
+import { read, variableNamed } from "./variables.ts";
+
+export const CALL_OPERATOR = intern("_!");
+
+/** Whether a script has changed what calling a value that is no function does. */
+export function hasOwnCallOperator(scope: Scope, branch: Branch): boolean {
+  const { variable } = resolve(scope, CALL_OPERATOR, branch)!;
+  return branch.read(variable) !== branch.runtime.library.values[CALL_OPERATOR.slot];
+}
+
+/** Evaluates a function literal in `scope`. */
+export function createClosure(
+  template: Template,
+  scope: Scope,
+  checks: Checks,
+  branch: Branch,
+  keepsReturn = false,
+): Closure {
+  const definition = new Scope(scope, "plain", 1, branch.epoch);
+  definition.code = template;
+  definition.createdAt = branch.runtime.clock++;
+  const depth = scope.depth + (scope.kind === "layer" ? 1 : 0);
+  return new Closure(template, definition, checks, depth, keepsReturn);
+}
+
+/** Runs an attached block as `if` would, with its definition, call and block scopes made as one. */
+export function enterBranch(vm: Machine, block: Code, caller: Scope): undefined {
+  const scope = blockScope(caller, 3, vm.branch.epoch);
+  scope.code = block;
+  scope.createdAt = vm.runtime.clock++;
+  scope.caller = caller;
+  vm.push(block, scope);
+}
+
+/** Runs quoted code in `scope`. */
+export function evaluate(vm: Machine, code: Code, scope: Scope): undefined {
+  vm.push(code, code.isBlock ? blockScope(scope, 1, vm.branch.epoch) : scope);
+}
+
+/** The arguments that `_!` gets for a call of `receiver`. */
+export function withReceiver(receiver: Value, args: Value[], shape: Shape): [Value[], Shape] {
+  const { names, assigns } = shape;
+  return [[receiver, ...args], names === null ? shape : { names: [null, ...names], assigns }];
+}
+
+export function callValue(
+  vm: Machine,
+  callee: Value,
+  args: Value[],
+  shape: Shape,
+  caller: Scope,
+): Outcome {
+  vm.meter.spend(1);
+  if (isFunctionLike(callee)) return dispatch(vm, callee, args, shape, caller, false);
+  if (callee instanceof Quote) {
+    if (args.length > 0) {
+      throw new Fault("no-matching-function", "A block or quote takes no arguments.");
+    }
+    evaluate(vm, callee.code, caller);
+    return vm.countCall();
+  }
+  const [all, shifted] = withReceiver(callee, args, shape);
+  const standard = vm.runtime.uncontested[CALL_OPERATOR.slot];
+  if (standard !== undefined) return dispatch(vm, standard as Overload, all, shifted, caller, true);
+  vm.after((operator) => {
+    if (isFunctionLike(operator)) return dispatch(vm, operator, all, shifted, caller, true);
+    throw new Fault(
+      "not-callable",
+      `\`_!\` is ${kindOf(operator)}, so ${kindOf(callee)} cannot be called.`,
+    );
+  });
+  return read(vm, variableNamed(caller, CALL_OPERATOR, vm.branch), caller);
+}
+
+function dispatch(
+  vm: Machine,
+  callee: Member | Overload,
+  args: Value[],
+  shape: Shape,
+  caller: Scope,
+  viaOperator: boolean,
+): Outcome {
+  if (vm.runtime.fastPaths) {
+    if (callee instanceof Overload) {
+      const member = quickChoice(vm, callee.taking(args.length), args, shape);
+      if (member !== null) return invoke(vm, member, args, shape, caller);
+    } else if (quickPriority(vm, callee, args, shape) >= 0) {
+      return invoke(vm, callee, args, shape, caller);
+    }
+  }
+  return vm.perform(dispatchInFull(vm, callee, args, shape, caller, viaOperator));
+}
+
+function* dispatchInFull(
+  vm: Machine,
+  callee: Member | Overload,
+  args: Value[],
+  shape: Shape,
+  caller: Scope,
+  viaOperator: boolean,
+): Routine {
+  const members = membersOf(callee);
+  const matches = yield* matchAll(vm, members, args, shape, caller);
+  if (matches.best.length === 1) return invoke(vm, matches.best[0], args, shape, caller);
+  const name = viaOperator ? null : calleeName(vm, members);
+  throw dispatchFault(matches, { name, args, shape, branch: vm.branch });
+}
+
+function invoke(vm: Machine, member: Member, args: Value[], shape: Shape, caller: Scope): Outcome {
+  const arranged = shape === POSITIONAL ? args : arrange(member.signature, args, shape);
+  if (member instanceof Closure) return enter(vm, member, arranged, caller);
+  const { checks } = member;
+  if (checks !== null) {
+    for (let index = 0; index < arranged.length; index++) {
+      const argument = arranged[index];
+      if (argument instanceof Typed && (checks[index] as Native | undefined)?.testsKind) {
+        const message = `This only claims the type "${argument.type}": it wraps ${
+          describe(argument.value, vm.branch)
+        }.`;
+        throw new Fault("wrong-type", message);
+      }
+    }
+  }
+  return member.body(arranged, vm, caller);
+}
+
+/** Starts a call whose arguments are known to fit, one for each parameter. */
+export function enter(
+  vm: Machine,
+  closure: Closure,
+  args: (Value | undefined)[],
+  caller: Scope,
+): undefined {
+  const { template } = closure;
+  const { variables } = template;
+  const { epoch } = vm.branch;
+  const block = !template.isJustABlock
+    ? null
+    : template.form === "block"
+    ? template.origin
+    : closure.scope.attached;
+  // A call scope with no parameters could never be told from the scope of the block below it.
+  const merged = block !== null && variables.length === 0;
+  let scope = merged
+    ? blockScope(closure.scope, 2, epoch)
+    : new Scope(closure.scope, "plain", 1, epoch);
+  scope.caller = caller;
+  if (!template.hasDefaults) {
+    const { clock } = vm.runtime;
+    for (let index = 0; index < variables.length; index++) {
+      scope.set(new Binding(variables[index], new Variable(args[index]!, epoch), true, clock));
+    }
+  }
+  if (block !== null && !merged) scope = blockScope(scope, 1, epoch);
+  const frame = vm.push(block ?? template, scope);
+  frame.closure = closure;
+  frame.args = args;
+  return vm.countCall();
+}

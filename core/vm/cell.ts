@@ -1,0 +1,18 @@
+/** The time between two merges of a branch. What was made in it is private to that branch. */
+export class Epoch {
+  /** The epoch of the parent that took over what was made in this one. */
+  mergedInto: Epoch | null = null;
+}
+
+/** One unit of change. Its maker changes it in place; any other branch logs the change instead. */
+export class Cell<T> {
+  value: T;
+  epoch: Epoch;
+  /** How many branches have logged a value of their own. While 0, `value` is right for all. */
+  forks = 0;
+
+  constructor(value: T, epoch: Epoch) {
+    this.value = value;
+    this.epoch = epoch;
+  }
+}

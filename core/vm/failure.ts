@@ -1,0 +1,142 @@
+/** Giving a run-time fault its place and its call stack. */
+import { WIDTH } from "../compiler/opcodes.ts";
+import {
+  AnselmeError,
+  type Diagnostic,
+  type Problem,
+  type StackEntry,
+} from "../diagnostics/diagnostic.ts";
+import { Fault, limitFault } from "../diagnostics/fault.ts";
+import { undefinedName } from "../diagnostics/suggest.ts";
+import type { Located, Node } from "../syntax/ast.ts";
+import { type Member, Native } from "../values/functions.ts";
+import { visibleNames } from "./lookup.ts";
+import type { Frame, Machine } from "./machine.ts";
+import type { Scope } from "./scope.ts";
+
+/** Its hint depends on the line that it happens on, so it is worded last. */
+export class UndefinedName extends Fault {
+  readonly missing: string;
+  readonly scope: Scope;
+
+  constructor(missing: string, scope: Scope) {
+    super("undefined-name", `\`${missing}\` is not defined.`);
+    this.missing = missing;
+    this.scope = scope;
+  }
+}
+
+/** Of a runaway recursion, only both ends are worth keeping. */
+const KEPT_CALLS = 32;
+
+interface Call {
+  readonly place: Located;
+  name: string | null;
+}
+
+/** The frames of script code, innermost first. A host function's own frame is not the story's. */
+function* scriptFrames(vm: Machine): Generator<Frame> {
+  for (let frame = vm.frame; frame !== null; frame = frame.parent) {
+    if (frame.chunk !== null && !frame.closure?.template.host) yield frame;
+  }
+}
+
+function placeOf(frame: Frame): Located {
+  return frame.chunk!.places[frame.at / WIDTH];
+}
+
+/** Where the script is. */
+export function currentPlace(vm: Machine): Located {
+  for (const frame of scriptFrames(vm)) return placeOf(frame);
+  return vm.lastPlace;
+}
+
+/** One entry for each function, with the blocks that run inside it left out. */
+function callStack(vm: Machine): Call[] {
+  const calls: Call[] = [];
+  let open: Call | null = null;
+  for (const frame of scriptFrames(vm)) {
+    const place = placeOf(frame);
+    if (open === null || open.place.source !== place.source) {
+      calls.push(open = { place, name: null });
+    }
+    const template = frame.closure?.template;
+    if (template === undefined || (template.form === "block" && frame.closure!.keepsReturn)) {
+      continue;
+    }
+    open.name = template.name;
+    open = null;
+  }
+  if (calls.length > 2 * KEPT_CALLS) calls.splice(KEPT_CALLS, calls.length - 2 * KEPT_CALLS);
+  return calls;
+}
+
+function stackEntry({ place, name }: Call): StackEntry {
+  const position = place.source.position(place.at);
+  return name === null ? position : { ...position, function: name };
+}
+
+/** The name that a failing call goes by: as it is written, unless the library made the call. */
+export function calleeName(vm: Machine, members: readonly Member[]): string {
+  const own = members.map((m) => m instanceof Native ? m.name : m.template.name).find((name) =>
+    name !== null
+  );
+  const node = currentPlace(vm) as Node;
+  const written = node.kind === "call" && node.callee.kind === "name" ? node.callee.name : null;
+  if (written === null) return own ?? "this function";
+  const standard = vm.runtime.library.names.get(written);
+  if (standard === undefined || standard === own) return written;
+  return own ?? "this function";
+}
+
+function problemOf(error: unknown, vm: Machine, place: Located): Problem {
+  if (error instanceof UndefinedName) {
+    const { text } = place.source;
+    const before = text.slice(text.lastIndexOf("\n", place.at) + 1, place.at);
+    const line = before.trim() === ""
+      ? text.slice(place.at, text.indexOf("\n", place.at))
+      : undefined;
+    return undefinedName(error.missing, visibleNames(error.scope, vm.branch), line);
+  }
+  return asFault(error, vm.branch.meter).problem;
+}
+
+/** Rethrows whatever is no fault of the script's. */
+export function asFault(error: unknown, { limits }: Machine["meter"]): Fault {
+  if (error instanceof Fault) return error;
+  // With a limit raised far enough, the engine's own comes first.
+  if (error instanceof RangeError || (error instanceof Error && error.name === "InternalError")) {
+    return limitFault(
+      /stack|recursion/i.test(error.message) ? "nestingDepth" : "valueSize",
+      limits,
+    );
+  }
+  throw error;
+}
+
+export function diagnose(error: unknown, vm: Machine): Diagnostic {
+  const place = currentPlace(vm);
+  const calls = callStack(vm);
+  const stack = (calls.length > 0 ? calls : [{ place, name: null }]).map(stackEntry);
+  if (error instanceof AnselmeError && error.diagnostic.line > 0) {
+    // It has a place of its own, as a syntax error in a loaded file does.
+    const { file, line, column, stack: inner } = error.diagnostic;
+    return {
+      ...error.diagnostic,
+      stack: [...inner.length > 0 ? inner : [{ file, line, column }], ...stack],
+    };
+  }
+  const problem = error instanceof AnselmeError
+    ? aboutFile(error.diagnostic)
+    : problemOf(error, vm, place);
+  return { ...place.source.diagnostic(problem, place.at, place.end), stack };
+}
+
+function aboutFile({ code, message, hint, notes, file }: Diagnostic): Problem {
+  return { code, message: message.includes(file) ? message : `${file}: ${message}`, hint, notes };
+}
+
+/** The message of whatever a host's code threw. */
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

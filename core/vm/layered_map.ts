@@ -1,0 +1,36 @@
+/** A branch's changes to a keyed store, over those of its parent. */
+export class LayeredMap<K, V> {
+  readonly #parent: LayeredMap<K, V> | null;
+  readonly #own = new Map<K, V>();
+
+  constructor(parent: LayeredMap<K, V> | null) {
+    this.#parent = parent;
+  }
+
+  get(key: K): V | undefined {
+    let value = this.#own.get(key);
+    for (let map = this.#parent; value === undefined && map !== null; map = map.#parent) {
+      value = map.#own.get(key);
+    }
+    return value;
+  }
+
+  set(key: K, value: V): void {
+    this.#own.set(key, value);
+  }
+
+  /** Everything as seen from here. */
+  all(): Map<K, V> {
+    const layers = [this.#own];
+    for (let map = this.#parent; map !== null; map = map.#parent) layers.push(map.#own);
+    const all = new Map<K, V>();
+    for (const layer of layers.reverse()) for (const [key, value] of layer) all.set(key, value);
+    return all;
+  }
+
+  merge(): void {
+    if (this.#parent === null || this.#own.size === 0) return;
+    for (const [key, value] of this.#own) this.#parent.#own.set(key, value);
+    this.#own.clear();
+  }
+}

@@ -1,0 +1,85 @@
+/**
+ * Finding the variable that a name means.
+ *
+ * The language binds a function's names when the function is created. Doing so would cost a lookup
+ * for each name in each `if` block and option of a story, so a definition scope only notes the time.
+ * A lookup that passes one and then meets a younger binding asks what the name meant back then.
+ */
+import type { Name } from "../compiler/names.ts";
+import type { Branch } from "./branch.ts";
+import { Binding, type Scope, type Variable } from "./scope.ts";
+
+/** The variable as seen from `start`; the scopes on the way remember it. */
+export function lookup(start: Scope, name: Name, branch: Branch): Variable | null {
+  let scope = start;
+  let createdAt = Infinity;
+  let binding = branch.binding(scope, name);
+  if (binding !== null) return binding.variable;
+  do {
+    if (scope.code !== null) createdAt = scope.createdAt;
+    if (scope.parent === null) {
+      binding = branch.runtime.libraryBinding(name);
+      if (binding === null) return null;
+    } else {
+      binding = branch.binding(scope = scope.parent, name);
+    }
+  } while (binding === null);
+
+  const { variable } = binding.time > createdAt
+    ? boundEarlier(start, scope, binding, branch)
+    : binding;
+  const { clock } = branch.runtime;
+  // A scope whose parent owns the variable has nothing to gain by remembering it.
+  const last = binding.own && binding.variable === variable ? scope : null;
+  for (let passed = start; passed !== scope; passed = passed.parent!) {
+    if (passed.kind === "layer" || (passed.parent === last && passed.code === null)) continue;
+    branch.bind(passed, new Binding(name, variable, false, clock));
+  }
+  return variable;
+}
+
+/** The same variable, without a trace; `time` leaves out what was bound later. */
+export function resolve(start: Scope, name: Name, branch: Branch, time = Infinity): Binding | null {
+  for (let scope: Scope | null = start; scope !== null; scope = scope.parent) {
+    const binding = branch.binding(scope, name);
+    if (binding !== null && binding.time <= time) {
+      return boundEarlier(start, scope, binding, branch);
+    }
+  }
+  return branch.runtime.libraryBinding(name);
+}
+
+/**
+ * `nearest`, in `holder`, loses to whatever the name meant when a function between `start` and
+ * `holder` that mentions it was created. The outermost such function bound it first.
+ */
+function boundEarlier(start: Scope, holder: Scope, nearest: Binding, branch: Branch): Binding {
+  const { name } = nearest;
+  if (holder.parent === null) return nearest;
+  const older: Scope[] = [];
+  for (let scope = start; scope !== holder; scope = scope.parent!) {
+    if (scope.code !== null && scope.createdAt < nearest.time) older.push(scope);
+  }
+  for (let i = older.length - 1; i >= 0; i--) {
+    const earlier = resolve(holder, name, branch, older[i].createdAt);
+    if (earlier === null) continue;
+    if (earlier.variable === nearest.variable) break;
+    if (mentionedNames(older[i]).some((names) => names.has(name.text))) return earlier;
+  }
+  return nearest;
+}
+
+/** The names written in the function of a definition scope, and in the attached block of its line. */
+export function mentionedNames({ code, attached }: Scope): ReadonlySet<string>[] {
+  return [code, attached].filter((part) => part !== null).map((part) => part.mentions.names);
+}
+
+/** Every name that can be seen from `start`, nearest first. */
+export function visibleNames(start: Scope, branch: Branch): Set<string> {
+  const names = new Set<string>();
+  for (let scope: Scope | null = start; scope !== null; scope = scope.parent) {
+    for (const { name } of branch.bindings(scope)) names.add(name.text);
+  }
+  for (const name of branch.runtime.library.names.keys()) names.add(name);
+  return names;
+}

@@ -1,0 +1,153 @@
+/**
+ * One running script: a stack of frames and a stack of operands, neither of them JavaScript's.
+ *
+ * Whatever may need to run script code gives an `Outcome`: the value if it is known at once, or
+ * `undefined` if it pushed a frame (or paused) and the value will come from there. Native code that
+ * has more to do with that value first pushes a continuation with `after`, or is a `Routine`.
+ */
+import type { Chunk, Code } from "../compiler/code.ts";
+import { chunkOf } from "../compiler/compiler.ts";
+import { limitFault } from "../diagnostics/fault.ts";
+import type { Located } from "../syntax/ast.ts";
+import type { Closure, Shape } from "../values/functions.ts";
+import type { Value } from "../values/value.ts";
+import type { Branch } from "./branch.ts";
+import type { Pause } from "./buffer.ts";
+import { callValue } from "./calls.ts";
+import { interpret } from "./interpreter.ts";
+import type { Meter } from "./meter.ts";
+import type { Runtime } from "./runtime.ts";
+import type { Scope } from "./scope.ts";
+
+export type Outcome = Value | undefined;
+
+export type Continuation = (value: Value) => Outcome;
+
+/** Native code that calls script code: `const result = yield vm.call(…)`. */
+export type Routine<Result = Outcome> = Generator<Outcome, Result, Value>;
+
+/** Bytecode being run, or with `continuation`, native code waiting for a value. */
+export class Frame {
+  readonly parent: Frame | null;
+  readonly code: Code | null;
+  readonly chunk: Chunk | null;
+  readonly continuation: Continuation | null;
+  scope: Scope | null;
+  /** Where it goes on, and the instruction that it is at. */
+  next = 0;
+  at = 0;
+  /** Calls in progress, this one included. */
+  calls: number;
+  closure: Closure | null = null;
+  args: readonly (Value | undefined)[] | null = null;
+
+  constructor(
+    parent: Frame | null,
+    code: Code | null,
+    scope: Scope | null,
+    continuation: Continuation | null,
+  ) {
+    this.parent = parent;
+    this.code = code;
+    this.chunk = code === null ? null : code.chunk ?? chunkOf(code);
+    this.scope = scope;
+    this.continuation = continuation;
+    this.calls = parent === null ? 0 : parent.calls;
+  }
+}
+
+const toNil: Continuation = () => null;
+
+export class Machine {
+  readonly branch: Branch;
+  readonly runtime: Runtime;
+  readonly meter: Meter;
+  /** False for `eval`, which has nobody to send an event to. */
+  readonly sendsEvents: boolean;
+  frame: Frame | null = null;
+  readonly operands: Value[] = [];
+  /** The number of operands in use. */
+  height = 0;
+  /** The value on its way to the top frame. */
+  pending: Outcome = undefined;
+  /** Why it stopped, if it is waiting for the host. */
+  pause: Pause | null = null;
+  /** The scope of the code that last turned to the host. */
+  currentScope: Scope;
+  /** Where to report an error when no script code is running, as in the final flush. */
+  lastPlace: Located;
+  /** It hands control back once the meter's fuel is down to this. */
+  reserve = -1;
+  /** The files being loaded, outermost first. */
+  readonly loading: string[] = [];
+
+  constructor(branch: Branch, scope: Scope, start: Located, sendsEvents: boolean) {
+    this.branch = branch;
+    this.runtime = branch.runtime;
+    this.meter = branch.meter;
+    this.currentScope = scope;
+    this.lastPlace = start;
+    this.sendsEvents = sendsEvents;
+  }
+
+  /** Runs until it pauses, is down to its reserve or ends, leaving its result in `pending`. */
+  run(): void {
+    this.pause = null;
+    for (let frame = this.frame; frame !== null; frame = this.frame) {
+      if (frame.continuation === null) {
+        interpret(this);
+      } else {
+        this.frame = frame.parent;
+        this.pending = frame.continuation(this.pending ?? null);
+      }
+      if (this.pause !== null || this.meter.fuel <= this.reserve) return;
+    }
+  }
+
+  push(code: Code, scope: Scope): Frame {
+    return this.frame = new Frame(this.frame, code, scope, null);
+  }
+
+  /** Counts the frame just pushed as a call. */
+  countCall(): undefined {
+    const frame = this.frame!;
+    const { limits } = this.runtime;
+    if (++frame.calls <= limits.callDepth) return;
+    this.frame = frame.parent;
+    throw limitFault("callDepth", limits);
+  }
+
+  /** `continuation` gets the value of the outcome that the caller is about to give. */
+  after(continuation: Continuation): void {
+    this.frame = new Frame(this.frame, null, null, continuation);
+  }
+
+  call(callee: Value, args: Value[], shape: Shape, caller: Scope): Outcome {
+    return callValue(this, callee, args, shape, caller);
+  }
+
+  callAndDrop(callee: Value, args: Value[], shape: Shape, caller: Scope): Outcome {
+    this.after(toNil);
+    return callValue(this, callee, args, shape, caller);
+  }
+
+  perform(routine: Routine): Outcome {
+    let done: boolean | undefined = false;
+    const resume: Continuation = (value) => {
+      if (done) return value;
+      // The routine pushes its callee's frame before it yields, so this one has to be there first.
+      this.after(resume);
+      const step = routine.next(value);
+      done = step.done;
+      return step.value;
+    };
+    return resume(null);
+  }
+
+  /** Stops for the host. When it goes on, the top frame gets `()`. */
+  wait(pause: Pause, scope: Scope): null {
+    this.pause = pause;
+    this.currentScope = scope;
+    return null;
+  }
+}

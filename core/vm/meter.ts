@@ -1,0 +1,60 @@
+import { limitFault } from "../diagnostics/fault.ts";
+import type { Limits } from "../limits.ts";
+
+/** Copying or scanning this many characters or elements counts as one step. */
+const BULK = 16;
+
+/** Counts a branch's work against the limits. */
+export class Meter {
+  readonly limits: Limits;
+  /** Steps left until the next event. */
+  fuel: number;
+
+  constructor(limits: Limits) {
+    this.limits = limits;
+    this.fuel = limits.steps;
+  }
+
+  spend(steps: number): void {
+    if ((this.fuel -= steps) < 0) throw limitFault("steps", this.limits);
+  }
+
+  spendOnBulk(size: number): void {
+    if (size >= BULK) this.spend(Math.floor(size / BULK));
+  }
+
+  /** Before making a string or container of this size. */
+  fit(size: number): void {
+    if (size > this.limits.valueSize) throw limitFault("valueSize", this.limits);
+  }
+
+  /** Before looking into a value that lies inside `depth` others. */
+  descend(depth: number): void {
+    if (depth >= this.limits.nestingDepth) throw limitFault("nestingDepth", this.limits);
+    this.spend(1);
+  }
+
+  /** Maps items to strings, and stops as soon as they are too long together. */
+  collect<T>(items: Iterable<T>, toText: (item: T) => string): string[] {
+    const texts: string[] = [];
+    let length = 0;
+    for (const item of items) {
+      const text = toText(item);
+      this.fit(length += text.length);
+      texts.push(text);
+    }
+    this.spendOnBulk(length);
+    return texts;
+  }
+
+  /** Runs work that the host asked for with a full tank, leaving the script's count as it was. */
+  apart<T>(work: () => T): T {
+    const { fuel } = this;
+    this.fuel = this.limits.steps;
+    try {
+      return work();
+    } finally {
+      this.fuel = fuel;
+    }
+  }
+}

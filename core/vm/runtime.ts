@@ -1,0 +1,117 @@
+import type { Loader } from "../api/types.ts";
+import { Code } from "../compiler/code.ts";
+import { type Name, nameOf } from "../compiler/names.ts";
+import { OPCODE_COUNT } from "../compiler/opcodes.ts";
+import type { Limits } from "../limits.ts";
+import type { Program } from "../syntax/ast.ts";
+import type { Source } from "../syntax/source.ts";
+import type { HostFunction } from "../values/functions.ts";
+import type { Value } from "../values/value.ts";
+import { Cell, Epoch } from "./cell.ts";
+import type { Random } from "./random.ts";
+import { Binding, Scope, Variable } from "./scope.ts";
+
+/** The standard library in one language. It is immutable, and all states share it. */
+export interface Library {
+  /** Each visible name, with the English name of what it stands for. */
+  readonly names: ReadonlyMap<string, string>;
+  /** By the slot of the name. */
+  readonly values: readonly (Value | undefined)[];
+  /** By opcode, the function that an instruction stands for. */
+  readonly inlined: readonly (Value | undefined)[];
+  /** The name of `iter`, which `for` looks up. */
+  readonly iter: Name;
+  readonly locale: string;
+}
+
+export interface Services {
+  readonly limits: Limits;
+  readonly random: Random;
+  readonly load: Loader | null;
+  readonly print: ((text: string) => void) | null;
+  readonly trace: ((file: string, line: number) => void) | null;
+  readonly locale: string | null;
+  readonly fastPaths: boolean;
+}
+
+const compiled = new WeakMap<Source, Code>();
+
+/** The tree of a source that has been run. */
+export function codeOfSource(source: Source): Code {
+  return compiled.get(source)!;
+}
+
+/** What a state and all its branches share. */
+export class Runtime {
+  readonly services: Services;
+  readonly limits: Limits;
+  readonly fastPaths: boolean;
+  readonly trace: Services["trace"];
+  readonly rootEpoch: Epoch = new Epoch();
+  readonly root: Scope = new Scope(null, "export", 0, this.rootEpoch);
+  readonly global: Scope = new Scope(this.root, "plain", 0, this.rootEpoch);
+  readonly groupingTag: Cell<string | null> = new Cell(null, this.rootEpoch);
+  /** By name and parameters, for functions that come back from a save. */
+  readonly hostFunctions: Map<string, HostFunction> = new Map();
+  /** The text last loaded from each path, so that loading it again needs no parsing. */
+  readonly parsedFiles: Map<string, { text: string; program: Program }> = new Map();
+  library: Library;
+  /** By slot, the library's value for each name that nothing here defines or assigns: no lookup is needed. */
+  readonly uncontested: (Value | undefined)[];
+  readonly inlined: (Value | undefined)[] = new Array(OPCODE_COUNT).fill(undefined);
+  /** Ticks when a function is created: see `lookup`. */
+  clock = 1;
+  /** Whether any branch ever recorded a translation. */
+  hasTranslations = false;
+  readonly #contested = new Set<number>();
+
+  constructor(services: Services, library: Library) {
+    this.services = services;
+    this.limits = services.limits;
+    this.fastPaths = services.fastPaths;
+    this.trace = services.trace;
+    this.library = library;
+    this.uncontested = new Array(library.values.length).fill(undefined);
+    this.useLibrary(library);
+  }
+
+  get locale(): string {
+    return this.services.locale ?? this.library.locale;
+  }
+
+  useLibrary(library: Library): void {
+    this.library = library;
+    if (!this.fastPaths) return;
+    library.values.forEach((value, slot) => this.uncontested[slot] = value);
+    library.inlined.forEach((value, op) => this.inlined[op] = value);
+    for (const slot of this.#contested) this.uncontested[slot] = undefined;
+  }
+
+  /** From now on, this name of the library has to be looked up like any other. */
+  contest({ slot }: Name): void {
+    this.uncontested[slot] = undefined;
+    this.#contested.add(slot);
+  }
+
+  /** Prepares to run `program`, or any part of it. */
+  admit(program: Program): Code {
+    for (const text of program.declared) {
+      const name = nameOf(text);
+      if (name.slot >= 0) this.contest(name);
+    }
+    let code = compiled.get(program.source);
+    if (code === undefined) compiled.set(program.source, code = new Code(program.body));
+    return code;
+  }
+
+  /** The root scope gets the library's variables one by one, as they are looked up. */
+  libraryBinding(name: Name): Binding | null {
+    const value = name.slot < 0 ? undefined : this.library.values[name.slot];
+    if (value === undefined) return null;
+    let binding = this.root.get(name);
+    if (binding === null) {
+      this.root.set(binding = new Binding(name, new Variable(value, this.rootEpoch), true, 0));
+    }
+    return binding;
+  }
+}

@@ -1,0 +1,139 @@
+import type { Code } from "../compiler/code.ts";
+import type { Name } from "../compiler/names.ts";
+import { type Anchor, EMPTY_STRUCT, type Struct, type Value } from "../values/value.ts";
+import { Cell, type Epoch } from "./cell.ts";
+
+export class Variable extends Cell<Value> {
+  /** Called with each value that is assigned. */
+  check: Value | undefined = undefined;
+  /** Whether the value is a callable that stands for the variable. */
+  alias = false;
+}
+
+/** A name in a scope: a variable of its own, or one that it remembers having found further out. */
+export class Binding {
+  readonly name: Name;
+  readonly variable: Variable;
+  readonly own: boolean;
+  /** The runtime's clock when it was made. */
+  readonly time: number;
+  next: Binding | null = null;
+
+  constructor(name: Name, variable: Variable, own: boolean, time: number) {
+    this.name = name;
+    this.variable = variable;
+    this.own = own;
+    this.time = time;
+  }
+}
+
+/** One call of `from`. */
+export interface Resume {
+  readonly target: Anchor;
+  /** The resumed call that lexically encloses this one. */
+  readonly outer: Resume | null;
+  state: "binding defaults" | "seeking" | "found";
+  /** The menu whose remaining choices are dropped, if any. */
+  droppedMenu: object | null;
+}
+
+/** What layers add to a place, apart from its attached block and its caller. */
+export interface Context {
+  readonly tags: Struct;
+  readonly resume: Resume | null;
+  readonly translates: boolean;
+}
+
+const OUTERMOST: Context = { tags: EMPTY_STRUCT, resume: null, translates: true };
+
+/** A workspace is a block in which a second definition replaces the first. */
+export type ScopeKind = "plain" | "layer" | "export" | "workspace";
+
+/** Most scopes hold a few names, for which a chain is quicker to make and to search than a map. */
+const LONGEST_CHAIN = 8;
+
+/** A scope or a layer. It starts with its parent's context, so no context is ever searched for. */
+export class Scope {
+  readonly parent: Scope | null;
+  readonly kind: ScopeKind;
+  /** The number of block, definition and call scopes around and including this one. */
+  readonly depth: number;
+  context: Context;
+  attached: Code | null;
+  /** The scope that called the function around this place. */
+  caller: Scope | null;
+  /** Whether the last condition here was taken. */
+  status = false;
+  /** In a definition scope: the function's code, and the runtime's clock when it was created. */
+  code: Code | null = null;
+  createdAt = 0;
+  epoch: Epoch;
+  /** How many branches have logged bindings for this scope. */
+  forks = 0;
+  #chain: Binding | null = null;
+  #chainLength = 0;
+  #table: Map<Name, Binding> | null = null;
+
+  constructor(parent: Scope | null, kind: ScopeKind, levels: number, epoch: Epoch) {
+    this.parent = parent;
+    this.kind = kind;
+    this.epoch = epoch;
+    this.depth = parent === null ? 0 : parent.depth + levels;
+    this.context = parent === null ? OUTERMOST : parent.context;
+    this.attached = parent === null ? null : parent.attached;
+    this.caller = parent === null ? null : parent.caller;
+  }
+
+  /** Ignores branches: see `Branch.binding`. */
+  get(name: Name): Binding | null {
+    if (this.#table !== null) return this.#table.get(name) ?? null;
+    let binding = this.#chain;
+    while (binding !== null && binding.name !== name) binding = binding.next;
+    return binding;
+  }
+
+  /** Ignores branches: see `Branch.bind`. */
+  set(binding: Binding): void {
+    if (this.#chainLength++ < LONGEST_CHAIN) {
+      binding.next = this.#chain;
+      this.#chain = binding;
+    } else {
+      this.#table ??= new Map(this.names().map((name) => [name, this.get(name)!]));
+      this.#table.set(binding.name, binding);
+    }
+  }
+
+  /** Oldest first. A name that was bound twice may come twice. */
+  names(): Name[] {
+    if (this.#table !== null) return [...this.#table.keys()];
+    const names: Name[] = [];
+    for (let binding = this.#chain; binding !== null; binding = binding.next) {
+      names.unshift(binding.name);
+    }
+    return names;
+  }
+}
+
+/** The nearest scope that is not a layer. */
+export function ordinary(scope: Scope): Scope {
+  while (scope.kind === "layer") scope = scope.parent!;
+  return scope;
+}
+
+/** The scope in which the lines of a block run: there, `_` is undefined again. */
+export function blockScope(parent: Scope, levels: number, epoch: Epoch): Scope {
+  const scope = new Scope(parent, "plain", levels, epoch);
+  scope.attached = null;
+  return scope;
+}
+
+export function layer(parent: Scope, context: Context, epoch: Epoch): Scope {
+  const scope = new Scope(parent, "layer", 0, epoch);
+  scope.context = context;
+  return scope;
+}
+
+/** The anchor that this place is looking for, if it is. */
+export function soughtAnchor({ context: { resume } }: Scope): Anchor | null {
+  return resume !== null && resume.state === "seeking" ? resume.target : null;
+}

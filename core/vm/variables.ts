@@ -1,0 +1,160 @@
+/** Reading, assigning and defining variables, with their aliases, checks and overloads. */
+import type { Name } from "../compiler/names.ts";
+import { Fault } from "../diagnostics/fault.ts";
+import { describe } from "../values/describe.ts";
+import { ASSIGNING, isFunctionLike, membersOf, Native, POSITIONAL } from "../values/functions.ts";
+import { isTruthy, type Sym, type Value } from "../values/value.ts";
+import type { Branch } from "./branch.ts";
+import { UndefinedName } from "./failure.ts";
+import { lookup } from "./lookup.ts";
+import type { Machine, Outcome } from "./machine.ts";
+import { extendOverload } from "./overloads.ts";
+import { Binding, ordinary, type Scope, Variable } from "./scope.ts";
+
+export function variableNamed(scope: Scope, name: Name, branch: Branch): Variable {
+  const variable = lookup(scope, name, branch);
+  if (variable === null) throw new UndefinedName(name.text, scope);
+  return variable;
+}
+
+/** `caller` is the scope that an alias is called from. */
+export function read(vm: Machine, variable: Variable, caller: Scope): Outcome {
+  const value = vm.branch.read(variable);
+  return variable.alias ? vm.call(value, [], POSITIONAL, caller) : value;
+}
+
+/** Calls what `name` means in `scope`, as if from `caller`. */
+export function callNamed(
+  vm: Machine,
+  name: Name,
+  args: Value[],
+  scope: Scope,
+  caller = scope,
+): Outcome {
+  const variable = variableNamed(scope, name, vm.branch);
+  if (!variable.alias) return vm.call(vm.branch.read(variable), args, POSITIONAL, caller);
+  vm.after((callee) => vm.call(callee, args, POSITIONAL, caller));
+  return read(vm, variable, caller);
+}
+
+export function assign(
+  vm: Machine,
+  name: Name,
+  variable: Variable,
+  value: Value,
+  caller: Scope,
+): Outcome {
+  if (name.slot >= 0) vm.runtime.contest(name);
+  const { check } = variable;
+  if (check === undefined) return store(vm, variable, value, caller);
+  vm.after((verdict) => {
+    if (isTruthy(verdict)) return store(vm, variable, value, caller);
+    if (check instanceof Native && check.name === "constant") {
+      throw new Fault("constant-assigned", `\`${name.text}\` is a constant: it cannot be changed.`);
+    }
+    const which = check instanceof Native ? `its check \`${check.name}\`` : "its check";
+    const message = `\`${name.text}\` cannot hold ${
+      describe(value, vm.branch)
+    }: that fails ${which}.`;
+    throw new Fault("check-failed", message);
+  });
+  return vm.call(check, [value], POSITIONAL, caller);
+}
+
+function store(vm: Machine, variable: Variable, value: Value, caller: Scope): Outcome {
+  if (variable.alias) return vm.callAndDrop(vm.branch.read(variable), [value], ASSIGNING, caller);
+  vm.branch.write(variable, value);
+  return null;
+}
+
+/** Gives `scope` a new variable, with none of the rules of a script's definition. */
+export function declare(scope: Scope, name: Name, value: Value, branch: Branch): Variable {
+  const { runtime } = branch;
+  if (name.slot >= 0) runtime.contest(name);
+  const variable = new Variable(value, branch.epoch);
+  branch.bind(scope, new Binding(name, variable, true, runtime.clock));
+  return variable;
+}
+
+/** `:symbol = value` in `scope`. */
+export function define(vm: Machine, scope: Scope, symbol: Sym, value: Value): Outcome {
+  const { branch } = vm;
+  const visible = isFunctionLike(value) ? lookup(scope, symbol.name, branch) : null;
+  if (visible === null) return definePlainly(branch, scope, symbol, value);
+  // The function was created below this layer, so a `format` defined with a block uses the old one.
+  if (scope.kind === "layer") {
+    branch.bind(scope, new Binding(symbol.name, visible, false, branch.runtime.clock));
+  }
+  vm.after((old) => {
+    if (!isFunctionLike(old) || !isFunctionLike(value)) {
+      return definePlainly(branch, scope, symbol, value);
+    }
+    const replaces = ordinary(scope).kind === "workspace";
+    const existing = ownVariable(branch, scope, symbol);
+    if (replaces && existing !== null && symbol.alias) {
+      return definePlainly(branch, scope, symbol, value);
+    }
+    const merged = extendOverload(
+      membersOf(value),
+      membersOf(old),
+      branch,
+      symbol.name.text,
+      replaces,
+    );
+    if (existing === null) return definePlainly(branch, scope, symbol, merged);
+    return assign(vm, symbol.name, existing, merged, scope);
+  });
+  return read(vm, visible, scope);
+}
+
+function destination(scope: Scope, { exported }: Sym): Scope {
+  if (!exported) return ordinary(scope);
+  while (scope.kind !== "export") scope = scope.parent!;
+  return scope;
+}
+
+/** The variable that a definition of `symbol` in `start` would collide with. */
+function ownVariable(branch: Branch, start: Scope, symbol: Sym): Variable | null {
+  const last = destination(start, symbol);
+  for (let scope = start;; scope = scope.parent!) {
+    const binding = branch.binding(scope, symbol.name) ??
+      (scope.parent === null ? branch.runtime.libraryBinding(symbol.name) : null);
+    if (binding?.own) return binding.variable;
+    if (scope === last) return null;
+  }
+}
+
+function definePlainly(branch: Branch, scope: Scope, symbol: Sym, value: Value): null {
+  const { name } = symbol;
+  const home = destination(scope, symbol);
+  let variable = ownVariable(branch, scope, symbol);
+  if (variable === null) {
+    variable = declare(home, name, value, branch);
+  } else if (ordinary(scope).kind === "workspace") {
+    // The same variable, so that functions defined earlier see the new value.
+    if (name.slot >= 0) branch.runtime.contest(name);
+    branch.write(variable, value);
+  } else {
+    throw new Fault("already-defined", `\`${name.text}\` is already defined here.`, {
+      hint: `to change its value, leave out the colon: \`${name.text} = …\``,
+    });
+  }
+  variable.alias = symbol.alias;
+  variable.check = symbol.check;
+  if (symbol.exported) rememberExport(branch, scope, home, name, variable);
+  return null;
+}
+
+/** The scopes on the way may remember an outer variable, which the export must now hide. */
+function rememberExport(
+  branch: Branch,
+  start: Scope,
+  home: Scope,
+  name: Name,
+  variable: Variable,
+): void {
+  for (let scope = start; scope !== home; scope = scope.parent!) {
+    if (branch.binding(scope, name)?.own) return;
+    branch.bind(scope, new Binding(name, variable, false, branch.runtime.clock));
+  }
+}

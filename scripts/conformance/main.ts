@@ -1,0 +1,59 @@
+/** Runs conformance suites: `npm run -s conformance -- [--no-fast-paths] DIR...`. */
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import process from "node:process";
+import { createTwoFilesPatch } from "diff";
+import { transcriptOf } from "./transcript.ts";
+
+const NO_FAST_PATHS = "--no-fast-paths";
+
+function readText(path: string): string | undefined {
+  return statSync(path, { throwIfNoEntry: false })?.isFile()
+    ? readFileSync(path, "utf8")
+    : undefined;
+}
+
+const expectedPath = (suite: string, file: string): string =>
+  join(suite, file.replace(/\.ans$/, ".out"));
+
+function casesIn(suite: string): string[] {
+  if (!statSync(suite, { throwIfNoEntry: false })?.isDirectory()) return [];
+  return readdirSync(suite, { recursive: true, encoding: "utf8" })
+    .map((file) => file.replaceAll("\\", "/"))
+    .filter((file) => file.endsWith(".ans") && existsSync(expectedPath(suite, file)))
+    .sort();
+}
+
+function passes(suite: string, file: string, fastPaths: boolean): boolean {
+  const load = (path: string): string | undefined => readText(join(suite, path));
+  const expected = readText(expectedPath(suite, file))!;
+  const actual = transcriptOf(file, load(file)!, load, fastPaths);
+  if (actual.trimEnd() === expected.trimEnd()) return true;
+  console.log(
+    `FAIL ${join(suite, file)}\n${createTwoFilesPatch("expected", "actual", expected, actual)}`,
+  );
+  return false;
+}
+
+const args = process.argv.slice(2);
+const suites = args.filter((argument) => argument !== NO_FAST_PATHS && argument !== "--");
+if (suites.length === 0) {
+  console.error(`Usage: npm run -s conformance -- [${NO_FAST_PATHS}] DIR...`);
+  process.exit(2);
+}
+
+let passed = 0;
+let failed = 0;
+for (const suite of suites) {
+  const cases = casesIn(suite);
+  if (cases.length === 0) {
+    console.log(`FAIL ${suite} holds no case: no .ans file with an .out file beside it.`);
+    failed++;
+  }
+  for (const file of cases) {
+    if (passes(suite, file, !args.includes(NO_FAST_PATHS))) passed++;
+    else failed++;
+  }
+}
+console.log(`${passed} passed, ${failed} failed`);
+process.exitCode = failed === 0 ? 0 : 1;
