@@ -17,3 +17,8 @@ export { visible } from "./core/diagnostics/terminal_text.ts";
 export { decodeSource } from "./core/files/decode.ts";
 export { pitfalls } from "./core/syntax/pitfalls.ts";
 export { translationTemplate } from "./core/syntax/template.ts";
+export * from "./core/session/exports.ts";
+export * from "./core/help/exports.ts";
+export * from "./core/outline/exports.ts";
+export * from "./core/translation/exports.ts";
+export * from "./core/modules/exports.ts";
