@@ -9,6 +9,8 @@ export const CURLY_QUOTES_HINT =
 export const ODD_BLANK_HINT = "replace each non-breaking or special space with an ordinary one";
 export const LINK_IN_COMMENT_HINT =
   "a second `//` ends a comment: put the link between `/*` and `*/`";
+export const ODD_INDENTATION_HINT =
+  "this starts with a non-breaking or special space: indent with ordinary spaces or tabs";
 
 const ANSELME_1: readonly (readonly [RegExp, string])[] = [
   [/^>[ \t]*[^\s_]/, "a choice is now written `*| option`"],
@@ -41,16 +43,28 @@ export function looksLikeProse(line: string): boolean {
   const capital = /^[^\p{L}]*[\p{Lu}\p{Lo}]/u.test(words);
   if (/[.?…。？！]["”’»')]?$/.test(words)) return capital || words.includes(" ");
   const count = words.split(/[ \t]+/).length;
-  return capital ? count >= 2 : count >= 5;
+  return capital ? count >= 2 || /^[\p{L}'’]+!*$/u.test(words) : count >= 5;
 }
 
 /** The likely cause of a syntax error in `line`, if the line as a whole shows one. */
 export function hintForLine(line: string): string | undefined {
-  if (/^\s/.test(line)) return ODD_BLANK_HINT;
+  if (/^\s/.test(line)) return ODD_INDENTATION_HINT;
   const old = anselme1Hint(line);
   if (old !== undefined) return old;
   if (looksLikeProse(line)) return PROSE_HINT;
   const [code] = line.slice(0, GLANCE).split(/["|]|\/\//, 1);
   if (hasCurlyQuotes(code)) return CURLY_QUOTES_HINT;
-  return /[^\S \t]/.test(code) ? ODD_BLANK_HINT : undefined;
+  if (/[^\S \t]/.test(code)) return ODD_BLANK_HINT;
+  if (/^#+ [^!]+$/.test(code)) return "`#` does not start a comment: use `//`";
+  return hintForBar(line.slice(0, GLANCE));
+}
+
+/** A `|` that was meant to start a text, or to be shown in one, makes code of the words after it. */
+function hintForBar(line: string): string | undefined {
+  const [before, ...after] = line.split("|");
+  if (after.length === 1 && /[\p{L}\d)!"][ \t]*$/u.test(before) && looksLikeProse(after[0])) {
+    return 'after other code, `|` means "or": put the text on a line of its own, indented';
+  }
+  const inText = after.length >= 2 && /^\*?[ \t]*$/.test(before) && /^ *\p{L}/u.test(after[1]);
+  return inText ? "a second `|` ends the text: to show the bar itself, write `\\|`" : undefined;
 }

@@ -26,7 +26,7 @@ const RESPELLINGS: readonly Respelling[] = [
   ],
   [
     (name) => name.normalize("NFC"),
-    "its accents are composed in one and decomposed in the other: copy one over the other",
+    "the accents are composed in one and decomposed in the other: copy one over the other",
   ],
 ];
 

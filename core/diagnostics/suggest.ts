@@ -4,7 +4,7 @@ import {
   CURLY_QUOTES_HINT,
   hasCurlyQuotes,
   looksLikeProse,
-  ODD_BLANK_HINT,
+  ODD_INDENTATION_HINT,
   PROSE_HINT,
 } from "./causes.ts";
 import type { Problem } from "./diagnostic.ts";
@@ -83,7 +83,7 @@ function hintFor(name: string, visible: Iterable<string>, line?: string): string
   const near = closest(name, visible);
   const difference = near === undefined ? undefined : spellingDifference(name, near);
   if (difference !== undefined) return `\`${near}\` looks the same, but ${difference}`;
-  if (/^\s/.test(name)) return ODD_BLANK_HINT;
+  if (/^\s/.test(name)) return ODD_INDENTATION_HINT;
   if (line !== undefined) {
     const old = anselme1Hint(line);
     if (old !== undefined) return old;

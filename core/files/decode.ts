@@ -72,7 +72,10 @@ function fromUnmarkedWide(bytes: Uint8Array, zero: number, name: string): Decode
     const { text, faults } = decodeWide(sample, candidate);
     // The sample may end in the middle of a character.
     const isWhole = faults.length <= (sample.length < bytes.length ? 1 : 0);
-    return isWhole && share(text, CONTROLS) === 0 && share(text, /[\t\n\r -~]/g) >= 0.15;
+    if (!isWhole || share(text, CONTROLS) > 0) return false;
+    // Any two bytes of UTF-8 make a character too, so it takes more to tell.
+    return share(text, /[\t\n\r -~]/g) >= 0.15 ||
+      (text.includes("\n") && decodeUtf8(bytes) === null);
   });
   if (encoding === undefined) {
     const before = decodeUtf8(bytes.subarray(0, zero));

@@ -1,12 +1,16 @@
 /** How brackets, `!` and `=` become calls. */
-import type { CallNode, NameNode, Node } from "./ast.ts";
+import type { CallNode, NameNode, Node, TupleNode } from "./ast.ts";
 import { repeatedArgument, repeatedAssignment } from "./errors.ts";
 import { callNode, NO_NODES, operation, quoted } from "./nodes.ts";
+
+export function isBareTuple(node: Node): node is TupleNode & { bare: true } {
+  return node.kind === "tuple" && node.bare;
+}
 
 /** The elements that a bracket's content stands for. */
 export function itemsOf(content: Node | null): readonly Node[] {
   if (content === null) return NO_NODES;
-  return content.kind === "tuple" && content.bare ? content.items : [content];
+  return isBareTuple(content) ? content.items : [content];
 }
 
 /** The `name` of `name = value`, if that is what `node` is. */

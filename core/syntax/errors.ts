@@ -173,12 +173,12 @@ export function repeatedAssignment(at: number, end: number): SyntaxFault {
   return fault("repeated-assignment", message, hint, at, end);
 }
 
-export function badIndentation(at: number, end: number, mixed: boolean): SyntaxFault {
+export function badIndentation(at: number, mixed: boolean): SyntaxFault {
   const message = "This line's indentation matches none of the lines that it could follow.";
   const hint = mixed
     ? "tabs and spaces are mixed here, and a tab counts as one space: use only one of the two"
     : "line it up with a line above, or indent it more than the previous line";
-  return fault("bad-indentation", message, hint, at, end);
+  return fault("bad-indentation", message, hint, at);
 }
 
 export function tooIntricate(at: number): SyntaxFault {

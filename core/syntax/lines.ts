@@ -61,6 +61,7 @@ export class LineReader {
     if (previous === null || indentation <= this.block.indentation) return;
     if (previous.code.kind === "text" || previous.code.kind === "translatable") return;
     previous.attached = blockNode(this.scanner.source, at, [], false);
+    previous.stop = this.scanner.offset;
   }
 
   /** Opens or closes blocks for a line whose indentation runs from `margin` to `content`. */
@@ -80,10 +81,10 @@ export class LineReader {
       this.closeBlock();
     }
     if (indentation === this.block.indentation) return;
-    const above = scanner.source.lineText(this.lastLine().start);
-    const margins = above.slice(0, afterBlanks(above, 0)) + scanner.text.slice(margin, content);
-    const mixed = margins.includes(" ") && margins.includes("\t");
-    this.report(badIndentation(content, content + 1, mixed));
+    const { source, text } = scanner;
+    const above = [...outer, this.block].map(({ lines }) => source.lineStart(lines[0].start));
+    const margins = [...above, margin].map((at) => text.slice(at, afterBlanks(text, at))).join("");
+    this.report(badIndentation(content, margins.includes(" ") && margins.includes("\t")));
     this.block.indentation = indentation;
   }
 
@@ -117,7 +118,7 @@ export class LineReader {
     if (!(thrown instanceof SyntaxFault)) throw error;
     const { fault, resume } = diagnose(scanner, thrown, start);
     this.report(fault);
-    scanner.restartAt(resume, this.outer.length);
+    scanner.restartAt(start, resume, this.outer.length);
     return standIn(scanner, start);
   }
 }

@@ -4,7 +4,14 @@
  */
 import { anselme1Hint, LINK_IN_COMMENT_HINT } from "../diagnostics/causes.ts";
 import type { Diagnostic, Problem } from "../diagnostics/diagnostic.ts";
-import { type BlockNode, isAttachedBlock, type Line, type Node, type Program } from "./ast.ts";
+import {
+  type BlockNode,
+  BROKEN_LINE,
+  isAttachedBlock,
+  type Line,
+  type Node,
+  type Program,
+} from "./ast.ts";
 import { afterBlanks } from "./characters.ts";
 import { findMisleadingNames } from "./name_pitfalls.ts";
 import type { Source } from "./source.ts";
@@ -23,6 +30,7 @@ export function pitfalls(program: Program): Diagnostic[] {
   const warn: Warn = (...warning) => found.push(warning);
   findMisleadingNames(program, warn);
   findMisleadingLines(program, warn);
+  findDoubleBars(program, warn);
   findEndlessComment(program, warn);
   found.sort((a, b) => a[1] - b[1]);
 
@@ -48,10 +56,11 @@ function findMisleadingLines({ source, body }: Program, warn: Warn): void {
     for (let i = 0; i < lines.length; i++) {
       const line = lines[i];
       const first = text[line.start];
+      if (line.attached !== null) pending.push([line.attached, line]);
+      if (isCallOf(BROKEN_LINE, line.code)) continue;
       if (first === ">" || first === "$") checkAnselme1(source, line, i === lines.length - 1, warn);
       else if (first === ":") checkDefinition(line.code, warn);
       if (line.start > 2 && text[line.start - 1] === "/") checkLink(source, line, warn);
-      if (line.attached !== null) pending.push([line.attached, line]);
     }
   }
 }
@@ -138,10 +147,25 @@ function checkLink(source: Source, { start }: Line, warn: Warn): void {
   warn({ code: "link-in-comment", message, hint: LINK_IN_COMMENT_HINT }, start - 2, start);
 }
 
+/** `a || b` is `a`, or else the text `b`. */
+function findDoubleBars({ source, body }: Program, warn: Warn): void {
+  if (!source.text.includes("|| ")) return;
+  walk(body, (node) => {
+    if (!isCallOf("_|_", node) || !source.text.startsWith("|| ", node.at)) return;
+    const message = "The second `|` starts a text, so what follows is not run as code.";
+    const hint = '"or" is written with a single `|`';
+    warn({ code: "double-bar", message, hint }, node.at, node.at + 2);
+  });
+}
+
 function findEndlessComment({ source, endlessComment: at }: Program, warn: Warn): void {
   if (at === undefined || source.text.slice(source.lineEnd(at)).trim() === "") return;
   const message = "This comment is never closed, so the rest of the file is left out.";
   warn({ code: "endless-comment", message, hint: "end it with `*/`" }, at, at + 2);
+}
+
+function isCallOf(name: string, node: Node): boolean {
+  return node.kind === "call" && node.callee.kind === "name" && node.callee.name === name;
 }
 
 function some(root: Node, test: (node: Node) => boolean): boolean {

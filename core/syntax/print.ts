@@ -14,7 +14,7 @@ import {
   type ParameterNode,
   type Part,
 } from "./ast.ts";
-import { assignedName } from "./calls.ts";
+import { assignedName, isBareTuple } from "./calls.ts";
 import { formatNumber, numberLiteral } from "./number.ts";
 import {
   ASSIGN_LEVEL,
@@ -130,7 +130,8 @@ class Printer {
         output += piece.sign;
       } else {
         const { level, pieces } = this.formOf(piece.node);
-        const next = level < piece.level ? enclosed("()", [pieces]) : pieces;
+        // A text escapes the closer around it, so its pieces are made again inside the parentheses.
+        const next = level < piece.level ? enclosed("()", [[at(LINE_LEVEL, piece.node)]]) : pieces;
         for (let i = next.length - 1; i >= 0; i--) pending.push(next[i]);
       }
     }
@@ -238,7 +239,7 @@ class Printer {
   private infixed({ sign, level }: Operator, left: Node, right: Node): Form {
     let first: readonly Piece[] = [at(level, left)];
     let second = rightOf(level, right);
-    if (sign === "#" && left.kind === "tuple" && left.bare) {
+    if (sign === "#" && isBareTuple(left)) {
       first = this.list("()", left.items).pieces;
     } else if (this.unambiguous && sign === "." && right.kind === "name") {
       second = at(ALWAYS_PARENTHESISED, right);
@@ -267,6 +268,8 @@ class Printer {
 /** Whether writing the operator's sign would pass `args` the way they are passed. */
 function isQuotedFor({ name, quotesLeft, quotesRight }: Operator, args: readonly Node[]): boolean {
   const [left, right] = args.length === 1 ? [null, args[0]] : args;
+  // Only the sign keeps a tuple bare, which shows in the usual form.
+  if (name === "_#_" && isBareTuple(args[0])) return true;
   return name !== "%_" && quotesLeft === (left?.kind === "quote") &&
     quotesRight === (right.kind === "quote");
 }

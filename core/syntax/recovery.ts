@@ -57,27 +57,42 @@ function locate(scanner: Scanner, fault: SyntaxFault, start: number): Diagnosis 
       return onItsLine(missingQuote(longString.at, source.lineAt(fault.at)));
     }
   }
-  const end = endOfBrackets(text, start, fault.at);
+  const { end, abandoned } = followBrackets(text, start, fault.at);
   if (end >= 0) return { fault, resume: source.lineEnd(end) };
-  const wandered = multiline && opener >= 0 && source.lineAt(opener) < source.lineAt(fault.at);
-  const isOpen = fault.problem.code.startsWith("unclosed-");
-  return onItsLine(wandered && !isOpen ? missingBracket(text, opener) : fault);
+  if (opener < 0 || !multiline) return onItsLine(fault);
+  const culprit = abandoned >= 0 ? abandoned : opener;
+  if (fault.problem.code === "unclosed-bracket") return onItsLine(unclosed(text, culprit));
+  const wandered = source.lineAt(culprit) < source.lineAt(fault.at);
+  const isOpen = fault.problem.code === "unclosed-string";
+  return onItsLine(wandered && !isOpen ? missingBracket(text, culprit) : fault);
 }
 
 /**
- * A guess at where the brackets that are open at `at` are all closed, or -1. It only counts
- * brackets from `start` on, since the code is broken.
+ * Counts brackets from `start` on, which is only a guess, since the code is broken. `end` is where
+ * those that are open at `at` are all closed. `abandoned` is one that is still open when its line
+ * looks finished and dialogue follows. Either is -1 if there is none.
  */
-function endOfBrackets(text: string, start: number, at: number): number {
-  const awaited: number[] = [];
+function followBrackets(
+  text: string,
+  start: number,
+  at: number,
+): { end: number; abandoned: number } {
+  const open: number[] = [];
+  const dialogueFollows = /(?<=[^\s([{,;=+*#&:>-][ \t]*)\n\s*\*?\|/y;
   const limit = Math.min(text.length, at + SEARCH_LENGTH);
   for (let offset = start; offset < limit; offset++) {
-    const code = text.charCodeAt(offset);
-    if ("([{".includes(text[offset])) awaited.push(closerOf(code));
-    else if (code === awaited.at(-1)) awaited.pop();
-    if (offset >= at && awaited.length === 0) return offset;
+    const sign = text[offset];
+    const innermost = open.at(-1);
+    if ("([{".includes(sign)) {
+      open.push(offset);
+    } else if (innermost !== undefined) {
+      if (text.charCodeAt(offset) === closerOf(text.charCodeAt(innermost))) open.pop();
+      dialogueFollows.lastIndex = offset;
+      if (sign === "\n" && dialogueFollows.test(text)) return { end: -1, abandoned: innermost };
+    }
+    if (offset >= at && open.length === 0) return { end: offset, abandoned: -1 };
   }
-  return -1;
+  return { end: -1, abandoned: -1 };
 }
 
 const NAME = /[^\s\d'!-&(-/:-@[-`{-~](?:[^\n!-&(-/:-@[-`{-~]*[^\s!-&(-/:-@[-`{-~])?/.source;

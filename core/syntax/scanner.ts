@@ -154,8 +154,6 @@ export abstract class Scanner {
   /** Runs `reader`; if that gives nothing or meets a syntax error, puts the cursor back. */
   attempt<T>(reader: () => T | null): T | null {
     const { offset, multiline, opener, closer, depth, endlessComment, longString } = this;
-    const lists = this.source.parameterListEnds.length;
-    const names = this.nonAsciiNames.length;
     try {
       const result = reader();
       if (result !== null) return result;
@@ -164,13 +162,13 @@ export abstract class Scanner {
     }
     this.repeat(this.offset - offset, offset);
     Object.assign(this, { offset, multiline, opener, closer, depth, endlessComment, longString });
-    this.source.parameterListEnds.length = lists;
-    this.nonAsciiNames.length = names;
+    this.forgetFrom(offset);
     return null;
   }
 
-  /** After a syntax error, goes on at the line end `offset`, inside `depth` blocks. */
-  restartAt(offset: number, depth: number): void {
+  /** Gives up the line at `start`, and goes on at the line end `offset`, inside `depth` blocks. */
+  restartAt(start: number, offset: number, depth: number): void {
+    this.forgetFrom(start);
     this.offset = this.tokenEnd = offset;
     this.depth = depth;
     this.multiline = false;
@@ -180,7 +178,17 @@ export abstract class Scanner {
 
   /** An unclosed comment may only follow a complete line. */
   refuseEndlessComment(): void {
-    if (this.endlessComment >= 0) throw unclosed(this.text, this.endlessComment);
+    const at = this.endlessComment;
+    if (at < 0) return;
+    this.endlessComment = -1;
+    throw unclosed(this.text, at);
+  }
+
+  /** Drops what was noted about the text from `offset` on, which will be read again or skipped. */
+  private forgetFrom(offset: number): void {
+    const { nonAsciiNames, source: { parameterListEnds } } = this;
+    while ((nonAsciiNames.at(-1)?.at ?? -1) >= offset) nonAsciiNames.pop();
+    while ((parameterListEnds.at(-1) ?? -1) >= offset) parameterListEnds.pop();
   }
 
   private afterLineComment(at: number): number {
