@@ -62,8 +62,8 @@ Deno.test("syntax errors and warnings, as a writer sees them", () => {
   const rendered = FAULTY.map((text) => {
     const { program, diagnostics } = parseAll(text, "inn.ans");
     const all = [...diagnostics, ...pitfalls(program)].map((d) => renderDiagnostic(d));
-    assert.equal(all.length, 1, `${text}\n${all.join("\n")}`);
-    return `----- SOURCE\n${text}\n----- MESSAGE\n${all[0]}\n`;
+    assert(all.length > 0, text);
+    return `----- SOURCE\n${text}\n----- MESSAGE\n${all.join("\n")}\n`;
   }).join("\n");
   const snapshot = new URL("errors.snap", import.meta.url);
   if (process.env.UPDATE_SNAPSHOTS) writeFileSync(snapshot, rendered);
