@@ -22,3 +22,4 @@ export * from "./core/help/exports.ts";
 export * from "./core/outline/exports.ts";
 export * from "./core/translation/exports.ts";
 export * from "./core/modules/exports.ts";
+export * from "./core/analysis/exports.ts";
