@@ -1,0 +1,114 @@
+/** Calling a value of any type. */
+import type { Call, Callable } from "./callable.ts";
+import type { Checker } from "./checker.ts";
+import { callClosure } from "./closures.ts";
+import { type Choice, match } from "./matching.ts";
+import { ANY } from "./memory.ts";
+import { mayNotFit, noMatch } from "./mismatch.ts";
+import * as problems from "./problems.ts";
+import { boundary, lookup } from "./scope.ts";
+import {
+  FAILED,
+  has,
+  isLiteral,
+  isVague,
+  keep,
+  loosen,
+  type Shape,
+  type Type,
+  union,
+  unionOf,
+} from "./types.ts";
+import { readVariable } from "./variables.ts";
+
+function isFunction(shape: Shape): boolean {
+  const { kind } = shape;
+  return kind === "function" || kind === "overload" || kind === "quote" || isVague(shape);
+}
+
+export function callValue(checker: Checker, callee: Type, call: Call): Type {
+  checker.steps++;
+  const { shapes } = callee;
+  if (shapes.length === 1 && isFunction(shapes[0])) return callFunction(checker, shapes[0], call);
+  const others = keep(callee, (shape) => !isFunction(shape));
+  if (others === callee) return callOperator(checker, callee, call);
+
+  const results = checker.quietly(() =>
+    unionOf(shapes.filter(isFunction).map((shape) => callFunction(checker, shape, call)))
+  );
+  if (others.shapes.length === 0) return loosen(results);
+  const result = checker.quietly(() => callOperator(checker, others, call));
+  if (result === FAILED && !callee.loose) {
+    checker.report(call.at, problems.mayFail(problems.notCallable(others, call.label)), "warning");
+  }
+  return loosen(union(results, result));
+}
+
+/** A value that is no function is called through `_!`. */
+function callOperator(checker: Checker, value: Type, call: Call): Type {
+  const { at, scope } = call;
+  const variable = lookup(scope, "_!", true);
+  if (variable === undefined || value.shapes.length === 0) return giveUp(checker, call);
+  const [operator, ...others] = readVariable(checker, variable, at, scope).shapes;
+  if (others.length > 0 || !isFunction(operator)) return giveUp(checker, call);
+  const args = [{ type: value }, ...call.args];
+  return callFunction(checker, operator, { ...call, args }, true);
+}
+
+function giveUp(checker: Checker, { args, assigned }: Call): Type {
+  // The callee may be any table.
+  for (const key of assigned === undefined ? [] : args[0]?.type.shapes ?? []) {
+    checker.memory.store(ANY, isLiteral(key) ? key.id : ANY, assigned!.type);
+  }
+  for (const { node } of args) if (node?.kind === "quote") checker.abandon(node);
+  return checker.unknownCall();
+}
+
+function callFunction(checker: Checker, callee: Shape, call: Call, isIndirect = false): Type {
+  if (!("members" in callee) || callee.members === undefined || callee.open) {
+    const result = giveUp(checker, call);
+    return callee.kind === "failed" ? FAILED : result;
+  }
+  const site = { checker, at: call.at, scope: call.scope };
+  const { members } = callee;
+  const { choices, misfit } = match(site, members, call);
+  if (choices.length === 0) {
+    const excuse = overloadMayGrow(call, members, isIndirect);
+    checker.error(call.at, noMatch(site, members, call, isIndirect), excuse);
+    giveUp(checker, { ...call, assigned: undefined });
+    return FAILED;
+  }
+  if (misfit !== undefined) {
+    const problem = mayNotFit(call, misfit.index, misfit.type, isIndirect);
+    checker.report(call.at, problem, "warning", overloadMayGrow(call, members, isIndirect));
+  }
+  if (choices.length === 1) return callMember(checker, choices[0], call);
+  const result = checker.quietly(() =>
+    unionOf(choices.map((choice) => callMember(checker, choice, call)))
+  );
+  const isGuess = call.args.some(({ type }) => type.loose || type.shapes.some(isVague));
+  if (call.args.some(({ type }) => has(type, "failed"))) return FAILED;
+  return isGuess ? loosen(result) : result;
+}
+
+/** A function may run after more members have joined the overload that it calls. */
+function overloadMayGrow(
+  { scope, label }: Call,
+  members: readonly Callable[],
+  isIndirect: boolean,
+): (() => boolean) | undefined {
+  const name = isIndirect ? "_!" : label;
+  const outside = boundary(scope);
+  if (name === undefined || outside === undefined) return undefined;
+  const current = (): Type | undefined => lookup(outside, name, isIndirect)?.type;
+  const before = current();
+  return () => members.length > 0 && current() !== before;
+}
+
+function callMember(checker: Checker, { member, args }: Choice, { at, scope }: Call): Type {
+  const call = { checker, callee: member, at, scope, args };
+  checker.depth++;
+  const result = member.kind === "native" ? member.run(call) : callClosure(call, member);
+  checker.depth--;
+  return result;
+}

@@ -1,0 +1,192 @@
+/**
+ * The state of one pass. The checker runs a story on types instead of values: it takes both sides
+ * of every condition, follows a call with the types of its arguments, and afterwards reads each
+ * function once more for any arguments, so that code which nothing calls is checked too.
+ */
+import type { Language } from "../../api/types.ts";
+import type { Problem } from "../../diagnostics/diagnostic.ts";
+import type { BlockNode, Located, Node, SymbolNode } from "../../syntax/ast.ts";
+import type { Activation, Call } from "./callable.ts";
+import type { Finding } from "./findings.ts";
+import { type Flow, FOREIGN_MENU, forgetShared, NO_MENU, noEffects, withMenu } from "./flow.ts";
+import type { Memory } from "./memory.ts";
+import { Scope, type Variable } from "./scope.ts";
+import type { Sources } from "./sources.ts";
+import { walkOnce } from "./syntax.ts";
+import { type Shape, type Type, UNKNOWN } from "./types.ts";
+
+/** The two operations that everything else recurses through. */
+export interface Evaluator {
+  evaluate(checker: Checker, node: Node, scope: Scope): Type;
+  call(checker: Checker, callee: Type, call: Call): Type;
+}
+
+/** Steps allowed for following calls: a base, and so many for each character of the story. */
+const BASE_STEPS = 150_000;
+const STEPS_PER_CHARACTER = 2;
+
+export function activation(fields: Partial<Activation>): Activation {
+  return {
+    name: undefined,
+    specific: false,
+    home: undefined,
+    isFile: false,
+    findings: [],
+    effects: noEffects(),
+    doubt: 0,
+    trying: false,
+    ...fields,
+  };
+}
+
+export class Checker {
+  readonly sources: Sources;
+  readonly memory: Memory;
+  readonly language: Language;
+  readonly #evaluator: Evaluator;
+  readonly root = new Scope(undefined, "export");
+  readonly global = new Scope(this.root);
+  /** The name of `iter` in the story's language. */
+  iterName = "iter";
+
+  current = activation({ isFile: true });
+  flow: Flow = { facts: [], menu: NO_MENU };
+  /** Orders definitions and the making of functions. */
+  clock = 1;
+  /** Grows when a definition may change what an earlier reading of a function found. */
+  generation = 0;
+  /** How deep the checker itself has recursed. */
+  depth = 0;
+  steps = 0;
+  /** Counts the calls that might have taken the attached block of their line. */
+  opaqueCalls = 0;
+  /** Counts the searches for a near name. */
+  suggestions = 0;
+
+  readonly findings: Finding[] = [];
+  /** What to do once the story has been read through; the later stages wait for the earlier. */
+  readonly postponed: readonly [(() => void)[], (() => void)[]] = [[], []];
+  readonly modules = new Map<string, Type>();
+  /** The first definition of each name, for "out of scope". */
+  readonly definitions = new Map<string, Located>();
+  /** The definitions that must be used, and those that are. */
+  readonly declared = new Set<SymbolNode>();
+  readonly used = new Set<Located | undefined>();
+  /** Names that may be read in ways that the checker does not follow. */
+  readonly mentioned = new Set<string>();
+  /** Names that were looked for in vain. */
+  readonly missed = new Set<string>();
+  /** Symbols that are values: any code that gets one may define it. */
+  readonly straySymbols = new Set<SymbolNode>();
+  /** The functions made by `>` whose assignments have not been followed. */
+  readonly straySetters = new Set<Shape>();
+  readonly blocksTaken = new Set<BlockNode>();
+  readonly blocksRead = new Set<BlockNode>();
+  readonly scripts = new Map<string, { at: Located; body: object }>();
+  /** The printed code of calls whose result some condition has tested. */
+  readonly tested = new Set<string>();
+  /** What the current line has put in a text or string while options that change it were waiting. */
+  interpolated: { at: Located; variable: Variable }[] = [];
+  readonly #abandoned = new Set<Node>();
+
+  constructor(sources: Sources, memory: Memory, language: Language, evaluator: Evaluator) {
+    this.language = language;
+    this.sources = sources;
+    this.memory = memory;
+    this.#evaluator = evaluator;
+  }
+
+  evaluate(node: Node, scope: Scope): Type {
+    return this.#evaluator.evaluate(this, node, scope);
+  }
+
+  call(callee: Type, call: Call): Type {
+    return this.#evaluator.call(this, callee, call);
+  }
+
+  /** The share of its budget that this pass has spent. Past 1, no code is read a second time. */
+  get spent(): number {
+    return this.steps / (BASE_STEPS + STEPS_PER_CHARACTER * this.sources.size);
+  }
+
+  error(at: Located, problem: Finding["problem"], excuse?: () => boolean): void {
+    this.report(at, problem, "error", excuse);
+  }
+
+  report(
+    at: Located,
+    problem: Finding["problem"],
+    severity: Finding["severity"],
+    excuse?: () => boolean,
+  ): void {
+    const { findings, name: within } = this.current;
+    findings.push({ at, within, severity, problem, calls: [], excuse, certain: this.certain });
+  }
+
+  /** Whether the current code runs whenever its function does. */
+  get certain(): boolean {
+    return this.current.isFile || this.current.doubt === 0;
+  }
+
+  /** A warning about the code as written, whatever it is called with. */
+  advise(at: Located, problem: Problem): void {
+    if (!this.current.specific && !this.current.trying) this.warn(at, problem);
+  }
+
+  warn(at: Located, problem: Problem): void {
+    const severity = "warning";
+    this.findings.push({ at, within: undefined, severity, problem, calls: [], certain: true });
+  }
+
+  /** Runs `action` and drops the faults that it finds: the story may never do that. */
+  quietly<Result>(action: () => Result): Result {
+    const { findings } = this.current;
+    const count = findings.length;
+    const result = action();
+    findings.length = count;
+    return result;
+  }
+
+  /** Runs `action` for its result alone. */
+  hypothetically<Result>(action: () => Result): Result {
+    const { flow, opaqueCalls } = this;
+    const result = this.quietly(action);
+    this.flow = flow;
+    this.opaqueCalls = opaqueCalls;
+    return result;
+  }
+
+  /** Accounts for a call that is not followed. */
+  unknownCall(): Type {
+    const { effects } = this.current;
+    effects.wild = effects.grabs = true;
+    this.opaqueCalls++;
+    this.flow = withMenu(forgetShared(this.flow), FOREIGN_MENU);
+    return UNKNOWN;
+  }
+
+  /** Gives up on `code`: it may read, assign or define any name that it holds. */
+  abandon(code: Node): Type {
+    this.#visitOnce(code, (node) => {
+      if (node.kind === "symbol") this.memory.note(this.memory.injected, node.name);
+      if (node.kind !== "quote") return;
+      const targets = node.code.kind === "tuple" ? node.code.items : [node.code];
+      for (const target of targets) {
+        if (target.kind === "name") this.memory.note(this.memory.tainted, target.name);
+      }
+    });
+    return this.unknownCall();
+  }
+
+  /** Counts the names in `code` as used, without checking it. */
+  mention(code: Node): void {
+    this.#visitOnce(code, () => {});
+  }
+
+  #visitOnce(code: Node, visit: (node: Node) => void): void {
+    walkOnce(code, this.#abandoned, (node) => {
+      if (node.kind === "name") this.mentioned.add(node.name);
+      visit(node);
+    });
+  }
+}

@@ -1,0 +1,86 @@
+/**
+ * What one pass over a story hands to the next. A function or an option can assign a variable at
+ * any time, so each changing place has a summary of all the kinds that it ever holds. The first
+ * pass assumes that nothing changes; passes repeat until one learns nothing new.
+ */
+import { includes, loosen, NEVER, type Type, union, UNKNOWN, widen, without } from "./types.ts";
+
+export interface Summary {
+  type: Type;
+  /** It is assigned by code other than the function that defines it. */
+  shared: boolean;
+}
+
+/** Stands for a table, or for a key, that the checker could not identify. */
+export const ANY = "any";
+
+/** The persistent data, as the origin of a table. */
+export const PERSISTENT = {};
+
+export class Memory {
+  /** Whether this pass has learnt something. */
+  changed = false;
+  /** The passes did not settle: whatever changes is now unknown. */
+  exhausted = false;
+  /** Names that may be defined, or hidden, in ways that the checker does not follow. */
+  readonly injected = new Set<string>();
+  /** Names that may be assigned in ways that it does not follow. */
+  readonly tainted = new Set<string>();
+  readonly #variables = new Map<object | string, Summary>();
+  readonly #tables = new Map<object | string, Map<string, Summary>>();
+
+  note(names: Set<string>, name: string): void {
+    if (names.has(name)) return;
+    names.add(name);
+    this.changed = true;
+  }
+
+  summaryOf(site: object | string): Summary | undefined {
+    return this.#variables.get(site);
+  }
+
+  /** The summary of a variable that turns out to be assigned. */
+  startSummary(site: object | string): Summary {
+    return this.#entry(this.#variables, site);
+  }
+
+  record(summary: Summary, type: Type, shared = false): void {
+    const kinds = widen(without(type, "failed"));
+    if (!includes(summary.type, kinds) && !includes(summary.type, UNKNOWN)) {
+      summary.type = loosen(union(summary.type, kinds));
+      this.changed = true;
+    }
+    if (shared && !summary.shared) summary.shared = this.changed = true;
+  }
+
+  read(summary: Summary): Type {
+    return this.exhausted || summary.type === NEVER ? UNKNOWN : summary.type;
+  }
+
+  store(origin: object | typeof ANY, key: string, type: Type): void {
+    let keys = this.#tables.get(origin);
+    if (keys === undefined) this.#tables.set(origin, keys = new Map());
+    this.record(this.#entry(keys, key), type);
+  }
+
+  /** All that is ever stored under `key` in tables of that origin; `NEVER` if nothing is. */
+  stored(origin: object, key: string): Type {
+    let result = NEVER;
+    for (const table of origin === PERSISTENT ? [origin] : [origin, ANY]) {
+      for (const name of [key, ANY]) {
+        const summary = this.#tables.get(table)?.get(name);
+        if (summary !== undefined) result = union(result, this.read(summary));
+      }
+    }
+    return result;
+  }
+
+  #entry<Key>(summaries: Map<Key, Summary>, key: Key): Summary {
+    let summary = summaries.get(key);
+    if (summary === undefined) {
+      summaries.set(key, summary = { type: NEVER, shared: false });
+      this.changed = true;
+    }
+    return summary;
+  }
+}

@@ -1,0 +1,277 @@
+/** The wording of what the checker finds. A fault that the VM also reports has the VM's code. */
+import { PROSE_HINT } from "../../diagnostics/causes.ts";
+import type { Problem } from "../../diagnostics/diagnostic.ts";
+import { closest, undefinedName as undefinedProblem } from "../../diagnostics/suggest.ts";
+import type { Located, Node } from "../../syntax/ast.ts";
+import { printCode } from "../../syntax/print.ts";
+import type { Callable } from "./callable.ts";
+import { sole, type Type, typeName } from "./types.ts";
+
+export const POSSIBLE_MISMATCH = "possible-mismatch";
+
+const LONGEST_QUOTED = 80;
+const MOST_LISTED = 8;
+
+export function quoted(code: string): string {
+  return `\`${code.length > LONGEST_QUOTED ? `${code.slice(0, LONGEST_QUOTED)}…` : code}\``;
+}
+
+/** "a number or nil". */
+export function inWords({ shapes }: Type): string {
+  const isBoolean = shapes.filter(({ kind }) => kind === "boolean").length > 1;
+  const words = shapes.map((shape) => {
+    const name = typeName(shape) ?? "value";
+    if (shape.kind === "typed") return `a value of type "${name}"`;
+    if (shape.kind === "boolean" && !isBoolean) return `\`${shape.value}\``;
+    return name === "nil" ? name : `${/^[aeiou]/.test(name) ? "an" : "a"} ${name}`;
+  });
+  return [...new Set(words)].join(" or ");
+}
+
+export function headerOf(label: string | undefined, member: Callable): string {
+  const texts = member.parameters.map(({ node: { name, check, default: value } }) =>
+    `${name}${check ? `::${printCode(check)}` : ""}${value ? `=${printCode(value)}` : ""}`
+  );
+  const assignment = member.assigns ? ` = ${texts.pop()}` : "";
+  return `${label ?? member.name ?? "$"}(${texts.join(", ")})${assignment}`;
+}
+
+/** "line 3", with the file if it is not that of `from`. */
+function lineOf({ source, at }: Located, from?: Located): string {
+  const line = `line ${source.lineAt(at)}`;
+  return source === from?.source ? line : `${line} of ${source.name}`;
+}
+
+/** "Did you mean", or else what there is. */
+function choicesHint(name: string, known: readonly string[], lead: string): string | undefined {
+  const near = closest(name, known);
+  if (near !== undefined) return `did you mean ${quoted(near)}?`;
+  if (known.length === 0) return undefined;
+  const more = known.length > MOST_LISTED ? ", …" : "";
+  return `${lead} ${known.slice(0, MOST_LISTED).map(quoted).join(", ")}${more}`;
+}
+
+/** `later` is a definition that is in scope but has not run yet; `elsewhere` is any other. */
+export function undefinedName(
+  at: Located,
+  name: string,
+  visible: readonly string[],
+  later: Located | undefined,
+  elsewhere: Located | undefined,
+): Problem {
+  const problem = undefinedProblem(name, visible, at.source.lineText(at.at));
+  if (later !== undefined) {
+    return { ...problem, hint: `this runs before its definition, on ${lineOf(later, at)}` };
+  }
+  if (elsewhere === undefined || problem.hint === PROSE_HINT) return problem;
+  const reach = elsewhere.source === at.source
+    ? "only exists inside its own block"
+    : "is not exported with `:@` and imported here";
+  const note = `The ${quoted(name)} of ${lineOf(elsewhere, at)} ${reach}.`;
+  return { ...problem, notes: [note] };
+}
+
+export function missingExport(
+  name: string,
+  file: string,
+  exported: readonly string[],
+  isPrivate: boolean,
+): Problem {
+  return {
+    code: "missing-export",
+    message: `${file} does not export ${quoted(name)}.`,
+    hint: isPrivate
+      ? `to export it, define it there with ${quoted(`:@${name}`)}`
+      : choicesHint(name, exported, "it exports"),
+  };
+}
+
+export function missingMember(name: string, visible: readonly string[]): Problem {
+  const near = closest(name, visible);
+  return {
+    code: "undefined-name",
+    message: `This function has no variable ${quoted(name)}.`,
+    hint: near === undefined
+      ? `the variables of its body are out of reach; give it one with ${quoted(`.:${name} = …`)}`
+      : `did you mean ${quoted(near)}?`,
+  };
+}
+
+export function missingFile(path: string, cause?: string): Problem {
+  return cause === undefined
+    ? { code: "file-not-found", message: `There is no file ${quoted(path)}.` }
+    : { code: "load-failed", message: `${quoted(path)} cannot be loaded: ${cause}` };
+}
+
+export function missingModule(path: string, known: readonly string[]): Problem {
+  const message = `There is no module ${quoted(path)}.`;
+  return { code: "file-not-found", message, hint: choicesHint(path, known, "there are") };
+}
+
+export function alreadyDefined(name: string, at: Located, first: Located | undefined): Problem {
+  const where = first === undefined ? "by the library or the game" : `on ${lineOf(first, at)}`;
+  return {
+    code: "already-defined",
+    message: `${quoted(name)} is already defined, ${where}.`,
+    hint: `to change its value, leave out the colon: ${quoted(`${name} = …`)}`,
+  };
+}
+
+export function sameSignature(name: string, at: Located, old: Callable): Problem {
+  const where = old.kind === "native" ? "in the library or the game" : `on ${lineOf(old.body, at)}`;
+  return {
+    code: "already-defined",
+    message: `There is already a function ${quoted(headerOf(name, old))}, ${where}.`,
+    hint: "two functions may share a name only if their parameters differ",
+  };
+}
+
+export function constant(name: string): Problem {
+  const message = `${quoted(name)} is a constant: it cannot be changed.`;
+  return { code: "constant-assigned", message };
+}
+
+export function failedCheck(subject: string | undefined, misfit: Type): Problem {
+  const message = subject === undefined
+    ? `This is ${inWords(misfit)}, which fails the check.`
+    : `${quoted(subject)} is given ${inWords(misfit)}, which fails its check.`;
+  return { code: "check-failed", message };
+}
+
+export function notCallable(value: Type, label?: string, hint?: string): Problem {
+  const subject = label === undefined ? "This" : quoted(label);
+  const message = `${subject} is ${inWords(value)}, which cannot be called like this.`;
+  return { code: "not-callable", message, hint };
+}
+
+export function whileCondition(value: Type): Problem {
+  return {
+    code: "not-callable",
+    message: `The condition of a loop must be a function, and this is ${inWords(value)}.`,
+    hint: "put `$` before it, so that it is tested at every turn: `while($i < 5)`",
+  };
+}
+
+export function missingBlock(): Problem {
+  const message = "This needs indented lines below it, and there are none.";
+  return { code: "missing-block", message };
+}
+
+export function missingKey(kind: string, key: string, known: readonly string[]): Problem {
+  const verb = kind === "table" ? "is never given the key" : "has no key";
+  return {
+    code: "missing-key",
+    message: `This ${kind} ${verb} ${quoted(key)}.`,
+    hint: choicesHint(key, known, "its keys are"),
+  };
+}
+
+export function badIndex(index: number, length: number): Problem {
+  const message = `There is no element ${index} in this tuple of ${length}.`;
+  return { code: "bad-index", message, hint: index === 0 ? "the first element is 1" : undefined };
+}
+
+export function lengthMismatch(count: number, value: Type): Problem {
+  const length = sole(value, "tuple")?.items?.length;
+  const given = length === undefined ? inWords(value) : `one of ${length}`;
+  const message = `This needs a tuple of ${count} values, and gets ${given}.`;
+  return { code: "length-mismatch", message };
+}
+
+export function missingCase(names: readonly string[]): Problem {
+  return {
+    code: "missing-case",
+    message: `This \`match\` has no case for ${names.map(quoted).join(", ")}.`,
+    hint: "add each one, or a default as the last argument",
+  };
+}
+
+export function unknownCase(name: string, known: readonly string[]): Problem {
+  const message = `These variants have no case ${quoted(name)}.`;
+  return { code: "unknown-case", message, hint: choicesHint(name, known, "the cases are") };
+}
+
+/** The warning for a fault that only some of a value's types cause. */
+export function mayFail({ message, hint }: Problem): Problem {
+  const notes = [`In that case: ${message}`];
+  const warning = "This may fail, depending on the value that it gets.";
+  return { code: POSSIBLE_MISMATCH, message: warning, notes, hint };
+}
+
+export function duplicateScript(name: string, at: Located, first: Located): Problem {
+  return {
+    code: "duplicate-script",
+    message: `The script on ${lineOf(first, at)} is also named ${quoted(name)}.`,
+    hint: "they share their checkpoint and counts in saves; give each its own name",
+  };
+}
+
+export function missingAnchor(name: string, known: readonly string[]): Problem {
+  return {
+    code: "missing-anchor",
+    message: `There is no ${quoted(`#${name}`)} to resume at: this runs from the start.`,
+    hint: choicesHint(`#${name}`, known.map((anchor) => `#${anchor}`), "its anchors are"),
+  };
+}
+
+export function unreachable(): Problem {
+  const message = "This line never runs: the one above always leaves the block.";
+  return { code: "unreachable", message };
+}
+
+export function unusedVariable(name: string): Problem {
+  return {
+    code: "unused-variable",
+    message: `${quoted(name)} is never used.`,
+    hint: "remove it, or export it with `:@` if the game or another file needs it",
+  };
+}
+
+export function unusedBlock(above: Node): Problem {
+  return {
+    code: "unused-block",
+    message: "These indented lines never run: the line above does not use them.",
+    hint: above.kind === "name"
+      ? `to call it with these lines, write ${quoted(`${above.name}!`)}`
+      : `${above.kind === "text" ? "start an option with `*|`, or " : ""}remove the indentation`,
+  };
+}
+
+export function unshownText(isLiteral: boolean): Problem {
+  return {
+    code: "unshown-text",
+    message: isLiteral
+      ? "This text is never shown."
+      : "This line gives a text, but does not show it.",
+    hint: isLiteral
+      ? "only a text alone on its line is shown: move it to an indented line, or end it with `|!`"
+      : "add `!` to show it, or put the text alone on an indented line where it is written",
+  };
+}
+
+export function staleText(name: string): Problem {
+  return {
+    code: "stale-text",
+    message: `This shows ${quoted(name)} as it was before the choice above, which changes it.`,
+    hint: "put `---` above this line, so that the choice is made first",
+  };
+}
+
+export function uncalledFunction(name: string): Problem {
+  return {
+    code: "uncalled-function",
+    message: `This line only names ${quoted(name)}, and does not run it.`,
+    hint: `write ${quoted(`${name}!`)}`,
+  };
+}
+
+export function skippedDefinition(name: string, at: Located, checkpoint: Located): Problem {
+  return {
+    code: "skipped-definition",
+    message: `${quoted(name)} is not defined when the script resumes at the checkpoint on ${
+      lineOf(checkpoint, at)
+    }.`,
+    hint:
+      "define it below the checkpoint or outside the script; `persist` also keeps its value in saves",
+  };
+}

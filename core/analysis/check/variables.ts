@@ -1,0 +1,239 @@
+/** Reading, assigning and defining variables. */
+import type { Problem } from "../../diagnostics/diagnostic.ts";
+import { BROKEN_LINE, type Located, type NameNode, type SymbolNode } from "../../syntax/ast.ts";
+import { printCode } from "../../syntax/print.ts";
+import { type Callable, closureOf, overloadType, type Parameter, testOf } from "./callable.ts";
+import type { Checker } from "./checker.ts";
+import { passing } from "./checks.ts";
+import { addWrite, factOf, withFact } from "./flow.ts";
+import * as problems from "./problems.ts";
+import {
+  boundary,
+  enclosing,
+  lookup,
+  ordinary,
+  type Scope,
+  type Variable,
+  visibleNames,
+} from "./scope.ts";
+import { blur, FAILED, has, isVague, loosen, NEVER, sole, type Type, UNKNOWN } from "./types.ts";
+
+/** Looking for a near name takes time in proportion to the story, so only so many faults get one. */
+const MOST_SUGGESTIONS = 100;
+const MOST_MEMBERS = 256;
+
+type Traits = Partial<Pick<Variable, "check" | "alias" | "builtIn" | "tentative">>;
+
+/** Gives `scope` a variable, with none of the rules of a definition. */
+export function declare(
+  checker: Checker,
+  scope: Scope,
+  name: string,
+  site: Located | undefined,
+  type: Type,
+  traits?: Traits,
+): Variable {
+  const summary = checker.memory.summaryOf(site ?? name);
+  const born = checker.clock++;
+  const variable = { name, site, born, owner: checker.current, type, summary, ...traits };
+  scope.add(variable);
+  if (site !== undefined && !checker.definitions.has(name)) checker.definitions.set(name, site);
+  if (checker.missed.delete(name)) checker.generation++;
+  if (summary !== undefined && !variable.alias) hold(checker, variable, type);
+  return variable;
+}
+
+function hold(checker: Checker, variable: Variable, type: Type): void {
+  const summary = variable.summary!;
+  checker.memory.record(summary, type, variable.owner !== checker.current);
+  // Most variables that change are counters, which need no fact.
+  const isCounter = summary.type.shapes.length === 1 && has(summary.type, "number");
+  checker.flow = withFact(
+    checker.flow,
+    variable,
+    isCounter && !has(type, "failed") ? undefined : type,
+  );
+}
+
+function warnIfSkipped(checker: Checker, variable: Variable, use: Located, scope: Scope): void {
+  const { at, block } = variable.skippedBy!;
+  if (use.at < at.at || enclosing(scope, (around) => around === block) === undefined) return;
+  checker.advise(use, problems.skippedDefinition(variable.name, use, at));
+  variable.skippedBy = undefined;
+}
+
+export function readName(checker: Checker, node: NameNode, scope: Scope): Type {
+  const variable = lookup(scope, node.name);
+  if (variable?.skippedBy !== undefined) warnIfSkipped(checker, variable, node, scope);
+  if (variable !== undefined) return readVariable(checker, variable, node, scope);
+  if (node.name !== BROKEN_LINE) reportUndefined(checker, node, node.name, scope);
+  return UNKNOWN;
+}
+
+export function readVariable(
+  checker: Checker,
+  variable: Variable,
+  at: Located,
+  scope: Scope,
+): Type {
+  const { memory, current } = checker;
+  const { name, owner, summary } = variable;
+  checker.used.add(variable.site);
+  if (variable.tentative || memory.tainted.has(name)) return UNKNOWN;
+  if (owner !== current && memory.injected.has(name)) return UNKNOWN;
+  const fact = factOf(checker.flow, variable);
+  if (fact !== undefined) return fact;
+  if (variable.alias) return checker.call(variable.type, { at, scope, args: [] });
+  if (summary !== undefined) return memory.read(summary);
+  // The caller of a function may have tested what it takes from outside.
+  const isLocal = (owner?.home ?? owner) === (current.home ?? current);
+  return isLocal ? variable.type : loosen(variable.type);
+}
+
+export function reportUndefined(checker: Checker, at: Located, name: string, scope: Scope): void {
+  if (checker.memory.injected.has(name) || enclosing(scope, ({ open }) => open)) return;
+  checker.missed.add(name);
+  const outside = boundary(scope);
+  checker.error(at, () => {
+    const visible = checker.suggestions++ < MOST_SUGGESTIONS ? visibleNames(scope) : [];
+    const later = lookup(scope, name)?.site;
+    return problems.undefinedName(at, name, visible, later, checker.definitions.get(name));
+  }, outside && (() => lookup(outside, name) !== undefined));
+}
+
+export function assign(
+  checker: Checker,
+  variable: Variable,
+  value: Type,
+  at: Located,
+  scope: Scope,
+): void {
+  const { memory, current } = checker;
+  const { name, check, site } = variable;
+  let type = value;
+  if (check !== undefined && !memory.injected.has(name)) {
+    const isConstant = testOf(check)?.domain === NEVER;
+    const problem = (misfit: Type): Problem =>
+      isConstant ? problems.constant(name) : problems.failedCheck(name, misfit);
+    type = passing({ checker, at, scope }, check, type, problem);
+    if (type === FAILED) return void checker.used.add(site);
+  }
+  if (variable.owner !== current) addWrite(current.effects, variable);
+  if (variable.alias) {
+    checker.used.add(site);
+    checker.call(variable.type, { at, scope, args: [], assigned: { type } });
+    checker.flow = withFact(checker.flow, variable, undefined);
+  } else {
+    if (variable.summary === undefined) {
+      variable.summary = memory.startSummary(site ?? name);
+      memory.record(variable.summary, variable.type);
+    }
+    hold(checker, variable, type);
+  }
+}
+
+interface Functions {
+  readonly members: readonly Callable[];
+  readonly open: boolean;
+}
+
+/** The functions that a value of this type holds; `undefined` if it is surely none. */
+function functionsIn(type: Type): Functions | undefined {
+  const shape = sole(type, "function") ?? sole(type, "overload");
+  if (shape?.members !== undefined) return { members: shape.members, open: shape.open === true };
+  const mayBe = type.shapes.some((s) =>
+    isVague(s) || s.kind === "function" || s.kind === "overload"
+  );
+  return mayBe ? { members: [], open: true } : undefined;
+}
+
+function sameParameter(a: Parameter, b: Parameter): boolean {
+  const [mine, theirs] = [a.node.default, b.node.default];
+  if (a.node.name !== b.node.name || a.check?.shapes[0] !== b.check?.shapes[0]) return false;
+  // Two calls can give different functions that the checker cannot tell apart.
+  if (a.check !== null && (a.node.check?.kind !== "name" || !sole(a.check, "function")?.members)) {
+    return false;
+  }
+  return mine === null || theirs === null ? mine === theirs : printCode(mine) === printCode(theirs);
+}
+
+function sameSignature(a: Callable, b: Callable): boolean {
+  return a.assigns === b.assigns && a.parameters.length === b.parameters.length &&
+    a.parameters.every((parameter, i) => sameParameter(parameter, b.parameters[i]));
+}
+
+/** The new functions, then the old ones. `onClash` hears of an old one with a new one's signature. */
+export function extend(value: Type, old: Type, onClash?: (old: Callable) => void): Type {
+  const [added, inherited] = [functionsIn(value), functionsIn(old)];
+  if (added === undefined || inherited === undefined) return value;
+  if (added.members.length === 0 || inherited.members.length > MOST_MEMBERS) return UNKNOWN;
+  const kept = inherited.members.filter((member) => {
+    if (added.members.includes(member)) return false;
+    const clashes = added.members.some((other) => sameSignature(member, other));
+    if (clashes) onClash?.(member);
+    return !clashes;
+  });
+  return overloadType([...added.members, ...kept], added.open || inherited.open);
+}
+
+/** The variable that a definition in `scope` would collide with, up to the scope that takes it. */
+function collision(scope: Scope, home: Scope, name: string): Variable | undefined {
+  const holder = enclosing(scope, (s) => s === home || s.variables?.has(name) === true);
+  return holder?.variables?.get(name);
+}
+
+/** A game can assign what a story exports, so its first value says little. */
+function asExported(type: Type): Type {
+  return sole(type, "nil") ? UNKNOWN : blur(type);
+}
+
+/** `:symbol = value`. */
+export function define(
+  checker: Checker,
+  symbol: SymbolNode,
+  check: Type | undefined,
+  value: Type,
+  scope: Scope,
+  mustBeUsed: boolean,
+): void {
+  const { current, memory } = checker;
+  const { name, alias, exported } = symbol;
+  checker.straySymbols.delete(symbol);
+  if (alias) checker.straySetters.delete(value.shapes[0]);
+  const closure = closureOf(value);
+  if (closure !== undefined) closure.name ??= name;
+  // When this runs, and how often, is not known.
+  if (exported && (!current.isFile || current.doubt > 0)) return memory.note(memory.injected, name);
+
+  const home = exported ? enclosing(scope, ({ role }) => role === "export")! : ordinary(scope);
+  const existing = collision(scope, home, name);
+  const redefines = ordinary(scope).redefines;
+  const visible = functionsIn(value) && lookup(scope, name);
+  let type = exported && !alias && check === undefined ? asExported(value) : value;
+  let extendsOld = false;
+  if (visible !== undefined) {
+    const old = checker.hypothetically(() => readVariable(checker, visible, symbol, scope));
+    const since = boundary(scope)?.createdAt ?? Infinity;
+    const isSure = !redefines && (visible === existing || visible.born < since);
+    extendsOld = functionsIn(old) !== undefined;
+    type = extend(type, old, (member) => {
+      if (isSure) checker.error(symbol, problems.sameSignature(name, symbol, member));
+    });
+  }
+
+  if (existing === undefined || redefines) {
+    const tentative = home.conditions > 0;
+    declare(checker, home, name, symbol, type, { check, alias, tentative });
+    if (mustBeUsed && !exported && !current.specific) checker.declared.add(symbol);
+  } else if (extendsOld) {
+    existing.type = type;
+    if (existing.summary !== undefined) hold(checker, existing, type);
+    checker.generation++;
+  } else {
+    if (!existing.tentative) {
+      checker.error(symbol, problems.alreadyDefined(name, symbol, existing.site));
+    }
+    checker.used.add(existing.site);
+    declare(checker, home, name, symbol, UNKNOWN);
+  }
+}
