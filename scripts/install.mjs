@@ -6,12 +6,14 @@ import { join } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
 
-const root = fileURLToPath(new URL("..", import.meta.url));
+export const root = fileURLToPath(new URL("..", import.meta.url));
 const windows = process.platform === "win32";
+
+export const DENO = `node_modules/deno/deno${windows ? ".exe" : ""}`;
 
 /** Each runtime's executable, and the script of its package that puts it in place. */
 const RUNTIMES = [
-  [`node_modules/deno/deno${windows ? ".exe" : ""}`, "node_modules/deno/install.cjs"],
+  [DENO, "node_modules/deno/install.cjs"],
   ["node_modules/bun/bin/bun.exe", "node_modules/bun/install.js"],
 ];
 

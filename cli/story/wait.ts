@@ -12,6 +12,6 @@ export function defineWait(state: State): void {
     if (typeof seconds !== "number" || !(seconds >= 0)) {
       throw new Error("`wait` takes a number of seconds, from 0 up.");
     }
-    return state.pause(WAIT_EVENT, seconds);
+    return state.pause(WAIT_EVENT, seconds, { flush: true });
   });
 }

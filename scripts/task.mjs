@@ -1,0 +1,23 @@
+// The project's tasks, for `npm run` and `deno task` alike. Further arguments go to the task.
+import { spawnSync } from "node:child_process";
+import { constants } from "node:os";
+import { join } from "node:path";
+import process from "node:process";
+import { DENO, root } from "./install.mjs";
+
+/** Each task's arguments to Deno. */
+const TASKS = {
+  "start": "run -A cli/main.ts play examples/showcase/main.ans",
+  "anselme": "run -A cli/main.ts",
+  "build": "run -A scripts/build.ts",
+  "test": "test -A --no-check --parallel",
+  "conformance": "run -A scripts/conformance/main.ts",
+  "bench": "run -A scripts/bench/main.ts",
+  "fuzz": "run -A scripts/fuzz/main.ts",
+  "fuzz:kills": "run -A scripts/fuzz/kills.ts",
+};
+
+const [name, ...extra] = process.argv.slice(2);
+const args = [...TASKS[name].split(" "), ...extra];
+const { status, signal } = spawnSync(join(root, DENO), args, { cwd: root, stdio: "inherit" });
+process.exit(status ?? (signal ? 128 + constants.signals[signal] : 1));
