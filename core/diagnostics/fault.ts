@@ -28,6 +28,6 @@ export function limitFault(limit: keyof Limits, limits: Limits): Fault {
   const slug = limitSlug(limit);
   return new Fault(`limit-${slug}`, EXCESS[limit](limits[limit]), {
     hint:
-      `If this is intended, raise the limit with \`--max-${slug}\` (in a game, \`limits.${limit}\`).`,
+      `if this is intended, raise the limit with \`--max-${slug}\` (in a game, \`limits.${limit}\`)`,
   });
 }

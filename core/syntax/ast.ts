@@ -152,6 +152,8 @@ export interface Program {
   readonly body: BlockNode;
   /** The name of every symbol and parameter: all that this source could ever define. */
   readonly declared: ReadonlySet<string>;
+  /** Those declared more than once, unless always as a parameter: one may come to hide another. */
+  readonly redeclared: ReadonlySet<string>;
   /** Each place where a name with a character outside ASCII is written, in order. */
   readonly nonAsciiNames?: readonly WrittenName[];
   /** The offset of a comment that is never closed, which is allowed after a complete line. */

@@ -61,7 +61,7 @@ export function readSymbolOrDefinition(scanner: Scanner): Node {
   const flags = takeSymbolFlags(scanner);
   if (text.charCodeAt(scanner.offset) === DOLLAR) return readDefinition(scanner, at, flags);
   const name = readNameAfter(scanner, at);
-  scanner.declared.add(name);
+  scanner.declare(name, "symbol");
   const end = scanner.offset;
   return symbolNode(source, at, end, name, flags, readCheck(scanner));
 }
@@ -83,7 +83,7 @@ export function readFunction(scanner: Scanner): FunctionNode {
 
 function readBody(scanner: Scanner, at: number, end: number, parameters: Parameters): FunctionNode {
   const { list, assigns } = parameters;
-  for (const { name } of list) scanner.declared.add(name);
+  for (const { name } of list) scanner.declare(name, "parameter");
   return functionNode(at, end, list, assigns, scanner.readNested(FUNCTION_LEVEL, at));
 }
 
@@ -93,7 +93,7 @@ function readDefinition(scanner: Scanner, at: number, flags: SymbolFlags): Node 
   const signature = readSignature(scanner);
   if (signature === null) throw badSignature(at, signEnd);
   const { name, end, parameters } = signature;
-  scanner.declared.add(name);
+  scanner.declare(name, "symbol");
   const symbol = symbolNode(source, at, end, name, flags, null);
   const value = readBody(scanner, at, end, parameters);
   return operation(source, at, end, "_=_", [quoted(symbol), value]);

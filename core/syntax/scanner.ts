@@ -29,6 +29,8 @@ export abstract class Scanner {
   readonly text: string;
   readonly limits: Limits;
   readonly declared: Set<string> = new Set();
+  readonly symbols: Set<string> = new Set();
+  readonly redeclared: Set<string> = new Set();
   readonly nonAsciiNames: WrittenName[] = [];
   offset = 0;
   /** Just past the last token before the blanks and comments that `peek` went over. */
@@ -52,6 +54,12 @@ export abstract class Scanner {
     this.source = source;
     this.text = source.text;
     this.limits = limits;
+  }
+
+  declare(name: string, by: "symbol" | "parameter"): void {
+    if (by === "symbol") this.symbols.add(name);
+    if (!this.declared.has(name)) this.declared.add(name);
+    else if (this.symbols.has(name)) this.redeclared.add(name);
   }
 
   /** Reads an operand, then every operator above `level`. */

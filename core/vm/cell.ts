@@ -6,13 +6,14 @@ export class Epoch {
 
 /** One unit of change. Its maker changes it in place; any other branch logs the change instead. */
 export class Cell<T> {
-  value: T;
-  epoch: Epoch;
+  declare value: T;
+  declare epoch: Epoch;
   /** How many branches have logged a value of their own. While 0, `value` is right for all. */
-  forks = 0;
+  declare forks: number;
 
   constructor(value: T, epoch: Epoch) {
     this.value = value;
     this.epoch = epoch;
+    this.forks = 0;
   }
 }

@@ -14,8 +14,7 @@ export function lookup(start: Scope, name: Name, branch: Branch): Variable | nul
   let scope = start;
   let createdAt = Infinity;
   let binding = branch.binding(scope, name);
-  if (binding !== null) return binding.variable;
-  do {
+  while (binding === null) {
     if (scope.code !== null) createdAt = scope.createdAt;
     if (scope.parent === null) {
       binding = branch.runtime.libraryBinding(name);
@@ -23,19 +22,19 @@ export function lookup(start: Scope, name: Name, branch: Branch): Variable | nul
     } else {
       binding = branch.binding(scope = scope.parent, name);
     }
-  } while (binding === null);
-
-  const { variable } = binding.time > createdAt
-    ? boundEarlier(start, scope, binding, branch)
-    : binding;
-  const { clock } = branch.runtime;
-  // A scope whose parent owns the variable has nothing to gain by remembering it.
-  const last = binding.own && binding.variable === variable ? scope : null;
-  for (let passed = start; passed !== scope; passed = passed.parent!) {
-    if (passed.kind === "layer" || (passed.parent === last && passed.code === null)) continue;
-    branch.bind(passed, new Binding(name, variable, false, clock));
   }
-  return variable;
+  // With one declaration in the whole story, there is no other variable that it could ever mean.
+  if (scope === start || !branch.runtime.canBeHidden(name)) return binding.variable;
+  if (binding.time > createdAt) binding = boundEarlier(start, scope, binding, branch);
+  remember(start, scope, binding, branch);
+  return binding.variable;
+}
+
+function remember(start: Scope, holder: Scope, { name, variable }: Binding, branch: Branch): void {
+  for (let passed = start; passed !== holder; passed = passed.parent!) {
+    if (passed.kind === "layer") continue;
+    branch.bind(passed, new Binding(name, variable, false, branch.runtime.clock));
+  }
 }
 
 /** The same variable, without a trace; `time` leaves out what was bound later. */

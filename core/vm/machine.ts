@@ -28,18 +28,18 @@ export type Routine<Result = Outcome> = Generator<Outcome, Result, Value>;
 
 /** Bytecode being run, or with `continuation`, native code waiting for a value. */
 export class Frame {
-  readonly parent: Frame | null;
-  readonly code: Code | null;
-  readonly chunk: Chunk | null;
-  readonly continuation: Continuation | null;
-  scope: Scope | null;
+  declare readonly parent: Frame | null;
+  declare readonly code: Code | null;
+  declare readonly chunk: Chunk | null;
+  declare readonly continuation: Continuation | null;
+  declare scope: Scope | null;
   /** Where it goes on, and the instruction that it is at. */
-  next = 0;
-  at = 0;
+  declare next: number;
+  declare at: number;
   /** Calls in progress, this one included. */
-  calls: number;
-  closure: Closure | null = null;
-  args: readonly (Value | undefined)[] | null = null;
+  declare calls: number;
+  declare closure: Closure | null;
+  declare args: readonly (Value | undefined)[] | null;
 
   constructor(
     parent: Frame | null,
@@ -53,6 +53,10 @@ export class Frame {
     this.scope = scope;
     this.continuation = continuation;
     this.calls = parent === null ? 0 : parent.calls;
+    this.next = 0;
+    this.at = 0;
+    this.closure = null;
+    this.args = null;
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Loader } from "../api/types.ts";
 import { Code } from "../compiler/code.ts";
-import { type Name, nameOf } from "../compiler/names.ts";
+import { intern, type Name } from "../compiler/names.ts";
 import { OPCODE_COUNT } from "../compiler/opcodes.ts";
 import type { Limits } from "../limits.ts";
 import type { Program } from "../syntax/ast.ts";
@@ -64,6 +64,9 @@ export class Runtime {
   /** Whether any branch ever recorded a translation. */
   hasTranslations = false;
   readonly #contested = new Set<number>();
+  readonly #admitted = new WeakSet<Program>();
+  readonly #declared = new Set<Name>();
+  readonly #redeclared = new Set<Name>();
 
   constructor(services: Services, library: Library) {
     this.services = services;
@@ -93,11 +96,25 @@ export class Runtime {
     this.#contested.add(slot);
   }
 
+  /** Notes one more source, or the host, that may define this name. */
+  expect(name: Name): void {
+    if (name.slot >= 0) this.contest(name);
+    else if (this.#declared.has(name)) this.#redeclared.add(name);
+    else this.#declared.add(name);
+  }
+
+  /** Whether a later definition could hide the variable that this name means now. */
+  canBeHidden(name: Name): boolean {
+    if (name.slot >= 0 || !this.fastPaths) return true;
+    return this.#redeclared.size > 0 && this.#redeclared.has(name);
+  }
+
   /** Prepares to run `program`, or any part of it. */
   admit(program: Program): Code {
-    for (const text of program.declared) {
-      const name = nameOf(text);
-      if (name.slot >= 0) this.contest(name);
+    if (!this.#admitted.has(program)) {
+      this.#admitted.add(program);
+      for (const text of program.declared) this.expect(intern(text));
+      for (const text of program.redeclared) this.#redeclared.add(intern(text));
     }
     let code = compiled.get(program.source);
     if (code === undefined) compiled.set(program.source, code = new Code(program.body));

@@ -1,3 +1,7 @@
+/**
+ * Scopes and variables. Like frames, they are made by the million, so their fields are `declare`d:
+ * an ordinary class field is set twice, which costs a third of a call's time in JavaScriptCore.
+ */
 import type { Code } from "../compiler/code.ts";
 import type { Name } from "../compiler/names.ts";
 import { type Anchor, EMPTY_STRUCT, type Struct, type Value } from "../values/value.ts";
@@ -5,25 +9,32 @@ import { Cell, type Epoch } from "./cell.ts";
 
 export class Variable extends Cell<Value> {
   /** Called with each value that is assigned. */
-  check: Value | undefined = undefined;
+  declare check: Value | undefined;
   /** Whether the value is a callable that stands for the variable. */
-  alias = false;
+  declare alias: boolean;
+
+  constructor(value: Value, epoch: Epoch) {
+    super(value, epoch);
+    this.check = undefined;
+    this.alias = false;
+  }
 }
 
 /** A name in a scope: a variable of its own, or one that it remembers having found further out. */
 export class Binding {
-  readonly name: Name;
-  readonly variable: Variable;
-  readonly own: boolean;
+  declare readonly name: Name;
+  declare readonly variable: Variable;
+  declare readonly own: boolean;
   /** The runtime's clock when it was made. */
-  readonly time: number;
-  next: Binding | null = null;
+  declare readonly time: number;
+  declare next: Binding | null;
 
   constructor(name: Name, variable: Variable, own: boolean, time: number) {
     this.name = name;
     this.variable = variable;
     this.own = own;
     this.time = time;
+    this.next = null;
   }
 }
 
@@ -54,25 +65,25 @@ const LONGEST_CHAIN = 8;
 
 /** A scope or a layer. It starts with its parent's context, so no context is ever searched for. */
 export class Scope {
-  readonly parent: Scope | null;
-  readonly kind: ScopeKind;
+  declare readonly parent: Scope | null;
+  declare readonly kind: ScopeKind;
   /** The number of block, definition and call scopes around and including this one. */
-  readonly depth: number;
-  context: Context;
-  attached: Code | null;
+  declare readonly depth: number;
+  declare context: Context;
+  declare attached: Code | null;
   /** The scope that called the function around this place. */
-  caller: Scope | null;
+  declare caller: Scope | null;
   /** Whether the last condition here was taken. */
-  status = false;
+  declare status: boolean;
   /** In a definition scope: the function's code, and the runtime's clock when it was created. */
-  code: Code | null = null;
-  createdAt = 0;
-  epoch: Epoch;
+  declare code: Code | null;
+  declare createdAt: number;
+  declare epoch: Epoch;
   /** How many branches have logged bindings for this scope. */
-  forks = 0;
-  #chain: Binding | null = null;
-  #chainLength = 0;
-  #table: Map<Name, Binding> | null = null;
+  declare forks: number;
+  declare private chain: Binding | null;
+  declare private chainLength: number;
+  declare private table: Map<Name, Binding> | null;
 
   constructor(parent: Scope | null, kind: ScopeKind, levels: number, epoch: Epoch) {
     this.parent = parent;
@@ -82,32 +93,39 @@ export class Scope {
     this.context = parent === null ? OUTERMOST : parent.context;
     this.attached = parent === null ? null : parent.attached;
     this.caller = parent === null ? null : parent.caller;
+    this.status = false;
+    this.code = null;
+    this.createdAt = 0;
+    this.forks = 0;
+    this.chain = null;
+    this.chainLength = 0;
+    this.table = null;
   }
 
   /** Ignores branches: see `Branch.binding`. */
   get(name: Name): Binding | null {
-    if (this.#table !== null) return this.#table.get(name) ?? null;
-    let binding = this.#chain;
+    if (this.table !== null) return this.table.get(name) ?? null;
+    let binding = this.chain;
     while (binding !== null && binding.name !== name) binding = binding.next;
     return binding;
   }
 
   /** Ignores branches: see `Branch.bind`. */
   set(binding: Binding): void {
-    if (this.#chainLength++ < LONGEST_CHAIN) {
-      binding.next = this.#chain;
-      this.#chain = binding;
+    if (this.chainLength++ < LONGEST_CHAIN) {
+      binding.next = this.chain;
+      this.chain = binding;
     } else {
-      this.#table ??= new Map(this.names().map((name) => [name, this.get(name)!]));
-      this.#table.set(binding.name, binding);
+      this.table ??= new Map(this.names().map((name) => [name, this.get(name)!]));
+      this.table.set(binding.name, binding);
     }
   }
 
   /** Oldest first. A name that was bound twice may come twice. */
   names(): Name[] {
-    if (this.#table !== null) return [...this.#table.keys()];
+    if (this.table !== null) return [...this.table.keys()];
     const names: Name[] = [];
-    for (let binding = this.#chain; binding !== null; binding = binding.next) {
+    for (let binding = this.chain; binding !== null; binding = binding.next) {
       names.unshift(binding.name);
     }
     return names;
