@@ -1,0 +1,114 @@
+import picocolors from "picocolors";
+import { AnselmeError, type Diagnostic, type Limits, visible } from "../../mod.ts";
+import { renderDiagnostic } from "../../mod.ts";
+import { counted } from "../explore/wording.ts";
+import { defineCommand } from "../frame/command.ts";
+import { Exit, type ExitCode, UsageError } from "../frame/exit.ts";
+import { commonOptions, switchOption } from "../frame/options.ts";
+import { describeFailure, printDiagnostic } from "../io/report.ts";
+import { useColor, writeJson, writeOut } from "../io/streams.ts";
+import { diffRows } from "../transcript/diff_text.ts";
+import { findTranscripts, writeTranscript } from "../transcript/files.ts";
+import { type Verdict, verify } from "../transcript/verify.ts";
+
+interface Result {
+  readonly file: string;
+  readonly status: "passed" | "updated" | "failed";
+  readonly verdict?: Verdict;
+  /** Why the transcript could not be replayed or written. */
+  readonly failure?: AnselmeError | UsageError;
+}
+
+export const command = defineCommand({
+  summary: "replay recorded playthroughs, and show what has changed",
+  details: "`play --record` and `run --record` write the transcripts that this replays.",
+  arguments: { "[paths...]": "transcripts, or folders to search (default: the current folder)" },
+  options: {
+    update: switchOption("-u, --update", "rewrite the transcripts that differ"),
+    json: commonOptions.json,
+  },
+  examples: ["anselme test", "anselme test tests/good-ending.transcript --update"],
+  async run(paths, { update = false, json, limits }): Promise<ExitCode> {
+    const searched = paths.length > 0 ? paths : ["."];
+    const files = new Set(searched.flatMap(findTranscripts));
+    if (files.size === 0) {
+      throw new UsageError(
+        `There is no transcript in ${paths.join(", ") || "this folder"}.`,
+        "make one with `anselme play story.ans --record first.transcript`",
+      );
+    }
+    const warn = onceEach(printDiagnostic);
+    const results: Result[] = [];
+    for (const file of files) {
+      const result = await runOne(file, update, limits, warn);
+      results.push(result);
+      if (json) writeJson(resultAsJson(result));
+      else writeOut(describeResult(result));
+    }
+    if (!json) writeOut(summary(results));
+    if (results.some(({ failure }) => failure instanceof UsageError)) return Exit.usage;
+    return results.some(({ status }) => status === "failed") ? Exit.failed : Exit.done;
+  },
+});
+
+/** Many transcripts share one story, and so its warnings. */
+function onceEach(warn: (warning: Diagnostic) => void): (warning: Diagnostic) => void {
+  const seen = new Set<string>();
+  return (warning) => {
+    const key = `${warning.file}:${warning.line}:${warning.column}:${warning.code}`;
+    if (!seen.has(key)) warn(warning);
+    seen.add(key);
+  };
+}
+
+async function runOne(
+  file: string,
+  update: boolean,
+  limits: Limits,
+  warn: (warning: Diagnostic) => void,
+): Promise<Result> {
+  try {
+    const verdict = await verify(file, limits, warn);
+    if (verdict.passed) return { file, status: "passed", verdict };
+    if (!update || !verdict.updated) return { file, status: "failed", verdict };
+    writeTranscript(file, verdict.updated);
+    return { file, status: "updated", verdict };
+  } catch (failure) {
+    if (!(failure instanceof AnselmeError || failure instanceof UsageError)) throw failure;
+    return { file, status: "failed", failure };
+  }
+}
+
+function describeResult({ file, status, verdict, failure }: Result): string {
+  const color = useColor("stdout");
+  const { green, red, yellow } = picocolors.createColors(color);
+  const label = { passed: green("ok     "), updated: yellow("updated"), failed: red("FAILED ") };
+  const code = verdict?.expectedError?.code;
+  const head = `${label[status]} ${visible(file)}${
+    code ? ` (ends in \`${code}\`, as recorded)` : ""
+  }`;
+  const details = [
+    diffRows(verdict?.changes ?? [], color).join("\n"),
+    verdict?.obstacle && renderDiagnostic(verdict.obstacle, { color }).trimEnd(),
+    failure && describeFailure(failure, color),
+  ].filter(Boolean);
+  return [head, ...details.map((detail) => `${detail}\n`)].join("\n") + "\n";
+}
+
+function resultAsJson({ file, status, verdict, failure }: Result): unknown {
+  const diagnostic = failure instanceof AnselmeError ? failure.diagnostic : verdict?.obstacle;
+  const { code, message, line, column } = diagnostic ?? {};
+  const error = diagnostic
+    ? { code, message, file: diagnostic.file, line, column }
+    : failure && { code: "file-error", message: failure.message };
+  return { file, status, diff: diffRows(verdict?.changes ?? [], false), error };
+}
+
+function summary(results: readonly Result[]): string {
+  const counts = ["passed", "updated", "failed"]
+    .map((status) => [results.filter((result) => result.status === status).length, status])
+    .filter(([count]) => count !== 0).map((pair) => pair.join(" "));
+  const canUpdate = results.some(({ status, verdict }) => status === "failed" && verdict?.updated);
+  const advice = canUpdate ? " If the changes are intended, run again with --update." : "";
+  return `${counted(results.length, "transcript")}: ${counts.join(", ")}.${advice}\n`;
+}

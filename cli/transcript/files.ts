@@ -1,0 +1,67 @@
+/** Transcripts on disk. */
+import { Buffer } from "node:buffer";
+import { closeSync, openSync, readdirSync, readSync, statSync } from "node:fs";
+import { extname, join } from "node:path";
+import type { Limits } from "../../mod.ts";
+import { bytesFor, decodeText, readBytes } from "../io/read.ts";
+import { fileError } from "../io/system_error.ts";
+import { writeFileAtomic } from "../io/write.ts";
+import { isComment, isSignature, parseTranscript, printTranscript } from "./format.ts";
+import type { Transcript } from "./format.ts";
+
+export interface TranscriptFile extends Transcript {
+  /** Whether it starts with a byte-order mark, which some editors need to recognise UTF-8. */
+  readonly marked: boolean;
+}
+
+const EXTENSION = ".transcript";
+const HEAD_SIZE = 2048;
+
+export function readTranscript(path: string, limits: Limits): TranscriptFile {
+  const bytes = readBytes(path, bytesFor(limits.sourceSize));
+  const transcript = parseTranscript(decodeText(bytes, path, { limits }), path);
+  return { ...transcript, marked: [0xef, 0xfe, 0xff].includes(bytes?.[0] ?? 0) };
+}
+
+export function writeTranscript(path: string, transcript: TranscriptFile): void {
+  writeFileAtomic(path, (transcript.marked ? "\ufeff" : "") + printTranscript(transcript));
+}
+
+/** `path` if it is a file, or else the transcripts below it, whatever `--record` named them. */
+export function findTranscripts(path: string): string[] {
+  try {
+    if (!statSync(path).isDirectory()) return [path];
+    return search(path);
+  } catch (error) {
+    throw fileError("read", (error as { path?: string }).path ?? path, error);
+  }
+}
+
+function search(folder: string): string[] {
+  return readdirSync(folder, { withFileTypes: true })
+    .filter(({ name }) => !/^\.|^node_modules$|~$|\.(bak|orig)$/.test(name))
+    .sort((a, b) => a.name < b.name ? -1 : 1)
+    .flatMap((item) => {
+      const path = join(folder, item.name);
+      if (item.isDirectory()) return search(path);
+      const named = extname(path).toLowerCase() === EXTENSION;
+      return named || (item.isFile() && startsAsTranscript(path)) ? [path] : [];
+    });
+}
+
+export function startsAsTranscript(path: string): boolean {
+  const head = Buffer.alloc(HEAD_SIZE);
+  try {
+    const descriptor = openSync(path, "r");
+    try {
+      readSync(descriptor, head);
+    } finally {
+      closeSync(descriptor);
+    }
+  } catch {
+    return false;
+  }
+  // The signature is ASCII, so leaving out all else reads it in any encoding.
+  const lines = head.toString("latin1").replace(/[^ -~\t\r\n]/g, "").split(/[\r\n]/);
+  return isSignature(lines.find((line) => !isComment(line)) ?? "");
+}

@@ -1,0 +1,78 @@
+/** `--record`: writing the transcript of a playthrough. */
+import { existsSync, statSync } from "node:fs";
+import { dirname, extname } from "node:path";
+import { AnselmeError } from "../../mod.ts";
+import { pathOf } from "../explore/story_paths.ts";
+import { UsageError } from "../frame/exit.ts";
+import { fileError } from "../io/system_error.ts";
+import type { Story } from "../story/story.ts";
+import { applyChanges, compare } from "./compare.ts";
+import { readTranscript, type TranscriptFile, writeTranscript } from "./files.ts";
+import { SIGNATURE, VERSION } from "./format.ts";
+import { replay } from "./replay.ts";
+import { settingsOf } from "./settings.ts";
+
+export interface Playthrough {
+  readonly seed: number;
+  /** Option numbers, from 1. */
+  readonly choices: readonly number[];
+}
+
+/** Throws a `UsageError` now if `recordTranscript` would refuse, so that nobody plays in vain. */
+export function checkRecording(path: string, story: Story): void {
+  earlierTranscript(path, story);
+}
+
+/** Replays the story and writes what it says. A transcript that is replaced keeps its comments. */
+export function recordTranscript(path: string, story: Story, { seed, choices }: Playthrough): void {
+  const earlier = earlierTranscript(path, story);
+  const { contents } = replay(
+    story,
+    seed,
+    (options, turn) => choices[turn] <= options.length ? choices[turn] - 1 : undefined,
+  );
+  const { entries, below } = applyChanges(compare(earlier?.entries ?? [], contents));
+  const oldSettings = new Map(earlier?.settings.map(({ name, above }) => [name, above]));
+  const settings = settingsOf(story, seed, path).map(([name, value]) => {
+    const above = oldSettings.get(name) ?? [];
+    oldSettings.delete(name);
+    return { name, value, raw: `${name}: ${value}`, line: 0, above };
+  });
+  writeTranscript(path, {
+    marked: earlier?.marked ?? false,
+    lineEnd: earlier?.lineEnd ?? "\n",
+    signature: earlier?.signature ?? { raw: `${SIGNATURE} ${VERSION}`, line: 0, above: [] },
+    settings,
+    entries: entries.map((entry, index) => {
+      const opens = index === 0 || entries[index - 1].kind === "answer";
+      const above = opens && entry.above.length === 0 ? [""] : entry.above;
+      return { ...entry, above: index === 0 ? [...oldSettings.values(), above].flat() : above };
+    }),
+    below: [...below, ...earlier?.below ?? []],
+  });
+}
+
+function earlierTranscript(path: string, story: Story): TranscriptFile | undefined {
+  if (/^\(.*\)$/.test(story.entry.name) && !existsSync(pathOf(story, story.entry.name))) {
+    throw new UsageError("Only a story in a file can be recorded: a transcript names its story.");
+  }
+  let stats;
+  try {
+    statSync(dirname(path));
+    stats = statSync(path, { throwIfNoEntry: false });
+    if (stats?.isDirectory()) throw { code: "EISDIR" };
+  } catch (error) {
+    throw fileError("write", path, error);
+  }
+  if (!stats?.isFile() || stats.size === 0) return undefined;
+  try {
+    return readTranscript(path, story.settings.limits);
+  } catch (error) {
+    if (!(error instanceof AnselmeError)) throw error;
+    const name = `${path.slice(0, path.length - extname(path).length)}-2.transcript`;
+    throw new UsageError(
+      `${path} is not a transcript that can be read, so \`--record\` leaves it as it is.`,
+      `delete it, or record to another file, such as ${name}`,
+    );
+  }
+}
