@@ -86,7 +86,7 @@ function evaluateLine(checker: Checker, line: Line, block: Scope): Type {
   if (attached !== null) {
     scope = new Scope(block, "layer");
     scope.attached = attached;
-    scope.author = checker.current;
+    scope.origin = { author: checker.current, flow: checker.flow };
   }
   if (checker.interpolated.length > 0) checker.interpolated = [];
   // A resume may start here, without what the lines above have assigned.

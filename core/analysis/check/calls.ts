@@ -4,17 +4,20 @@ import type { Checker } from "./checker.ts";
 import { callClosure } from "./closures.ts";
 import { type Choice, match } from "./matching.ts";
 import { ANY } from "./memory.ts";
+import { writeText } from "./menus.ts";
 import { mayNotFit, noMatch } from "./mismatch.ts";
 import * as problems from "./problems.ts";
 import { boundary, lookup } from "./scope.ts";
+import { isUpdate } from "./syntax.ts";
 import {
   FAILED,
   has,
-  isLiteral,
   isVague,
   keep,
   loosen,
+  NIL,
   type Shape,
+  sole,
   type Type,
   union,
   unionOf,
@@ -48,6 +51,12 @@ export function callValue(checker: Checker, callee: Type, call: Call): Type {
 function callOperator(checker: Checker, value: Type, call: Call): Type {
   const { at, scope } = call;
   const variable = lookup(scope, "_!", true);
+  // The commonest line of all needs no dispatch.
+  const isStandard = variable?.type === checker.library.types.get("_!") && !variable?.summary;
+  if (isStandard && sole(value, "text") && call.args.length === 0 && call.assigned === undefined) {
+    writeText(checker);
+    return NIL;
+  }
   if (variable === undefined || value.shapes.length === 0) return giveUp(checker, call);
   const [operator, ...others] = readVariable(checker, variable, at, scope).shapes;
   if (others.length > 0 || !isFunction(operator)) return giveUp(checker, call);
@@ -55,10 +64,10 @@ function callOperator(checker: Checker, value: Type, call: Call): Type {
   return callFunction(checker, operator, { ...call, args }, true);
 }
 
-function giveUp(checker: Checker, { args, assigned }: Call): Type {
+function giveUp(checker: Checker, { at, args, assigned }: Call): Type {
   // The callee may be any table.
-  for (const key of assigned === undefined ? [] : args[0]?.type.shapes ?? []) {
-    checker.memory.store(ANY, isLiteral(key) ? key.id : ANY, assigned!.type);
+  if (assigned !== undefined && args.length > 0) {
+    checker.memory.store(ANY, args[0].type, assigned.type, isUpdate(at, assigned.node));
   }
   for (const { node } of args) if (node?.kind === "quote") checker.abandon(node);
   return checker.unknownCall();

@@ -57,7 +57,10 @@ export function inferType(
       const scope = new Scope(checker.global);
       scope.redefines = true;
       for (const { body } of earlier) evaluateLines(checker, body.lines, scope);
-      return evaluateLines(checker, program.body.lines, scope);
+      const { lines } = program.body;
+      // Alone on its line, a text would be shown and give nothing.
+      const isText = lines.length === 1 && lines[0].code.kind === "text";
+      return isText ? checker.evaluate(lines[0].code, scope) : evaluateLines(checker, lines, scope);
     };
   });
   const own = checker.findings.filter(({ at, calls, severity }) =>

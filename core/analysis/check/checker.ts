@@ -3,12 +3,13 @@
  * of every condition, follows a call with the types of its arguments, and afterwards reads each
  * function once more for any arguments, so that code which nothing calls is checked too.
  */
-import type { Language } from "../../api/types.ts";
+
 import type { Problem } from "../../diagnostics/diagnostic.ts";
 import type { BlockNode, Located, Node, SymbolNode } from "../../syntax/ast.ts";
 import type { Activation, Call } from "./callable.ts";
 import type { Finding } from "./findings.ts";
 import { type Flow, FOREIGN_MENU, forgetShared, NO_MENU, noEffects, withMenu } from "./flow.ts";
+import type { Library } from "./library/library.ts";
 import type { Memory } from "./memory.ts";
 import { Scope, type Variable } from "./scope.ts";
 import type { Sources } from "./sources.ts";
@@ -42,12 +43,10 @@ export function activation(fields: Partial<Activation>): Activation {
 export class Checker {
   readonly sources: Sources;
   readonly memory: Memory;
-  readonly language: Language;
+  readonly library: Library;
   readonly #evaluator: Evaluator;
   readonly root = new Scope(undefined, "export");
   readonly global = new Scope(this.root);
-  /** The name of `iter` in the story's language. */
-  iterName = "iter";
 
   current = activation({ isFile: true });
   flow: Flow = { facts: [], menu: NO_MENU };
@@ -89,8 +88,8 @@ export class Checker {
   interpolated: { at: Located; variable: Variable }[] = [];
   readonly #abandoned = new Set<Node>();
 
-  constructor(sources: Sources, memory: Memory, language: Language, evaluator: Evaluator) {
-    this.language = language;
+  constructor(sources: Sources, memory: Memory, library: Library, evaluator: Evaluator) {
+    this.library = library;
     this.sources = sources;
     this.memory = memory;
     this.#evaluator = evaluator;

@@ -41,7 +41,7 @@ export function judge({ checker, at, scope }: Site, check: Type, shape: Shape): 
 /** What a value of this shape is known to be, once it has passed `check`. */
 export function afterCheck(check: Type | null, shape: Shape): Type {
   const domain = shape.kind === "unknown" ? testOf(check)?.domain : undefined;
-  return domain === undefined ? only(shape) : loosen(domain);
+  return domain === undefined || domain === NEVER ? only(shape) : loosen(domain);
 }
 
 /**

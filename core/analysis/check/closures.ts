@@ -42,6 +42,7 @@ export function makeClosure(
   code: Code,
   parent: Scope,
   specific = checker.current.specific,
+  flow = checker.flow,
 ): Closure {
   const scope = new Scope(parent);
   scope.createdAt = checker.clock++;
@@ -51,7 +52,7 @@ export function makeClosure(
     ...code,
     scope,
     specific,
-    guards: forget(checker.flow, changes).facts,
+    guards: forget(flow, changes).facts,
     outcomes: new Map(),
     running: 0,
     inlined: false,
@@ -77,9 +78,16 @@ export function makeBlockFunction(
   keepsReturn: boolean,
 ): Closure {
   checker.blocksTaken.add(body);
-  const author = enclosing(scope, ({ attached }) => attached === body)!.author!;
+  const { author, flow } = enclosing(scope, ({ attached }) => attached === body)!.origin!;
   const code = { body, parameters: [], assigns: false, keepsReturn, home: author.home ?? author };
-  return makeClosure(checker, code, scope, author.specific);
+  // `c & *| …` knows more than the start of its line did.
+  return makeClosure(
+    checker,
+    code,
+    scope,
+    author.specific,
+    author === checker.current ? checker.flow : flow,
+  );
 }
 
 function callScope(closure: Closure, caller: Scope | null): Scope {

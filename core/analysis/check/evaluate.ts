@@ -1,5 +1,6 @@
 /** The type of each kind of node. */
 import {
+  BROKEN_LINE,
   type CallNode,
   isAttachedBlock,
   type Node,
@@ -12,7 +13,7 @@ import type { Argument } from "./callable.ts";
 import type { Checker } from "./checker.ts";
 import { makeFunction } from "./closures.ts";
 import { flush, noteInterpolation } from "./menus.ts";
-import { lookup, type Scope } from "./scope.ts";
+import { attachedBlock, lookup, type Scope } from "./scope.ts";
 import { smallCode } from "./syntax.ts";
 import {
   detailed,
@@ -29,7 +30,7 @@ import {
 import { readName } from "./variables.ts";
 
 /** Code that lies deeper than this is not checked, so that JavaScript's stack is enough. */
-const MOST_DEPTH = 640;
+const MOST_DEPTH = 800;
 /** A pass that has spent its budget this many times over reads nothing more. */
 const MOST_SPENT = 3;
 
@@ -137,6 +138,8 @@ function evaluateCall(checker: Checker, node: CallNode, scope: Scope, done?: Arg
   if (isAttachedBlock(node) && node.args.length === 0) {
     return runAttachedBlock(checker, node, scope);
   }
+  const label = node.callee.kind === "name" ? node.callee.name : undefined;
+  if (label === BROKEN_LINE && attachedBlock(scope) === undefined) return checker.unknownCall();
   const typeOf = (code: Node): Type =>
     code === done?.node ? done.type : evaluate(checker, code, scope);
   const callee = typeOf(node.callee);
@@ -144,7 +147,6 @@ function evaluateCall(checker: Checker, node: CallNode, scope: Scope, done?: Arg
   const assigned = node.assigned === null
     ? undefined
     : { node: node.assigned, type: typeOf(node.assigned) };
-  const label = node.callee.kind === "name" ? node.callee.name : undefined;
   const result = checker.call(callee, { at: node, scope, label, args, assigned });
   return result.shapes.length > 1 && !result.loose ? afterTests(checker, node, result) : result;
 }

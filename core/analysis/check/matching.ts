@@ -1,7 +1,7 @@
 /** Which members of an overload a call may reach, for each combination of its arguments' shapes. */
 import type { Argument, Call, Callable } from "./callable.ts";
-import { afterCheck, judge, type Site, type Verdict } from "./checks.ts";
-import { keep, mapShapes, type Shape, type Type, UNKNOWN } from "./types.ts";
+import { afterCheck, judge, type Site } from "./checks.ts";
+import { FAILED, keep, type Shape, type Type, UNKNOWN } from "./types.ts";
 
 const MOST_COMBINATIONS = 150;
 const DEFAULT = -1;
@@ -13,7 +13,7 @@ export type Refusal =
   | { readonly reason: "check"; readonly parameter: number; readonly shape: Shape };
 
 /** For each parameter, the index of the argument that it takes. */
-type Slots = readonly number[];
+type Slots = number[];
 
 export interface Choice {
   readonly member: Callable;
@@ -29,9 +29,6 @@ export interface Match {
 interface Candidate {
   readonly member: Callable;
   readonly slots: Slots;
-  readonly verdicts: Map<Shape, Verdict>[];
-  /** For each argument, the shapes with which this member may be the one called. */
-  reached?: Set<Shape>[];
 }
 
 export function allArguments({ args, assigned }: Call): readonly Argument[] {
@@ -39,7 +36,9 @@ export function allArguments({ args, assigned }: Call): readonly Argument[] {
 }
 
 function place({ parameters, assigns }: Callable, { args, assigned }: Call): Slots | Refusal {
+  let hasNames = false;
   for (const { name } of args) {
+    if (name) hasNames = true;
     if (name && !parameters.some(({ node }) => node.name === name)) {
       return { reason: "unknown name", name };
     }
@@ -52,7 +51,7 @@ function place({ parameters, assigns }: Callable, { args, assigned }: Call): Slo
   const slots: number[] = [];
   for (let parameter = 0; parameter < count; parameter++) {
     const { name, default: fallback } = parameters[parameter].node;
-    const named = args.findIndex((arg) => arg.name === name);
+    const named = hasNames ? args.findIndex((arg) => arg.name === name) : DEFAULT;
     const isPositional = parameter < args.length && !args[parameter].name;
     if (isPositional && named >= 0) return { reason: "repeated", name };
     if (!isPositional && named < 0 && fallback === null) return { reason: "missing", parameter };
@@ -77,29 +76,44 @@ export function refusalOf(site: Site, member: Callable, call: Call): Refusal | u
 
 interface Fit {
   readonly candidate: Candidate;
-  readonly sure: boolean;
   /** Its priority if it fits; `NaN`, which compares with nothing, if that is not known. */
   readonly rank: number;
 }
 
-function fitOf(site: Site, candidate: Candidate, shapes: readonly Shape[]): Fit | undefined {
-  const { member, slots, verdicts } = candidate;
-  let sure = true;
-  // At equal priority, a story's function beats the library's.
-  let rank = member.kind === "closure" ? 0.5 : 0;
-  for (let i = 0; i < slots.length; i++) {
-    const { check } = member.parameters[i];
-    if (check === null || slots[i] === DEFAULT) continue;
-    const shape = shapes[slots[i]];
-    let verdict = verdicts[i]?.get(shape);
-    if (verdict === undefined) {
-      (verdicts[i] ??= new Map()).set(shape, verdict = judge(site, check, shape));
+/** The candidates that may be called with arguments of these shapes. */
+function contenders(site: Site, candidates: readonly Candidate[], shapes: readonly Shape[]): Fit[] {
+  const fits: Fit[] = [];
+  let best = -1;
+  for (const candidate of candidates) {
+    const { member: { kind, parameters }, slots } = candidate;
+    let passes: boolean | undefined = true;
+    // At equal priority, a story's function beats the library's.
+    let rank = kind === "closure" ? 0.5 : 0;
+    for (let i = 0; i < slots.length && passes !== false; i++) {
+      const { check } = parameters[i];
+      if (check === null || slots[i] === DEFAULT) continue;
+      const verdict = judge(site, check, shapes[slots[i]]);
+      if (verdict.passes !== true) passes = verdict.passes;
+      rank += verdict.addsOne ? 1 : NaN;
     }
-    if (verdict.passes === false) return undefined;
-    sure &&= verdict.passes === true;
-    rank += verdict.addsOne ? 1 : NaN;
+    if (passes !== false) fits.push({ candidate, rank });
+    if (passes && rank > best) best = rank;
   }
-  return { candidate, sure, rank };
+  return fits.length < 2 ? fits : fits.filter(({ rank }) => !(rank < best));
+}
+
+/** The call of `candidate`, with `types` for the arguments. */
+function choose({ member, slots }: Candidate, args: readonly Argument[], types?: Type[]): Choice {
+  const bound = slots.map((slot, i) => {
+    if (slot === DEFAULT) return undefined;
+    let type = types?.[slot] ?? args[slot].type;
+    const [first] = type.shapes;
+    if (first.kind === "unknown" && type.shapes.length === 1) {
+      type = afterCheck(member.parameters[i].check, first);
+    }
+    return type === args[slot].type ? args[slot] : { node: args[slot].node, type };
+  });
+  return { member, args: bound };
 }
 
 function combinations(types: readonly Type[]): Shape[][] {
@@ -115,49 +129,50 @@ function combinations(types: readonly Type[]): Shape[][] {
 function manageable(args: readonly Argument[]): Type[] {
   let count = 1;
   return args.map(({ type }) => {
-    if (type.shapes.length === 0 || count * type.shapes.length > MOST_COMBINATIONS) return UNKNOWN;
+    if (type.shapes.length === 0) return FAILED;
+    if (count * type.shapes.length > MOST_COMBINATIONS) return UNKNOWN;
     count *= type.shapes.length;
     return type;
   });
+}
+
+function matchUnions(
+  site: Site,
+  candidates: readonly Candidate[],
+  args: readonly Argument[],
+): Match {
+  const types = manageable(args);
+  // For each argument, the shapes with which a candidate may be the one called.
+  const reached = new Map<Candidate, Set<Shape>[]>();
+  for (const shapes of combinations(types)) {
+    site.checker.steps += candidates.length >> 2;
+    for (const { candidate } of contenders(site, candidates, shapes)) {
+      if (!reached.has(candidate)) reached.set(candidate, shapes.map(() => new Set()));
+      reached.get(candidate)!.forEach((set, i) => set.add(shapes[i]));
+    }
+  }
+  const choices = [...reached].map(([candidate, sets]) =>
+    choose(candidate, args, types.map((type, i) => keep(type, (shape) => sets[i].has(shape))))
+  );
+  for (const [index, whole] of types.entries()) {
+    const type = keep(
+      whole,
+      (shape) => ![...reached.values()].some((sets) => sets[index].has(shape)),
+    );
+    if (type.shapes.length > 0 && !whole.loose) return { choices, misfit: { index, type } };
+  }
+  return { choices };
 }
 
 export function match(site: Site, members: readonly Callable[], call: Call): Match {
   const candidates: Candidate[] = [];
   for (const member of members) {
     const slots = place(member, call);
-    if (!("reason" in slots)) candidates.push({ member, slots, verdicts: [] });
+    if (Array.isArray(slots)) candidates.push({ member, slots });
   }
+  site.checker.steps += members.length >> 4;
   const args = allArguments(call);
-  const types = manageable(args);
-  const all = combinations(types);
-  site.checker.steps += (all.length * members.length) >> 4;
-  for (const shapes of all) {
-    const fits = candidates.flatMap((candidate) => fitOf(site, candidate, shapes) ?? []);
-    const best = Math.max(...fits.map(({ sure, rank }) => sure && rank >= 0 ? rank : -1));
-    for (const { candidate, rank } of fits) {
-      if (rank < best) continue;
-      const reached = candidate.reached ??= all.length > 1 ? shapes.map(() => new Set()) : [];
-      reached.forEach((set, i) => set.add(shapes[i]));
-    }
-  }
-
-  const chosen = candidates.filter(({ reached }) => reached !== undefined);
-  const choices = chosen.map(({ member, slots, reached }) => ({
-    member,
-    args: slots.map((slot, i) => {
-      if (slot === DEFAULT) return undefined;
-      const { check } = member.parameters[i];
-      let type = all.length > 1 ? keep(types[slot], (s) => reached![slot].has(s)) : types[slot];
-      if (check !== null && type.shapes[0].kind === "unknown") {
-        type = mapShapes(type, (shape) => afterCheck(check, shape));
-      }
-      return type === args[slot].type ? args[slot] : { node: args[slot].node, type };
-    }),
-  }));
-  if (all.length === 1 || chosen.length === 0) return { choices };
-  for (const [index, whole] of types.entries()) {
-    const type = keep(whole, (shape) => !chosen.some(({ reached }) => reached![index].has(shape)));
-    if (type.shapes.length > 0 && !whole.loose) return { choices, misfit: { index, type } };
-  }
-  return { choices };
+  if (args.some(({ type }) => type.shapes.length !== 1)) return matchUnions(site, candidates, args);
+  const fits = contenders(site, candidates, args.map(({ type }) => type.shapes[0]));
+  return { choices: fits.map(({ candidate }) => choose(candidate, args)) };
 }

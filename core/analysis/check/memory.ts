@@ -3,7 +3,17 @@
  * any time, so each changing place has a summary of all the kinds that it ever holds. The first
  * pass assumes that nothing changes; passes repeat until one learns nothing new.
  */
-import { includes, loosen, NEVER, type Type, union, UNKNOWN, widen, without } from "./types.ts";
+import {
+  includes,
+  isLiteral,
+  loosen,
+  NEVER,
+  type Type,
+  union,
+  UNKNOWN,
+  widen,
+  without,
+} from "./types.ts";
 
 export interface Summary {
   type: Type;
@@ -27,7 +37,8 @@ export class Memory {
   /** Names that may be assigned in ways that it does not follow. */
   readonly tainted = new Set<string>();
   readonly #variables = new Map<object | string, Summary>();
-  readonly #tables = new Map<object | string, Map<string, Summary>>();
+  readonly #additions = new Map<object | string, Map<string, Summary>>();
+  readonly #updates = new Map<object | string, Map<string, Summary>>();
 
   note(names: Set<string>, name: string): void {
     if (names.has(name)) return;
@@ -57,18 +68,22 @@ export class Memory {
     return this.exhausted || summary.type === NEVER ? UNKNOWN : summary.type;
   }
 
-  store(origin: object | typeof ANY, key: string, type: Type): void {
-    let keys = this.#tables.get(origin);
-    if (keys === undefined) this.#tables.set(origin, keys = new Map());
-    this.record(this.#entry(keys, key), type);
+  /** Notes a value put in a table. An update, such as `t("k") += 1`, never adds the key. */
+  store(origin: object | typeof ANY, keys: Type, value: Type, isUpdate = false): void {
+    const tables = isUpdate ? this.#updates : this.#additions;
+    let summaries = tables.get(origin);
+    if (summaries === undefined) tables.set(origin, summaries = new Map());
+    for (const key of without(keys, "failed").shapes) {
+      this.record(this.#entry(summaries, isLiteral(key) ? key.id : ANY), value);
+    }
   }
 
-  /** All that is ever stored under `key` in tables of that origin; `NEVER` if nothing is. */
-  stored(origin: object, key: string): Type {
+  /** All that is ever put under `key` in tables of that origin; `NEVER` if nothing is. */
+  stored(origin: object, key: string, isUpdate = false): Type {
     let result = NEVER;
     for (const table of origin === PERSISTENT ? [origin] : [origin, ANY]) {
       for (const name of [key, ANY]) {
-        const summary = this.#tables.get(table)?.get(name);
+        const summary = (isUpdate ? this.#updates : this.#additions).get(table)?.get(name);
         if (summary !== undefined) result = union(result, this.read(summary));
       }
     }

@@ -49,6 +49,7 @@ export function split(
   budget = MOST_CONNECTIVES,
 ): Split {
   if (condition === undefined || budget === 0 || checker.current.trying) return [flow, flow];
+
   if (condition.kind === "call" && condition.callee.kind === "name") {
     const { callee: { name }, args } = condition;
     const side = (i: number, from: Flow): Split =>
@@ -89,16 +90,15 @@ function splitByTrial(
     const callee = node.kind === "call" ? variableOf(node.callee) : undefined;
     return callee !== undefined && !callee.builtIn && isFunction(callee.type);
   });
-  checker.flow = flow;
-  if (nodes.length > 1) checker.evaluate(condition, scope);
-
   let [holds, fails] = [flow, flow];
+  let isTried = false;
   for (const variable of new Set(nodes.map(variableOf))) {
     if (variable === undefined || variable.builtIn) continue;
     checker.flow = flow;
     const type = readVariable(checker, variable, condition, scope);
     if (isFunction(type)) continue;
     const verdict = (shape: Shape): boolean | undefined => {
+      isTried = true;
       checker.flow = withFact(flow, variable, only(shape));
       return truthiness(checker.evaluate(condition, scope));
     };
@@ -108,6 +108,9 @@ function splitByTrial(
     if (ifTrue !== type) holds = withFact(holds, variable, ifTrue);
     if (ifFalse !== type) fails = withFact(fails, variable, ifFalse);
   }
+  // A trial also notes the calls that the condition tests.
+  checker.flow = flow;
+  if (!isTried && nodes.length > 1) checker.evaluate(condition, scope);
   return [holds, fails];
 }
 

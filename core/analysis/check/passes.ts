@@ -60,9 +60,7 @@ function typeOfGlobal(checker: Checker, name: string, value: unknown): Type {
 }
 
 function defineLibrary(checker: Checker): void {
-  const { types, iterName } = libraryTypes(checker.language);
-  checker.iterName = iterName;
-  for (const [name, type] of types) {
+  for (const [name, type] of checker.library.types) {
     declare(checker, checker.root, name, undefined, type, { builtIn: true });
   }
 }
@@ -126,11 +124,11 @@ export function analyse<Result>(
   const hostExports = exportsOf(host);
   const read = prepare(sources);
   const memory = new Memory();
+  const library = libraryTypes(options.language ?? "enUS");
   for (let pass = 1;; pass++) {
     memory.changed = false;
     memory.exhausted = pass > MOST_PASSES;
-    const language = options.language ?? "enUS";
-    const checker = new Checker(sources, memory, language, { evaluate, call: callValue });
+    const checker = new Checker(sources, memory, library, { evaluate, call: callValue });
     defineLibrary(checker);
     for (const [name, value] of Object.entries(options.globals ?? {})) {
       if (hostExports.has(name)) continue;

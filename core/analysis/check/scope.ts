@@ -43,8 +43,8 @@ export class Scope {
   createdAt: number | undefined;
   /** What `_` is from here down; `null` inside the block itself. */
   attached: BlockNode | null | undefined;
-  /** For the layer of an attached block: the code that its line is part of. */
-  author: Activation | undefined;
+  /** For the layer of an attached block: the code that its line is part of, and the flow there. */
+  origin: { readonly author: Activation; readonly flow: Flow } | undefined;
   /** For a call scope: the scope of the call, while defaults are evaluated. */
   caller: Scope | null | undefined;
   chain: Chain | undefined;

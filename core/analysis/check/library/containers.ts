@@ -5,6 +5,7 @@ import { convertEach } from "../checks.ts";
 import { ANY, PERSISTENT } from "../memory.ts";
 import { writeText } from "../menus.ts";
 import * as problems from "../problems.ts";
+import { isUpdate } from "../syntax.ts";
 import {
   blur,
   BOOLEAN,
@@ -56,8 +57,9 @@ export function fieldOf({ checker }: Pick<BoundCall, "checker">, map: Shape, key
   const first = map.fields.get(key.id);
   if (isFixed) return first ?? (map.open ? UNKNOWN : NEVER);
   const stored = checker.memory.stored(map.origin!, key.id);
-  if (stored === NEVER) return first ?? NEVER;
-  return loosen(union(first === undefined ? NIL : widen(first), stored));
+  if (stored === NEVER && first === undefined) return NEVER;
+  const later = union(stored, checker.memory.stored(map.origin!, key.id, true));
+  return later === NEVER ? first! : loosen(union(first === undefined ? NIL : widen(first), later));
 }
 
 function readKey(call: BoundCall): Type {
@@ -127,21 +129,6 @@ function readItem(call: BoundCall): Type {
   });
 }
 
-/** Notes that `value` is stored in a table, which may be any if the checker cannot tell which. */
-export function storeKey(
-  { checker }: Pick<BoundCall, "checker">,
-  origins: readonly (object | typeof ANY)[],
-  keys: Type,
-  value: Type,
-): void {
-  for (const key of keys.shapes) {
-    if (key.kind === "failed") continue;
-    for (const origin of origins) {
-      checker.memory.store(origin, isLiteral(key) ? key.id : ANY, value);
-    }
-  }
-}
-
 const callOperator: Rule = (call) => {
   const { checker, callee, args } = call;
   const target = args[0]!.type;
@@ -155,14 +142,21 @@ const callOperator: Rule = (call) => {
   }
   const tables = target.shapes.filter((shape) => shape.kind === "table");
   const origins = tables.map((table) => ("origin" in table && table.origin) || ANY);
-  storeKey(call, origins, args[1]!.type, args.at(-1)!.type);
+  for (const origin of origins) {
+    checker.memory.store(
+      origin,
+      args[1]!.type,
+      args.at(-1)!.type,
+      isUpdate(call.at, args.at(-1)!.node),
+    );
+  }
   return NIL;
 };
 
 const persist: Rule = (call) => {
   const { checker, callee, args: [keys, value, assigned] } = call;
   if (value === undefined) return UNKNOWN;
-  storeKey(call, [PERSISTENT], keys!.type, (assigned ?? value).type);
+  checker.memory.store(PERSISTENT, keys!.type, (assigned ?? value).type);
   if (callee.assigns) return NIL;
   // `()` and `false` stand for "not yet", and another story or the game may store the real thing.
   if (truthiness(value.type) !== true) return UNKNOWN;

@@ -226,7 +226,7 @@ const whileRule: Rule = (call) => {
 
 /** The type of the items that `for` takes from `source`. */
 function itemsOf({ checker, at, scope }: BoundCall, source: Argument): Type {
-  const variable = checker.root.variables!.get(checker.iterName)!;
+  const variable = checker.root.variables!.get(checker.library.iterName)!;
   const iter = readVariable(checker, variable, at, scope);
   const place = { at: source.node ?? at, scope };
   const iterator = checker.call(iter, {

@@ -1,0 +1,177 @@
+import { story } from "./support.ts";
+
+story(
+  "two scripts with one name",
+  `
+  :a = "inn"!script
+    | One.
+  :b = "inn"!script  <- duplicate-script
+    | Two.
+  :$make(n) script(n, $1)
+  make("x")
+  make("y")
+`,
+);
+
+story(
+  "a resume to a missing anchor",
+  `
+  :$walk
+    if(false)
+      #gate
+      | At the gate.
+  :inn = "inn"!script
+    #door!checkpoint
+  walk!from(#gate)
+  walk!from(#gaet)  <- missing-anchor
+  inn!from(#door)
+  inn!from(#window)  <- missing-anchor
+`,
+);
+
+story(
+  "unreachable lines",
+  `
+  :$a(c)
+    if(c)
+      return(1)
+    else!
+      return(2)
+    | Never.  <- unreachable
+    | Nor this.
+  :$b
+    error("no")
+    | Never.  <- unreachable
+  :$c
+    return!
+    #resume here
+    | After a resume.
+  :debug = true
+  :$d
+    if(debug)
+      return!
+    debug & return!
+    | Once the flag is changed.
+  for(:i, range(2))
+    break!
+    | Never.  <- unreachable
+  *| An option's return ends only its body
+    return!
+  | Shown.
+`,
+);
+
+story(
+  "a block that nothing runs",
+  `
+  | Go north
+    | You go north.  <- unused-block
+  :$greet() 1
+  greet!
+    | Lost.  <- unused-block
+  if(false)
+    | No.
+  else
+    | Yes.  <- unused-block
+  :x = 1
+    // Only a comment.
+  :f = $
+    | Used.
+`,
+);
+
+story(
+  "a text that is never shown",
+  `
+  :$line() | Hello
+  who: "A" # | hi  <- unshown-text
+  who: "A" # | hi |!
+  who: "A" #
+    | hi
+  line!  <- unshown-text
+  line!!
+  :kept = (who: "A" # | hi)
+  *| Option
+    who: "B" # | bye  <- unshown-text
+  :inn = "inn"!script
+    who: "C" # | hey  <- unshown-text
+  if(true, $| yes)  <- unshown-text
+`,
+);
+
+story(
+  "a function that is named but not called",
+  `
+  :$forest() 1
+  :$pick() forest
+  forest  <- uncalled-function
+  *| Go
+    forest  <- uncalled-function
+  pick!!
+`,
+);
+
+story(
+  "a text built before the choice that changes it",
+  `
+  :gold = 5
+  :&fame => "fame"!persist(0)
+  :name = "Ida"
+  :$pay(n) gold -= n
+  :$say(line)
+    | {line}
+  *| Pay
+    gold -= 1
+  *| Keep {gold}
+  | {name} has {gold}.  <- stale-text
+  | Now it is {gold}.
+  *| Pay through a function
+    pay(1)
+  say("{gold} left")  <- stale-text
+  *| Boast
+    fame += 1
+  who: "A" #
+    | {fame + 1}  <- stale-text
+  *| Pay
+    gold -= 1
+  ---
+  | {gold}
+  *| Pay
+    gold -= 1
+  say("Done.")
+  | {gold}
+  if(gold > 0)
+    *| Pay
+      gold -= 1
+  else!
+    | {gold}
+`,
+);
+
+story(
+  "a definition that a checkpoint skips",
+  `
+  :inn = "inn"!script
+    :price = 3
+    :$early() price
+    | {early!}
+    #paid!checkpoint
+    :tip = 1
+    | {price + tip}  <- skipped-definition
+  inn!
+  inn!
+`,
+);
+
+story(
+  "a checkpoint skips nothing for the other options",
+  `
+  :inn = "inn"!script
+    :price = 3
+    *| Stay
+      #stayed!checkpoint
+    *| Ask
+      | {price}
+  inn!
+`,
+);
