@@ -1,1 +1,1 @@
-export {};
+export { type ReachedFiles, reachedFiles } from "./story_files.ts";

@@ -1,0 +1,26 @@
+/** Which language a translation is in. */
+import { basename, dirname, extname, resolve } from "node:path";
+
+const TAG = "[a-z]{2,3}(?:[-_][a-z]{4})?(?:[-_](?:[a-z]{2}|\\d{3}))?";
+
+/** `text` as a BCP 47 tag, if it names a language whose rules are known: `pt_BR` is `pt-BR`. */
+export function languageTag(text: string): string | undefined {
+  const [, tag] = new RegExp(`^(${TAG})(?:[.@].*)?$`, "i").exec(text.trim()) ?? [];
+  return tag && Intl.PluralRules.supportedLocalesOf(tag.replaceAll("_", "-"))[0];
+}
+
+/** The language in a path such as `fr.po`, `inn.pt-BR.csv`, `inn_de.ans` or `fr/inn.po`. */
+export function languageOfPath(path: string): string | undefined {
+  const words = basename(path, extname(path)).split(".").at(-1)!.split(/[-_ ]/);
+  for (let first = Math.max(0, words.length - 3); first < words.length; first++) {
+    const tag = words.slice(first);
+    // In `my-game-de`, `game` is no script; a region is told from a language by its capitals.
+    const isTag = tag.slice(1).every((word) => !/^[a-z]/.test(word)) ||
+      (first === 0 && tag.length === 2 && tag[1].length === 2);
+    const found = isTag ? languageTag(tag.join("-")) : undefined;
+    if (found) return found;
+  }
+  const folder = dirname(resolve(path));
+  const named = basename(basename(folder) === "LC_MESSAGES" ? dirname(folder) : folder);
+  return /^[a-z]{2,3}(?:[-_][A-Z\d]\w+)*$/.test(named) ? languageTag(named) : undefined;
+}
