@@ -11,7 +11,7 @@ import type { Scope } from "../vm/scope.ts";
 import { blockFunction, isSought } from "./blocks.ts";
 import { native } from "./native.ts";
 
-function isInDroppedMenu({ context }: Scope, { branch: { buffer } }: Machine): boolean {
+export function isInDroppedMenu({ context }: Scope, { branch: { buffer } }: Machine): boolean {
   if (buffer.droppedMenu === null) return false;
   for (let resume = context.resume; resume !== null; resume = resume.outer) {
     if (resume.droppedMenu === buffer.droppedMenu) return true;

@@ -8,13 +8,19 @@ import { layer, type Resume, type Scope, soughtAnchor } from "../vm/scope.ts";
 import { scopeAtLevel } from "./blocks.ts";
 import { native } from "./native.ts";
 
-export function callFrom(vm: Machine, body: Member, target: Anchor, caller: Scope): Outcome {
-  if (!(body instanceof Closure)) return vm.call(body, [], POSITIONAL, caller);
+export function callFrom(
+  vm: Machine,
+  body: Member,
+  target: Anchor,
+  caller: Scope,
+  args: Value[] = [],
+): Outcome {
+  if (!(body instanceof Closure)) return vm.call(body, args, POSITIONAL, caller);
   const { tags, resume: outer, translates } = body.scope.context;
   const state = body.template.hasDefaults ? "binding defaults" : "seeking";
   const resume: Resume = { target, outer, state, droppedMenu: null };
   const scope = layer(body.scope, { tags, resume, translates }, vm.branch.epoch);
-  return vm.call(body.below(scope), [], POSITIONAL, caller);
+  return vm.call(body.below(scope), args, POSITIONAL, caller);
 }
 
 export function mergeBranch(vm: Machine, flushes: boolean, caller: Scope): Outcome {

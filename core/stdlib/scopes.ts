@@ -4,7 +4,7 @@ import { intern, nameOf } from "../compiler/names.ts";
 import { Fault } from "../diagnostics/fault.ts";
 import type { NameNode, TupleNode } from "../syntax/ast.ts";
 import { describe } from "../values/describe.ts";
-import { Closure, type Native, POSITIONAL } from "../values/functions.ts";
+import { Closure, Native, POSITIONAL } from "../values/functions.ts";
 import { Script } from "../values/script.ts";
 import {
   Environment,
@@ -51,7 +51,10 @@ function dotFunctions(owner: string, key: string, assigned: string): Native[] {
     native(
       "_._",
       `(${owner}, ${key}::is string)`,
-      ([value, name]: [Value, string], vm, caller) => readIn(scopeOf(value, vm), name, vm, caller),
+      ([value, name]: [Value, string], vm, caller) =>
+        value instanceof Native && value.field !== null
+          ? value.field(name)
+          : readIn(scopeOf(value, vm), name, vm, caller),
     ),
     native(
       "_._",

@@ -34,7 +34,7 @@ function misused(what: string, expected: string, value: Value, branch: Branch): 
   );
 }
 
-function runsOf({ runKey }: Script, branch: Branch): number {
+export function runsOf({ runKey }: Script, branch: Branch): number {
   const runs = persistedOr(branch, runKey, 0);
   if (typeof runs !== "number") throw misused("run", "a number", runs, branch);
   return runs;
@@ -108,7 +108,7 @@ const checkpointOf = family("script checkpoint", (script: Value) =>
       passCheckpoint(asScript(script, vm), anchor, onResume, vm, caller),
   ));
 
-function makeScript(name: string, body: Closure, branch: Branch): Script {
+export function makeScript(name: string, body: Closure, branch: Branch): Script {
   const script = new Script(name, body, branch.epoch);
   const { scope } = body;
   const aliases = [

@@ -96,6 +96,8 @@ export class Native {
   test: ((value: Value, vm: Machine) => boolean) | null = null;
   /** Whether this check stands for one of the built-in kinds, which a typed value can only claim. */
   testsKind = false;
+  /** What `f.name` reads, for a function that has members. It throws if there is none of that name. */
+  field: ((name: string) => Value) | null = null;
 
   constructor(name: string, header: NativeHeader, body: NativeBody) {
     this.name = name;
