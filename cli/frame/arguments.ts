@@ -1,37 +1,22 @@
-/** The one place that parses arguments, and so the one place that knows `commander`. */
+/**
+ * From the command line to a command. Loading `commander` takes a third of the time that the binary
+ * may spend on a short story, so a plain and correct line is read here, and it gets all the others.
+ */
 import { existsSync } from "node:fs";
-import { Command as Parser, CommanderError, InvalidArgumentError, Option } from "commander";
-import { defaultLimits, version, visible } from "../../mod.ts";
-import { isInteractive, useColor, writeErr, writeOut } from "../io/streams.ts";
-import type { Command, CommandGroup, CommandTable, OptionSpecs } from "./command.ts";
-import { Exit, type ExitCode, UsageError } from "./exit.ts";
-import { limitOptions } from "./options.ts";
-
-const ABOUT = "Anselme, a scripting language for branching game dialogue.";
-
-const EXAMPLES = [
-  "anselme story.ans         play a story",
-  "anselme watch story.ans   replay it whenever you save",
-  "anselme                   try out code in the REPL",
-  "anselme run --help        see a command's options",
-];
+import { defaultLimits } from "../../mod.ts";
+import { isInteractive } from "../io/streams.ts";
+import type { Command, CommandTable, OptionSpecs, OptionValues } from "./command.ts";
+import { type ExitCode, UsageError } from "./exit.ts";
 
 /** Runs the command that `args` names. Only that command's code is loaded. */
 export async function dispatch(table: CommandTable, args: readonly string[]): Promise<ExitCode> {
   const words = withDefaultCommand(table, args);
-  const names = Object.hasOwn(table, words[0]) ? [words[0]] : Object.keys(table);
-  const root = newParser().description(ABOUT).addHelpText("after", examplesHelp(EXAMPLES));
-  let exitCode: ExitCode = Exit.done;
-  for (const name of names) {
-    declare(root, name, (await table[name]()).command, (code) => exitCode = code);
+  if (Object.hasOwn(table, words[0])) {
+    const { command } = await table[words[0]]();
+    const plain = "run" in command && readPlainLine(command, words.slice(1));
+    if (plain) return command.run(plain.args, plain.options);
   }
-  try {
-    await root.parseAsync(words, { from: "user" });
-    return exitCode;
-  } catch (error) {
-    if (!(error instanceof CommanderError)) throw error;
-    return error.exitCode === 0 ? Exit.done : Exit.usage;
-  }
+  return (await import("./commander.ts")).parseAndRun(table, words);
 }
 
 /** No arguments in a terminal mean `repl`, and a file in first place means `play`. */
@@ -42,76 +27,34 @@ function withDefaultCommand(table: CommandTable, args: readonly string[]): reado
   return /[./\\]/.test(first) || existsSync(first) ? ["play", ...args] : args;
 }
 
-function newParser(): Parser {
-  return new Parser("anselme")
-    .exitOverride()
-    .configureOutput({
-      writeOut,
-      writeErr,
-      getOutHasColors: () => useColor("stdout"),
-      getErrHasColors: () => useColor("stderr"),
-      outputError: (text, write) => write(visible(text)),
-    })
-    .enablePositionalOptions()
-    .version(version, "-V, --version", "print the version")
-    .helpOption("-h, --help", "show this help")
-    .helpCommand("help [command]", "show a command's help")
-    .showHelpAfterError("Add --help to see the usage.");
-}
-
-function declare(
-  parent: Parser,
-  name: string,
-  command: Command | CommandGroup,
-  finish: (code: ExitCode) => void,
-): void {
-  const parser = parent.command(name).summary(command.summary).description(command.summary)
-    .addHelpText("after", examplesHelp(command.examples));
-  if ("subcommands" in command) {
-    for (const [subname, subcommand] of Object.entries(command.subcommands)) {
-      declare(parser, subname, subcommand, finish);
+/** Gives nothing unless each word is an argument, one of the command's flags, or a valid value. */
+function readPlainLine(
+  command: Command,
+  words: readonly string[],
+): { args: string[]; options: OptionValues<OptionSpecs> } | undefined {
+  const args: string[] = [];
+  const values: Record<string, unknown> = {};
+  for (let index = 0; index < words.length; index++) {
+    const word = words[index];
+    if (!word.startsWith("-")) {
+      args.push(word);
+      continue;
     }
-    return;
+    const found = Object.entries(command.options)
+      .find(([, { flags }]) => flags.replace(",", "").split(" ").includes(word));
+    if (!found || word.startsWith("--no-")) return undefined;
+    const [key, { parse }] = found;
+    if (parse && (words[++index] ?? "-").startsWith("-")) return undefined;
+    try {
+      values[key] = parse ? parse(words[index], values[key]) : true;
+    } catch (error) {
+      if (error instanceof UsageError) return undefined;
+      throw error;
+    }
   }
-  if (command.details) parser.description(`${command.summary}\n\n${command.details}`);
-  for (const [usage, help] of Object.entries(command.arguments ?? {})) parser.argument(usage, help);
-  const options = addOptions(parser, command.options, "Options:");
-  const limits = addOptions(parser, limitOptions, "Limits:");
-  parser.action(async () => {
-    const values = { ...options(), limits: { ...defaultLimits, ...limits() } };
-    finish(await command.run(parser.args, values));
-  });
-}
-
-/** Returns a function that, after parsing, gives the options that were set. */
-function addOptions(
-  parser: Parser,
-  specs: OptionSpecs,
-  heading: string,
-): () => Record<string, unknown> {
-  const attributes = Object.entries(specs).map(([key, { flags, help, parse }]) => {
-    const option = new Option(flags, help).helpGroup(heading);
-    if (parse) {
-      option.argParser((text, previous) => {
-        try {
-          return parse(text, previous);
-        } catch (error) {
-          throw error instanceof UsageError ? new InvalidArgumentError(error.message) : error;
-        }
-      });
-    }
-    parser.addOption(option);
-    return [key, option.attributeName()];
-  });
-  return () =>
-    Object.fromEntries(
-      attributes
-        .map(([key, attribute]) => [key, parser.getOptionValue(attribute)])
-        .filter(([, value]) => value !== undefined),
-    );
-}
-
-function examplesHelp(examples: readonly string[]): string {
-  const heading = examples.length === 1 ? "Example" : "Examples";
-  return `\n${heading}:\n${examples.map((line) => `  ${line}`).join("\n")}`;
+  const usages = Object.keys(command.arguments ?? {});
+  const least = usages.filter((usage) => usage.startsWith("<")).length;
+  const most = usages.at(-1)?.includes("...") ? Infinity : usages.length;
+  if (args.length < least || args.length > most) return undefined;
+  return { args, options: { ...values, limits: defaultLimits } };
 }

@@ -49,7 +49,16 @@ export function writeErr(text: string): void {
 export function writeJson(value: unknown): void {
   const escape = (character: string): string =>
     `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  writeOut(`${JSON.stringify(value).replace(/[\x7f-\x9f\u2028\u2029]/g, escape)}\n`);
+  writeOut(`${JSON.stringify(value, mapsAsObjects).replace(/[\x7f-\x9f\u2028\u2029]/g, escape)}\n`);
+}
+
+function mapsAsObjects(_key: string, value: unknown): unknown {
+  if (!(value instanceof Map)) return value;
+  const keyOf = (key: unknown): string =>
+    Array.isArray(key) || key instanceof Map || key?.constructor === Object
+      ? JSON.stringify(key, mapsAsObjects)
+      : String(key);
+  return Object.fromEntries(Array.from(value, ([key, item]) => [keyOf(key), item]));
 }
 
 function write(stream: OutputName, text: string): void {

@@ -48,7 +48,10 @@ export interface StorySettings {
   readonly warn?: (warning: Diagnostic) => void;
 }
 
-const SEEDS = 1_000_000_000;
+/** Short enough to type after `--seed`. */
+export function drawSeed(): number {
+  return Math.floor(Math.random() * 1_000_000);
+}
 
 /** Each file is read and parsed once, so that every replay sees the same story. */
 export class Story {
@@ -67,7 +70,7 @@ export class Story {
     this.host = host;
     this.translation = translation;
     this.settings = settings;
-    this.seed = settings.seed ?? Math.floor(Math.random() * SEEDS);
+    this.seed = settings.seed ?? drawSeed();
     this.#files = files;
   }
 
@@ -120,11 +123,16 @@ export class Story {
     return state;
   }
 
+  /** The path of the file `name` as its user would type it. */
+  displayPath(name: string): string {
+    return this.#files.displayPath(name);
+  }
+
   /** The diagnostic with paths that lead from the current folder, for showing to a person. */
   locate(diagnostic: Diagnostic): Diagnostic {
     const shown = <T extends { file: string }>(place: T): T => ({
       ...place,
-      file: this.#files.displayPath(place.file),
+      file: this.displayPath(place.file),
     });
     return { ...shown(diagnostic), stack: diagnostic.stack.map(shown) };
   }

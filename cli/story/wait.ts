@@ -13,5 +13,5 @@ export function defineWait(state: State): void {
       throw new Error("`wait` takes a number of seconds, from 0 up.");
     }
     return state.pause(WAIT_EVENT, seconds, { flush: true });
-  });
+  }, { cosmetic: true });
 }

@@ -14,6 +14,8 @@ export class Pager {
   quit = false;
   /** Cuts pauses short, and drops the rows that are still to come. */
   signal: AbortSignal | undefined;
+  /** While set, nothing pauses. */
+  hurried = false;
   readonly #keyboard: Keyboard;
   readonly #color: boolean;
   #unread = 0;
@@ -34,7 +36,7 @@ export class Pager {
       // The last row is for the cursor, or for the word that there is more.
       const page = rows.slice(start, start + Math.max(terminalSize().rows - 1, 1));
       await this.makeRoom(page.length + 1);
-      if (this.#stopped) return;
+      if (this.stopped) return;
       this.#write(page);
       start += page.length;
     }
@@ -45,10 +47,10 @@ export class Pager {
     if (!this.#afterBlank) await this.show([""]);
   }
 
-  /** Replaces the screen with rows that were read before, and so may scroll away. */
-  redraw(rows: readonly string[]): void {
-    this.#afterBlank = true;
-    this.#write(rows, CLEAR_SCREEN);
+  /** Shows rows that were read before, and so may scroll away; with `clear`, on an empty screen. */
+  recall(rows: readonly string[], { clear = false } = {}): void {
+    this.#afterBlank ||= clear;
+    this.#write(rows, clear ? CLEAR_SCREEN : "");
     this.markRead();
   }
 
@@ -74,12 +76,12 @@ export class Pager {
     this.#unread = 0;
   }
 
-  get #stopped(): boolean {
+  get stopped(): boolean {
     return this.quit || this.#keyboard.interrupted || this.signal?.aborted === true;
   }
 
   async #pause(label: string, signal: AbortSignal | undefined): Promise<void> {
-    if (this.#stopped) return;
+    if (this.stopped || this.hurried) return;
     writeOut(renderNote(label, this.layout)[0]);
     const key = await this.#keyboard.next(signal);
     writeOut(eraseRows(1));

@@ -1,5 +1,5 @@
 /** A story's lines as rows for the terminal. */
-import { type TextLine, visible } from "../../mod.ts";
+import { type Session, type TextLine, visible } from "../../mod.ts";
 import { speakerOf } from "../player/plain.ts";
 import { ACCENT, DIM, type Style, styleOfSpeaker, styleOfTags } from "./style.ts";
 import { type Layout, type Span, wrap } from "./wrap.ts";
@@ -20,6 +20,24 @@ export function renderOption(option: Line, layout: Layout): string[] {
 /** The option that was taken, as it stays in the story's text. */
 export function renderChosen(option: Line, layout: Layout): string[] {
   return wrap([{ text: `> ${visible(option.text)}`, style: ACCENT }], { ...layout, indent: 2 });
+}
+
+/** The end of a session's history, in whole entries that take about `height` rows. */
+export function renderHistory(
+  history: Session["history"],
+  layout: Layout,
+  height: number,
+): string[] {
+  let rows: string[] = [];
+  for (let index = history.length - 1; index >= 0; index--) {
+    const { type, line } = history[index];
+    const entry = type === "line"
+      ? renderLine(line, layout)
+      : ["", ...renderChosen(line, layout), ...rows[0] === "" ? [] : [""]];
+    if (rows.length > 0 && rows.length + entry.length > height) break;
+    rows = entry.concat(rows);
+  }
+  return rows[0] === "" ? rows.slice(1) : rows;
 }
 
 /** Words of the player's own, set apart from the story's. */

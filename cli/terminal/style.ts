@@ -13,6 +13,7 @@ export const DIM = "2";
 export const ITALIC = "3";
 export const ACCENT = "36";
 export const CAUTION = "33";
+export const DANGER = "31";
 
 const NAMED_COLORS = new Map(Object.entries({
   black: "30",

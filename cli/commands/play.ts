@@ -1,0 +1,18 @@
+import { defineCommand } from "../frame/command.ts";
+import type { ExitCode } from "../frame/exit.ts";
+import { commonOptions, playingOptions } from "../frame/options.ts";
+import { playStory } from "../player/play.ts";
+import { openStory } from "../story/open.ts";
+
+const { choose, json, save, record } = commonOptions;
+
+export const command = defineCommand({
+  summary: "play a story in the terminal",
+  details: "At any choice you can undo, save, restart or quit. Without a terminal, this is `run`.",
+  arguments: { "<file>": "the story" },
+  options: { save, choose, record, json, ...playingOptions },
+  examples: ["anselme play story.ans --save story.save"],
+  async run([file], options): Promise<ExitCode> {
+    return playStory(await openStory(file, options), options);
+  },
+});

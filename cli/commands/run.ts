@@ -1,0 +1,49 @@
+import { AnselmeError } from "../../mod.ts";
+import { defineCommand } from "../frame/command.ts";
+import { Exit, type ExitCode, UsageError } from "../frame/exit.ts";
+import { commonOptions, playingOptions, textOption } from "../frame/options.ts";
+import { exitOnInterrupt } from "../frame/process.ts";
+import { jsonOutput, plainOutput } from "../player/output.ts";
+import { runStory } from "../player/run.ts";
+import { type Entry, openStory } from "../story/open.ts";
+
+const { choose, json, save, record } = commonOptions;
+
+function entryOf(file: string | undefined, code: string | undefined): Entry {
+  if (code === undefined && file !== undefined) return file;
+  if (code !== undefined && file === undefined) return { code };
+  throw new UsageError(
+    code === undefined ? "There is nothing to run." : "Give a file or -e, not both.",
+    "Name a file, give code after -e, or use - to read the story from standard input.",
+  );
+}
+
+export const command = defineCommand({
+  summary: "play a story without prompts, for scripts and pipes",
+  details: "Choices are answered from --choose, then from lines on standard input: a number or " +
+    "the option's text. At a choice with no answer, it prints the options and exits with code 3.",
+  arguments: { "[file]": "the story, or - for standard input" },
+  options: {
+    code: textOption("-e, --eval <code>", "run this code instead of a file, and print its value"),
+    choose,
+    json,
+    save,
+    record,
+    ...playingOptions,
+  },
+  examples: ["anselme run story.ans --seed 7 --choose 1,3,2", "anselme run -e '| Hello, {1 + 1}.'"],
+  async run([file], options): Promise<ExitCode> {
+    exitOnInterrupt();
+    let story;
+    try {
+      story = await openStory(entryOf(file, options.code), options);
+    } catch (error) {
+      if (!options.json || !(error instanceof AnselmeError)) throw error;
+      jsonOutput.error(error.diagnostic);
+      return Exit.failed;
+    }
+    const showResult = options.code !== undefined;
+    const output = options.json ? jsonOutput : plainOutput(story, { showResult });
+    return runStory(story, output, { ...options, readInput: file !== "-" });
+  },
+});

@@ -1,0 +1,225 @@
+/** `play` in a terminal. */
+import { parse } from "node:path";
+import type { ChoiceEvent, Diagnostic, Restored, Session } from "../../mod.ts";
+import { Exit, type ExitCode, UsageError } from "../frame/exit.ts";
+import { printDiagnostic, printFailure, printNote } from "../io/report.ts";
+import { drawSeed, type Story } from "../story/story.ts";
+import { renderHistory, renderNote } from "../terminal/render.ts";
+import { terminalSize } from "../terminal/screen.ts";
+import { Stage } from "../terminal/stage.ts";
+import { CAUTION, DIM } from "../terminal/style.ts";
+import { RefusedSave, SaveFile, unusedPath } from "./save_file.ts";
+import {
+  describeRestored,
+  GivenAnswers,
+  type PlayOptions,
+  startRecording,
+  startSession,
+} from "./session.ts";
+
+const ACTIONS = ["undo", "save", "restart", "quit"] as const;
+const ACTIONS_AT_END = ["undo", "restart", "quit"] as const;
+
+/** A longer way to an error is not worth typing. */
+const LONGEST_REPRODUCTION = 100;
+
+export async function playInTerminal(story: Story, options: PlayOptions): Promise<ExitCode> {
+  const record = await startRecording(options.record, story);
+  const stage = new Stage();
+  try {
+    const player = new Player(story, stage, options);
+    const code = await player.play();
+    record?.(player.session);
+    return code;
+  } catch (error) {
+    throw story.locateError(error);
+  } finally {
+    stage.close();
+  }
+}
+
+class Player {
+  readonly session: Session;
+  readonly #story: Story;
+  readonly #stage: Stage;
+  readonly #given: GivenAnswers;
+  readonly #options: PlayOptions;
+  #file: SaveFile | undefined;
+  /** The save as of the last text that was shown whole, so that quitting skips no line. */
+  #bookmark: string | undefined;
+  /** The playthroughs that restarts left behind; undo goes back into them. */
+  readonly #abandoned: string[] = [];
+  /** Where the cursor starts at the next choice. */
+  #cursor = 0;
+  /** What to show below the keys at the next choice. */
+  #footer: string[] = [];
+
+  constructor(story: Story, stage: Stage, options: PlayOptions) {
+    const { save, choose } = this.#options = options;
+    this.session = startSession(story);
+    this.#story = story;
+    this.#stage = stage;
+    this.#given = new GivenAnswers(choose);
+    this.#file = save === undefined ? undefined : new SaveFile(save, story);
+  }
+
+  async play(): Promise<ExitCode> {
+    let code = await this.#resume();
+    while (code === undefined) {
+      code = this.session.active ? await this.#turn() : await this.#ask(undefined);
+    }
+    return code;
+  }
+
+  async #resume(): Promise<ExitCode | undefined> {
+    let restored: Restored | undefined;
+    try {
+      restored = this.#file?.resume(this.session);
+    } catch (error) {
+      if (!(error instanceof RefusedSave && error.backupOpens)) throw error;
+      printFailure(new UsageError(error.message));
+      const declined = await this.#offer("Go on from the backup, and set that file aside");
+      if (declined) return declined === "interrupt" ? Exit.interrupted : Exit.usage;
+      await this.#stage.note(`The refused save is kept as ${this.#file!.recoverBackup()}.`);
+      return this.#resume();
+    }
+    if (!restored) return undefined;
+    await this.#recap(describeRestored(restored));
+    if (!restored.obstacle?.error || restored.outcome !== "stopped") return undefined;
+    printDiagnostic(this.#story.locate(restored.obstacle.error));
+    const declined = await this.#offer("Go on from the last checkpoint");
+    if (declined) return declined === "interrupt" ? Exit.interrupted : Exit.failed;
+    this.session.fallBack();
+    return undefined;
+  }
+
+  /** Gives nothing if the offer is taken. */
+  async #offer(offer: string): Promise<"interrupt" | "quit" | undefined> {
+    const options = [offer, "Quit, and change nothing"]
+      .map((text) => ({ text, parts: [{ text, tags: {} }] }));
+    const answer = await this.#stage.ask(options, { actions: ["quit"] });
+    if ("pick" in answer) return answer.pick === 0 ? undefined : "quit";
+    return answer.action === "interrupt" ? "interrupt" : "quit";
+  }
+
+  /** Plays to the next stop and deals with it. Gives an exit code when it is time to leave. */
+  async #turn(): Promise<ExitCode | undefined> {
+    const stage = this.#stage;
+    stage.pager.hurried = this.#given.left > 0;
+    this.#mark();
+    const stop = await stage.advance(this.session, () => this.#mark());
+    // The save stays at the last choice, from where a mended story can go on.
+    if (stop?.type === "error") return this.#fail(stop.error);
+    if (!stop) return this.#leave(stage.keyboard.interrupted ? Exit.interrupted : Exit.done);
+    this.#mark();
+    if (stop.type === "return") {
+      await stage.note("The end.");
+      this.#file?.write(this.#bookmark!);
+      return Exit.done;
+    }
+    this.#trySaving();
+    const given = this.#given.take(stop);
+    if (given === undefined) return this.#ask(stop);
+    await stage.choose(stop, given);
+    return undefined;
+  }
+
+  /** Without a choice, the story had already ended when it was resumed. */
+  async #ask(choice: ChoiceEvent | undefined): Promise<ExitCode | undefined> {
+    if (!choice) await this.#stage.note("The end.");
+    let warned = false;
+    while (true) {
+      const answer = await this.#stage.ask(choice?.options ?? [], {
+        actions: choice ? ACTIONS : ACTIONS_AT_END,
+        cursor: this.#cursor,
+        footer: this.#footer,
+      });
+      this.#footer = [];
+      this.#cursor = "pick" in answer ? 0 : answer.cursor;
+      if ("pick" in answer) return void await this.#stage.choose(choice!, answer.pick);
+      if (answer.action === "interrupt") return this.#leave(Exit.interrupted);
+      if (answer.action === "restart") return void await this.#restart();
+      if (answer.action === "save") this.#saveOnRequest();
+      else if (answer.action === "undo") {
+        if (await this.#undo()) return undefined;
+        this.#tell("This is the first choice: there is nothing to undo.");
+      } else if (warned || this.#trySaving()) return this.#leave(Exit.done);
+      else {
+        this.#tell("Press q again to quit all the same.", CAUTION);
+        warned = true;
+      }
+    }
+  }
+
+  async #undo(): Promise<boolean> {
+    const last = this.session.choices.at(-1);
+    if (this.session.undo()) {
+      this.#cursor = last! - 1;
+      await this.#recap("Undone.");
+    } else if (this.#abandoned.length > 0) {
+      this.session.restore(this.#abandoned.pop()!);
+      await this.#recap("The restart is undone.");
+    } else return false;
+    return true;
+  }
+
+  async #restart(): Promise<void> {
+    this.#abandoned.push(this.session.save());
+    // Unless a seed was asked for, a new game has new luck.
+    this.session.restart(this.#story.settings.seed ?? drawSeed());
+    this.#cursor = 0;
+    await this.#recap("Restarted. Undo brings you back.");
+  }
+
+  async #recap(note: string): Promise<void> {
+    const { pager } = this.#stage;
+    await this.#stage.note(`── ${note}`);
+    const rows = renderHistory(this.session.history, pager.layout, terminalSize().rows / 2);
+    pager.recall(["", ...rows]);
+  }
+
+  #tell(text: string, style = DIM): void {
+    this.#footer.push(...renderNote(text, this.#stage.pager.layout, style));
+  }
+
+  #mark(): void {
+    if (this.#file) this.#bookmark = this.session.save();
+  }
+
+  /** A full disk must not end the game: the player is told, and each choice tries again. */
+  #trySaving(): boolean {
+    try {
+      if (this.#bookmark !== undefined) this.#file!.write(this.#bookmark);
+      return true;
+    } catch (error) {
+      if (!(error instanceof UsageError)) throw error;
+      this.#tell(`Not saved. ${error.message}`, CAUTION);
+      return false;
+    }
+  }
+
+  #saveOnRequest(): void {
+    const story = this.#story;
+    this.#file ??= new SaveFile(unusedPath(parse(story.entry.name).name, ".save"), story);
+    this.#mark();
+    if (this.#trySaving()) this.#tell(`Saved to ${this.#file.path}, as every choice will be.`);
+  }
+
+  #leave(code: ExitCode): ExitCode {
+    if (!this.#file || this.#bookmark === undefined) return code;
+    this.#file.write(this.#bookmark);
+    const { path } = this.#file;
+    printNote(this.#options.save ? `Saved to ${path}.` : `Saved. To go on, add --save ${path}`);
+    return code;
+  }
+
+  async #fail(error: Diagnostic): Promise<ExitCode> {
+    await this.#stage.pager.separate();
+    printDiagnostic(this.#story.locate(error));
+    const { seed, choices } = this.session;
+    if (choices.length > 0 && choices.length <= LONGEST_REPRODUCTION && !this.#file) {
+      printNote(`\nTo come back here, add --seed ${seed} --choose ${choices.join(",")}`);
+    }
+    return Exit.failed;
+  }
+}

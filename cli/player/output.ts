@@ -1,0 +1,68 @@
+/** The two forms of `run`'s output. */
+import {
+  type ChoiceOption,
+  type CustomEvent,
+  type Diagnostic,
+  type ReturnEvent,
+  type Session,
+  type TextLine,
+  visible,
+} from "../../mod.ts";
+import { printDiagnostic } from "../io/report.ts";
+import { writeJson, writeOut } from "../io/streams.ts";
+import type { Story } from "../story/story.ts";
+import { plainLine, plainOptions } from "./plain.ts";
+
+export interface Output {
+  /** What was last shown before a session was saved. */
+  recap?(history: Session["history"]): void;
+  text(lines: readonly TextLine[]): void;
+  /** Called before the answer is looked for. */
+  options?(options: readonly ChoiceOption[]): void;
+  /** `index` is nothing if there was no answer. */
+  answer(options: readonly ChoiceOption[], index: number | undefined): void;
+  custom?(event: CustomEvent): void;
+  end(event: ReturnEvent, session: Session): void;
+  error(diagnostic: Diagnostic): void;
+}
+
+const RECAP_LINES = 10;
+
+function writeLines(lines: readonly string[]): void {
+  if (lines.length > 0) writeOut(`${lines.join("\n")}\n`);
+}
+
+export function plainOutput(story: Story, { showResult = false } = {}): Output {
+  return {
+    recap(history): void {
+      const sinceChoice = history.slice(history.findLastIndex(({ type }) => type === "chosen") + 1);
+      writeLines(sinceChoice.slice(-RECAP_LINES).map(({ line }) => plainLine(line)));
+    },
+    text: (lines) => writeLines(lines.map(plainLine)),
+    options: (options) => writeLines(plainOptions(options)),
+    answer(options, index): void {
+      if (index !== undefined) writeLines([`> ${visible(options[index].text)}`]);
+    },
+    end({ raw }, session): void {
+      if (showResult && raw !== null) writeLines([visible(session.state.format(raw))]);
+    },
+    error: (diagnostic) => printDiagnostic(story.locate(diagnostic)),
+  };
+}
+
+function jsonLine({ text, parts }: TextLine): unknown {
+  return { text, parts: parts.map(({ text, tags }) => ({ text, tags })) };
+}
+
+export const jsonOutput: Output = {
+  text: (lines) => writeJson({ type: "text", lines: lines.map(jsonLine) }),
+  answer(options, index): void {
+    const chosen = index === undefined ? null : index + 1;
+    writeJson({ type: "choice", options: options.map(jsonLine), chosen });
+  },
+  custom: ({ name, data }) => writeJson({ type: "custom", name, data }),
+  end: ({ value }) => writeJson({ type: "return", value }),
+  error({ code, message, file, line, column, hint, notes }): void {
+    writeJson({ type: "error", code, message, file, line, column, hint, notes });
+  },
+};

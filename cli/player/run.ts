@@ -1,0 +1,107 @@
+/** Plays a story without prompts. */
+import { AnselmeError, type ChoiceEvent, type Session } from "../../mod.ts";
+import { Exit, type ExitCode, UsageError } from "../frame/exit.ts";
+import { printNote } from "../io/report.ts";
+import { inputLines } from "../io/stdin.ts";
+import { isTerminal } from "../io/streams.ts";
+import type { Story } from "../story/story.ts";
+import type { Output } from "./output.ts";
+import { findOption } from "./plain.ts";
+import { SaveFile } from "./save_file.ts";
+import {
+  describeRestored,
+  GivenAnswers,
+  nextEvent,
+  type PlayOptions,
+  startRecording,
+  startSession,
+} from "./session.ts";
+
+export interface RunOptions extends PlayOptions {
+  /** Whether to look for answers on standard input when those of `choose` run out. */
+  readonly readInput: boolean;
+  /** Ends the run as if interrupted. */
+  readonly signal?: AbortSignal;
+}
+
+const LONGEST_ANSWER = 100_000;
+const QUOTED_ANSWER = 60;
+
+export async function runStory(
+  story: Story,
+  output: Output,
+  options: RunOptions,
+): Promise<ExitCode> {
+  try {
+    const record = await startRecording(options.record, story);
+    const session = startSession(story);
+    const file = options.save === undefined ? undefined : new SaveFile(options.save, story);
+    const restored = file?.resume(session);
+    if (restored) {
+      printNote(describeRestored(restored));
+      output.recap?.(session.history);
+      if (!session.active) printNote(`The story has ended. To start over, remove ${file!.path}.`);
+    }
+    const code = await runSession(session, output, options, file);
+    record?.(session);
+    return code;
+  } catch (error) {
+    if (!(error instanceof AnselmeError)) throw error;
+    output.error(error.diagnostic);
+    return Exit.failed;
+  }
+}
+
+async function runSession(
+  session: Session,
+  output: Output,
+  { choose, readInput, signal }: RunOptions,
+  file: SaveFile | undefined,
+): Promise<ExitCode> {
+  const given = new GivenAnswers(choose);
+  const typed = readInput ? inputLines(LONGEST_ANSWER) : undefined;
+  const stopped = (): boolean => signal?.aborted ?? false;
+  while (session.active) {
+    const event = await nextEvent(session, stopped);
+    if (!event) return Exit.interrupted;
+    if (event.type === "text") output.text(event.lines);
+    else if (event.type === "custom") output.custom?.(event);
+    else if (event.type === "return") output.end(event, session);
+    else if (event.type === "error") {
+      // The save stays at the last choice, from where a mended story can go on.
+      output.error(event.error);
+      return Exit.failed;
+    } else if (event.type === "choice") {
+      file?.write(session.save());
+      output.options?.(event.options);
+      const index = given.take(event) ?? (typed && await readAnswer(event, typed));
+      output.answer(event.options, index);
+      if (index === undefined) {
+        printNote("Stopped at a choice with no answer. Answers go in --choose, such as 1,3,2.");
+        return Exit.unanswered;
+      }
+      event.options[index].choose();
+    }
+  }
+  file?.write(session.save());
+  if (given.left > 0) printNote(`The story ended with ${given.left} of --choose's answers unused.`);
+  return Exit.done;
+}
+
+async function readAnswer(
+  { options }: ChoiceEvent,
+  lines: AsyncIterator<string, void>,
+): Promise<number | undefined> {
+  const expected = `a number from 1 to ${options.length}, or an option's text`;
+  while (true) {
+    if (isTerminal("stdin")) printNote(`Type ${expected}.`);
+    const { done, value: line } = await lines.next();
+    if (done) return undefined;
+    if (line.trim() === "") continue;
+    const index = findOption(options, line);
+    if (index !== undefined) return index;
+    if (isTerminal("stdin")) continue;
+    const quoted = line.length > QUOTED_ANSWER ? `${line.slice(0, QUOTED_ANSWER)}…` : line;
+    throw new UsageError(`The answer "${quoted}" is none of the options.`, `Give ${expected}.`);
+  }
+}

@@ -1,0 +1,89 @@
+/** A session on the terminal: what `play` and `watch` have in common. */
+import type { ChoiceEvent, ErrorEvent, ReturnEvent, Session } from "../../mod.ts";
+import { useColor, writeOut } from "../io/streams.ts";
+import { nextEvent } from "../player/session.ts";
+import { WAIT_EVENT } from "../story/wait.ts";
+import {
+  actionKeys,
+  actionOf,
+  askChoice,
+  type ChoiceAnswer,
+  type ChoicePrompt,
+  promptHeight,
+  renderKeys,
+} from "./choice_prompt.ts";
+import { Keyboard } from "./keyboard.ts";
+import { Pager } from "./pager.ts";
+import { type Line, renderChosen, renderLine, renderNote } from "./render.ts";
+import { eraseRows } from "./screen.ts";
+import type { Style } from "./style.ts";
+
+/** Where a story stops to be answered, or for good. */
+export type Stop = ChoiceEvent | ReturnEvent | ErrorEvent;
+
+export type Question<Action extends string> = Omit<ChoicePrompt<Action>, "color" | "keyboard">;
+
+export class Stage {
+  readonly color: boolean = useColor("stdout");
+  readonly keyboard: Keyboard = new Keyboard();
+  readonly pager: Pager = new Pager(this.keyboard, this.color);
+
+  /**
+   * Shows the story up to its next stop, and calls `onShown` after each event that was shown whole.
+   * Gives nothing if the pager was stopped on the way.
+   */
+  async advance(session: Session, onShown?: () => void): Promise<Stop | undefined> {
+    const { pager } = this;
+    while (true) {
+      const event = await nextEvent(session, () => pager.stopped);
+      if (event?.type === "text") {
+        for (const line of event.lines) {
+          if (!pager.stopped) await pager.show(renderLine(line, pager.layout));
+        }
+      } else if (event?.type === "custom") {
+        if (event.name === WAIT_EVENT) await pager.wait(event.data as number);
+      } else if (event?.type !== "interrupt") return event;
+      if (!pager.stopped) onShown?.();
+    }
+  }
+
+  /** With no options, only the actions are offered. */
+  async ask<Action extends string>(
+    options: readonly Line[],
+    question: Question<Action>,
+  ): Promise<ChoiceAnswer<Action>> {
+    const { pager, keyboard, color } = this;
+    const prompt = { ...question, color, keyboard };
+    const keys = [...renderKeys(actionKeys(prompt.actions ?? []), color), ...prompt.footer ?? []];
+    await pager.separate();
+    await pager.makeRoom(options.length > 0 ? promptHeight(options, prompt) : keys.length);
+    pager.markRead();
+    if (pager.quit) {
+      pager.quit = false;
+      return { action: "quit", cursor: 0 };
+    }
+    if (options.length > 0) return askChoice(options, prompt);
+    writeOut(keys.join("\n"));
+    let action;
+    while (!action) action = actionOf(await keyboard.next(prompt.signal), prompt.actions ?? []);
+    writeOut(eraseRows(keys.length));
+    return { action, cursor: 0 };
+  }
+
+  /** Takes an option, and leaves it in the text. */
+  async choose({ options }: ChoiceEvent, index: number): Promise<void> {
+    options[index].choose();
+    await this.pager.separate();
+    await this.pager.show([...renderChosen(options[index], this.pager.layout), ""]);
+  }
+
+  /** A paragraph of the player's own words. */
+  async note(text: string, style?: Style): Promise<void> {
+    await this.pager.separate();
+    await this.pager.show(renderNote(text, this.pager.layout, style));
+  }
+
+  close(): void {
+    this.keyboard.close();
+  }
+}

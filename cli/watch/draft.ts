@@ -1,0 +1,65 @@
+/** The story as its files stand at one moment, and what is wrong with it. */
+import { AnselmeError, type Diagnostic, type Restored, type Session } from "../../mod.ts";
+import { checkStory } from "../commands/check.ts";
+import { UsageError } from "../frame/exit.ts";
+import { startSession } from "../player/session.ts";
+import { type OpenOptions, openStory } from "../story/open.ts";
+import type { Story } from "../story/story.ts";
+
+export interface Draft {
+  /** Absent if a file that the command names could not be read. */
+  story?: Story;
+  /** Absent if there is a failure. */
+  session?: Session;
+  restored?: Restored;
+  /** What keeps the story from starting, with paths from the current folder. */
+  failure?: AnselmeError | UsageError;
+  /** It grows as more files are loaded. */
+  readonly warnings: Diagnostic[];
+}
+
+/** Reads the files anew, and replays the choices of `previous` as far as they go. */
+export async function readDraft(
+  file: string,
+  options: OpenOptions,
+  previous?: Session,
+): Promise<Draft> {
+  const draft: Draft = { warnings: [] };
+  try {
+    const warn = (warning: Diagnostic): void => void draft.warnings.push(warning);
+    draft.story = await openStory(file, { ...options, warn });
+    const session = startSession(draft.story);
+    // Either of these sets the story up, which a faulty host script makes fail.
+    if (previous) draft.restored = session.restore(previous, { fallBack: false });
+    else session.restart();
+    draft.session = session;
+  } catch (error) {
+    if (!(error instanceof AnselmeError || error instanceof UsageError)) throw error;
+    draft.failure = draft.story?.locateError(error) as Draft["failure"] ?? error;
+  }
+  return draft;
+}
+
+/** What `check` finds. */
+export function checkDraft({ story }: Pick<Draft, "story">): Diagnostic[] {
+  try {
+    return story ? checkStory(story) : [];
+  } catch (error) {
+    // A host script that does not parse is already on the screen as the draft's failure.
+    if (error instanceof AnselmeError) return [];
+    throw error;
+  }
+}
+
+/** Errors first, each fault once, and none that is `shown` in full already. */
+export function otherFaults(
+  faults: readonly Diagnostic[],
+  shown: readonly Diagnostic[],
+): Diagnostic[] {
+  const keyOf = ({ code, file, line, column }: Diagnostic): string =>
+    `${code} ${file}:${line}:${column}`;
+  const byKey = new Map(faults.map((fault) => [keyOf(fault), fault]));
+  for (const fault of shown) byKey.delete(keyOf(fault));
+  const rank = ({ severity }: Diagnostic): number => severity === "error" ? 0 : 1;
+  return [...byKey.values()].sort((a, b) => rank(a) - rank(b));
+}

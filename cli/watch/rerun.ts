@@ -1,0 +1,61 @@
+/** `watch` without prompts: `run`, again at each change. */
+import { AnselmeError, type Diagnostic } from "../../mod.ts";
+import { UsageError } from "../frame/exit.ts";
+import { printDiagnostic, printFailure, printNote } from "../io/report.ts";
+import { isInteractive, writeOut } from "../io/streams.ts";
+import { jsonOutput, type Output, plainOutput } from "../player/output.ts";
+import { runStory } from "../player/run.ts";
+import { type OpenOptions, openStory } from "../story/open.ts";
+import type { Story } from "../story/story.ts";
+import { CLEAR_SCREEN } from "../terminal/screen.ts";
+import { checkDraft, otherFaults } from "./draft.ts";
+import type { FileWatcher } from "./files.ts";
+
+export interface RerunOptions extends OpenOptions {
+  readonly choose?: readonly number[];
+  readonly json?: boolean;
+}
+
+export async function rerunAtChanges(
+  file: string,
+  options: RerunOptions,
+  watcher: FileWatcher,
+): Promise<never> {
+  while (true) {
+    const changed = watcher.startRound();
+    if (isInteractive()) writeOut(CLEAR_SCREEN);
+    await runAndCheck(file, options, changed);
+    if (!changed.aborted) {
+      printNote(`── Watching ${file} for changes. Ctrl-C stops.`);
+      await new Promise((resolve) => changed.addEventListener("abort", resolve));
+    }
+  }
+}
+
+async function runAndCheck(
+  file: string,
+  options: RerunOptions,
+  signal: AbortSignal,
+): Promise<void> {
+  const shown: Diagnostic[] = [];
+  const warn = (warning: Diagnostic): void => {
+    shown.push(warning);
+    printDiagnostic(warning);
+  };
+  let story: Story | undefined;
+  try {
+    const opened = story = await openStory(file, { ...options, warn });
+    const output: Output = options.json ? jsonOutput : plainOutput(story);
+    const error = (diagnostic: Diagnostic): void => {
+      shown.push(opened.locate(diagnostic));
+      output.error(diagnostic);
+    };
+    const { choose } = options;
+    await runStory(story, { ...output, error }, { choose, readInput: false, signal });
+  } catch (error) {
+    if (!(error instanceof AnselmeError || error instanceof UsageError)) throw error;
+    printFailure(error);
+  }
+  if (signal.aborted) return;
+  for (const fault of otherFaults(checkDraft({ story }), shown)) printDiagnostic(fault);
+}
