@@ -1,15 +1,18 @@
 /** What a paused machine is waiting on, as the host sees it. */
 import type { Position } from "../diagnostics/diagnostic.ts";
-import type { Text } from "../values/value.ts";
+import type { Text, Value } from "../values/value.ts";
 import type { Branch } from "../vm/branch.ts";
 import type { Choice, Menu, Pause } from "../vm/buffer.ts";
-import { hostParts } from "./convert.ts";
-import { Handle, type ScriptValue } from "./script_value.ts";
-import type { ChoiceOption, StoryEvent, TextLine, TextPart } from "./types.ts";
+import { hostParts, toHostOrOpaque } from "./convert.ts";
+import { Handle, type ScriptValue, toRaw } from "./script_value.ts";
+import type { ChoiceOption, ErrorEvent, StoryEvent, TextLine, TextPart } from "./types.ts";
 
 const NOWHERE: Position = { file: "?", line: 0, column: 0 };
 
-class Line implements TextLine {
+/** Why a script stopped: it waits for the host, or it is over. */
+export type Stop = Pause | ErrorEvent | { readonly type: "return"; readonly result: Value };
+
+export class Line implements TextLine {
   readonly text: string;
   readonly parts: readonly TextPart[];
   readonly position: Position;
@@ -47,7 +50,7 @@ class Option extends Line implements ChoiceOption {
   }
 }
 
-export function eventFor(pause: Pause, branch: Branch): StoryEvent {
+export function eventFor(pause: Stop, branch: Branch): StoryEvent {
   switch (pause.type) {
     case "text":
       return { type: "text", lines: pause.texts.map((text) => new Line(text, branch)) };
@@ -58,6 +61,14 @@ export function eventFor(pause: Pause, branch: Branch): StoryEvent {
       };
     case "interrupt":
       return { type: "interrupt" };
+    case "error":
+      return pause;
+    case "return":
+      return {
+        type: "return",
+        value: toHostOrOpaque(pause.result, branch),
+        raw: toRaw(pause.result, branch),
+      };
     case "custom":
       return {
         type: "custom",

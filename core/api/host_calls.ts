@@ -2,6 +2,7 @@
 import { AnselmeError } from "../diagnostics/diagnostic.ts";
 import { Fault } from "../diagnostics/fault.ts";
 import type { Value } from "../values/value.ts";
+import type { Branch } from "../vm/branch.ts";
 import { flushOnce, type HostPause, noEventFault } from "../vm/buffer.ts";
 import { messageOf } from "../vm/failure.ts";
 import type { Machine, Outcome } from "../vm/machine.ts";
@@ -14,6 +15,8 @@ export class PauseRequest {
   readonly name: string;
   readonly data: unknown;
   readonly flush: boolean;
+  /** Told of the pause when the script reaches it. */
+  onPause: ((pause: HostPause) => void) | null = null;
 
   constructor(name: string, data: unknown, flush: boolean) {
     this.name = name;
@@ -25,10 +28,16 @@ export class PauseRequest {
 export interface HostCall {
   readonly name: string;
   readonly raw: boolean;
+  readonly cosmetic: boolean;
   readonly invoke: (vm: Machine, args: unknown[]) => unknown;
 }
 
-function failed(name: string, message: string): Fault {
+/** Stands between a branch's scripts and the game's functions, and answers as those would. */
+export type Interceptor = (call: HostCall, args: unknown[], vm: Machine) => unknown;
+
+export const interceptors: WeakMap<Branch, Interceptor> = new WeakMap();
+
+export function failed(name: string, message: string): Fault {
   return new Fault("host-error", `The game's function \`${name}\` failed: ${message}`);
 }
 
@@ -36,9 +45,10 @@ function awaitHost(
   vm: Machine,
   caller: Scope,
   functionName: string,
-  { name, data }: PauseRequest,
+  { name, data, onPause }: PauseRequest,
 ): Outcome {
   const pause: HostPause = { type: "custom", name, data, result: null, failure: null };
+  onPause?.(pause);
   vm.after(() => {
     if (pause.failure !== null) throw failed(functionName, pause.failure);
     return fromHost(pause.result, vm.branch);
@@ -47,16 +57,18 @@ function awaitHost(
 }
 
 export function callHost(
-  { name, raw, invoke }: HostCall,
+  call: HostCall,
   args: Value[],
   vm: Machine,
   caller: Scope,
 ): Outcome {
+  const { name, raw, invoke } = call;
+  const intercept = interceptors.get(vm.branch);
   const converted = args.map((argument) => (raw ? toRaw : toHost)(argument, vm.branch));
   vm.currentScope = caller;
   let result: unknown;
   try {
-    result = invoke(vm, converted);
+    result = intercept === undefined ? invoke(vm, converted) : intercept(call, converted, vm);
   } catch (error) {
     throw error instanceof AnselmeError ? error : failed(name, messageOf(error));
   }

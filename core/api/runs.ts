@@ -70,7 +70,7 @@ export function scriptFor(
 }
 
 /** Does work for the host outside any script. A fault in it has no line, only `subject`. */
-export function forHost<T>({ meter }: Branch, subject: string, work: () => T): T {
+export function forHost<T>({ meter }: Pick<Branch, "meter">, subject: string, work: () => T): T {
   try {
     return meter.apart(work);
   } catch (error) {

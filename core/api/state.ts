@@ -16,7 +16,7 @@ import { Runtime } from "../vm/runtime.ts";
 import type { Scope } from "../vm/scope.ts";
 import { define } from "../vm/variables.ts";
 import { fromHost, toHostOrOpaque } from "./convert.ts";
-import { eventFor } from "./events.ts";
+import { eventFor, type Stop } from "./events.ts";
 import { callHost, type HostCall, PauseRequest } from "./host_calls.ts";
 import { forHost, machineFor, scriptFor, startCode } from "./runs.ts";
 import { Handle, type ScriptValue, toRaw } from "./script_value.ts";
@@ -39,16 +39,21 @@ export type HostFunction<Args extends unknown[] = HostValue[]> = (
 export interface DefineOptions {
   /** Whether the arguments come as they are, not converted. */
   raw?: boolean;
+  /**
+   * Whether it only shows something, such as a sound or a pause, and gives `()`. A session still
+   * replays when calls of such a function are added to the story.
+   */
+  cosmetic?: boolean;
 }
 
-type Definition = [value: unknown] | [
+export type Definition = [value: unknown] | [
   parameters: string,
   run: HostFunction<never[]>,
   options?: DefineOptions,
 ];
 
 /** How `branch` gets past the public constructor. */
-class BranchOf implements StateOptions {
+export class BranchOf implements StateOptions {
   declare seed?: number;
   readonly parent: Branch;
 
@@ -75,6 +80,15 @@ function rootBranch(options: StateOptions): Branch {
   );
 }
 
+/** The way into a state for the rest of the core. It is no part of the public API. */
+export const inside = {} as {
+  branch(state: State): Branch;
+  /** `step` without the host's event. The caller refills the meter after a stop. */
+  advance(state: State, budget: number): Stop | undefined;
+  currentScope(state: State): Scope;
+  evaluate(state: State, code: string | Program, scope: Scope): HostValue;
+};
+
 /** The variables and persistent data of a game, or a branch of them, with at most one script. */
 export class State {
   readonly #branch: Branch;
@@ -83,6 +97,13 @@ export class State {
   #stepping: Machine | null = null;
   /** The innermost machine that is running: the script's, or that of an `eval`. */
   #running: Machine | null = null;
+
+  static {
+    inside.branch = (state) => state.#branch;
+    inside.advance = (state, budget) => state.#advance(budget);
+    inside.currentScope = (state) => state.#currentScope;
+    inside.evaluate = (state, code, scope) => state.#evaluate(code, {}, scope);
+  }
 
   constructor(options: StateOptions = {}) {
     this.#branch = options instanceof BranchOf
@@ -133,36 +154,37 @@ export class State {
   /** Gives `undefined` if there is no event within about `budget` steps; the next call goes on. */
   step(budget: number | undefined): StoryEvent | undefined;
   step(budget = Infinity): StoryEvent | undefined {
+    const stop = this.#advance(budget);
+    if (stop === undefined) return undefined;
+    const { meter } = this.#branch;
+    meter.fuel = meter.limits.steps;
+    return eventFor(stop, this.#branch);
+  }
+
+  #advance(budget: number): Stop | undefined {
     const vm = this.#script;
     if (vm === null) throw new Error("No script is active here: call `run` first.");
     if (this.#running !== null) {
       throw new Error("A script cannot be stepped while it is calling the game.");
     }
-    const { meter } = vm;
-    vm.reserve = Math.max(-1, meter.fuel - Math.max(1, budget));
+    vm.reserve = Math.max(-1, vm.meter.fuel - Math.max(1, budget));
     this.#running = this.#stepping = vm;
     try {
       vm.run();
     } catch (error) {
       if (this.#script === vm) this.#script = null;
-      meter.fuel = meter.limits.steps;
+      vm.meter.fuel = vm.meter.limits.steps;
       return { type: "error", error: diagnose(error, vm) };
     } finally {
       this.#running = this.#stepping = null;
     }
-    if (vm.pause === null && vm.frame !== null) {
+    if (vm.pause !== null) return vm.pause;
+    if (vm.frame !== null) {
       vm.currentScope = vm.frame.scope ?? vm.currentScope;
       return undefined;
     }
-    meter.fuel = meter.limits.steps;
-    if (vm.pause !== null) return eventFor(vm.pause, this.#branch);
     this.#script = null;
-    const result = vm.pending ?? null;
-    return {
-      type: "return",
-      value: toHostOrOpaque(result, this.#branch),
-      raw: toRaw(result, this.#branch),
-    };
+    return { type: "return", result: vm.pending ?? null };
   }
 
   /** Discards the script, or replaces it with `code`, which sees its variables and tags. */
@@ -253,14 +275,16 @@ export class State {
   #define(scope: Scope, flagsAndName: string, definition: Definition): void {
     const [, alias, exported, name] = /^(&?)(@?)\s*(.*?)\s*$/s.exec(flagsAndName)!;
     const symbol = new Sym(intern(name), alias !== "", exported !== "");
+    this.#branch.runtime.expect(symbol.name);
     function* defineIt(vm: Machine): Routine {
       if (definition.length === 1) {
         return define(vm, scope, symbol, fromHost(definition[0], vm.branch));
       }
-      const [parameters, run, { raw = false } = {}] = definition;
+      const [parameters, run, { raw = false, cosmetic = false } = {}] = definition;
       const call: HostCall = {
         name,
         raw,
+        cosmetic,
         invoke: (vm, args) => run.apply(vm.branch.owner as State, args as never[]),
       };
       const host = { name, parameters: parameters.trim(), run: callHost.bind(null, call) };

@@ -1,1 +1,2 @@
-export {};
+export { Session } from "./session.ts";
+export type * from "./types.ts";

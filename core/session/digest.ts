@@ -1,0 +1,28 @@
+/** Short hashes of text. Saves hold them, so they must never change. */
+
+const DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_";
+
+/** 24 bits of FNV-1a, with a final mix so that sums of hashes do not cancel out. */
+export function hash(text: string): number {
+  let state = 0x811c9dc5;
+  for (let index = 0; index < text.length; index++) {
+    state = Math.imul(state ^ text.charCodeAt(index), 0x01000193);
+  }
+  state = Math.imul(state ^ (state >>> 16), 0x85ebca6b);
+  state = Math.imul(state ^ (state >>> 13), 0xc2b2ae35);
+  return state >>> 8;
+}
+
+/** The low bits of `value` as `length` digits of base64url. */
+export function spell(value: number, length: number): string {
+  let text = "";
+  for (let place = length - 1; place >= 0; place--) text += DIGITS[(value >>> (6 * place)) & 63];
+  return text;
+}
+
+/** The reverse of `spell`. */
+export function unspell(text: string): number {
+  let value = 0;
+  for (const digit of text) value = value * 64 + DIGITS.indexOf(digit);
+  return value;
+}
