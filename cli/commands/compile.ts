@@ -1,0 +1,136 @@
+import { Buffer } from "node:buffer";
+import { mkdirSync, statSync } from "node:fs";
+import { dirname, extname } from "node:path";
+import process from "node:process";
+import type { Diagnostic } from "../../mod.ts";
+import { readEditions } from "../compile/editions.ts";
+import { buildStandalone } from "../compile/executable.ts";
+import { COMPUTED_PATH, followLoads, includeFiles } from "../compile/files.ts";
+import { defaultTitle, saveNameFor } from "../compile/names.ts";
+import type { Pack } from "../compile/pack.ts";
+import { renderPage } from "../compile/page.ts";
+import { defineCommand, type OptionValues } from "../frame/command.ts";
+import { Exit, type ExitCode, UsageError } from "../frame/exit.ts";
+import { commonOptions, listOption, readingOptions, textOption } from "../frame/options.ts";
+import { printDiagnostic, printNote } from "../io/report.ts";
+import { fileError } from "../io/system_error.ts";
+import { writeFileAtomic } from "../io/write.ts";
+import { openStory } from "../story/open.ts";
+import { checkStory } from "./check.ts";
+
+const specs = {
+  output: textOption("-o, --output <file>", "what to write: a web page if it ends in .html"),
+  include: listOption("--include <glob>", "also pack these files, for paths that are computed"),
+  translations: listOption(
+    "--translation <[tag=]file>",
+    "add a language (.ans, .po or .csv); give it once for each",
+  ),
+  title: textOption("--title <text>", "the story's title (default: from its file or folder)"),
+  saveName: textOption("--save-name <name>", "what saves are filed under (default: the title)"),
+  locale: { ...commonOptions.locale, help: "the language that the story is written in" },
+  seed: commonOptions.seed,
+  ...readingOptions,
+};
+
+/** Prints the story's faults, and gives nothing if one is an error. */
+async function packStory(
+  file: string,
+  options: OptionValues<typeof specs>,
+  onRead: (path: string) => void,
+): Promise<Pack | undefined> {
+  // The checker and the parser both find a file's pitfalls.
+  const seen = new Set<string>();
+  const warn = (diagnostic: Diagnostic): void => {
+    const { code, file, line, column } = diagnostic;
+    if (seen.size < seen.add(`${code} ${line} ${column} ${file}`).size) printDiagnostic(diagnostic);
+  };
+  const opening = { ...options, warn, onRead };
+  const { include = [], translations = [], stdlib, seed, limits } = options;
+  const story = await openStory(file, opening);
+  try {
+    const diagnostics = checkStory(story);
+    diagnostics.forEach(warn);
+    if (diagnostics.some(({ severity }) => severity === "error")) return undefined;
+    const editions = await readEditions(file, translations, opening);
+    includeFiles(story, options.root ?? dirname(file), include);
+    const { entry, host } = story;
+    const sources = [entry, host, ...editions.map(({ translation }) => translation)];
+    followLoads(story, sources.filter((source) => source !== undefined))
+      .filter(({ code }) => code !== COMPUTED_PATH || include.length === 0).forEach(warn);
+    const title = options.title?.trim() || defaultTitle(file);
+    const saveName = saveNameFor(options.saveName ?? title);
+    const files = [...story.loaded.values()];
+    return { title, saveName, entry, host, files, editions, stdlib, seed, limits };
+  } catch (error) {
+    throw story.locateError(error);
+  }
+}
+
+/** The same for every path and link to one file. */
+function identityOf(path: string): string | undefined {
+  try {
+    const { dev, ino } = statSync(path, { bigint: true });
+    return `${dev} ${ino}`;
+  } catch {
+    return undefined;
+  }
+}
+
+function refuseToReplace(output: string, inputs: readonly string[]): void {
+  const identity = identityOf(output);
+  const isInput = identity !== undefined && inputs.some((path) => identityOf(path) === identity);
+  if (isInput || /\.(ans|po|csv)$/i.test(output)) {
+    throw new UsageError(
+      `${output} is the name of a story's source, which \`compile\` will not write over.`,
+      "name a web page, as in `-o story.html`, or an executable, as in `-o story`",
+    );
+  }
+}
+
+function write(output: string, content: Uint8Array, mode?: number): void {
+  try {
+    mkdirSync(dirname(output), { recursive: true });
+  } catch (error) {
+    throw fileError("write", output, error);
+  }
+  writeFileAtomic(output, content, { mode });
+}
+
+function describe({ title, files, editions }: Pack, bytes: number): string {
+  const size = bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} KB` : `${(bytes / 1e6).toFixed(1)} MB`;
+  const count = files.length === 0 ? "1 file" : `${files.length + 1} files`;
+  return `"${title}", ${count}, ${editions.map(({ name }) => name).join(" and ")}, ${size}`;
+}
+
+export const command = defineCommand({
+  summary: "make a story into a web page or a standalone executable",
+  details: "Checks the story, then packs it with all that it loads and with its translations.",
+  arguments: { "<file>": "the story" },
+  options: specs,
+  examples: [
+    'anselme compile story.ans -o story.html --title "The Ferry" --translation fr.po',
+    'anselme compile story.ans -o ferry --include "chapters/*.ans"',
+  ],
+  async run([file], options): Promise<ExitCode> {
+    if (!options.output) {
+      throw new UsageError(
+        "`compile` needs to know what to write.",
+        "add `-o story.html` for a web page, or `-o story` for an executable",
+      );
+    }
+    const isPage = /^\.html?$/i.test(extname(options.output));
+    const needsExtension = !isPage && process.platform === "win32";
+    const output = needsExtension ? options.output.replace(/(\.exe)?$/i, ".exe") : options.output;
+    const inputs: string[] = [];
+    const pack = await packStory(file, options, (path) => inputs.push(path));
+    if (pack === undefined) {
+      printNote(`The story has errors, so ${output} was not written.`);
+      return Exit.failed;
+    }
+    refuseToReplace(output, inputs);
+    const content = isPage ? Buffer.from(await renderPage(pack)) : await buildStandalone(pack);
+    write(output, content, isPage ? undefined : 0o755);
+    printNote(`Wrote ${output}: ${describe(pack, content.length)}.`);
+    return Exit.done;
+  },
+});

@@ -1,0 +1,144 @@
+/** The program of a compiled story: `play`, with the story inside and a place for its saves. */
+import { mkdirSync, readFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { basename, join } from "node:path";
+import process from "node:process";
+import { parseArgs } from "node:util";
+import { visible } from "../../mod.ts";
+import { Exit, type ExitCode, UsageError } from "../frame/exit.ts";
+import { commonOptions } from "../frame/options.ts";
+import { runProcess } from "../frame/process.ts";
+import { printNote } from "../io/report.ts";
+import { isInteractive, useColor, writeOut } from "../io/streams.ts";
+import { fileError, messageOf } from "../io/system_error.ts";
+import { writeFileAtomic } from "../io/write.ts";
+import { playStory } from "../player/play.ts";
+import { packedFiles, Story } from "../story/story.ts";
+import { askChoice } from "../terminal/choice_prompt.ts";
+import { dataFolder } from "./data_folder.ts";
+import { type Edition, editionFor, type Pack } from "./pack.ts";
+
+const OPTIONS = {
+  language: { type: "string" },
+  save: { type: "string" },
+  choose: { type: "string" },
+  help: { type: "boolean", short: "h" },
+} as const;
+
+interface Arguments {
+  readonly language?: string;
+  readonly save?: string;
+  readonly choose?: number[];
+  readonly help?: boolean;
+}
+
+function readArguments(): Arguments {
+  try {
+    const { choose, ...others } =
+      parseArgs({ args: process.argv.slice(2), options: OPTIONS }).values;
+    return { ...others, choose: commonOptions.choose.parse!(choose ?? "", undefined) };
+  } catch (error) {
+    throw new UsageError(messageOf(error), "add --help to see the usage");
+  }
+}
+
+function listed(editions: readonly Edition[]): string {
+  return editions.map(({ locale, name }) => `${locale} (${name})`).join(", ");
+}
+
+function usage({ title, editions }: Pack, save: string): string {
+  return `${title}
+
+Usage: ${basename(process.execPath)} [options]
+
+Options:
+  --language <tag>    play in this language from now on: ${listed(editions)}
+  --save <file>       keep the game in this file (default: ${save})
+  --choose <numbers>  answer the first choices, such as 1,3,2
+  -h, --help          show this help
+`;
+}
+
+/** Without a folder to save in, the story can still be played. */
+function makeFolder(folder: string): boolean {
+  try {
+    mkdirSync(folder, { recursive: true });
+    return true;
+  } catch (error) {
+    printNote(`${fileError("write", folder, error).message} The game will not be saved.`);
+    return false;
+  }
+}
+
+function rememberedLanguage(file: string): string[] {
+  try {
+    return [readFileSync(file, "utf8").trim()];
+  } catch {
+    return [];
+  }
+}
+
+function rememberLanguage(folder: string, file: string, { locale }: Edition): void {
+  try {
+    mkdirSync(folder, { recursive: true });
+    writeFileAtomic(file, `${locale}\n`);
+  } catch {
+    // The player is asked again next time.
+  }
+}
+
+function systemEdition(editions: readonly Edition[]): Edition {
+  const { LC_ALL, LC_MESSAGES, LANG } = process.env;
+  const locale = LC_ALL || LC_MESSAGES || LANG || Intl.DateTimeFormat().resolvedOptions().locale;
+  return editionFor(editions, [locale.replace(/[.@].*/, "")]) ?? editions[0];
+}
+
+/** The one asked for, else the one used last; the first time, a player at a terminal is asked. */
+async function pickEdition(
+  { editions }: Pack,
+  asked: string | undefined,
+  folder: string,
+): Promise<Edition | ExitCode> {
+  const file = join(folder, "language");
+  let edition = editionFor(editions, asked === undefined ? rememberedLanguage(file) : [asked]);
+  if (asked === undefined) {
+    if (edition) return edition;
+    const likely = systemEdition(editions);
+    if (editions.length === 1 || !isInteractive()) return likely;
+    const names = editions.map(({ name: text }) => ({ text, parts: [{ text, tags: {} }] }));
+    const prompt = { color: useColor("stdout"), cursor: editions.indexOf(likely) };
+    const answer = await askChoice(names, prompt);
+    if (!("pick" in answer)) return answer.action === "interrupt" ? Exit.interrupted : Exit.done;
+    edition = editions[answer.pick];
+  }
+  if (!edition) {
+    throw new UsageError(`This story is not in "${asked}".`, `it is in ${listed(editions)}`);
+  }
+  rememberLanguage(folder, file, edition);
+  return edition;
+}
+
+async function play(pack: Pack): Promise<ExitCode> {
+  const { entry, host, stdlib, limits, seed } = pack;
+  const { language, choose, help, save: ownSave } = readArguments();
+  const { platform, env } = process;
+  const folder = dataFolder(pack.saveName, { platform, env, home: homedir() });
+  const usualSave = join(folder, "save.json");
+  if (help) {
+    writeOut(visible(usage(pack, usualSave)));
+    return Exit.done;
+  }
+  const edition = await pickEdition(pack, language, folder);
+  if (typeof edition === "number") return edition;
+  const { translation, locale } = edition;
+  const files = packedFiles(Object.fromEntries(pack.files.map(({ name, text }) => [name, text])));
+  // Warnings about the source were for its writer, who has seen them.
+  const settings = { stdlib, limits, seed, locale, warn: (): void => {} };
+  const story = new Story({ entry, host, translation, files }, settings);
+  const save = ownSave ?? (makeFolder(folder) ? usualSave : undefined);
+  return await playStory(story, { save, choose });
+}
+
+export function playPack(pack: Pack): void {
+  runProcess(() => play(pack));
+}
