@@ -1,5 +1,5 @@
 /** From a command's arguments to a `Story`. */
-import { dirname, extname, resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import { bytesFor, decodeText, readText } from "../io/read.ts";
 import { readInput } from "../io/stdin.ts";
 import { type FolderOptions, StoryFolder } from "./folder.ts";
@@ -25,23 +25,17 @@ export async function openStory(entry: Entry, options: OpenOptions): Promise<Sto
   const files = new StoryFolder(options.root ?? dirname(path ?? "."), options);
   const name = path ? files.nameOf(path) : entry === "-" ? "(stdin)" : "(code)";
   const named = (file: string, text: string): Source => ({ name: files.nameOf(file), text });
-  const { host, translation } = options;
-  return new Story({
-    entry: { name, text },
-    host: host === undefined ? undefined : named(host, readText(host, options)),
-    translation: translation === undefined
-      ? undefined
-      : named(translation, (await readTranslation(translation, options)).text),
-    files,
-  }, options);
-}
-
-/** A translation in any of its formats, as Anselme source to run before the story. */
-export async function readTranslation(path: string, options: FolderOptions): Promise<Source> {
-  if (![".po", ".csv"].includes(extname(path).toLowerCase())) {
-    return { name: path, text: readText(path, options) };
-  }
-  return (await import("../translation/read.ts")).readTranslation(path, options);
+  const host = options.host === undefined
+    ? undefined
+    : named(options.host, readText(options.host, options));
+  const parts = { entry: { name, text }, host, files };
+  if (options.translation === undefined) return new Story(parts, options);
+  const { readTranslation } = await import("../translation/read.ts");
+  const read = await readTranslation(options.translation, options, { ...parts, root: files.root });
+  return new Story(
+    { ...parts, translation: named(options.translation, read.text) },
+    { ...options, locale: options.locale ?? read.locale },
+  );
 }
 
 async function readEntry(entry: Entry, options: FolderOptions): Promise<string> {

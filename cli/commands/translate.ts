@@ -1,0 +1,125 @@
+import { existsSync } from "node:fs";
+import { type Diagnostic, parse, type Program, type TranslationStatus } from "../../mod.ts";
+import { type CommandGroup, defineCommand } from "../frame/command.ts";
+import { Exit, type ExitCode, UsageError } from "../frame/exit.ts";
+import { commonOptions, listOption, textOption } from "../frame/options.ts";
+import { readText, type TextReading } from "../io/read.ts";
+import { printDiagnostic, printNote } from "../io/report.ts";
+import { writeFileAtomic } from "../io/write.ts";
+import { type EntryFile, formatOf, openEntryFile } from "../translation/entry_file.ts";
+import { printStatus, summaryOf } from "../translation/report.ts";
+import { type Survey, survey, type SurveyOptions } from "../translation/survey.ts";
+
+/** A translation as it stands, beside the story as it is now. */
+interface Work extends Survey {
+  readonly current: EntryFile | Program;
+}
+
+const storyOptions = {
+  include: listOption("--include <glob>", "also take these files, for paths that are computed"),
+  root: commonOptions.root,
+};
+
+async function openWork(
+  file: string,
+  path: string,
+  options: SurveyOptions,
+  reading: TextReading,
+  isNew = false,
+): Promise<Work> {
+  if (formatOf(path) !== ".ans") {
+    const current = await openEntryFile(path, reading, isNew);
+    return { current, ...await survey(file, path, current.entries, options) };
+  }
+  const text = isNew ? "" : readText(path, reading);
+  const named = Array.from(text.matchAll(/^"file":"(.*)" #\s*$/gm), ([, context]) => (
+    { original: "", translation: "", context }
+  ));
+  const surveyed = await survey(file, path, named, options);
+  return { current: parse(text, path, options), ...surveyed };
+}
+
+function statusOf({ catalog, current, story }: Work, path: string): TranslationStatus {
+  const isTemplate = "body" in current;
+  const status = catalog.status(isTemplate ? current : current.entries, path);
+  const located = status.diagnostics.map((d) => d.file === path ? d : story.locate(d));
+  return { ...status, diagnostics: [...isTemplate ? [] : current.faults, ...located] };
+}
+
+function updatedContent({ catalog, current }: Work, path: string): string | Uint8Array {
+  if (!("body" in current)) return current.write(catalog.entries(current.entries));
+  // Any other script is more likely a story that was named by mistake.
+  if (current.body.lines.length > 0 && !/^[^|]*(?:\|.*\||").*->/m.test(current.source.text)) {
+    throw new UsageError(
+      `${path} holds a script without translations, so it is left as it is.`,
+      "name a new file, or a translation to update",
+    );
+  }
+  return catalog.template(current);
+}
+
+const extract = defineCommand({
+  summary: "write a story's lines to a file for translators, or update that file",
+  details: "The format follows the extension: .po (gettext), .csv (spreadsheets) or .ans.\n" +
+    "An update keeps all that was written, and marks changed lines for review.",
+  arguments: { "<file>": "the story" },
+  options: {
+    output: textOption("-o, --output <file>", "the translation to create or update"),
+    ...storyOptions,
+  },
+  examples: [
+    "anselme translate extract story.ans -o fr.po",
+    'anselme translate extract story.ans -o de.csv --include "chapters/*.ans"',
+  ],
+  async run([file], options): Promise<ExitCode> {
+    const { output: path, limits } = options;
+    if (path === undefined) {
+      throw new UsageError("Name the file to write with -o.", "such as `-o fr.po` or `-o fr.csv`");
+    }
+    const isNew = !existsSync(path);
+    let backup: string | undefined;
+    // The encoding was guessed, and a wrong guess must not be the end of the only copy.
+    const warn = (warning: Diagnostic): void => {
+      printDiagnostic(warning);
+      backup = `${path}.bak`;
+    };
+    const work = await openWork(file, path, options, { limits, warn }, isNew);
+    const faults = "body" in work.current ? [] : work.current.faults;
+    if (faults.length > 0) {
+      faults.forEach(printDiagnostic);
+      printNote(`${path} is left as it is, so that nothing is lost. Mend it, then extract again.`);
+      return Exit.failed;
+    }
+    writeFileAtomic(path, updatedContent(work, path), { backup });
+    const current = "body" in work.current
+      ? parse(readText(path, options), path, options)
+      : await openEntryFile(path, options);
+    const summary = summaryOf(statusOf({ ...work, current }, path));
+    printNote(`${isNew ? "Wrote" : "Updated"} ${path}: ${summary}`);
+    if (backup) printNote(`The file as it was is kept as ${backup}.`);
+    return Exit.done;
+  },
+});
+
+const status = defineCommand({
+  summary: "list what is missing, stale or faulty in a translation",
+  details: "Exits with 1 unless the translation is complete.",
+  arguments: { "<file>": "the story", "<translation>": "a .po, .csv or .ans file" },
+  options: { json: commonOptions.json, host: commonOptions.host, ...storyOptions },
+  examples: ["anselme translate status story.ans fr.po"],
+  async run([file, path], options): Promise<ExitCode> {
+    const found = statusOf(await openWork(file, path, options, options), path);
+    printStatus(found, path, options.json ?? false);
+    return found.diagnostics.length > 0 ? Exit.failed : Exit.done;
+  },
+});
+
+export const command: CommandGroup = {
+  summary: "prepare a story for translators, and check their work",
+  examples: [
+    "anselme translate extract story.ans -o fr.po",
+    "anselme translate status story.ans fr.po",
+    "anselme play story.ans --translation fr.po",
+  ],
+  subcommands: { extract, status },
+};

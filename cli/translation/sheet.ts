@@ -1,0 +1,67 @@
+/** Rows and cells, however a spreadsheet saved them, and cells that it will leave alone. */
+import { Buffer } from "node:buffer";
+import Papa from "papaparse";
+
+export const DELIMITERS = [",", ";", "\t", "|"] as const;
+
+export interface Row {
+  readonly cells: readonly string[];
+  /** Whether its quotes do not pair up, so that its cells cannot be told apart. */
+  readonly isBroken: boolean;
+}
+
+/** How a sheet was saved, so that it can be saved the same way. */
+export interface Dialect {
+  readonly delimiter: string;
+  /** Whether it starts with the `sep=` line that Excel obeys. */
+  readonly announced: boolean;
+  readonly isUtf16: boolean;
+}
+
+/** `text` has LF as its only line end. A stray quote spoils its own line, and no other. */
+export function readRows(text: string, delimiter: string, most = Infinity): Row[] {
+  const rows: Row[] = [];
+  for (let rest = text; rest !== "" && rows.length < most;) {
+    const whole = rest;
+    let start = 0;
+    rest = "";
+    Papa.parse<string[]>(whole, {
+      delimiter,
+      newline: "\n",
+      step({ data, errors, meta }, parser) {
+        const isBroken = errors.some(({ type }) => type === "Quotes");
+        rows.push({ cells: isBroken ? [] : data, isBroken });
+        if (isBroken) rest = whole.slice(whole.indexOf("\n", start) + 1 || whole.length);
+        if (isBroken || rows.length >= most) parser.abort();
+        start = meta.cursor;
+      },
+    });
+  }
+  return rows;
+}
+
+/** With a byte-order mark, without which Excel takes the file for a legacy code page. */
+export function writeRows(rows: readonly (readonly string[])[], dialect: Dialect): Uint8Array {
+  const { delimiter, announced, isUtf16 } = dialect;
+  const body = Papa.unparse(rows as string[][], { delimiter, newline: "\r\n" });
+  const text = `\ufeff${announced ? `sep=${delimiter}\r\n` : ""}${body}\r\n`;
+  return Buffer.from(text, isUtf16 ? "utf16le" : "utf8");
+}
+
+/** What a spreadsheet would compute. */
+export const FORMULA = /^'*(?:\t|\s*[-=+@＝＋－＠])/;
+
+/** That, and what it would respell as a number, a date or a truth value. */
+export const FORMULA_OR_VALUE = new RegExp(
+  `${FORMULA.source}|^'*\\s*(?:true|false|[$€£(.]?\\d[-\\d\\s.,:/%$€£e)]*)$`,
+  "i",
+);
+
+/** An apostrophe in front keeps a cell as text. */
+export function guarded(text: string, risk: RegExp): string {
+  return risk.test(text) ? `'${text}` : text;
+}
+
+export function unguarded(cell: string, risk: RegExp): string {
+  return cell.startsWith("'") && risk.test(cell) ? cell.slice(1) : cell;
+}

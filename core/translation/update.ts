@@ -1,0 +1,85 @@
+/** Carrying a translation over to the story as it is now, without dropping any of it. */
+import type { TranslationEntry, UpdatedEntry } from "./entry.ts";
+import { groupBy } from "./groups.ts";
+import { isTranslated, type Match, matchEntries } from "./matching.ts";
+import { pairSimilar } from "./similarity.ts";
+import type { Unit } from "./units.ts";
+
+export interface Carried<Entry> extends Match<Entry> {
+  /** Whether the entry was written for a line that is only like this one. */
+  readonly changed?: boolean;
+}
+
+export interface Carrying<Entry> {
+  readonly matches: ReadonlyMap<Unit, Carried<Entry>>;
+  /** The entries that hold someone's work and fit no line. */
+  readonly leftOver: readonly Entry[];
+}
+
+function holdsWork(entry: TranslationEntry): boolean {
+  return isTranslated(entry) || Boolean(entry.comment || entry.annotated);
+}
+
+export function carry<Entry extends TranslationEntry>(
+  units: readonly Unit[],
+  entries: readonly Entry[],
+): Carrying<Entry> {
+  const live = entries.filter(({ obsolete }) => !obsolete);
+  const matches = new Map<Unit, Carried<Entry>>(matchEntries(units, live));
+  const unused = (): Entry[] => {
+    const used = new Set([...matches.values()].filter((m) => !m.borrowed).map((m) => m.entry));
+    return entries.filter((entry) => holdsWork(entry) && !used.has(entry));
+  };
+
+  // A line that comes back gets its old translation.
+  const wanting = units.filter((unit) => matches.get(unit)?.borrowed ?? !matches.has(unit));
+  for (const [unit, match] of matchEntries(wanting, unused().filter(({ obsolete }) => obsolete))) {
+    if (!match.borrowed || !matches.has(unit)) matches.set(unit, match);
+  }
+
+  // Lines are compared once each, however often they occur.
+  const fresh = [...groupBy(units, (u) => matches.has(u) ? undefined : u.identity).values()];
+  const gone = [...groupBy(unused(), ({ original }) => original || undefined).values()];
+  const originals = (groups: { original: string }[][]): string[] =>
+    groups.map(([first]) => first.original);
+  for (const [index, old] of pairSimilar(originals(fresh), originals(gone))) {
+    const { original } = fresh[index][0];
+    const reworded = gone[old].map((entry) => ({ ...entry, original, entry }));
+    for (const [unit, match] of matchEntries(fresh[index], reworded)) {
+      matches.set(unit, { ...match, entry: match.entry.entry, changed: true });
+    }
+  }
+  return { matches, leftOver: unused() };
+}
+
+/** What an updated entry takes from the old one. */
+export function carried<Entry extends TranslationEntry>(
+  match: Carried<Entry> | undefined,
+): Omit<UpdatedEntry<Entry>, "original"> {
+  if (match === undefined) return { translation: "" };
+  const { entry, sure, changed, borrowed } = match;
+  const review = isTranslated(entry) && Boolean(entry.review || changed || !sure);
+  // A line may change twice before anyone looks.
+  const before = (entry.review && entry.previous) || (changed ? entry.original : undefined);
+  const kept = { translation: entry.translation, review, previous: review ? before : undefined };
+  return borrowed ? kept : { ...kept, comment: entry.comment, from: entry };
+}
+
+export function updatedEntries<Entry extends TranslationEntry>(
+  units: readonly Unit[],
+  old: readonly Entry[],
+): UpdatedEntry<Entry>[] {
+  const { matches, leftOver } = carry(units, old);
+  const occurrences = groupBy(units, ({ identity }) => identity);
+  const current = units.map((unit): UpdatedEntry<Entry> => {
+    const { original, position, speaker, identity } = unit;
+    const context = occurrences.get(identity)!.length > 1 ? unit.context : undefined;
+    return { original, position, speaker, context, ...carried(matches.get(unit)) };
+  });
+  const obsolete = leftOver.map((from): UpdatedEntry<Entry> => {
+    const { original, translation, context, speaker, review, previous, comment } = from;
+    const kept = { original, translation, context, speaker, review, previous, comment };
+    return { ...kept, obsolete: true, from };
+  });
+  return [...current, ...obsolete];
+}
