@@ -3,6 +3,7 @@ import { format } from "../values/format.ts";
 import { type Composite, isComposite, typeOf, type Value } from "../values/value.ts";
 import type { Branch } from "../vm/branch.ts";
 import { asFault } from "../vm/failure.ts";
+import { protocolValue } from "./protocol_value.ts";
 import type { RawValue } from "./types.ts";
 
 /** A script's value, not converted. The host can show it, and hand it back as it is. */
@@ -11,6 +12,8 @@ export abstract class ScriptValue {
   abstract readonly type: string;
   /** The built-in format, or `…` if the value is beyond the limits. */
   abstract toString(): string;
+  /** As the server's protocol sends it, ready for JSON. Throws if it has no host form. */
+  abstract toProtocol(): unknown;
 
   toJSON(): string {
     return this.toString();
@@ -47,6 +50,10 @@ export class Handle extends ScriptValue {
       asFault(error, meter);
       return "…";
     }
+  }
+
+  toProtocol(): unknown {
+    return protocolValue(this.#value, this.#branch);
   }
 }
 
