@@ -63,10 +63,13 @@ function calledName({ callee }: CallNode): string {
   return member?.kind === "string" ? member.parts.filter((p) => typeof p === "string").join() : "";
 }
 
+/** Translations written beside the story are left out, so that adding one moves nothing. */
 function callsIn(root: Node, name: string): CallNode[] {
   const calls: CallNode[] = [];
   walk(root, (node) => {
-    if (node.kind === "call" && calledName(node) === name) calls.push(node);
+    if (node.kind !== "call") return true;
+    if (calledName(node) === name) calls.push(node);
+    return calledName(node) !== "_->_";
   });
   return calls;
 }
