@@ -55,6 +55,8 @@ export interface Tail {
   readonly inputs: readonly Input[];
   /** The number of text and interrupt events that the game has had. */
   readonly shown: number;
+  /** The last line among them, as in a `Pick`. */
+  readonly lead: number;
   /** Right after those, at an event still to be dealt with, at an error, or at the story's end. */
   readonly stands: "after" | "waiting" | "failed" | "ended";
 }
@@ -75,9 +77,10 @@ export interface Journal {
 
 /** The journal as it was when choice number `index`, counted from 0, was still to be made. */
 export function before(journal: Journal, index: number): Journal {
+  const { inputs, pick: { lead } } = journal.turns[index];
   return {
     ...journal,
     turns: journal.turns.slice(0, index),
-    tail: { inputs: journal.turns[index].inputs, shown: Infinity, stands: "waiting" },
+    tail: { inputs, shown: Infinity, lead, stands: "waiting" },
   };
 }

@@ -58,6 +58,10 @@ export function wordingOf(text: Text): number {
   return wording;
 }
 
+export function leadOf(line: Text | null): number {
+  return line === null ? NONE : shorten(wordingOf(line));
+}
+
 export function blockDigest({ lines, source }: BlockNode): number {
   if (lines.length === 0) return NONE;
   const { start } = lines[0];
@@ -109,7 +113,7 @@ export function describe(menu: readonly Choice[], index: number, lead: Text | nu
     wording,
     others,
     body,
-    lead: lead === null ? NONE : shorten(wordingOf(lead)),
+    lead: leadOf(lead),
     index,
     mark: twins === null ? NONE : markOf(chosen, twins),
     text: textOf(chosen.text),

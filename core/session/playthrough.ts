@@ -15,7 +15,7 @@ import type { Menu } from "../vm/buffer.ts";
 import { seededRandom } from "../vm/random.ts";
 import type { Input, Journal, Tail, Turn } from "./journal.ts";
 import { Outside } from "./outside.ts";
-import { describe } from "./picks.ts";
+import { describe, leadOf, NONE } from "./picks.ts";
 import { RecordedState } from "./recorded_state.ts";
 import { Scrollback } from "./scrollback.ts";
 import { StoryFiles } from "./story_files.ts";
@@ -114,7 +114,8 @@ export class Playthrough {
   }
 
   get history(): HistoryEntry[] {
-    return this.#scrollback.entries(this.#branch);
+    const picked = this.stop?.type === "choice" ? this.stop.picked : null;
+    return this.#scrollback.entries(this.#branch, picked?.text);
   }
 
   step(budget: number): StoryEvent | undefined {
@@ -227,9 +228,10 @@ export class Playthrough {
       start: this.#start,
       busiest: Math.max(this.#busiest, this.spent),
       turns,
-      tail: isPicked ? { inputs: NO_INPUTS, shown: 0, stands: "after" } : {
+      tail: isPicked ? { inputs: NO_INPUTS, shown: 0, lead: NONE, stands: "after" } : {
         inputs: this.outside.snapshot(this.#isAnswered),
         shown: this.shown,
+        lead: leadOf(this.#lead),
         stands: this.#stands(),
       },
     };

@@ -4,13 +4,15 @@
  */
 import type { Text } from "../values/value.ts";
 import type { Choice } from "../vm/buffer.ts";
-import { ALIKE, bodyOf, hasMark, LONG, NONE, type Pick, shorten, wordingOf } from "./picks.ts";
+import { ALIKE, bodyOf, hasMark, leadOf, LONG, NONE, type Pick, wordingOf } from "./picks.ts";
 import type { StoryFiles } from "./story_files.ts";
 
 export interface Surroundings {
   readonly files: StoryFiles;
   /** The lines shown since the choice before. */
   readonly lines: readonly Text[];
+  /** The lead that the journal has for the turn after. */
+  readonly nextLead: number;
 }
 
 export interface Recognised {
@@ -32,7 +34,7 @@ export function recognise(
   }
   const same = search.byWording();
   if (same !== null) return search.isOtherMenu(same) ? null : { index: same, reworded: false };
-  const reworded = search.byNeighbours() ?? search.byBody();
+  const reworded = search.byNeighbours() ?? search.byRewordedTwins() ?? search.byBody();
   return reworded === null ? null : { index: reworded, reworded: true };
 }
 
@@ -75,11 +77,11 @@ class Search {
     return ((this.#total - left) & LONG) === this.#pick.others;
   }
 
-  #hasLead(): boolean {
-    const { lead } = this.#pick;
+  #hasLead(lead = this.#pick.lead): boolean {
     const { lines } = this.#surroundings;
-    if (lead === NONE) return lines.length === 0;
-    return lines.findLast((line) => shorten(wordingOf(line)) === lead) !== undefined;
+    return lead === NONE
+      ? lines.length === 0
+      : lines.findLast((line) => leadOf(line) === lead) !== undefined;
   }
 
   isInPlace(): boolean {
@@ -104,11 +106,13 @@ class Search {
     return pick.mark === ALIKE && this.isInPlace() ? pick.index : null;
   }
 
-  /** The same words, such as "Yes", may answer another question that now comes first. */
+  /** The same words, such as "Yes", may answer another question, which now comes in its place. */
   isOtherMenu(index: number): boolean {
+    if (this.#hasLead()) return false;
     const { wording, lead, body } = this.#pick;
-    const { files } = this.#surroundings;
-    if (this.#hasLead() || files.timesWritten(wording) < 2) return false;
+    const { files, nextLead } = this.#surroundings;
+    if (nextLead !== NONE && this.#hasLead(nextLead) && !this.#hasBody(index)) return true;
+    if (files.timesWritten(wording) < 2) return false;
     const bodies = body === NONE ? 0 : files.timesAttached(body);
     if (bodies > 0 && !this.#hasBody(index)) return true;
     // A lead that is written nowhere any more was reworded.
@@ -118,8 +122,18 @@ class Search {
   /** An option whose words are still written somewhere may be hidden, and not reworded. */
   #mayBeReworded(index: number): boolean {
     if (this.#hasWording(index)) return false;
-    if (this.#surroundings.files.timesWritten(this.#pick.wording) === 0) return true;
-    return this.#hasBody(index) && this.#hasLead();
+    if (this.#hasBody(index) && this.#hasLead()) return true;
+    return this.#surroundings.files.timesWritten(this.#pick.wording) === 0;
+  }
+
+  /** Rewording a literal in a loop rewords all of its options at once. */
+  byRewordedTwins(): number | null {
+    const { wording, others, mark, index: place } = this.#pick;
+    if (mark === NONE || place >= this.#menu.length) return null;
+    const twins = this.#where((index) => this.#wordings[index] === this.#wordings[place]);
+    const total = this.#total + twins.length * (wording - this.#wordings[place]);
+    if (((total - wording) & LONG) !== others || !this.#mayBeReworded(place)) return null;
+    return mark === ALIKE ? place : this.only(twins.filter((at) => hasMark(this.#menu[at], mark)));
   }
 
   byNeighbours(): number | null {

@@ -128,8 +128,14 @@ class Replay {
 
   #choose(menu: Menu): Obstacle | null {
     const play = this.#play;
-    const { pick } = this.#journal.turns[play.turns.length];
-    const found = recognise(pick, menu.choices, { files: play.files, lines: this.#lines });
+    const { turns, tail } = this.#journal;
+    const { pick } = turns[play.turns.length];
+    const { lead: nextLead } = turns[play.turns.length + 1]?.pick ?? tail;
+    const found = recognise(pick, menu.choices, {
+      files: play.files,
+      lines: this.#lines,
+      nextLead,
+    });
     if (found === null) {
       const option = pick.text === undefined ? "The option" : `The option "${pick.text}",`;
       const comma = pick.text === undefined ? "" : ",";
@@ -168,8 +174,9 @@ class Replay {
   }
 
   get #isUsedUp(): boolean {
-    return this.#calls.isUsedUp && this.#interventions.length === 0 &&
-      !this.#play.outside.knowsAnswer;
+    const { outside, stop } = this.#play;
+    const owesAnswer = outside.knowsAnswer && stop?.type !== "custom";
+    return this.#calls.isUsedUp && this.#interventions.length === 0 && !owesAnswer;
   }
 
   /** Whether an error in the tail is just where the player was. */

@@ -111,12 +111,10 @@ function readInputs(json: unknown): Input[] {
 }
 
 function readTail(json: unknown): Tail {
-  ensure(isRecord(json) && isCount(json.shown) && STANDS.includes(json.stands), "the position");
-  return {
-    inputs: readInputs(json.inputs),
-    shown: json.shown,
-    stands: json.stands as Tail["stands"],
-  };
+  ensure(isRecord(json), "the position");
+  const { inputs, shown, lead, stands } = json;
+  ensure(isCount(shown) && isCount(lead) && STANDS.includes(stands), "the position");
+  return { inputs: readInputs(inputs), shown, lead, stands: stands as Tail["stands"] };
 }
 
 function isFile(json: unknown): json is [string, string] {

@@ -25,8 +25,14 @@ export class Scrollback {
     this.#texts.splice(0, excess);
   }
 
-  entries(branch: Branch): HistoryEntry[] {
+  /** `picked` is an option whose choice can still be changed. */
+  entries(branch: Branch, picked?: Text): HistoryEntry[] {
     this.#trim();
-    return this.#texts.map((text, at) => ({ type: this.#types[at], line: new Line(text, branch) }));
+    const entries = this.#texts.map((text, at) => ({
+      type: this.#types[at],
+      line: new Line(text, branch),
+    }));
+    if (picked !== undefined) entries.push({ type: "chosen", line: new Line(picked, branch) });
+    return entries.length > this.#length ? entries.slice(1) : entries;
   }
 }

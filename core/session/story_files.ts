@@ -1,21 +1,13 @@
 /** The files that a playthrough has run, and whether they are those that its journal was made with. */
 import { checksum } from "../save/envelope.ts";
-import type { Program } from "../syntax/ast.ts";
+import type { Node, Program } from "../syntax/ast.ts";
 import { printCode } from "../syntax/print.ts";
 import type { Source } from "../syntax/source.ts";
 import { walk } from "../syntax/walk.ts";
 import { hash } from "./digest.ts";
-import { blockDigest, shorten } from "./picks.ts";
-
-/** How often each text and each attached block is written in a file. */
-interface Census {
-  readonly wordings: Map<number, number>;
-  readonly leads: Set<number>;
-  readonly blocks: Map<number, number>;
-}
+import { blockDigest, LONG, SHORT } from "./picks.ts";
 
 const checksums = new WeakMap<Source, string>();
-const censuses = new WeakMap<Program, Census>();
 
 export function checksumOf({ source }: Program): string {
   let sum = checksums.get(source);
@@ -23,22 +15,27 @@ export function checksumOf({ source }: Program): string {
   return sum;
 }
 
-function censusOf(program: Program): Census {
-  const known = censuses.get(program);
-  if (known !== undefined) return known;
-  const census: Census = { wordings: new Map(), leads: new Set(), blocks: new Map() };
-  const count = (counts: Map<number, number>, key: number): unknown =>
-    counts.set(key, (counts.get(key) ?? 0) + 1);
-  walk(program.body, (node) => {
-    if (node.kind === "block") count(census.blocks, blockDigest(node));
-    if (node.kind !== "text" && node.kind !== "translatable") return;
-    const wording = hash(printCode(node));
-    count(census.wordings, wording);
-    census.leads.add(shorten(wording));
-  });
-  censuses.set(program, census);
-  return census;
+/** Counts the nodes of a file by a digest. Few replays need that, so it waits for the first that asks. */
+function census(
+  digestOf: (node: Node) => number | null,
+): (program: Program) => Map<number, number> {
+  const taken = new WeakMap<Program, Map<number, number>>();
+  return (program) => {
+    if (taken.has(program)) return taken.get(program)!;
+    const counts = new Map<number, number>();
+    walk(program.body, (node) => {
+      const digest = digestOf(node);
+      if (digest !== null) counts.set(digest, (counts.get(digest) ?? 0) + 1);
+    });
+    taken.set(program, counts);
+    return counts;
+  };
 }
+
+const wordingsIn = census((node) =>
+  node.kind === "text" || node.kind === "translatable" ? hash(printCode(node)) : null
+);
+const blocksIn = census((node) => node.kind === "block" ? blockDigest(node) : null);
 
 export class StoryFiles {
   /** Whether a file run so far differs from what the journal knew. */
@@ -61,21 +58,25 @@ export class StoryFiles {
     return new Map(Array.from(this.#programs, ([name, program]) => [name, checksumOf(program)]));
   }
 
-  #sum(count: (census: Census) => number | undefined): number {
+  #sum(count: (program: Program) => number | undefined): number {
     let sum = 0;
-    for (const program of this.#programs.values()) sum += count(censusOf(program)) ?? 0;
+    for (const program of this.#programs.values()) sum += count(program) ?? 0;
     return sum;
   }
 
   timesWritten(wording: number): number {
-    return this.#sum(({ wordings }) => wordings.get(wording));
+    return this.#sum((program) => wordingsIn(program).get(wording));
   }
 
   timesAttached(body: number): number {
-    return this.#sum(({ blocks }) => blocks.get(body));
+    return this.#sum((program) => blocksIn(program).get(body));
   }
 
   hasLead(lead: number): boolean {
-    return this.#sum(({ leads }) => Number(leads.has(lead))) > 0;
+    // A lead is the low bits of a wording, so only a few wordings can have it.
+    for (let wording = lead; wording <= LONG; wording += SHORT + 1) {
+      if (this.timesWritten(wording) > 0) return true;
+    }
+    return false;
   }
 }
