@@ -29,7 +29,8 @@ export function checkStory(story: Story): Diagnostic[] {
   return check(entry.text, {
     source: entry.name,
     load: (name) => story.read(name)?.text,
-    host: host && story.program(host),
+    host: host?.text,
+    hostSource: host?.name,
     globals: { wait: WAIT_PARAMETERS },
     language: stdlib,
     limits,
@@ -78,12 +79,7 @@ function targetsOf(paths: readonly string[], host: string | undefined): Target[]
 async function checkFile(path: string, options: OpenOptions): Promise<Report> {
   const warnings: Diagnostic[] = [];
   const story = await openStory(path, { ...options, warn: (warning) => warnings.push(warning) });
-  let diagnostics;
-  try {
-    diagnostics = checkStory(story);
-  } catch (error) {
-    throw story.locateError(error);
-  }
+  const diagnostics = checkStory(story);
   const root = options.root ?? join(path, "..");
   const files = [resolve(path), ...[...story.loaded.keys()].map((name) => resolve(root, name))];
   return { diagnostics: [...warnings, ...diagnostics], files };

@@ -97,7 +97,7 @@ function evaluateLine(checker: Checker, line: Line, block: Scope): Type {
   }
   if (attached !== null && !checker.current.specific && !checker.blocksTaken.has(attached)) {
     const maybeTaken = checker.opaqueCalls > opaqueCalls;
-    checker.postponed[1].push(() => settleBlock(checker, line, scope, maybeTaken));
+    checker.postpone("later", () => settleBlock(checker, line, scope, maybeTaken));
   }
   return value;
 }

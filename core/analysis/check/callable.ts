@@ -1,6 +1,7 @@
 /** Functions and calls, as the checker sees them. */
 import type { Located, Node, ParameterNode } from "../../syntax/ast.ts";
 import type { Checker } from "./checker.ts";
+import type { Site } from "./checks.ts";
 import type { Finding } from "./findings.ts";
 import type { Effects, Fact, Flow } from "./flow.ts";
 import type { Scope } from "./scope.ts";
@@ -46,15 +47,19 @@ export interface Native extends Signature {
   readonly run: Rule;
   /** Present if it is a check that can be decided from a shape. */
   readonly test?: Test;
+  /** What `.` finds in it. */
+  readonly fields?: ReadonlyMap<string, Type>;
 }
 
 export interface Test {
   /** `undefined` if some values of that shape pass and others do not. */
-  accepts(shape: Shape): boolean | undefined;
+  accepts(shape: Shape, site: Site): boolean | undefined;
   /** A type that holds every value that passes. */
   readonly domain: Type;
-  /** It gives a number, its priority, rather than `true`. */
-  readonly weighted?: boolean;
+  /** A closer `domain`, for a check that refers to others defined after it. */
+  domainAt?(site: Site): Type;
+  /** What passing adds to a function's priority, if not 1; `NaN` if that varies. */
+  readonly weight?: number;
 }
 
 export type Callable = Closure | Native;

@@ -14,7 +14,7 @@ import type { Memory } from "./memory.ts";
 import { Scope, type Variable } from "./scope.ts";
 import type { Sources } from "./sources.ts";
 import { walkOnce } from "./syntax.ts";
-import { type Shape, type Type, UNKNOWN } from "./types.ts";
+import { type Shape, type Type, UNKNOWN, type Variants } from "./types.ts";
 
 /** The two operations that everything else recurses through. */
 export interface Evaluator {
@@ -25,6 +25,12 @@ export interface Evaluator {
 /** Steps allowed for following calls: a base, and so many for each character of the story. */
 const BASE_STEPS = 150_000;
 const STEPS_PER_CHARACTER = 2;
+
+/** Looking for a near name takes time in proportion to the story, so only so many faults get one. */
+const MOST_SUGGESTIONS = 100;
+
+const STAGES = ["soon", "later", "last"] as const;
+type Stage = typeof STAGES[number];
 
 export function activation(fields: Partial<Activation>): Activation {
   return {
@@ -59,12 +65,7 @@ export class Checker {
   steps = 0;
   /** Counts the calls that might have taken the attached block of their line. */
   opaqueCalls = 0;
-  /** Counts the searches for a near name. */
-  suggestions = 0;
-
   readonly findings: Finding[] = [];
-  /** What to do once the story has been read through; the later stages wait for the earlier. */
-  readonly postponed: readonly [(() => void)[], (() => void)[]] = [[], []];
   readonly modules = new Map<string, Type>();
   /** The first definition of each name, for "out of scope". */
   readonly definitions = new Map<string, Located>();
@@ -81,12 +82,20 @@ export class Checker {
   readonly straySetters = new Set<Shape>();
   readonly blocksTaken = new Set<BlockNode>();
   readonly blocksRead = new Set<BlockNode>();
-  readonly scripts = new Map<string, { at: Located; body: object }>();
+  readonly scripts = new Map<string, { at: Located; code: Located }>();
+  /** The `enter` of each scene, and the pools of storylets. */
+  readonly catalog = { scene: new Map<string, Type>(), pool: new Map<string, Type>() };
+  /** False if some scene or pool may be defined out of the checker's sight. */
+  sawEverything = true;
+  readonly unions = new Map<Located, Variants>();
   /** The printed code of calls whose result some condition has tested. */
   readonly tested = new Set<string>();
   /** What the current line has put in a text or string while options that change it were waiting. */
   interpolated: { at: Located; variable: Variable }[] = [];
   readonly #abandoned = new Set<Node>();
+  readonly #postponed: Record<Stage, (() => void)[]> = { soon: [], later: [], last: [] };
+  readonly #done: Record<Stage, number> = { soon: 0, later: 0, last: 0 };
+  #suggestions = 0;
 
   constructor(sources: Sources, memory: Memory, library: Library, evaluator: Evaluator) {
     this.library = library;
@@ -106,6 +115,20 @@ export class Checker {
   /** The share of its budget that this pass has spent. Past 1, no code is read a second time. */
   get spent(): number {
     return this.steps / (BASE_STEPS + STEPS_PER_CHARACTER * this.sources.size);
+  }
+
+  /** Puts `task` off until the story has been read through, and the earlier stages are done. */
+  postpone(stage: Stage, task: () => void): void {
+    this.#postponed[stage].push(task);
+  }
+
+  nextTask(): (() => void) | undefined {
+    const stage = STAGES.find((name) => this.#done[name] < this.#postponed[name].length);
+    return stage && this.#postponed[stage][this.#done[stage]++];
+  }
+
+  maySuggest(): boolean {
+    return this.#suggestions++ < MOST_SUGGESTIONS;
   }
 
   error(at: Located, problem: Finding["problem"], excuse?: () => boolean): void {
@@ -156,10 +179,11 @@ export class Checker {
   }
 
   /** Accounts for a call that is not followed. */
-  unknownCall(): Type {
+  unknownCall(mayTakeBlock = true): Type {
     const { effects } = this.current;
-    effects.wild = effects.grabs = true;
-    this.opaqueCalls++;
+    effects.wild = true;
+    effects.grabs ||= mayTakeBlock;
+    if (mayTakeBlock) this.opaqueCalls++;
     this.flow = withMenu(forgetShared(this.flow), FOREIGN_MENU);
     return UNKNOWN;
   }
@@ -167,6 +191,9 @@ export class Checker {
   /** Gives up on `code`: it may read, assign or define any name that it holds. */
   abandon(code: Node): Type {
     this.#visitOnce(code, (node) => {
+      if (node.kind === "name" && ["scene", "storylet", "load"].includes(node.name)) {
+        this.sawEverything = false;
+      }
       if (node.kind === "symbol") this.memory.note(this.memory.injected, node.name);
       if (node.kind !== "quote") return;
       const targets = node.code.kind === "tuple" ? node.code.items : [node.code];

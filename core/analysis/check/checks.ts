@@ -25,17 +25,18 @@ export interface Site {
 
 export interface Verdict {
   readonly passes: boolean | undefined;
-  /** Whether passing adds exactly 1 to a function's priority. */
-  readonly addsOne: boolean;
+  /** What passing adds to a function's priority; `NaN` if that is not known. */
+  readonly weight: number;
 }
 
-export function judge({ checker, at, scope }: Site, check: Type, shape: Shape): Verdict {
+export function judge(site: Site, check: Type, shape: Shape): Verdict {
+  const { checker, at, scope } = site;
   const test = testOf(check);
-  if (test !== undefined) return { passes: test.accepts(shape), addsOne: test.weighted !== true };
+  if (test !== undefined) return { passes: test.accepts(shape, site), weight: test.weight ?? 1 };
   const args = [{ type: only(shape) }];
   const result = checker.hypothetically(() => checker.call(check, { at, scope, args }));
   const addsOne = result.shapes.every((part) => part.kind !== "number" && !isVague(part));
-  return { passes: truthiness(result), addsOne };
+  return { passes: truthiness(result), weight: addsOne ? 1 : NaN };
 }
 
 /** What a value of this shape is known to be, once it has passed `check`. */

@@ -19,6 +19,7 @@ import {
   forgetShared,
   joinMenus,
   menuLeftBy,
+  withFact,
   withMenu,
 } from "./flow.ts";
 import { warnOfStaleText } from "./menus.ts";
@@ -57,7 +58,7 @@ export function makeClosure(
     running: 0,
     inlined: false,
   };
-  if (!closure.specific) checker.postponed[0].push(() => checkForAnyCall(checker, closure));
+  if (!closure.specific) checker.postpone("soon", () => checkForAnyCall(checker, closure));
   return closure;
 }
 
@@ -227,8 +228,12 @@ export function callClosure(call: BoundCall, closure: Closure): Type {
   inherit(checker, findings.splice(count), site);
   let outcome = outcomeOf(checker, closure, types);
   if (outcome === undefined) return checker.unknownCall();
-  if (outcome.effects.asksForBlock && closure.running === 0 && checker.spent < 1) {
+  // What is known at this very line may rule out the branch that holds a fault.
+  const { facts } = checker.flow;
+  const isDoubtful = facts.length > 0 && outcome.findings.some(({ certain }) => !certain);
+  if ((isDoubtful || outcome.effects.asksForBlock) && closure.running === 0 && checker.spent < 1) {
     outcome = read(checker, closure, THIS_LINE, (scope) => {
+      for (const { variable, type } of facts) checker.flow = withFact(checker.flow, variable, type);
       scope.caller = call.scope;
       declareParameters(checker, closure, scope, types);
     });

@@ -42,11 +42,13 @@ function findFile({ checker, at }: BoundCall, path: string): StoryFile | undefin
 /** A file is checked once, however often it is loaded. */
 export function loadFile(call: BoundCall, path: string | undefined): Type {
   const { checker, at } = call;
-  checker.unknownCall();
-  checker.opaqueCalls--;
-  if (path === undefined || !checker.sources.canLoad) return plain("environment");
-  const file = findFile(call, path);
-  if (file === undefined) return FAILED;
+  checker.unknownCall(false);
+  const canLoad = path !== undefined && checker.sources.canLoad;
+  const file = canLoad ? findFile(call, path) : undefined;
+  if (file === undefined) {
+    checker.sawEverything = false;
+    return canLoad ? FAILED : plain("environment");
+  }
   const known = checker.modules.get(file.path);
   if (known !== undefined) return known;
 

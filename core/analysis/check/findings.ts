@@ -44,7 +44,9 @@ function distinct(findings: Finding[]): Finding[] {
   const isError = (finding: Finding): number => finding.severity === "error" ? 1 : 0;
   findings.sort((a, b) => a.calls.length - b.calls.length || isError(b) - isError(a));
   const kept: Finding[] = [];
+  const hasError = findings.some(isError);
   for (const finding of findings) {
+    if (hasError && !isError(finding) && finding.calls.length === 0) continue;
     if (kept.some((k) => isError(k) >= isError(finding) && sameCalls(k, finding))) continue;
     if (kept.push(finding) === MOST_CAUSES) break;
   }

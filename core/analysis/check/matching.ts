@@ -94,7 +94,7 @@ function contenders(site: Site, candidates: readonly Candidate[], shapes: readon
       if (check === null || slots[i] === DEFAULT) continue;
       const verdict = judge(site, check, shapes[slots[i]]);
       if (verdict.passes !== true) passes = verdict.passes;
-      rank += verdict.addsOne ? 1 : NaN;
+      rank += verdict.weight;
     }
     if (passes !== false) fits.push({ candidate, rank });
     if (passes && rank > best) best = rank;

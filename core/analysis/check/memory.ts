@@ -79,7 +79,7 @@ export class Memory {
   }
 
   /** All that is ever put under `key` in tables of that origin; `NEVER` if nothing is. */
-  stored(origin: object, key: string, isUpdate = false): Type {
+  stored(origin: object | typeof ANY, key: string, isUpdate = false): Type {
     let result = NEVER;
     for (const table of origin === PERSISTENT ? [origin] : [origin, ANY]) {
       for (const name of [key, ANY]) {

@@ -53,6 +53,7 @@ function hintFor(call: Call, members: readonly Callable[]): string | undefined {
   const stranger = args.find(({ name }) => name && !parameters.includes(name))?.name;
   const guess = stranger ? closest(stranger, parameters) : undefined;
   if (guess !== undefined) return `did you mean ${quoted(guess)}?`;
+  if (stranger && parameters[0] === "condition") return "to compare two values, write `==`";
   const starts = (kind: "tuple" | "struct" | "table"): boolean =>
     args.length > 0 && has(args[0].type, kind);
   if (label === "_+_" && args.some(({ type }) => has(type, "string") || has(type, "text"))) {
@@ -98,10 +99,12 @@ export function noMatch(
     return refusal === undefined ? "does not fit" : explain(member, refusal, call);
   });
   const headers = members.slice(0, MOST_NOTES).map((m) => quoted(headerOf(call.label, m)));
-  if (members.length === 1) {
-    return { code, message: `${subject} ${reasons[0]}.`, notes: [`It is ${headers[0]}.`], hint };
+  const isOperator = call.label?.includes("_") === true;
+  if (!isOperator && reasons.every((reason) => reason === reasons[0])) {
+    const notes = members.length === 1 ? [`It is ${headers[0]}.`] : undefined;
+    return { code, message: `${subject} ${reasons[0]}.`, notes, hint };
   }
-  const notes = headers.map((header, i) => `${header} ${reasons[i]}`);
+  const notes = hint ? undefined : headers.map((header, i) => `${header} ${reasons[i]}`);
   return { code, message: `${subject} cannot be used with ${listed(types)}.`, notes, hint };
 }
 

@@ -41,12 +41,22 @@ function unquoted(node: Node): Node {
   return node.kind === "quote" ? node.code : node;
 }
 
+/** Each link of a chain asks about all those before it, so a very long one gets a short look. */
+function isEndless(condition: Node | undefined): boolean {
+  let node = condition;
+  for (let links = 0; links < 2 * MOST_CONNECTIVES; links++) {
+    if (node?.kind !== "call") return false;
+    node = node.args[0];
+  }
+  return true;
+}
+
 export function split(
   checker: Checker,
   condition: Node | undefined,
   scope: Scope,
   flow: Flow,
-  budget = MOST_CONNECTIVES,
+  budget = isEndless(condition) ? 2 : MOST_CONNECTIVES,
 ): Split {
   if (condition === undefined || budget === 0 || checker.current.trying) return [flow, flow];
 

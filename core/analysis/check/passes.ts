@@ -5,8 +5,10 @@ import type { Program } from "../../syntax/ast.ts";
 import { functionType, type Rule } from "./callable.ts";
 import { callValue } from "./calls.ts";
 import { activation, Checker } from "./checker.ts";
+import { settle } from "./closures.ts";
 import { evaluate } from "./evaluate.ts";
 import { checkProgram } from "./files.ts";
+import { NO_MENU } from "./flow.ts";
 import { libraryTypes } from "./library/library.ts";
 import { parseSignature } from "./library/natives.ts";
 import { Memory } from "./memory.ts";
@@ -24,6 +26,8 @@ export interface CheckOptions {
   load?: Loader;
   /** A script that runs first, and whose exports stand in for what the game defines. */
   host?: string | Program;
+  /** The name of a host script given as text. */
+  hostSource?: string;
   /**
    * What the game defines, by name: a function's parameter list, such as `"(who::is string)"`, or
    * any other value. A name that the host script exports is left to it.
@@ -38,14 +42,8 @@ const MOST_PASSES = 5;
 
 const PRIMITIVES = new Map([["number", NUMBER], ["string", STRING], ["boolean", BOOLEAN]]);
 
-const gameFunction: Rule = ({ checker, callee, args }) => {
-  const { opaqueCalls } = checker;
-  checker.unknownCall();
-  // Only a default can take the attached block.
-  const usesDefault = callee.parameters.some((_, i) => args[i] === undefined);
-  if (!usesDefault) checker.opaqueCalls = opaqueCalls;
-  return UNKNOWN;
-};
+/** Only a default can take the attached block. */
+const gameFunction: Rule = ({ checker, args }) => checker.unknownCall(args.includes(undefined));
 
 function typeOfGlobal(checker: Checker, name: string, value: unknown): Type {
   if (typeof value !== "string" || !/^\(.*\)/s.test(value)) {
@@ -74,28 +72,26 @@ function exportsOf(program: Program | undefined): Set<string> {
   return names;
 }
 
+/** Whatever got hold of a `>x` may assign anything through it. */
+function callStraySetter(checker: Checker): (() => void) | undefined {
+  const [setter] = checker.straySetters;
+  if (setter === undefined || !("members" in setter)) return undefined;
+  checker.straySetters.delete(setter);
+  const at = setter.members![1].parameters[0].node;
+  const call = { at, scope: checker.global, args: [], assigned: { type: UNKNOWN } };
+  return () => checker.quietly(() => checker.call(only(setter), call));
+}
+
 /** Reads all that the story did not run by itself. */
 function finish(checker: Checker): void {
-  const { postponed, memory, global } = checker;
   for (const finding of checker.current.findings) checker.findings.push(finding);
-  checker.current = activation({});
-  const done = [0, 0];
-  for (;;) {
-    const stage = postponed.findIndex((tasks, i) => done[i] < tasks.length);
-    if (stage >= 0) {
-      checker.flow = { ...checker.flow, facts: [] };
-      postponed[stage][done[stage]++]();
-      continue;
-    }
-    const [setter] = checker.straySetters;
-    if (setter === undefined) break;
-    checker.straySetters.delete(setter);
-    const at = "members" in setter && setter.members?.[1].parameters[0].node;
-    if (at) {
-      checker.call(only(setter), { at, scope: global, args: [], assigned: { type: UNKNOWN } });
-    }
+  for (let task; (task = checker.nextTask() ?? callStraySetter(checker));) {
+    checker.current = activation({});
+    checker.flow = { facts: [], menu: NO_MENU };
+    task();
+    settle(checker);
   }
-  for (const { name } of checker.straySymbols) memory.note(memory.injected, name);
+  for (const { name } of checker.straySymbols) checker.memory.note(checker.memory.injected, name);
 }
 
 function warnOfUnused(checker: Checker): void {
@@ -120,7 +116,9 @@ export function analyse<Result>(
   prepare: (sources: Sources) => (checker: Checker) => Result,
 ): Analysis<Result> {
   const sources = new Sources(options.load, options.limits);
-  const host = options.host === undefined ? undefined : sources.add(options.host, "host");
+  const host = options.host === undefined
+    ? undefined
+    : sources.add(options.host, options.hostSource);
   const hostExports = exportsOf(host);
   const read = prepare(sources);
   const memory = new Memory();

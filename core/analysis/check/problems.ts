@@ -2,6 +2,7 @@
 import { PROSE_HINT } from "../../diagnostics/causes.ts";
 import type { Problem } from "../../diagnostics/diagnostic.ts";
 import { closest, undefinedName as undefinedProblem } from "../../diagnostics/suggest.ts";
+import { MODULES } from "../../modules/registry.ts";
 import type { Located, Node } from "../../syntax/ast.ts";
 import { printCode } from "../../syntax/print.ts";
 import type { Callable } from "./callable.ts";
@@ -62,6 +63,13 @@ export function undefinedName(
   const problem = undefinedProblem(name, visible, at.source.lineText(at.at));
   if (later !== undefined) {
     return { ...problem, hint: `this runs before its definition, on ${lineOf(later, at)}` };
+  }
+  const [module] = [...MODULES].find(([, exports]) => exports.has(name)) ?? [];
+  if (module !== undefined && elsewhere === undefined) {
+    const note = `${module} has one: start the file with ${
+      quoted(`load("${module}").import all!`)
+    }.`;
+    return { ...problem, notes: [note] };
   }
   if (elsewhere === undefined || problem.hint === PROSE_HINT) return problem;
   const reach = elsewhere.source === at.source
@@ -144,11 +152,11 @@ export function notCallable(value: Type, label?: string, hint?: string): Problem
   return { code: "not-callable", message, hint };
 }
 
-export function whileCondition(value: Type): Problem {
+export function fixedCondition(value: Type): Problem {
   return {
     code: "not-callable",
-    message: `The condition of a loop must be a function, and this is ${inWords(value)}.`,
-    hint: "put `$` before it, so that it is tested at every turn: `while($i < 5)`",
+    message: `This condition must be a function, and this is ${inWords(value)}.`,
+    hint: "put `$` before it, so that it is tested each time: `$gold < 5`",
   };
 }
 
@@ -274,4 +282,19 @@ export function skippedDefinition(name: string, at: Located, checkpoint: Located
     hint:
       "define it below the checkpoint or outside the script; `persist` also keeps its value in saves",
   };
+}
+
+export function notACase(value: Type): Problem {
+  const message = `\`match\` needs a case of some \`variants\`, and gets ${inWords(value)}.`;
+  return { code: "wrong-type", message };
+}
+
+export function unknownEntry(kind: string, name: string, known: readonly string[]): Problem {
+  const message = `There is no ${kind} named ${quoted(name)}.`;
+  return { code: `unknown-${kind}`, message, hint: choicesHint(name, known, "there are") };
+}
+
+export function unknownHandler(name: string, known: readonly string[]): Problem {
+  const message = `A scene has no use for ${quoted(name)}.`;
+  return { code: "missing-key", message, hint: choicesHint(name, known, "it may have") };
 }

@@ -36,8 +36,9 @@ export interface Chain {
 }
 
 export class Scope {
-  readonly parent: Scope | undefined;
-  readonly role: "ordinary" | "layer" | "export";
+  parent: Scope | undefined;
+  /** `imports` holds what `import all` brought to the scope below it. */
+  readonly role: "ordinary" | "layer" | "export" | "imports";
   variables: Map<string, Variable> | undefined;
   /** For a function's definition scope or a file's: when it was made. Its code may run later. */
   createdAt: number | undefined;

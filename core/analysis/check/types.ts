@@ -16,9 +16,9 @@ type Details =
   | { kind: "pair"; sides?: readonly [Type, Type] }
   | { kind: "tuple"; items?: readonly Type[] }
   /** Fields are keyed by the id of a literal shape. An open struct may have more of them. */
-  | { kind: "struct"; fields?: Fields; open?: boolean }
+  | { kind: "struct"; fields?: Fields; open?: boolean; variants?: Variants }
   /** `origin` is the place that made the table, and `fields` what it held then. */
-  | { kind: "table"; fields?: Fields; origin?: object }
+  | { kind: "table"; fields?: Fields; open?: boolean; origin?: object }
   | { kind: "text" | "quote"; node?: Node }
   | { kind: "function" | "overload"; members?: readonly Callable[]; open?: boolean }
   | { kind: "environment"; scope?: Scope }
@@ -27,6 +27,8 @@ type Details =
   | { kind: "return"; leaves: "function" | "loop"; content: Type };
 
 export type Fields = ReadonlyMap<string, Type>;
+/** The cases of a tagged union, each with the check of its payload. */
+export type Variants = ReadonlyMap<string, Type>;
 /** Shapes with the same id are interchangeable. */
 export type Shape = Readonly<Details & { id: string }>;
 export type Kind = Shape["kind"];

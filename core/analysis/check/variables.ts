@@ -16,10 +16,18 @@ import {
   type Variable,
   visibleNames,
 } from "./scope.ts";
-import { blur, FAILED, has, isVague, loosen, NEVER, sole, type Type, UNKNOWN } from "./types.ts";
+import {
+  blur,
+  FAILED,
+  includes,
+  isVague,
+  loosen,
+  NEVER,
+  sole,
+  type Type,
+  UNKNOWN,
+} from "./types.ts";
 
-/** Looking for a near name takes time in proportion to the story, so only so many faults get one. */
-const MOST_SUGGESTIONS = 100;
 const MOST_MEMBERS = 256;
 
 type Traits = Partial<Pick<Variable, "check" | "alias" | "builtIn" | "tentative">>;
@@ -46,13 +54,8 @@ export function declare(
 function hold(checker: Checker, variable: Variable, type: Type): void {
   const summary = variable.summary!;
   checker.memory.record(summary, type, variable.owner !== checker.current);
-  // Most variables that change are counters, which need no fact.
-  const isCounter = summary.type.shapes.length === 1 && has(summary.type, "number");
-  checker.flow = withFact(
-    checker.flow,
-    variable,
-    isCounter && !has(type, "failed") ? undefined : type,
-  );
+  const isNews = !includes(type, summary.type);
+  checker.flow = withFact(checker.flow, variable, isNews ? type : undefined);
 }
 
 function warnIfSkipped(checker: Checker, variable: Variable, use: Located, scope: Scope): void {
@@ -95,7 +98,7 @@ export function reportUndefined(checker: Checker, at: Located, name: string, sco
   checker.missed.add(name);
   const outside = boundary(scope);
   checker.error(at, () => {
-    const visible = checker.suggestions++ < MOST_SUGGESTIONS ? visibleNames(scope) : [];
+    const visible = checker.maySuggest() ? visibleNames(scope) : [];
     const later = lookup(scope, name)?.site;
     return problems.undefinedName(at, name, visible, later, checker.definitions.get(name));
   }, outside && (() => lookup(outside, name) !== undefined));
@@ -178,7 +181,10 @@ export function extend(value: Type, old: Type, onClash?: (old: Callable) => void
 
 /** The variable that a definition in `scope` would collide with, up to the scope that takes it. */
 function collision(scope: Scope, home: Scope, name: string): Variable | undefined {
-  const holder = enclosing(scope, (s) => s === home || s.variables?.has(name) === true);
+  const holder = enclosing(
+    scope,
+    (s) => s === home || (s.role !== "imports" && s.variables?.has(name) === true),
+  );
   return holder?.variables?.get(name);
 }
 
@@ -222,6 +228,9 @@ export function define(
   }
 
   if (existing === undefined || redefines) {
+    if (exported) {
+      enclosing(scope, (s) => s.role === "imports" && s.variables?.delete(name) === true);
+    }
     const tentative = home.conditions > 0;
     declare(checker, home, name, symbol, type, { check, alias, tentative });
     if (mustBeUsed && !exported && !current.specific) checker.declared.add(symbol);

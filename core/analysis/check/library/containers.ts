@@ -1,7 +1,7 @@
 /** Tuples, structs, lists and tables, and the persistent data. */
 import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import { type BoundCall, functionType, type Rule } from "../callable.ts";
-import { convertEach } from "../checks.ts";
+import { convertEach, type Site } from "../checks.ts";
 import { ANY, PERSISTENT } from "../memory.ts";
 import { writeText } from "../menus.ts";
 import * as problems from "../problems.ts";
@@ -46,26 +46,27 @@ function keyText(key: Shape): string {
   return "value" in key ? String(key.value) : "()";
 }
 
-/** The type under `key`: `NEVER` if there is none, and with `nil` if there may be none. */
-export function fieldOf({ checker }: Pick<BoundCall, "checker">, map: Shape, key: Shape): Type {
+/** The type under the key of this id: `NEVER` if there is none, and with `nil` if there may be none. */
+export function fieldOf({ checker: { memory } }: Site, map: Shape, key: string): Type {
   if ((map.kind !== "struct" && map.kind !== "table") || map.fields === undefined) return UNKNOWN;
-  const isFixed = map.kind === "struct";
-  if (!isLiteral(key)) {
-    if (!isFixed || map.open || map.fields.size === 0) return UNKNOWN;
-    return loosen(union(unionOf(map.fields.values()), NIL));
-  }
-  const first = map.fields.get(key.id);
-  if (isFixed) return first ?? (map.open ? UNKNOWN : NEVER);
-  const stored = checker.memory.stored(map.origin!, key.id);
+  const first = map.fields.get(key) ?? (map.open ? UNKNOWN : undefined);
+  if (map.kind === "struct") return first ?? NEVER;
+  const stored = memory.stored(map.origin ?? ANY, key);
   if (stored === NEVER && first === undefined) return NEVER;
-  const later = union(stored, checker.memory.stored(map.origin!, key.id, true));
+  const later = union(stored, memory.stored(map.origin ?? ANY, key, true));
   return later === NEVER ? first! : loosen(union(first === undefined ? NIL : widen(first), later));
+}
+
+function fieldAt(site: Site, map: Shape, key: Shape): Type {
+  if (isLiteral(key)) return fieldOf(site, map, key.id);
+  const fields = map.kind === "struct" && !map.open ? map.fields : undefined;
+  return fields?.size ? loosen(union(unionOf(fields.values()), NIL)) : UNKNOWN;
 }
 
 function readKey(call: BoundCall): Type {
   const [maps, keys, fallback] = call.args.map((arg) => arg?.type);
   const read = (map: Shape, key: Shape): Type | undefined => {
-    const field = fieldOf(call, map, key);
+    const field = fieldAt(call, map, key);
     const value = without(field, "nil");
     if (fallback === undefined) return value.shapes.length === 0 ? undefined : value;
     if (value.shapes.length === 0) return fallback;
@@ -206,7 +207,7 @@ export const containerRules: Record<string, Rule> = {
   "has": (call) => {
     const [maps, keys] = call.args;
     const answer = (map: Shape, key: Shape): Type => {
-      const field = fieldOf(call, map, key);
+      const field = fieldAt(call, map, key);
       if (!isLiteral(key) || field.shapes.some(isVague)) return BOOLEAN;
       return truth(
         without(field, "nil").shapes.length > 0 && (has(field, "nil") ? undefined : true),

@@ -35,6 +35,7 @@ import {
   truthyPart,
   type Type,
   union,
+  unionOf,
   UNKNOWN,
   unwrap,
   without,
@@ -49,7 +50,7 @@ function inlineCode(body: Argument): Node | undefined {
   return node?.kind === "function" && node.parameters.length === 0 ? node.body : undefined;
 }
 
-function missingBlock({ checker, at }: BoundCall): Type {
+export function missingBlock({ checker, at }: BoundCall): Type {
   checker.error(at, problems.missingBlock());
   return FAILED;
 }
@@ -107,6 +108,14 @@ function arm(checker: Checker, flow: Flow | null, isSure: boolean, run: () => Ty
   // If it may leave, all that follows is in doubt too.
   if (!isSure && (current.isFile || (type !== NEVER && !has(type, "return")))) current.doubt--;
   return { type, flow: alwaysLeaves(type) ? null : checker.flow };
+}
+
+/** Checks code of which one piece runs. */
+export function either(checker: Checker, pieces: readonly (() => Type)[]): Type {
+  const start = checker.flow;
+  const arms = pieces.map((run) => arm(checker, start, false, run));
+  checker.flow = arms.reduce<Flow | null>((end, { flow }) => join(end, flow), null) ?? start;
+  return unionOf(arms.map(({ type }) => type));
 }
 
 /** The flows on each side of a condition. For one particular call, a side may be impossible. */
@@ -189,7 +198,12 @@ function connective(wanted: boolean): Rule {
 }
 
 /** Checks a loop's body once, knowing nothing that an earlier turn could have changed. */
-function loop(call: BoundCall, enter: Flow | null, leave: Flow | null, run: () => Type): Type {
+export function loop(
+  call: BoundCall,
+  enter: Flow | null,
+  leave: Flow | null,
+  run: () => Type,
+): Type {
   const { checker } = call;
   const start = checker.flow;
   const { type, flow } = arm(checker, enter, false, run);
@@ -203,7 +217,7 @@ function loop(call: BoundCall, enter: Flow | null, leave: Flow | null, run: () =
   return loosen(union(turns, NIL));
 }
 
-function startLoop(checker: Checker): void {
+export function startLoop(checker: Checker): void {
   const { flow } = checker;
   checker.flow = withMenu(forget(flow, changes), joinMenus(flow.menu, FOREIGN_MENU));
 }
@@ -216,7 +230,7 @@ const whileRule: Rule = (call) => {
   const count = findings.length;
   const type = runBody(call, condition);
   if (type === FAILED && findings.length > count && isPlainValue(condition.type)) {
-    findings[count] = { ...findings[count], problem: problems.whileCondition(condition.type) };
+    findings[count] = { ...findings[count], problem: problems.fixedCondition(condition.type) };
   }
   const [holds, fails] = sides(call, { node: inlineCode(condition), type }, checker.flow);
   const result = loop(call, holds, fails, () => runBody(call, body));

@@ -11,6 +11,7 @@ import {
   mapShapes,
   NEVER,
   NIL,
+  NUMBER,
   only,
   plain,
   type Shape,
@@ -76,7 +77,12 @@ export const tests: ReadonlyMap<string, Test> = new Map([
 ]);
 
 export function testRule(test: Test): Rule {
-  return ({ args }) => mapShapes(args[0]!.type, (shape) => truth(test.accepts(shape)));
+  return (call) =>
+    mapShapes(call.args[0]!.type, (shape) => {
+      const answer = test.accepts(shape, call);
+      if (test.weight === undefined || answer === false) return truth(answer);
+      return answer ? NUMBER : union(NUMBER, FALSE);
+    });
 }
 
 const parsedSignatures = new Map<string, FunctionNode>();
@@ -88,8 +94,10 @@ export function parseSignature(signature: string, name?: string): FunctionNode {
 }
 
 /** The check that a built-in signature names. */
-function checkIn(node: Node): Type {
-  if (node.kind === "name") return checkFunction(tests.get(node.name) ?? UNDECIDED, node.name);
+function checkIn(node: Node, own?: ReadonlyMap<string, Test>): Type {
+  if (node.kind === "name") {
+    return checkFunction(tests.get(node.name) ?? own?.get(node.name) ?? UNDECIDED, node.name);
+  }
   const [name] = node.kind === "call" && node.args[0]?.kind === "string" ? node.args[0].parts : [];
   if (node.kind !== "call" || node.callee.kind !== "name" || typeof name !== "string") {
     return checkFunction(UNDECIDED);
@@ -103,22 +111,23 @@ export function native(
   name: string | undefined,
   signature: string,
   run: Rule,
-  test?: Test,
+  ownChecks?: ReadonlyMap<string, Test>,
 ): Native {
   let node = parsedSignatures.get(signature);
   if (node === undefined) parsedSignatures.set(signature, node = parseSignature(signature));
   const parameters = node.parameters.map((parameter) => ({
     node: parameter,
-    check: parameter.check && checkIn(parameter.check),
+    check: parameter.check && checkIn(parameter.check, ownChecks),
   }));
-  return { kind: "native", name, parameters, assigns: node.assigns, run, test };
+  return { kind: "native", name, parameters, assigns: node.assigns, run };
 }
 
 const namedChecks = new Map<Test, Type>();
 
 /** A named check is always the same value, since signatures are compared by their checks. */
 export function checkFunction(test: Test, name?: string, signature = "(x)"): Type {
-  const type = namedChecks.get(test) ?? functionType(native(name, signature, testRule(test), test));
+  const type = namedChecks.get(test) ??
+    functionType({ ...native(name, signature, testRule(test)), test });
   if (name !== undefined && tests.has(name)) namedChecks.set(test, type);
   return type;
 }

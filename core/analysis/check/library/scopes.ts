@@ -6,6 +6,7 @@ import { type BoundCall, closureOf, functionType, overloadType, type Rule } from
 import { convertEach } from "../checks.ts";
 import { makeClosure } from "../closures.ts";
 import { loadFile } from "../files.ts";
+import { loadModule } from "../modules/modules.ts";
 import * as problems from "../problems.ts";
 import { lookup, ordinary, type Scope, type Variable, visibleNames } from "../scope.ts";
 import {
@@ -23,7 +24,6 @@ import {
   UNKNOWN,
 } from "../types.ts";
 import { assign, define, readVariable, reportUndefined } from "../variables.ts";
-import { loadModule } from "./modules.ts";
 
 function assignTo(call: BoundCall, target: Node, value: Type, isWhole: boolean): void {
   const { checker, at, scope } = call;
@@ -99,7 +99,16 @@ function reach(
 
 function readMember(call: BoundCall, holder: Type, name: string, at = call.at): Type {
   const { checker, scope } = call;
+  const member = sole(holder, "function")?.members?.[0];
+  if (member?.kind === "native" && member.fields !== undefined) {
+    const field = member.fields.get(name);
+    if (field === undefined) {
+      checker.error(at, problems.unknownCase(name, [...member.fields.keys()]));
+    }
+    return field ?? FAILED;
+  }
   return reach(call, holder, name, (variable) => readVariable(checker, variable, at, scope), () => {
+    if (name === "import all") ordinary(scope).open = true;
     checker.mentioned.add(name);
     return UNKNOWN;
   }, at);
@@ -118,7 +127,7 @@ const dot: Rule = (call) => {
     }
     return value === undefined ? UNKNOWN : NIL;
   }
-  if (value === undefined) return readMember(call, holder!.type, name);
+  if (value === undefined) return readMember(call, holder!.type, name, key!.node);
   reach(call, holder!.type, name, (variable) => {
     assign(checker, variable, value.type, at, scope);
     return NIL;
@@ -179,7 +188,7 @@ export const scopeRules: Record<string, Rule> = {
   "import": importRule,
   "load": (call) => {
     const path = sole(call.args[0]!.type, "string")?.value;
-    return (path?.startsWith("std:") ? loadModule : loadFile)(call, path);
+    return path?.startsWith("std:") ? loadModule(call, path) : loadFile(call, path);
   },
   "defined": ({ checker, args }) => {
     // The story is ready for that name to be missing.

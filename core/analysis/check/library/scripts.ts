@@ -12,7 +12,6 @@ import { attachedBlock, enclosing, lookup, ordinary, type Scope } from "../scope
 import { anchorsIn } from "../syntax.ts";
 import {
   detailed,
-  FAILED,
   loosen,
   mapShapes,
   NIL,
@@ -24,6 +23,7 @@ import {
   UNKNOWN,
 } from "../types.ts";
 import { declare, extend } from "../variables.ts";
+import { missingBlock } from "./control.ts";
 import { native } from "./natives.ts";
 
 /** Marks the definitions that resuming at a checkpoint in `from` jumps over. */
@@ -68,50 +68,53 @@ function scriptMembers(): ReadonlyMap<string, Type> {
   ]);
 }
 
-function warnOfSharedName({ checker, at, args }: BoundCall, closure: Closure): void {
-  const name = sole(args[0]!.type, "string")?.value;
+/** `code` tells a script from another: a function that makes them has one call for them all. */
+export function warnOfSharedName(
+  { checker, at, args }: BoundCall,
+  name: string | undefined,
+  code: Located,
+): void {
   if (name === undefined || checker.current.trying) return;
-  // A function that makes scripts has one call of `script` for them all.
-  const { body } = closure;
-  const place = checker.current.specific ? body : args[0]!.node ?? at;
+  const place = checker.current.specific ? code : args[0]!.node ?? at;
   const first = checker.scripts.get(name);
-  if (first === undefined) checker.scripts.set(name, { at: place, body });
-  else if (first.body !== body) {
+  if (first === undefined) checker.scripts.set(name, { at: place, code });
+  else if (first.code !== code) {
     checker.warn(place, problems.duplicateScript(name, place, first.at));
   }
 }
 
-const script: Rule = (call) => {
-  const { checker, at, scope, args: [, given] } = call;
-  const block = attachedBlock(scope);
-  let body = given?.type;
-  if (body === undefined) {
-    if (block === undefined) {
-      checker.error(at, problems.missingBlock());
-      return FAILED;
-    }
-    body = functionType(makeBlockFunction(checker, block, scope, false));
-  }
+export function makeScript(call: BoundCall, name: string | undefined, body: Type): Type {
+  const { checker } = call;
   const closure = closureOf(body);
-  for (const [name, type] of scriptMembers()) {
-    if (closure === undefined) checker.memory.note(checker.memory.injected, name);
+  for (const [member, type] of scriptMembers()) {
+    if (closure === undefined) checker.memory.note(checker.memory.injected, member);
     else {
-      const outer = sole(type, "function") && lookup(closure.scope, name);
+      const outer = sole(type, "function") && lookup(closure.scope, member);
       if (outer) checker.used.add(outer.site);
       const merged = outer ? extend(type, outer.type) : type;
-      declare(checker, closure.scope, name, undefined, merged, { builtIn: true });
+      declare(checker, closure.scope, member, undefined, merged, { builtIn: true });
     }
   }
   if (closure === undefined) return plain("script");
-  closure.name ??= sole(call.args[0]!.type, "string")?.value;
-  warnOfSharedName(call, closure);
-  if (given === undefined && !closure.specific) {
-    checker.postponed[1].push(() => {
+  closure.name ??= name;
+  const code = closure.body;
+  warnOfSharedName(call, name, code);
+  if (code.kind === "block" && !closure.specific) {
+    checker.postpone("later", () => {
       const result = closure.outcomes.get(ANY_ARGUMENTS)?.result;
-      if (result !== undefined) warnOfDroppedValue(checker, block!.lines.at(-1), result);
+      if (result !== undefined) warnOfDroppedValue(checker, code.lines.at(-1), result);
     });
   }
   return detailed({ kind: "script", body });
+}
+
+const script: Rule = (call) => {
+  const { checker, scope, args: [name, given] } = call;
+  const block = attachedBlock(scope);
+  const body = given?.type ??
+    (block && functionType(makeBlockFunction(checker, block, scope, false)));
+  if (body === undefined) return missingBlock(call);
+  return makeScript(call, sole(name!.type, "string")?.value, body);
 };
 
 export function playScript({ checker, at, scope }: BoundCall, scripts: Type): Type {

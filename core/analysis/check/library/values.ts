@@ -42,7 +42,7 @@ import {
   UNDECIDED,
 } from "./natives.ts";
 
-function giving(type: Type, names: string): Record<string, Rule> {
+export function giving(type: Type, names: string): Record<string, Rule> {
   return Object.fromEntries(names.split(", ").map((name) => [name, () => type]));
 }
 

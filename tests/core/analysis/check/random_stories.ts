@@ -2,7 +2,16 @@
 import { check, State } from "../../../../mod.ts";
 
 const LITERALS = ["1", "2", '"a"', '"k"', "()", "true", "false", "[1]", '[1, "a"]', "{k: 1}"]
-  .concat(['{k: "a", a: 2}', "*{k: 1}", "*{}", "*[1]", "$1", '$"a"', "rand(2)", "[1]!find(rand(2))"]);
+  .concat([
+    '{k: "a", a: 2}',
+    "*{k: 1}",
+    "*{}",
+    "*[1]",
+    "$1",
+    '$"a"',
+    "rand(2)",
+    "[1]!find(rand(2))",
+  ]);
 
 export function randomStory(seed: number): string {
   const below = (n: number) => (seed = (seed * 48271 + 11) % 2147483647) % n;
@@ -13,7 +22,7 @@ export function randomStory(seed: number): string {
   function block(depth: number, outer: string[], callable: string[]) {
     const [names, functions] = [[...outer], [...callable]];
     const name = () => pick(names);
-    const value = () => below(2) ? name() : `(${pick(LITERALS)})`;
+    const value = () => below(3) ? `(${pick(below(2) ? LITERALS : LITERALS.slice(0, 3))})` : name();
     const test = (): string =>
       pick([
         () => name(),
@@ -47,7 +56,9 @@ export function randomStory(seed: number): string {
         names.push(`v${made}`);
       },
       () => {
-        add(`:&v${++made} => ${pick([name(), `"${pick(["p", "q"])}"!persist(${pick(LITERALS)})`])}`);
+        add(
+          `:&v${++made} => ${pick([name(), `"${pick(["p", "q"])}"!persist(${pick(LITERALS)})`])}`,
+        );
         names.push(`v${made}`);
       },
     ];
@@ -66,11 +77,14 @@ export function randomStory(seed: number): string {
         const id = ++made;
         open(`:$f${id}(p${id})`, `p${id}`);
         functions.push(`f${id}`);
+        add(`${name()} = ${value()}`);
+        add(`f${id}(${value()})`);
       },
       () => open(`${name()} = $`),
     ];
     for (let count = 1 + below(depth === 0 ? 8 : 3); count > 0; count--) {
       pick(depth < 3 && below(5) < 2 ? nested : simple)();
+      for (let probes = below(4); probes > 0; probes--) add(risky());
     }
     if (depth === 0 || below(2)) add(below(2) ? risky() : value());
   }
@@ -80,23 +94,38 @@ export function randomStory(seed: number): string {
   return lines.join("\n");
 }
 
-/** The lines of `code` that the checker calls errors whatever the call, and that the VM survives. */
-export function falseErrors(code: string): { errors: number; survived: number[] } {
-  const errors = check(code).filter((d) => d.severity === "error" && d.stack.length === 1);
-  const survived = new Set<number>();
-  for (let seed = 0; seed < 4 && errors.length > 0; seed++) {
-    const reached = new Set<number>();
+/** Plays `code` a few ways: the lines that ran, and the first that failed. */
+function play(code: string): { reached: Set<number>; failed?: number } {
+  const reached = new Set<number>();
+  for (let seed = 0; seed < 4; seed++) {
     const trace = (_: string, line: number) => reached.add(line);
-    const state = new State({ seed, trace, limits: { steps: 2000 } });
+    const state = new State({ seed, trace, limits: { steps: 2000, callDepth: 50 } });
     state.run(code);
-    for (let turn = 0; state.active && turn < 50; turn++) {
+    for (let turn = 0; state.active && turn < 200; turn++) {
       const event = state.step();
       if (event.type === "choice") event.options[(seed + turn) % event.options.length].choose();
-      if (event.type === "error") event.error.stack.forEach(({ line }) => reached.delete(line));
+      if (event.type === "error") return { reached, failed: event.error.line };
+    }
+  }
+  return { reached };
+}
+
+/** Blanks the lines of `story` that fail until it runs, and gives the errors on lines that ran. */
+export function falseErrors(story: string) {
+  const lines = story.split("\n");
+  for (let mended = 0; mended < 100; mended++) {
+    const code = lines.join("\n");
+    const { reached, failed } = play(code);
+    if (failed !== undefined) {
+      lines[failed - 1] = lines[failed - 1].replace(/^(\t*(?::v\d+ = )?).*/, "$10");
+      continue;
     }
     // On the other lines, a fault may lie behind a `&` or in a function that is not called.
-    const isDirect = (line: number) => !/[&|$]/.test(code.split("\n")[line - 1]);
-    for (const { line } of errors) if (reached.has(line) && isDirect(line)) survived.add(line);
+    const ran = ({ line }: { line: number }) => reached.has(line) && !/[&|$]/.test(lines[line - 1]);
+    const errors = check(code).filter((d) =>
+      d.code === "unreachable" || (d.severity === "error" && d.stack.length === 1)
+    );
+    return { code, ran: reached.size, errors: errors.filter(ran) };
   }
-  return { errors: errors.length, survived: [...survived] };
+  return { code: story, ran: 0, errors: [] };
 }

@@ -104,6 +104,21 @@ story(
 );
 
 story(
+  "per call: a branch that the caller has ruled out",
+  `
+  :mode = 1
+  :$use(x)
+    if(mode == 1)
+      x + 1
+    else!
+      x + "s"
+  use(1)
+  mode = 2
+  use("a")
+`,
+);
+
+story(
   "per call: recursion",
   `
   :$depth(n) if(n > 0, $depth(n - 1) + 1, $0)
