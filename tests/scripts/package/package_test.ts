@@ -1,0 +1,132 @@
+/** The package as a user gets it: installed far from the checkout, from a tarball and from git. */
+import assert from "node:assert/strict";
+import * as fs from "node:fs";
+import { delimiter, dirname, join } from "node:path";
+import process from "node:process";
+import { pathToFileURL } from "node:url";
+import { ROOT, start, withFiles } from "../../support/cli.ts";
+
+const BUN = join(ROOT, "node_modules/.bin/bun");
+const NODE = process.env.PATH.split(delimiter).map((bin) => join(bin, "node")).find(fs.existsSync);
+const RUNTIMES = { node: [NODE], bun: [BUN], deno: [Deno.execPath(), "run", "-A", "-q"] };
+const INSTALL = ["npm", "install", "--prefer-offline", "--no-audit", "--no-fund"];
+
+const GAME = {
+  "package.json": '{ "private": true, "type": "module" }',
+  "tale.ans": "|A fork in the road.\n*|Left\n\t|A well.\n*|Right\n\t|A mill.\n",
+  "game.js": `import { State } from "anselme-ts";
+const state = new State();
+state.run("|{6 * 7} crows");
+console.log(state.step().lines[0].text);`,
+  "typed.ts": `import { Session, State, type StoryEvent } from "anselme-ts";
+const event: StoryEvent = new Session("|Hi").step();
+if (event.type === "text") event.lines[0].text.toUpperCase();
+// @ts-expect-error: the declarations are not \`any\`.
+new State({ seed: "seven" });`,
+  "effects.js": `const globals = () => JSON.stringify(
+  [globalThis, Object.prototype, Array.prototype, String.prototype].map(Object.getOwnPropertyNames));
+const before = globals();
+await import("anselme-ts");
+console.log(globals() === before);`,
+};
+
+async function attempt(command: string[], cwd: string, env = {}) {
+  const running = start(command, { cwd, env });
+  running.child.stdin.end();
+  return await running.outcome;
+}
+
+async function succeed(command: string[], cwd: string, env = {}): Promise<string> {
+  const { code, stdout, stderr } = await attempt(command, cwd, env);
+  assert.equal(code, 0, `${command.join(" ")}\n${stdout}${stderr}`);
+  return stdout;
+}
+
+/** A repository with the checkout's files as they are now, committed or not. */
+async function snapshot(folder: string): Promise<void> {
+  const listed = await succeed(["git", "ls-files", "-z", "-co", "--exclude-standard"], ROOT);
+  for (const name of listed.split("\0").filter((name) => name && fs.existsSync(join(ROOT, name)))) {
+    fs.cpSync(join(ROOT, name), join(folder, name));
+  }
+  const git = ["git", "-c", "user.name=test", "-c", "user.email=test@example.invalid"];
+  for (const step of ["init -q", "add -A", "commit -q --no-gpg-sign -m Snapshot"]) {
+    await succeed([...git, ...step.split(" ")], folder);
+  }
+}
+
+async function playsEverywhere(game: string): Promise<void> {
+  const play = ["run", "tale.ans", "--choose", "2"];
+  const command = join(game, "node_modules/.bin/anselme");
+  assert.match(await succeed([command, ...play], game), /^A fork in the road\.\n[^]*A mill\.\n$/);
+  for (const runtime of Object.values(RUNTIMES)) {
+    assert.equal(await succeed([...runtime, "game.js"], game), "42 crows\n");
+    assert.match(await succeed([...runtime, fs.realpathSync(command), ...play], game), /A mill/);
+  }
+}
+
+Deno.test("the package works from a tarball", async (t) => {
+  await withFiles(GAME, async (game) => {
+    await withFiles({}, async (checkout) => {
+      await snapshot(checkout);
+      fs.symlinkSync(join(ROOT, "node_modules"), join(checkout, "node_modules"));
+      await succeed(["npm", "pack", "--pack-destination", game], checkout);
+    });
+    const tarball = fs.readdirSync(game).find((name) => name.endsWith(".tgz"));
+    await succeed([...INSTALL, `./${tarball}`], game);
+    const anselme = [NODE, join(game, "node_modules/.bin/anselme")];
+
+    await t.step("it plays and imports under Node, Bun and Deno", () => playsEverywhere(game));
+
+    await t.step("every command loads under Node", async () => {
+      assert.match(await succeed([...anselme, "--help"], game), /compile[^]*serve/);
+      await succeed([...anselme, "explore", "tale.ans"], game);
+    });
+
+    await t.step("its declarations check under nodenext, and under Deno", async () => {
+      const flags = "--noEmit --strict --module nodenext --target es2022 --lib es2022 typed.ts";
+      await succeed([NODE, join(ROOT, "node_modules/.bin/tsc"), ...flags.split(" ")], game);
+      await succeed([Deno.execPath(), "check", "typed.ts"], game);
+    });
+
+    await t.step("importing it changes nothing", async () => {
+      assert.equal(await succeed([NODE, "effects.js"], game), "true\n");
+    });
+
+    await t.step("a game that imports State bundles no tool and no dependency", async () => {
+      const flags = "--minify --outdir out --metafile=meta.json";
+      await succeed([BUN, "build", "game.js", ...flags.split(" ")], game);
+      const { outputs } = JSON.parse(fs.readFileSync(join(game, "meta.json"), "utf8"));
+      const [{ inputs, bytes }] = Object.values(outputs);
+      const engine = /anselme-ts\/lib\/core\/(?!analysis|outline|help|session|translation)/;
+      const bundled = Object.keys(inputs).filter((path) => inputs[path].bytesInOutput > 0);
+      assert.deepEqual(bundled.filter((path) => !engine.test(path)), ["game.js"]);
+      assert.ok(bytes < 160_000, `${bytes} bytes`);
+      assert.equal(await succeed([NODE, "out/game.js"], game), "42 crows\n");
+    });
+
+    await t.step("without Bun, it makes a page and says how to make an executable", async () => {
+      const bare = { PATH: "", HOME: game, BUN_INSTALL: undefined, NODE_PATH: undefined };
+      await succeed([...anselme, "compile", "tale.ans", "-o", "tale.html"], game, bare);
+      assert.match(fs.readFileSync(join(game, "tale.html"), "utf8"), /<title>Tale</);
+      const refused = await attempt([...anselme, "compile", "tale.ans", "-o", "tale"], game, bare);
+      assert.match(refused.stderr, /needs Bun[^]*npm install --global bun/);
+      assert.equal(refused.code, 2);
+    });
+
+    await t.step("with Bun, it makes an executable", async () => {
+      const env = { PATH: dirname(BUN), HOME: game, XDG_DATA_HOME: undefined };
+      await succeed([...anselme, "compile", "tale.ans", "-o", "tale"], game, env);
+      assert.match(await succeed([join(game, "tale"), "--choose", "1"], game, env), /A well/);
+    });
+  });
+});
+
+Deno.test("the package works from a git URL", async () => {
+  await withFiles(GAME, async (game) => {
+    await withFiles({}, async (repository) => {
+      await snapshot(repository);
+      await succeed([...INSTALL, `git+${pathToFileURL(repository)}`], game);
+    });
+    await playsEverywhere(game);
+  });
+});
