@@ -90,10 +90,10 @@ const extract = defineCommand({
       printNote(`${path} is left as it is, so that nothing is lost. Mend it, then extract again.`);
       return Exit.failed;
     }
-    writeFileAtomic(path, updatedContent(work, path), { backup });
-    const current = "body" in work.current
-      ? parse(readText(path, options), path, options)
-      : await openEntryFile(path, options);
+    const content = updatedContent(work, path);
+    const template = typeof content === "string" ? parse(content, path, options) : undefined;
+    writeFileAtomic(path, content, { backup });
+    const current = template ?? await openEntryFile(path, options);
     const summary = summaryOf(statusOf({ ...work, current }, path));
     printNote(`${isNew ? "Wrote" : "Updated"} ${path}: ${summary}`);
     if (backup) printNote(`The file as it was is kept as ${backup}.`);

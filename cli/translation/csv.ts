@@ -129,9 +129,10 @@ function flawOf(row: Row, layout: Layout, width: number): [string, string] | und
       'put the cell between quotes, and double each " in it',
     ];
   }
-  const next = row.cells[layout.translation + 1] ?? "";
-  const spills = layout.status === layout.translation + 1 ? readStatus(next).rest : next.trim();
-  if (row.cells.length > width && spills !== "") {
+  // A separator in an unquoted translation pushes the rest of it into the next cell.
+  const next = layout.translation + 1;
+  const spill = next === layout.status ? readStatus(row.cells[next] ?? "").rest : "";
+  if (row.cells.length > width && (spill + row.cells.slice(width).join("")).trim() !== "") {
     return ["has more cells than there are headings", "put quotes around a cell with a separator"];
   }
   const translation = row.cells[layout.translation]?.trim() ?? "";

@@ -6,7 +6,9 @@ const TAG = "[a-z]{2,3}(?:[-_][a-z]{4})?(?:[-_](?:[a-z]{2}|\\d{3}))?";
 /** `text` as a BCP 47 tag, if it names a language whose rules are known: `pt_BR` is `pt-BR`. */
 export function languageTag(text: string): string | undefined {
   const [, tag] = new RegExp(`^(${TAG})(?:[.@].*)?$`, "i").exec(text.trim()) ?? [];
-  return tag && Intl.PluralRules.supportedLocalesOf(tag.replaceAll("_", "-"))[0];
+  const [known] = tag ? Intl.PluralRules.supportedLocalesOf(tag.replaceAll("_", "-")) : [];
+  // Some words, such as `src`, are also old codes that stand for a shorter one.
+  return /^[a-z]{3}\b/i.test(tag ?? "") && !/^[a-z]{3}\b/.test(known ?? "") ? undefined : known;
 }
 
 /** The language in a path such as `fr.po`, `inn.pt-BR.csv`, `inn_de.ans` or `fr/inn.po`. */

@@ -18,7 +18,7 @@ interface Block {
   readonly lines: string[];
 }
 
-const KEYWORD = /^(?:#~\s*)?(msgctxt|msgid_plural|msgid|msgstr(?:\[\d+\])?)\b/;
+const KEYWORD = /^(?:#~\s*)?(msgctxt|msgid_plural|msgid|msgstr(?:\[\d+\])?)(?!\w)/;
 const COMMENT = /^#(?!~(?!\||$))/;
 const SPEAKER = "Speaker: ";
 

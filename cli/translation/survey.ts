@@ -46,7 +46,7 @@ export async function survey(
     includeFiles(story, options.root ?? dirname(file), options.include ?? []);
     // A wide pattern also matches translations, which are left out unless the story loads them.
     const included = [...story.loaded.values()].map((source) => story.program(source))
-      .filter(({ source }) => !/^"file":".*" #$/m.test(source.text));
+      .filter(({ source, body }) => body.lines.length > 0 && !/^"file":".*" #$/m.test(source.text));
     let reached = reachedFiles([story.program(), ...included], story.load);
     // What was included once stays so, for as long as some path is computed.
     const isComputed = reached.warnings.some(({ code }) => code === "computed-path");

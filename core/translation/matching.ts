@@ -60,14 +60,20 @@ class Pairing<Entry extends TranslationEntry> {
     this.#matches = matches;
   }
 
-  run(entries: readonly Entry[]): void {
+  /** `isUnmoved` says that no line has moved since the entries were written. */
+  run(entries: readonly Entry[], isUnmoved: boolean): void {
     const all = entries.map(placed);
     // A context that is no more than a file's name, or none, stands for all the occurrences there.
-    const wide = groupBy(all, ({ item, after }) => after ? undefined : item.context ?? "");
+    const files = new Set(["", ...this.#units.map(({ file }) => file)]);
+    const wide = groupBy(
+      all,
+      ({ item: { context = "" } }) => files.has(context) ? context : undefined,
+    );
     const defaults = new Map(
       [...wide].filter(([, group]) => group.length === 1).map(([file, [{ item }]]) => [file, item]),
     );
     this.#entries = all.filter(({ item }) => defaults.get(item.context ?? "") !== item);
+    if (isUnmoved) this.#pair(["position"], () => true);
     for (const clue of STRONG_CLUES) this.#pair(clue, () => true);
     if (this.#units.length !== this.#entries.length) this.#pair(["position"], () => true);
     const agree = agreeOn(entries);
@@ -127,13 +133,17 @@ export function matchEntries<Entry extends TranslationEntry>(
     loose ??= new Map([...lines.keys()].map((key) => [loosely(key), key]));
     return loose.get(loosely(identity));
   });
+  const isUnmoved = [...offered].every(([identity, all]) => {
+    const positions = new Set(lines.get(identity)!.map(({ position }) => position));
+    return all.every(({ position }) => !position || positions.has(position));
+  }) && [...offered.values()].flat().length === entries.length;
   const matches = new Map<Unit, Match<Entry>>();
   for (const [identity, all] of offered) {
     const occurrences = lines.get(identity)!;
     if (all.length === 1 && occurrences.length === 1) {
       matches.set(occurrences[0], { entry: all[0], sure: true });
     } else {
-      new Pairing(occurrences, matches).run(withoutEmptyTwins(all));
+      new Pairing(occurrences, matches).run(withoutEmptyTwins(all), isUnmoved);
     }
   }
   return matches;

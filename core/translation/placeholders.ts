@@ -25,6 +25,7 @@ export interface Verdict {
   readonly difference?: Finding;
 }
 
+const LANGUAGES = ["enUS", "frFR"] as const;
 const BRACE_HINT = "for a brace that is only text, write `{{`";
 
 function namesIn(code: Node): { used: Set<string>; declared: Set<string> } {
@@ -116,8 +117,12 @@ export class PlaceholderCheck {
 
   #unknownName(placeholder: Placeholder, own: ReadonlySet<string>): Finding | undefined {
     const { used, declared } = namesIn(placeholder.code);
+    // Alone between braces, `nom` or `type` is a translated variable, not the library's function.
+    const isStandard = (name: string): boolean =>
+      placeholder.code.kind !== "name" && LANGUAGES.some((each) => libraryNames(each).has(name));
     const name = [...used].find((name) =>
-      !own.has(name) && !declared.has(name) && !(this.#known ??= this.#allNames()).has(name)
+      !own.has(name) && !declared.has(name) && !isStandard(name) &&
+      !(this.#known ??= this.#allNames()).has(name)
     );
     if (name === undefined) return undefined;
     const words = [...own].filter((candidate) => !candidate.includes("_"));
@@ -132,15 +137,11 @@ export class PlaceholderCheck {
 
   /** A name that the story merely uses counts too, since the game may define it. */
   #allNames(): Set<string> {
-    return new Set([
-      ...libraryNames("enUS").keys(),
-      ...libraryNames("frFR").keys(),
-      ...this.#programs.flatMap((program) => [
-        ...program.declared,
-        ...namesIn(program.body).used,
-        ...loadsIn(program).flatMap(({ path }) => [...MODULES.get(path ?? "")?.keys() ?? []]),
-      ]),
-    ]);
+    return new Set(this.#programs.flatMap((program) => [
+      ...program.declared,
+      ...namesIn(program.body).used,
+      ...loadsIn(program).flatMap(({ path }) => [...MODULES.get(path ?? "")?.keys() ?? []]),
+    ]));
   }
 }
 

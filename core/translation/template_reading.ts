@@ -2,6 +2,7 @@
 import { isAttachedBlock, type Line, type Node, type Program } from "../syntax/ast.ts";
 import { printCode } from "../syntax/print.ts";
 import type { Source } from "../syntax/source.ts";
+import { translationKey } from "../syntax/template.ts";
 import { walk } from "../syntax/walk.ts";
 import { neighbours, writeContext } from "./context.ts";
 import type { TranslationEntry } from "./entry.ts";
@@ -18,11 +19,9 @@ export interface TemplateEntry extends TranslationEntry {
   readonly tags: EntryTags;
   /** The printed code left of `->`. */
   readonly printed: string;
-  /** As written: what is left of `->`, and what follows it, its block included. */
   readonly left: string;
-  readonly right: string;
-  /** The indentation of its line. */
-  readonly margin: string;
+  /** What follows `->` as written, its block included, to be joined by the line's indentation. */
+  readonly right: readonly string[];
   /** The comments above it, as written. */
   readonly remarks: readonly string[];
   /** The comments after it, on its last line. */
@@ -41,16 +40,32 @@ export interface Template {
 
 const POSITION_COMMENT = /^[ \t]*\/\* ([^\n]+:\d+:\d+) \*\/[ \t]*$/gm;
 
-/** `text` with `to` instead of `from` at the start of each line but the first. */
-export function reindented(text: string, from: string, to: string): string {
-  // In a string that runs over several lines, the indentation is content.
-  if (from === to) return text;
-  const literal =
-    /\\[^]|"(?:\\[^]|[^"\\])*"|\|(?:\\[^]|[^|\\\n])*\|?|\/\/.*|\/\*[^]*?\*\/|\n[ \t]*/g;
-  return text.replace(
-    literal,
-    (found) => found.startsWith(`\n${from}`) ? `\n${to}${found.slice(from.length + 1)}` : found,
-  );
+/** The comments among plain tags, or around a translatable. */
+function commentsIn(code: string): string[] {
+  const tokens = /"(?:\\[^]|[^"\\])*"|\|(?:\\[^]|[^|\\\n])*\|?|\/\/.*?(?:\/\/|$)|\/\*[^]*?\*\//gm;
+  return (code.match(tokens) ?? []).filter((token) => token.startsWith("/"));
+}
+
+/**
+ * The code of `line` from the offset `from` on, cut where the lines of its block repeat its own
+ * indentation. Other line breaks may be inside a string, where indentation is content.
+ */
+function withoutMargin(line: Line, from: number): string[] {
+  const { source } = line.code;
+  const width = /^[ \t]*/.exec(source.lineText(line.start))![0].length;
+  const pieces: string[] = [];
+  const cutInside = ({ attached }: Line): void => {
+    for (const inner of attached?.lines ?? []) {
+      const margin = source.lineStart(inner.start);
+      if (source.text.slice(margin, margin + width).trim() === "") {
+        pieces.push(source.text.slice(from, margin));
+        from = margin + width;
+      }
+      cutInside(inner);
+    }
+  };
+  cutInside(line);
+  return [...pieces, source.text.slice(from, line.stop)];
 }
 
 function contextTags(node: Node): EntryTags | undefined {
@@ -81,6 +96,7 @@ function wordsIn(nodes: readonly (Node | null)[]): string {
 
 class TemplateReader {
   readonly entries: TemplateEntry[] = [];
+  readonly top: string[] = [];
   readonly head: string[] = [];
   readonly handled = new Set<string>();
   /** The comments that were passed since the last entry, and the position among them. */
@@ -111,7 +127,8 @@ class TemplateReader {
       const [added, tagged] = operandsOf(line.code, "_#_") ?? [];
       const inner = added && isAttachedBlock(tagged!) && line.attached && contextTags(added);
       if (inner) {
-        if (isAtTop) this.head.push(...this.remarks.splice(0));
+        if (isAtTop) this.top.push(...this.remarks.splice(0));
+        this.remarks.push(...commentsIn(this.#source.text.slice(line.start, line.code.at)));
         this.#offset = line.code.end;
         const tagLine = `${printCode(added)} #`.replace(/^\[(.*)\] #$/s, "$1 #");
         this.read(line.attached!.lines, { ...tags, ...inner }, [...tagLines, tagLine]);
@@ -119,10 +136,6 @@ class TemplateReader {
         this.#takeCode(line, tagLines);
       }
     }
-  }
-
-  #marginOf({ start }: Line): string {
-    return /^[ \t]*/.exec(this.#source.lineText(start))![0];
   }
 
   /** Goes past `line`, and gives the comments that end it. */
@@ -137,15 +150,18 @@ class TemplateReader {
   }
 
   #takeEntry(line: Line, tags: EntryTags): boolean {
-    const { code, attached, start, stop } = line;
+    const { code, attached, start } = line;
     const [original, translated] = operandsOf(code, "_->_") ?? [];
     if (original?.kind !== "text" && original?.kind !== "translatable") return false;
     const { text } = this.#source;
     if (!text.startsWith("->", code.at) || text[start] === "(") return false;
     const printed = printCode(original);
     const isSame = attached === null && printCode(translated!) === printed;
-    const position = tags.source ?? this.#position;
-    const remarks = this.remarks.splice(0);
+    // The context of a `%` expression is just past its position.
+    const past = original.kind === "text" ? 0 : 1;
+    const position = tags.source?.replace(/\d+$/, (column) => String(Number(column) - past)) ??
+      this.#position;
+    const remarks = [...this.remarks.splice(0), ...commentsIn(text.slice(start, code.at))];
     const tail = this.#finish(line);
     this.entries.push({
       original: writeWording(piecesOf(original)),
@@ -158,9 +174,8 @@ class TemplateReader {
       line: this.#source.lineAt(start),
       tags,
       printed,
-      left: text.slice(start, code.at).trim(),
-      right: text.slice(code.end, stop),
-      margin: this.#marginOf(line),
+      left: translationKey(original, printed),
+      right: withoutMargin(line, code.end),
       remarks,
       tail,
     });
@@ -176,8 +191,8 @@ class TemplateReader {
       });
     }
     const margin = "\t".repeat(tagLines.length);
-    const code = this.#source.text.slice(line.start, line.stop);
-    const rows = [...this.remarks.splice(0), reindented(code, this.#marginOf(line), margin)];
+    const code = withoutMargin(line, line.start).join(margin);
+    const rows = [...this.remarks.splice(0), code];
     this.head.push(
       [
         ...tagLines.map((tagLine, depth) => "\t".repeat(depth) + tagLine),
@@ -196,9 +211,13 @@ export function readTemplate({ source, body }: Program): Template {
   const reader = new TemplateReader(source);
   reader.read(body.lines, {}, []);
   reader.passTo(source.text.length);
+  // Of two entries for the same code and context, the later is in force.
+  const keyOf = ({ printed, tags }: TemplateEntry): string => JSON.stringify([printed, tags]);
+  const inForce = new Set(new Map(reader.entries.map((entry) => [keyOf(entry), entry])).values());
+  const all = reader.entries.map((e) => inForce.has(e) ? e : { ...e, obsolete: true });
   // Entries stand in the story's order, so their neighbours say where a repeated line was.
   const files = groupBy(
-    reader.entries,
+    all,
     ({ tags, obsolete }) => `${obsolete} ${tags.file ?? fileOf(tags.source ?? "")}`,
   );
   const entries = [...files.values()].flatMap((inFile) =>
@@ -209,5 +228,7 @@ export function readTemplate({ source, body }: Program): Template {
       return { ...entry, context };
     })
   );
-  return { entries, head: reader.head, foot: reader.remarks, handled: reader.handled };
+  const [first = [], ...others] = reader.head;
+  const head = [reader.top.concat(first).join("\n"), ...others].filter(Boolean);
+  return { entries, head, foot: reader.remarks, handled: reader.handled };
 }

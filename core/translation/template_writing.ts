@@ -5,7 +5,6 @@ import { groupBy } from "./groups.ts";
 import { isTranslated } from "./matching.ts";
 import {
   type EntryTags,
-  reindented,
   type Template,
   type TemplateEntry,
   withBlank,
@@ -49,17 +48,17 @@ function currentEntry(
   const place = isRepeated ? { source: contextOf(node) } : review.review ? { file } : {};
   return underTags({ ...place, ...review }, (margin) => {
     const old = match && isTranslated(match.entry) ? match.entry : undefined;
-    const right = old ? reindented(old.right, old.margin, margin) : ` ${key}`;
+    const right = old ? old.right.join(margin) : ` ${key}`;
     const comment = `/* ${position.replace(/\*(?=\/)|\/(?=\*)/g, "$& ")} */`;
     return [...from?.remarks ?? [], comment, entryLine(key, right, from)];
   });
 }
 
 function obsoleteEntry(entry: TemplateEntry): string {
-  const { left, right, margin, remarks, tags: { file, source } } = entry;
+  const { left, right, remarks, tags: { file, source } } = entry;
   return underTags(
     { file, source, ...reviewTag(entry) },
-    (to) => [...remarks, entryLine(left, reindented(right, margin, to), entry)],
+    (margin) => [...remarks, entryLine(left, right.join(margin), entry)],
   );
 }
 
