@@ -95,11 +95,7 @@ export class SnippetReader {
       ) {
         throw damaged("a piece of code is missing");
       }
-      // The comment gives a line that had only comments below it its empty block again.
-      program = parse(`${text}\n${/^[ \t]*/.exec(text)![0]} // end\n`, file, {
-        firstLine,
-        limits: this.#runtime.limits,
-      });
+      program = parse(text, file, { firstLine, limits: this.#runtime.limits });
       this.#runtime.admit(program);
       this.#programs.set(index, program);
     }

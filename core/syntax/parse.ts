@@ -51,7 +51,7 @@ function read(
     isFirst = false;
   });
   const body = lines.readSource();
-  const { declared, redeclared, nonAsciiNames } = scanner;
+  const { declared, redeclared, injected, nonAsciiNames } = scanner;
   const endlessComment = scanner.endlessComment < 0 ? undefined : scanner.endlessComment;
-  return { source, body, declared, redeclared, nonAsciiNames, endlessComment };
+  return { source, body, declared, redeclared, injected, nonAsciiNames, endlessComment };
 }

@@ -17,7 +17,7 @@ import {
 import { Quote, Typed, type Value } from "../values/value.ts";
 import type { Branch } from "./branch.ts";
 import { calleeName } from "./failure.ts";
-import { resolve } from "./lookup.ts";
+import { resolve, stampCreation } from "./lookup.ts";
 import type { Machine, Outcome, Routine } from "./machine.ts";
 import { arrange, matchAll, quickChoice, quickPriority } from "./matching.ts";
 import { dispatchFault } from "./mismatch.ts";
@@ -41,8 +41,7 @@ export function createClosure(
   keepsReturn = false,
 ): Closure {
   const definition = new Scope(scope, "plain", 1, branch.epoch);
-  definition.code = template;
-  definition.createdAt = branch.runtime.clock++;
+  stampCreation(definition, template, branch);
   const depth = scope.depth + (scope.kind === "layer" ? 1 : 0);
   return new Closure(template, definition, checks, depth, keepsReturn);
 }
@@ -50,8 +49,7 @@ export function createClosure(
 /** Runs an attached block as `if` would, with its definition, call and block scopes made as one. */
 export function enterBranch(vm: Machine, block: Code, caller: Scope): undefined {
   const scope = blockScope(caller, 3, vm.branch.epoch);
-  scope.code = block;
-  scope.createdAt = vm.runtime.clock++;
+  stampCreation(scope, block, vm.branch);
   scope.caller = caller;
   vm.push(block, scope);
 }

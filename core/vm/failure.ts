@@ -117,15 +117,13 @@ export function asFault(error: unknown, { limits }: Machine["meter"]): Fault {
 export function diagnose(error: unknown, vm: Machine): Diagnostic {
   const place = currentPlace(vm);
   const calls = callStack(vm);
-  const stack = (calls.length > 0 ? calls : [{ place, name: null }]).map(stackEntry);
   if (error instanceof AnselmeError && error.diagnostic.line > 0) {
     // It has a place of its own, as a syntax error in a loaded file does.
-    const { file, line, column, stack: inner } = error.diagnostic;
-    return {
-      ...error.diagnostic,
-      stack: [...inner.length > 0 ? inner : [{ file, line, column }], ...stack],
-    };
+    const { file, line, column, stack } = error.diagnostic;
+    const inner = stack.length > 0 ? stack : [{ file, line, column }];
+    return { ...error.diagnostic, stack: [...inner, ...calls.map(stackEntry)] };
   }
+  const stack = (calls.length > 0 ? calls : [{ place, name: null }]).map(stackEntry);
   const problem = error instanceof AnselmeError
     ? aboutFile(error.diagnostic)
     : problemOf(error, vm, place);

@@ -5,7 +5,8 @@
  * for each name in each `if` block and option of a story, so a definition scope only notes the time.
  * A lookup that passes one and then meets a younger binding asks what the name meant back then.
  */
-import type { Name } from "../compiler/names.ts";
+import type { Code } from "../compiler/code.ts";
+import { intern, type Name } from "../compiler/names.ts";
 import type { Branch } from "./branch.ts";
 import { Binding, type Scope, type Variable } from "./scope.ts";
 
@@ -32,7 +33,6 @@ export function lookup(start: Scope, name: Name, branch: Branch): Variable | nul
 
 function remember(start: Scope, holder: Scope, { name, variable }: Binding, branch: Branch): void {
   for (let passed = start; passed !== holder; passed = passed.parent!) {
-    if (passed.kind === "layer") continue;
     branch.bind(passed, new Binding(name, variable, false, branch.runtime.clock));
   }
 }
@@ -71,6 +71,29 @@ function boundEarlier(start: Scope, holder: Scope, nearest: Binding, branch: Bra
 /** The names written in the function of a definition scope, and in the attached block of its line. */
 export function mentionedNames({ code, attached }: Scope): ReadonlySet<string>[] {
   return [code, attached].filter((part) => part !== null).map((part) => part.mentions.names);
+}
+
+/**
+ * Makes `scope` the definition scope of `code`. Looking a name up now would also make the scopes
+ * around it remember the name. That shows only when `f.:name = …` reaches into a running call, so
+ * only such names are bound at once; without the fast paths all are, as the language states it.
+ */
+export function stampCreation(scope: Scope, code: Code, branch: Branch): void {
+  const { runtime } = branch;
+  scope.code = code;
+  scope.createdAt = runtime.clock;
+  if (runtime.boundAtOnce.length > 0 || !runtime.fastPaths) bindNames(scope, branch);
+  runtime.clock++;
+}
+
+function bindNames(scope: Scope, branch: Branch): void {
+  const { fastPaths, boundAtOnce } = branch.runtime;
+  for (const mentioned of mentionedNames(scope)) {
+    const names = fastPaths
+      ? boundAtOnce.filter(({ text }) => mentioned.has(text))
+      : Array.from(mentioned, intern);
+    for (const name of names) lookup(scope, name, branch);
+  }
 }
 
 /** Every name that can be seen from `start`, nearest first. */

@@ -61,6 +61,8 @@ export class Runtime {
   readonly inlined: (Value | undefined)[] = new Array(OPCODE_COUNT).fill(undefined);
   /** Ticks when a function is created: see `lookup`. */
   clock = 1;
+  /** The names that a function binds as soon as it is created: see `stampCreation`. */
+  readonly boundAtOnce: Name[] = [];
   /** Whether any branch ever recorded a translation. */
   hasTranslations = false;
   readonly #contested = new Set<number>();
@@ -115,6 +117,9 @@ export class Runtime {
       this.#admitted.add(program);
       for (const text of program.declared) this.expect(intern(text));
       for (const text of program.redeclared) this.#redeclared.add(intern(text));
+      for (const name of [...program.injected].map(intern)) {
+        if (this.canBeHidden(name) && !this.boundAtOnce.includes(name)) this.boundAtOnce.push(name);
+      }
     }
     let code = compiled.get(program.source);
     if (code === undefined) compiled.set(program.source, code = new Code(program.body));

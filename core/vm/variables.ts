@@ -81,10 +81,6 @@ export function define(vm: Machine, scope: Scope, symbol: Sym, value: Value): Ou
   const { branch } = vm;
   const visible = isFunctionLike(value) ? lookup(scope, symbol.name, branch) : null;
   if (visible === null) return definePlainly(branch, scope, symbol, value);
-  // The function was created below this layer, so a `format` defined with a block uses the old one.
-  if (scope.kind === "layer") {
-    branch.bind(scope, new Binding(symbol.name, visible, false, branch.runtime.clock));
-  }
   vm.after((old) => {
     if (!isFunctionLike(old) || !isFunctionLike(value)) {
       return definePlainly(branch, scope, symbol, value);
