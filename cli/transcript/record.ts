@@ -1,10 +1,9 @@
 /** `--record`: writing the transcript of a playthrough. */
-import { existsSync, statSync } from "node:fs";
-import { dirname, extname } from "node:path";
+import { existsSync } from "node:fs";
+import { extname } from "node:path";
 import { AnselmeError } from "../../mod.ts";
-import { pathOf } from "../explore/story_paths.ts";
+import { statOutput } from "../explore/output_path.ts";
 import { UsageError } from "../frame/exit.ts";
-import { fileError } from "../io/system_error.ts";
 import type { Story } from "../story/story.ts";
 import { applyChanges, compare } from "./compare.ts";
 import { readTranscript, type TranscriptFile, writeTranscript } from "./files.ts";
@@ -53,17 +52,10 @@ export function recordTranscript(path: string, story: Story, { seed, choices }: 
 }
 
 function earlierTranscript(path: string, story: Story): TranscriptFile | undefined {
-  if (/^\(.*\)$/.test(story.entry.name) && !existsSync(pathOf(story, story.entry.name))) {
+  if (/^\(.*\)$/.test(story.entry.name) && !existsSync(story.displayPath(story.entry.name))) {
     throw new UsageError("Only a story in a file can be recorded: a transcript names its story.");
   }
-  let stats;
-  try {
-    statSync(dirname(path));
-    stats = statSync(path, { throwIfNoEntry: false });
-    if (stats?.isDirectory()) throw { code: "EISDIR" };
-  } catch (error) {
-    throw fileError("write", path, error);
-  }
+  const stats = statOutput(path);
   if (!stats?.isFile() || stats.size === 0) return undefined;
   try {
     return readTranscript(path, story.settings.limits);

@@ -1,7 +1,6 @@
 /** The head of a transcript: the story and the options it is played with, named as the flags are. */
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { defaultLimits, type Limits, limitSlug } from "../../mod.ts";
-import { pathOf } from "../explore/story_paths.ts";
 import type { OptionSpec } from "../frame/command.ts";
 import { UsageError } from "../frame/exit.ts";
 import { limitOptions, playingOptions, textOption } from "../frame/options.ts";
@@ -29,8 +28,9 @@ export function changedLimits(limits: Limits): [string, string][] {
 /** The settings that open `story` again from a transcript at `path`. */
 export function settingsOf(story: Story, seed: number, path: string): [string, string][] {
   const from = (name: string | undefined): string | undefined =>
-    name && (relative(dirname(path), pathOf(story, name)).replaceAll(sep, "/") || ".");
-  const hasOwnRoot = resolve(pathOf(story, ".")) !== resolve(pathOf(story, story.entry.name), "..");
+    name && (relative(dirname(path), story.displayPath(name)).replaceAll(sep, "/") || ".");
+  const hasOwnRoot =
+    resolve(story.displayPath(".")) !== resolve(story.displayPath(story.entry.name), "..");
   const { locale, stdlib, limits } = story.settings;
   const settings = Object.entries({
     story: from(story.entry.name),

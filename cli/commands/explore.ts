@@ -1,0 +1,41 @@
+import { checkOutputPath } from "../explore/output_path.ts";
+import { describeExploration, explorationAsJson, explorationAsLcov } from "../explore/report.ts";
+import type { Reproducer } from "../explore/report.ts";
+import { reproduction } from "../explore/reproduction.ts";
+import { budgetOptions, DEFAULT_SEED, watchExploration } from "../explore/watch.ts";
+import { isWorker, serveBatches } from "../explore/workers.ts";
+import { defineCommand } from "../frame/command.ts";
+import { Exit, type ExitCode } from "../frame/exit.ts";
+import { commonOptions, playingOptions, textOption } from "../frame/options.ts";
+import { useColor, writeJson, writeOut } from "../io/streams.ts";
+import { writeFileAtomic } from "../io/write.ts";
+import { openStory } from "../story/open.ts";
+
+export const command = defineCommand({
+  summary: "play a story in every way, to find errors and lines that nobody can reach",
+  details: "Every path is played where that is feasible. Otherwise the search is steered toward " +
+    "the lines and options that it has not seen. Each error comes with a command that shows it.",
+  arguments: { "<file>": "the story" },
+  options: {
+    ...budgetOptions,
+    lcov: textOption("--lcov <file>", "write the coverage for editors and CI, as LCOV"),
+    json: { ...commonOptions.json, help: "write the report as one JSON object" },
+    ...playingOptions,
+    seed: { ...commonOptions.seed, help: `the first seed to try (default: ${DEFAULT_SEED})` },
+  },
+  examples: ["anselme explore story.ans", "anselme explore story.ans --time 60 --lcov lcov.info"],
+  async run([file], options): Promise<ExitCode> {
+    if (isWorker()) return await serveBatches().then(() => Exit.done);
+    const story = await openStory(file, { ...options, seed: options.seed ?? DEFAULT_SEED });
+    if (options.lcov !== undefined) checkOutputPath(options.lcov, story);
+    const exploration = await watchExploration(story, options);
+    const reproduce: Reproducer = (finding) => reproduction(file, options, finding);
+    if (options.lcov !== undefined) {
+      writeFileAtomic(options.lcov, explorationAsLcov(exploration, story));
+    }
+    if (options.json) writeJson(explorationAsJson(exploration, story, reproduce));
+    else writeOut(describeExploration(exploration, story, reproduce, useColor("stdout")));
+    if (exploration.stop === "interrupted") return Exit.interrupted;
+    return exploration.findings.length > 0 ? Exit.failed : Exit.done;
+  },
+});

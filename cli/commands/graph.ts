@@ -1,0 +1,106 @@
+import { extname } from "node:path";
+import { reachedFiles, storyGraph } from "../../mod.ts";
+import { checkOutputPath } from "../explore/output_path.ts";
+import type { Exploration } from "../explore/search.ts";
+import { budgetOptions, DEFAULT_SEED, watchExploration } from "../explore/watch.ts";
+import { counted, percent } from "../explore/wording.ts";
+import { defineCommand } from "../frame/command.ts";
+import { Exit, type ExitCode, UsageError } from "../frame/exit.ts";
+import { oneOfOption, playingOptions, switchOption, textOption } from "../frame/options.ts";
+import { type Diagram, diagramOf } from "../graph/diagram.ts";
+import { toDot } from "../graph/dot.ts";
+import { MERMAID_LIMITS, toMermaid } from "../graph/mermaid.ts";
+import { printDiagnostic, printNote } from "../io/report.ts";
+import { writeOut } from "../io/streams.ts";
+import { writeFileAtomic } from "../io/write.ts";
+import { openStory } from "../story/open.ts";
+import type { Story } from "../story/story.ts";
+
+const FORMATS = ["dot", "mermaid", "svg"] as const;
+type Format = typeof FORMATS[number];
+
+const EXTENSIONS: Readonly<Record<string, Format>> = {
+  ".dot": "dot",
+  ".gv": "dot",
+  ".mmd": "mermaid",
+  ".mermaid": "mermaid",
+  ".svg": "svg",
+};
+
+export const command = defineCommand({
+  summary: "draw a story's scripts, checkpoints and options, and what leads where",
+  arguments: { "<file>": "the story" },
+  options: {
+    output: textOption("-o, --output <file>", "write to this file: .svg, .dot or .mmd"),
+    format: oneOfOption(
+      "--format <name>",
+      "dot, mermaid or svg (default: by the file's extension, or dot)",
+      FORMATS,
+    ),
+    coverage: switchOption("--coverage", "explore the story, and mark what was not reached"),
+    ...budgetOptions,
+    ...playingOptions,
+  },
+  examples: [
+    "anselme graph story.ans -o story.svg",
+    "anselme graph story.ans --coverage -o story.svg",
+    "anselme graph story.ans --format mermaid",
+  ],
+  async run([file], options): Promise<ExitCode> {
+    const output = options.output === "-" ? undefined : options.output;
+    const format = options.format ?? formatOf(output);
+    const story = await openStory(file, { ...options, seed: options.seed ?? DEFAULT_SEED });
+    if (output !== undefined) checkOutputPath(output, story);
+    const graph = readGraph(story);
+    const exploration = options.coverage ? await watchExploration(story, options) : undefined;
+    if (exploration?.stop === "interrupted") return Exit.interrupted;
+    if (exploration?.findings.length) {
+      const errors = counted(exploration.findings.length, "error");
+      printNote(`The search met ${errors} on its way: see \`anselme explore\`.`);
+    }
+    const coverage = exploration && coverageCaption(exploration);
+    const text = await write({ ...diagramOf(graph, exploration?.coverage), coverage }, format);
+    if (output === undefined) writeOut(text);
+    else writeFileAtomic(output, text);
+    return Exit.done;
+  },
+});
+
+function formatOf(output: string | undefined): Format {
+  const format = output === undefined ? "dot" : EXTENSIONS[extname(output).toLowerCase()];
+  if (format !== undefined) return format;
+  throw new UsageError(
+    `The name ${output} does not say which format to write.`,
+    "end it in .svg, .dot or .mmd, or add `--format`",
+  );
+}
+
+function readGraph(story: Story): ReturnType<typeof storyGraph> {
+  try {
+    const { warnings } = reachedFiles([story.program()], story.load);
+    for (const warning of warnings) {
+      printDiagnostic(story.locate({ ...warning, hint: "that file is left out of the graph" }));
+    }
+    return storyGraph(story.program(), story.load);
+  } catch (error) {
+    throw story.locateError(error);
+  }
+}
+
+function coverageCaption({ coverage, exhaustive, runs }: Exploration): string {
+  const share = percent(coverage.linesReached, coverage.lines.length);
+  return `${share} of lines reached, ${exhaustive ? "on all paths" : `in ${counted(runs, "run")}`}`;
+}
+
+async function write(diagram: Diagram, format: Format): Promise<string> {
+  if (format === "dot") return toDot(diagram);
+  if (format === "svg") return (await import("../graph/svg.ts")).toSvg(diagram);
+  const text = toMermaid(diagram);
+  if (diagram.arrows.length > MERMAID_LIMITS.arrows || text.length > MERMAID_LIMITS.characters) {
+    printNote(
+      "This is more than Mermaid draws unless its `maxEdges` and `maxTextSize` are raised. " +
+        "`-o story.svg` has no such limit.",
+    );
+  }
+  return text;
+}

@@ -1,0 +1,173 @@
+/** What a search found: for people, as JSON, and as LCOV. */
+import picocolors from "picocolors";
+import { renderDiagnostic, visible } from "../../mod.ts";
+import type { Story } from "../story/story.ts";
+import type { Coverage, Line, OptionSite } from "./coverage.ts";
+import type { Finding } from "./faults.ts";
+import type { Exploration, Stop } from "./search.ts";
+import { clipped, counted, grouped, percent } from "./wording.ts";
+
+export type Reproducer = (finding: Finding) => string;
+
+const MOST_LISTED = 50;
+
+const STOPS: Record<Exclude<Stop, "finished">, string> = {
+  "nothing-new": "nothing new was turning up; --time searches for longer",
+  time: "its time was up; --time gives it more",
+  runs: "its runs were used up",
+  interrupted: "it was interrupted",
+};
+
+function missedLines({ lines }: Coverage): Line[] {
+  return lines.filter(({ tallies }) => tallies === 0);
+}
+
+function missedOptions({ options }: Coverage): OptionSite[] {
+  return [...options.values()].filter(({ chosen }) => !chosen);
+}
+
+/** Lines that follow one another, by their first. */
+function stretches({ lines }: Coverage): Line[][] {
+  const all: Line[][] = [];
+  lines.forEach((line, index) => {
+    if (line.tallies !== 0) return;
+    const before = lines[index - 1];
+    if (before?.tallies === 0 && before.file === line.file) all[all.length - 1].push(line);
+    else all.push([line]);
+  });
+  return all;
+}
+
+function listing(title: string, rows: readonly [place: string, text: string][]): string[] {
+  if (rows.length === 0) return [];
+  const shown = rows.slice(0, MOST_LISTED);
+  const width = Math.max(...shown.map(([place]) => place.length));
+  const more = `  … and ${grouped(rows.length - shown.length)} more, which --json and --lcov list`;
+  return [
+    title,
+    ...shown.map(([place, text]) => visible(`  ${place.padEnd(width)}  ${clipped(text, 70)}`)),
+    ...rows.length > shown.length ? [more] : [],
+    "",
+  ];
+}
+
+function verdict({ stop, usesRandomness }: Exploration, story: Story): string {
+  if (stop === "finished") {
+    const given = story.host ? `, given the answers of ${story.displayPath(story.host.name)}` : "";
+    return `The search was exhaustive: every path was played${visible(given)}.`;
+  }
+  const cause = usesRandomness ? "the story uses random numbers" : "some paths were not played";
+  return `The search was not exhaustive: ${cause}.\nIt stopped because ${STOPS[stop]}.`;
+}
+
+export function describeExploration(
+  exploration: Exploration,
+  story: Story,
+  reproduce: Reproducer,
+  color: boolean,
+): string {
+  const { coverage, findings, runs, seconds } = exploration;
+  const { bold, red, green } = picocolors.createColors(color);
+  const share = (part: number, whole: number): string =>
+    `${grouped(part)} of ${grouped(whole)} (${percent(part, whole)})`;
+  const loops = findings.filter(({ kind }) => kind === "endless-loop").length;
+  const found = [counted(findings.length - loops, "error"), counted(loops, "endless loop")]
+    .filter((count) => !count.startsWith("0")).join(" and ");
+  const faults = findings.flatMap((finding) => [
+    renderDiagnostic(story.locate(finding.diagnostic), { color }).trimEnd(),
+    `${bold("To see it:")} ${visible(reproduce(finding))}`,
+    "",
+  ]);
+  if (found && coverage.linesReached === 0) {
+    return [...faults, "The story does not start, so nothing was explored.\n"].join("\n");
+  }
+  return [
+    ...faults,
+    ...listing(
+      bold("Lines never reached:"),
+      stretches(coverage).map((lines) => {
+        const [{ file, outline }] = lines;
+        const end = lines.length > 1 ? `-${lines[lines.length - 1].outline.line}` : "";
+        return [`${story.displayPath(file)}:${outline.line}${end}`, outline.code];
+      }),
+    ),
+    ...listing(
+      bold("Options never chosen:"),
+      missedOptions(coverage).map(({ position: { file, line }, text }) => [
+        `${story.displayPath(file)}:${line}`,
+        text,
+      ]),
+    ),
+    `Lines reached:  ${share(coverage.linesReached, coverage.lines.length)}`,
+    `Options chosen: ${share(coverage.optionsChosen, coverage.options.size)}`,
+    verdict(exploration, story),
+    `${found ? red(found) : green("No errors")} in ${counted(runs, "run")} (${
+      seconds.toFixed(1)
+    } s).`,
+    "",
+  ].join("\n");
+}
+
+export function explorationAsJson(
+  { coverage, findings, exhaustive, usesRandomness, stop, runs, seconds, jobs }: Exploration,
+  story: Story,
+  reproduce: Reproducer,
+): unknown {
+  return {
+    errors: findings.map((finding) => {
+      const { code, message, file, line, column } = story.locate(finding.diagnostic);
+      const { kind, seed } = finding;
+      const choices = finding.choices.map((index) => index + 1);
+      return {
+        kind,
+        code,
+        message,
+        file,
+        line,
+        column,
+        seed,
+        choices,
+        command: reproduce(finding),
+      };
+    }),
+    lines: {
+      reached: coverage.linesReached,
+      total: coverage.lines.length,
+      missed: missedLines(coverage).map(({ file, outline: { line, code } }) => (
+        { file: story.displayPath(file), line, text: code }
+      )),
+    },
+    options: {
+      reached: coverage.optionsChosen,
+      total: coverage.options.size,
+      missed: missedOptions(coverage).map(({ position, text }) => (
+        { ...position, file: story.displayPath(position.file), text }
+      )),
+    },
+    exhaustive,
+    random: usesRandomness,
+    stopped: stop,
+    runs,
+    seconds,
+    jobs,
+  };
+}
+
+/** Options are LCOV's branches. Counts are 1 or 0: how often a search passes a line means nothing. */
+export function explorationAsLcov({ coverage }: Exploration, story: Story): string {
+  return [...coverage.files].flatMap(([file, byNumber]) => {
+    const lines = byNumber.filter((line) => line !== undefined);
+    const options = [...coverage.options.values()].filter(({ position }) => position.file === file);
+    return [
+      "TN:",
+      `SF:${story.displayPath(file)}`,
+      ...options.map(({ position, chosen }, n) => `BRDA:${position.line},0,${n},${Number(chosen)}`),
+      `BRF:${options.length}`,
+      `BRH:${options.filter(({ chosen }) => chosen).length}`,
+      ...lines.map(({ outline, tallies }) => `DA:${outline.line},${Math.sign(tallies)}`),
+      `LF:${lines.length}`,
+      `LH:${lines.filter(({ tallies }) => tallies !== 0).length}`,
+      "end_of_record\n",
+    ];
+  }).join("\n");
+}

@@ -1,0 +1,215 @@
+/**
+ * A whole search, in rounds. In each, every process plays one batch and is then told what the
+ * others found. The first rounds run in this process, so a small story starts no other.
+ */
+import { availableParallelism } from "node:os";
+import { setImmediate as nextTask } from "node:timers/promises";
+import type { Story } from "../story/story.ts";
+import type { Coverage } from "./coverage.ts";
+import type { Finding } from "./faults.ts";
+import { type Batch, type BatchResult, type News, Searcher } from "./searcher.ts";
+import { shrink } from "./shrink.ts";
+import { Worker } from "./workers.ts";
+
+export interface Budget {
+  readonly seconds?: number;
+  readonly runs?: number;
+  readonly jobs?: number;
+}
+
+export type Stop = "finished" | "nothing-new" | "time" | "runs" | "interrupted";
+
+export interface Progress {
+  readonly coverage: Coverage;
+  readonly runs: number;
+  readonly seconds: number;
+  readonly faults: number;
+  /** How much of the budget is used, from 0 to 1. */
+  readonly fraction: number;
+}
+
+export interface Exploration extends Omit<Progress, "fraction" | "faults"> {
+  readonly findings: readonly Finding[];
+  /** Whether every possible playthrough was played. */
+  readonly exhaustive: boolean;
+  readonly usesRandomness: boolean;
+  readonly stop: Stop;
+  /** How many processes played. */
+  readonly jobs: number;
+}
+
+export interface Watcher {
+  progress(progress: Progress): void;
+  isInterrupted(): boolean;
+}
+
+export const DEFAULT_SECONDS = 10;
+
+const BATCH_WORK = 100_000;
+const ROUNDS_ALONE = 2;
+/** Without a budget, the search ends when this many batches in a row have found nothing. */
+const IDLE_BATCHES = 24;
+const SHRINK_WORK = 2_000_000;
+/** Estimated numbers of paths above which enumeration gets little time, and none. */
+const MANY_PATHS = 1e6;
+const TOO_MANY_PATHS = 1e11;
+
+export function explore(story: Story, budget: Budget, watcher: Watcher): Promise<Exploration> {
+  return new Search(story, budget, watcher).run();
+}
+
+class Search {
+  readonly #story: Story;
+  readonly #watcher: Watcher;
+  readonly #local: Searcher;
+  readonly #started = Date.now();
+  readonly #seconds: number;
+  readonly #deadline: number;
+  readonly #mostRuns: number;
+  readonly #jobs: number;
+  readonly #endsWhenIdle: boolean;
+  /** Each worker, with the news that it has not had yet. */
+  readonly #workers = new Map<Worker, News[]>();
+  #mostWorkers = 1;
+  /** The paths not yet enumerated, or nothing once that is given up. */
+  #subtrees: (readonly number[])[] | undefined = [[]];
+  #runs = 0;
+  #samples = 0;
+  #sampledPaths = 0;
+  #batches = 0;
+  #lastFind = 0;
+
+  constructor(story: Story, { seconds, runs, jobs }: Budget, watcher: Watcher) {
+    this.#story = story;
+    this.#watcher = watcher;
+    this.#local = new Searcher(story, 0);
+    this.#endsWhenIdle = seconds === undefined && runs === undefined;
+    this.#seconds = seconds ?? (runs === undefined ? DEFAULT_SECONDS : Infinity);
+    this.#mostRuns = runs ?? Number.MAX_SAFE_INTEGER;
+    this.#jobs = jobs ?? availableParallelism();
+    this.#deadline = Math.min(Date.now() + this.#seconds * 1000, Number.MAX_SAFE_INTEGER);
+  }
+
+  async run(): Promise<Exploration> {
+    const early: News[] = [];
+    let stop: Stop | undefined;
+    try {
+      for (let round = 0; !stop; round++) {
+        if (round === ROUNDS_ALONE) this.#hire(early);
+        const found = this.#found();
+        const news = await this.#round();
+        if (round < ROUNDS_ALONE) early.push(...news);
+        if (this.#found() > found) this.#lastFind = this.#batches;
+        this.#watcher.progress(this.#progress());
+        await nextTask();
+        stop = this.#stop();
+      }
+    } finally {
+      for (const worker of this.#workers.keys()) worker.stop();
+    }
+    return this.#conclude(stop);
+  }
+
+  #hire(news: readonly News[]): void {
+    const count = Math.min(this.#jobs, this.#mostRuns - this.#runs);
+    for (let number = 1; count > 1 && number <= count; number++) {
+      this.#workers.set(new Worker(this.#story, number), [...news]);
+    }
+  }
+
+  async #round(): Promise<News[]> {
+    const workers = [...this.#workers.keys()];
+    const batches = this.#batchesFor(Math.max(1, workers.length));
+    const results = workers.length === 0 ? [this.#local.search(batches[0])] : await Promise.all(
+      workers.map((worker, n) =>
+        worker.search({ ...batches[n], news: this.#workers.get(worker)!.splice(0) })
+      ),
+    );
+    if (this.#subtrees) this.#subtrees = [];
+    results.forEach((result, n) => {
+      if (result) return this.#merge(result, workers[n]);
+      // Its paths go back to the others, and to this process if there is none left.
+      this.#subtrees?.push(...batches[n].subtrees);
+      workers[n].stop();
+      this.#workers.delete(workers[n]);
+    });
+    this.#mostWorkers = Math.max(this.#mostWorkers, this.#workers.size);
+    if (this.#estimatedPaths > TOO_MANY_PATHS && this.#subtrees?.length) this.#subtrees = undefined;
+    return results.flatMap((result) => result?.news ?? []);
+  }
+
+  #batchesFor(count: number): Batch[] {
+    const left = this.#mostRuns - this.#runs;
+    // The largest subtrees are dealt first, and are played last.
+    const subtrees = (this.#subtrees ?? []).toSorted((a, b) => a.length - b.length);
+    return Array.from({ length: count }, (_, n) => ({
+      work: BATCH_WORK,
+      runs: Math.ceil((left - n) / count),
+      deadline: this.#deadline,
+      subtrees: subtrees.filter((_, index) => index % count === n),
+      share: this.#estimatedPaths > MANY_PATHS ? 0.2 : 0.8,
+      news: [],
+    }));
+  }
+
+  #merge(result: BatchResult, from: Worker | undefined): void {
+    this.#batches++;
+    this.#runs += result.runs;
+    this.#samples += result.samples;
+    this.#sampledPaths += result.sampledPaths;
+    this.#subtrees = result.subtrees && this.#subtrees?.concat(result.subtrees);
+    if (from) this.#local.absorb(result.news);
+    for (const [worker, unheard] of this.#workers) if (worker !== from) unheard.push(result.news);
+  }
+
+  /** Knuth's estimate of the size of a tree from random walks down it. */
+  get #estimatedPaths(): number {
+    return this.#sampledPaths / Math.max(1, this.#samples);
+  }
+
+  #found(): number {
+    const { coverage, findings } = this.#local;
+    return coverage.linesReached + coverage.optionsChosen + findings.size;
+  }
+
+  #stop(): Stop | undefined {
+    if (this.#subtrees?.length === 0 && !this.#local.player.usesRandomness) return "finished";
+    if (this.#watcher.isInterrupted()) return "interrupted";
+    if (this.#runs >= this.#mostRuns) return "runs";
+    if (Date.now() > this.#deadline) return "time";
+    const mayFinish = !!this.#subtrees?.length && this.#estimatedPaths <= MANY_PATHS &&
+      !this.#local.player.usesRandomness;
+    const isIdle = this.#batches - this.#lastFind > Math.max(IDLE_BATCHES, this.#lastFind);
+    return this.#endsWhenIdle && isIdle && !mayFinish ? "nothing-new" : undefined;
+  }
+
+  #progress(): Progress {
+    const { coverage, findings } = this.#local;
+    const seconds = (Date.now() - this.#started) / 1000;
+    const fraction = Math.min(1, Math.max(seconds / this.#seconds, this.#runs / this.#mostRuns));
+    return { coverage, runs: this.#runs, seconds, faults: findings.size, fraction };
+  }
+
+  #conclude(stop: Stop): Exploration {
+    const { player, findings: found } = this.#local;
+    player.deadline = Infinity;
+    const findings = [...found.values()]
+      .map((finding) => shrink(finding, player, this.#story.seed, SHRINK_WORK / found.size))
+      .sort(({ diagnostic: a }, { diagnostic: b }) =>
+        a.file === b.file ? a.line - b.line || a.column - b.column : a.file < b.file ? -1 : 1
+      );
+    const { coverage, runs, seconds } = this.#progress();
+    const { usesRandomness } = player;
+    const exhaustive = stop === "finished" && (coverage.linesReached > 0 || findings.length === 0);
+    return {
+      coverage,
+      runs,
+      seconds,
+      findings,
+      exhaustive,
+      usesRandomness,
+      stop,
+      jobs: this.#mostWorkers,
+    };
+  }
+}

@@ -1,0 +1,89 @@
+/**
+ * The other cores. A worker is this same program in a child process, which works alike under Deno,
+ * under Node and in the single binary. It reads a setup and then batches, one JSON value a line,
+ * answers each batch, and ends when its input does.
+ */
+import { type ChildProcess, spawn } from "node:child_process";
+import process from "node:process";
+import { createInterface } from "node:readline";
+import { inputLines } from "../io/stdin.ts";
+import { writeJson } from "../io/streams.ts";
+import { StoryFolder } from "../story/folder.ts";
+import { Story, type StoryParts, type StorySettings } from "../story/story.ts";
+import { type Batch, type BatchResult, Searcher } from "./searcher.ts";
+
+interface Setup extends Omit<StoryParts, "files"> {
+  readonly settings: StorySettings;
+  readonly root: string;
+  readonly number: number;
+}
+
+const WORKER_VARIABLE = "ANSELME_EXPLORE_WORKER";
+
+export function isWorker(): boolean {
+  return process.env[WORKER_VARIABLE] === "1";
+}
+
+export async function serveBatches(): Promise<void> {
+  let searcher: Searcher | undefined;
+  for await (const line of inputLines(Infinity)) {
+    if (searcher) writeJson(searcher.search(JSON.parse(line)));
+    else searcher = searcherFor(JSON.parse(line));
+  }
+}
+
+function searcherFor({ settings, root, number, ...sources }: Setup): Searcher {
+  // The first process has given the warnings already.
+  const quiet = { ...settings, warn: () => {} };
+  return new Searcher(
+    new Story({ ...sources, files: new StoryFolder(root, quiet) }, quiet),
+    number,
+  );
+}
+
+function ownArguments(): string[] {
+  const script = process.argv[1];
+  const isInsideBinary = /^(\/\$bunfs\/|[A-Z]:[\\/]~BUN[\\/])/.test(script);
+  if (isInsideBinary) return [];
+  return process.versions.deno ? ["run", "--allow-all", "--quiet", script] : [script];
+}
+
+export class Worker {
+  readonly #child: ChildProcess;
+  readonly #answers: AsyncIterator<string>;
+
+  constructor(story: Story, number: number) {
+    const env = { ...process.env, [WORKER_VARIABLE]: "1" };
+    this.#child = spawn(process.execPath, [...ownArguments(), "explore", "-"], {
+      env,
+      stdio: ["pipe", "pipe", "ignore"],
+    });
+    const lines = createInterface({ input: this.#child.stdout! });
+    this.#answers = lines[Symbol.asyncIterator]();
+    // A worker that fails gives no answer, which is handled where one is awaited.
+    this.#child.on("error", () => lines.close());
+    this.#child.stdin!.on("error", () => {});
+    const { entry, host, translation, seed, settings: { limits, stdlib, locale } } = story;
+    const settings = { limits, seed, stdlib, locale };
+    this.#send({ entry, host, translation, settings, root: story.displayPath("."), number });
+  }
+
+  #send(message: Setup | Batch): void {
+    this.#child.stdin!.write(`${JSON.stringify(message)}\n`);
+  }
+
+  /** Gives nothing if the worker has died. */
+  async search(batch: Batch): Promise<BatchResult | undefined> {
+    this.#send(batch);
+    try {
+      const { done, value } = await this.#answers.next();
+      return done ? undefined : JSON.parse(value);
+    } catch {
+      return undefined;
+    }
+  }
+
+  stop(): void {
+    this.#child.kill("SIGKILL");
+  }
+}
