@@ -62,6 +62,8 @@ export function scriptFor(
 ): Machine {
   return machineFor(branch, scope, options.source, true, (vm) => {
     vm.after((result) => {
+      // The next script in the workspace may add to the menu.
+      if (options.workspace !== undefined && branch.buffer.choices.length > 0) return result;
       vm.after(() => result);
       return flushCompletely(vm, branch.runtime.global);
     });

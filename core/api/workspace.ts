@@ -3,7 +3,8 @@ import { Scope } from "../vm/scope.ts";
 
 /**
  * A scope that outlives the scripts run in it, as a REPL needs: their top-level variables stay,
- * and a second definition replaces the first. It belongs to the state that first runs code in it.
+ * and a second definition replaces the first. Options that one of them leaves waiting are not sent
+ * at its end, but by a later flush. It belongs to the state that first runs code in it.
  */
 export class Workspace {}
 

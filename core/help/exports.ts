@@ -1,1 +1,1 @@
-export {};
+export { type HelpEntry, type HelpTopic, Inspector, type WorkspaceVariable } from "./inspector.ts";

@@ -1,0 +1,71 @@
+/** Cutting input into statements: each is one top-level line with the block below it. */
+import { AnselmeError, type Inspector, parse, type Program } from "../mod.ts";
+import type { Lines } from "./lines.ts";
+
+/** What code still lacks. `quoted` is the end of a string or a comment. */
+export type Lack = "bracket" | "quoted" | "block" | null;
+
+export interface Statement {
+  readonly code: string;
+  readonly firstLine: number;
+}
+
+const UNCLOSED: Readonly<Record<string, Lack>> = {
+  "unclosed-bracket": "bracket",
+  "unclosed-string": "quoted",
+  "unclosed-comment": "quoted",
+};
+
+export const indentationOf = (line: string): string => /^[ \t]*/.exec(line)![0];
+
+/** A dot and a letter cannot start code, as `.5` can. */
+export const isCommand = (line: string): boolean => /^\s*\.\p{L}/u.test(line);
+
+export function lackOf(code: string, inspector: Inspector): Lack {
+  try {
+    const program = parse(code);
+    if (program.endlessComment !== undefined) return "quoted";
+    // A backslash carries a text on to the next line.
+    if (/(?<!\\)(\\\\)*\\$/.test(code) && program.body.lines.length > 0) return "quoted";
+    return inspector.wantsBlock(program) ? "block" : null;
+  } catch (error) {
+    if (!(error instanceof AnselmeError)) throw error;
+    return UNCLOSED[error.diagnostic.code] ?? null;
+  }
+}
+
+/** Takes the next statement from `lines`, whose first line is not blank. */
+export async function takeStatement(lines: Lines, inspector: Inspector): Promise<string> {
+  const taken = lines.take(1);
+  const depth = indentationOf(taken[0]).length;
+  const lack = (): Lack => lackOf(taken.join("\n"), inspector);
+  // A comment has no block, and does not end one.
+  const isComment = (line: string): boolean => /^\s*\/\//.test(line);
+  if (isComment(taken[0]) && lack() === null) return taken[0];
+  while (true) {
+    const next = await lines.peekFilled(taken.length > 1 || lack() !== null);
+    if (next !== undefined && (indentationOf(next.line).length > depth || isComment(next.line))) {
+      taken.push(...lines.take(next.offset + 1));
+      continue;
+    }
+    const lacks = lack();
+    const goesOn = lacks === "quoted"
+      ? await lines.peek(0, true) !== undefined
+      : lacks === "bracket" && next !== undefined &&
+        (next.offset === 0 || /^\s*[)\]}]/.test(next.line));
+    if (!goesOn) return taken.join("\n");
+    taken.push(...lines.take(lacks === "quoted" ? 1 : next!.offset + 1));
+  }
+}
+
+/** The statements of a whole file. */
+export function statementsOf({ source, body }: Program): Statement[] {
+  const starts = body.lines.map(({ start }) => {
+    const margin = source.text.slice(source.lineStart(start), start);
+    return start - /[ \t]*$/.exec(margin)![0].length;
+  });
+  return starts.map((start, index) => ({
+    code: source.text.slice(start, starts[index + 1]),
+    firstLine: source.lineAt(start),
+  }));
+}
