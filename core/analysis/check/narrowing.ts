@@ -6,7 +6,7 @@
 import { type CallNode, isAttachedBlock, type Node } from "../../syntax/ast.ts";
 import { testOf } from "./callable.ts";
 import type { Checker } from "./checker.ts";
-import { type Flow, join, withFact } from "./flow.ts";
+import { changes, type Flow, join, withFact } from "./flow.ts";
 import { lookup, type Scope, type Variable } from "./scope.ts";
 import { smallCode } from "./syntax.ts";
 import {
@@ -121,7 +121,17 @@ function splitByTrial(
   // A trial also notes the calls that the condition tests.
   checker.flow = flow;
   if (!isTried && nodes.length > 1) checker.evaluate(condition, scope);
-  return [holds, fails];
+  return [trusting(holds, flow), trusting(fails, flow)];
+}
+
+/** A flag that was just tested may have been set together with other variables, and vouch for them. */
+function trusting(side: Flow, before: Flow): Flow {
+  if (side === before) return side;
+  const facts = side.facts.map((fact) => {
+    const isOther = changes(fact.variable) && before.facts.includes(fact);
+    return isOther ? { ...fact, type: loosen(fact.type) } : fact;
+  });
+  return { ...side, facts };
 }
 
 /** For `x!is number` and the like, what an unknown `x` is if it holds. */

@@ -114,18 +114,29 @@ function readMember(call: BoundCall, holder: Type, name: string, at = call.at): 
   }, at);
 }
 
+/** `f.:x = value`. Unless it is sure to run once and hides nothing, its symbol stays a stray one. */
+function defineMember({ checker, args: [holder, key] }: BoundCall, value: Type): void {
+  const { node, check } = sole(key!.type, "symbol") ?? {};
+  const { shapes } = holder!.type;
+  const scope = shapes.length === 1 ? scopeOf(shapes[0]) : undefined;
+  const { isFile, doubt } = checker.current;
+  if (node === undefined || scope === undefined || node.exported || !isFile || doubt > 0) return;
+  if (lookup(scope, node.name) === undefined) define(checker, node, check, value, scope, false);
+}
+
 const dot: Rule = (call) => {
   const { checker, at, scope, args: [holder, key, value] } = call;
   const name = sole(key!.type, "string")?.value;
   if (name === undefined) {
-    const visible = holder!.type.shapes.flatMap((shape) => scopeOf(shape) ?? []);
-    // A symbol is a stray one, and any other key may be any name.
-    if (!has(key!.type, "symbol")) {
-      for (const known of visible.flatMap((held) => [...held.variables?.keys() ?? []])) {
-        if (value !== undefined) checker.memory.note(checker.memory.tainted, known);
+    if (value === undefined) return UNKNOWN;
+    if (has(key!.type, "symbol")) defineMember(call, value.type);
+    else {
+      const scopes = holder!.type.shapes.flatMap((shape) => scopeOf(shape) ?? []);
+      for (const known of scopes.flatMap((held) => [...held.variables?.keys() ?? []])) {
+        checker.memory.note(checker.memory.tainted, known);
       }
     }
-    return value === undefined ? UNKNOWN : NIL;
+    return NIL;
   }
   if (value === undefined) return readMember(call, holder!.type, name, key!.node);
   reach(call, holder!.type, name, (variable) => {

@@ -228,3 +228,14 @@ Deno.test("syntax errors are all reported, and cause no others", () => {
   const found = checkWith(":gold = 1 ?\n:$pay(n\n\tgold -= n\npay(2)\n| {gold} {glod}\n1 +* )\n");
   assert.deepEqual(found.map(({ line }) => line), [1, 2, 5, 6]);
 });
+
+story(
+  "names: a variable given to a function is that function's alone",
+  `
+  :$shop() stock -= 1
+  shop.:stock = 3
+  shop!
+  shop.stock + "a"  <- no-matching-function
+  | {stock}  <- undefined-name
+`,
+);

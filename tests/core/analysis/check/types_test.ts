@@ -345,3 +345,18 @@ Deno.test("inferType", () => {
   assert.throws(() => inferType("oops"), AnselmeError);
   assert.throws(() => inferType("1 +* )"), AnselmeError);
 });
+
+story(
+  "assignments: a flag may vouch for another variable",
+  `
+  :has key = false
+  :key = ()
+  *| Take it
+    has key = true
+    key = "iron"
+  *| Leave it
+  ---
+  if(has key)
+    | {key + "!"}
+`,
+);
