@@ -46,8 +46,8 @@ const ENUMERATION_PATIENCE = 400;
 const MOST_SUBTREES = 1500;
 /** While no path suggests more paths than this, enumerating them all is the best search. */
 const FEW_PATHS = 5000;
-/** Following a loop to the limit takes long, so each is followed only this often. */
-const LOOP_CONFIRMATIONS = 4;
+/** Following a loop to the limit takes long, so enumeration does it only this often for each. */
+const LOOP_CONFIRMATIONS = 3;
 const LESSONS = 3;
 const MOST_EFFECTS = 24;
 
@@ -117,7 +117,7 @@ export class Searcher {
       seed: this.#seed,
       patience: ENUMERATION_PATIENCE,
       pick: (_, turn) => prefix[turn] ?? 0,
-    });
+    }, this.#loopsFollowed >= LOOP_CONFIRMATIONS * Math.max(1, this.player.endless.size));
     if (!complete && Date.now() > this.player.deadline) return subtrees.push(prefix) > 0;
     if (!complete) return false;
     this.#widest = Math.max(this.#widest, product(widths));
@@ -129,7 +129,7 @@ export class Searcher {
     return true;
   }
 
-  #play(course: Course): { played: Playthrough; widths: number[] } {
+  #play(course: Course, hasty = true): { played: Playthrough; widths: number[] } {
     const { player, coverage } = this;
     const widths: number[] = [];
     const leads: Omit<Lead, "path">[] = [];
@@ -157,11 +157,10 @@ export class Searcher {
       player.witness = lesson = last.taken++ < LESSONS ? new Set() : null;
       return picked;
     };
-    const hasty = this.#loopsFollowed >= LOOP_CONFIRMATIONS * player.endless.size;
     const played = player.play({ seed: course.seed, patience: course.patience, choose, hasty });
     if (played === undefined) {
       for (const { option } of leads) option.isLead = false;
-      return this.#play(course);
+      return this.#play(course, hasty);
     }
     learn();
     if (last && (played.complete || played.fault)) last.endings++;

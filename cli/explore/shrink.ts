@@ -3,9 +3,9 @@ import type { Finding } from "./faults.ts";
 import type { Player } from "./player.ts";
 
 const OPTIONS_TRIED = 6;
-const SEEDS_TRIED = 100;
+const SEEDS_TRIED = 500;
 
-/** Drops runs of choices, then tries other options, for as long as `work` lasts. */
+/** Tries other seeds, drops runs of choices and tries other options, for as long as `work` lasts. */
 export function shrink(finding: Finding, player: Player, firstSeed: number, work: number): Finding {
   const stop = player.work + work;
   let best = finding;
@@ -32,21 +32,21 @@ export function shrink(finding: Finding, player: Player, firstSeed: number, work
 
   for (let length = Infinity; best.choices.length < length && player.work < stop;) {
     length = best.choices.length;
+    // Another seed may be unlucky sooner.
+    const seedStop = (player.work + stop) / 2;
+    for (let n = 0; player.usesRandomness && n < SEEDS_TRIED && player.work < seedStop; n++) {
+      isShorter(best.choices, firstSeed + n);
+    }
     for (let size = length; size >= 1; size = size > 4 ? size >> 1 : size - 1) {
-      for (let at = best.choices.length - size; at >= 0 && player.work < stop;) {
-        const dropped = isShorter(best.choices.toSpliced(at, size));
-        at = Math.min(at - (dropped || size > 4 ? size : 1), best.choices.length - size);
-        if (dropped) at = Math.max(at, best.choices.length >= size ? 0 : -1);
+      for (let at = 0; at + size <= best.choices.length && player.work < stop;) {
+        if (!isShorter(best.choices.toSpliced(at, size))) at += size > 4 ? size : 1;
       }
     }
-    // A detour may have started with one wrong turn, and another seed may need no detour.
+    // A detour may have started with one wrong turn.
     for (let at = 0; at < best.choices.length - 1 && player.work < stop; at++) {
       for (let index = 0; index < OPTIONS_TRIED; index++) {
         for (const skipped of [1, 2, 3]) isShorter(best.choices.toSpliced(at, skipped, index));
       }
-    }
-    for (let n = 0; player.usesRandomness && best.choices.length > 0 && n < SEEDS_TRIED; n++) {
-      isShorter(best.choices.slice(n % best.choices.length), firstSeed + n);
     }
   }
   const isProven = best === finding || !player.endless.has(finding.key);

@@ -1,7 +1,7 @@
 /** One sheet, laid out by dagre and drawn. */
 import { Graph, layout } from "@dagrejs/dagre";
 import type { GraphEdge } from "../../mod.ts";
-import { ALARM, INK } from "./diagram.ts";
+import { ALARM, type Box, INK } from "./diagram.ts";
 import { labelShape, rounded, type Shape, shapeOf, xml } from "./shapes.ts";
 import type { Sheet } from "./sheets.ts";
 
@@ -53,7 +53,12 @@ export function arrowMarkup(
 
 export function drawSheet({ boxes, arrows }: Sheet, direction: Direction): Shape {
   const graph = new Graph();
-  graph.setGraph({ rankdir: direction, nodesep: 20, edgesep: 14, ranksep: 44 });
+  graph.setGraph({
+    rankdir: direction,
+    nodesep: 20,
+    edgesep: 14,
+    ranksep: direction === "TB" ? 48 : 100,
+  });
   const shapes = new Map(boxes.map((box) => [box.id, { box, ...shapeOf(box) }]));
   for (const [id, { width, height }] of shapes) graph.setNode(`n${id}`, { width, height });
   // Of two arrows between the same boxes, the one that says least is left out.
@@ -68,9 +73,13 @@ export function drawSheet({ boxes, arrows }: Sheet, direction: Direction): Shape
     graph.setEdge(`n${arrow.from}`, `n${arrow.to}`, { width, height, weight, labelpos: "c" });
   }
   layout(graph);
-  // dagre puts siblings last to first, and options should read in the order they are written.
   const axis = direction === "TB" ? "x" : "y";
-  const mirrored = (point: Point): Point => ({ x: point.x, y: point.y, [axis]: -point[axis] });
+  const sign = readingSign(arrows, boxes, (id) => (graph.node(`n${id}`) as Point)[axis]);
+  const mirrored = (point: Point): Point => ({
+    x: point.x,
+    y: point.y,
+    [axis]: sign * point[axis],
+  });
   const centreOf = (id: number): Point => mirrored(graph.node(`n${id}`) as Point);
 
   const lines: string[] = [];
@@ -85,8 +94,12 @@ export function drawSheet({ boxes, arrows }: Sheet, direction: Direction): Shape
     const edge = graph.edge(`n${from}`, `n${to}`) as Point & { points: Point[] };
     const target = shapes.get(to)!;
     const points = from === to
-      ? roundTrip(centreOf(to), target, direction)
+      ? roundTrip(centreOf(to), target, direction, sign)
       : edge.points.map(mirrored);
+    if (from !== to) {
+      points[0] = port(centreOf(from), shapes.get(from)!, points[1], direction);
+      points[points.length - 1] = port(centreOf(to), target, points[points.length - 2], direction);
+    }
     extent.push(...points);
     lines.push(arrowMarkup(points, kind, target.box.unreached));
     if (words) labels.push(around(mirrored(edge), words));
@@ -110,12 +123,42 @@ export function drawSheet({ boxes, arrows }: Sheet, direction: Direction): Shape
   return { width: Math.ceil(right - left), height: Math.ceil(bottom - top), markup };
 }
 
+/** dagre may put a menu's options last to first: -1 says that the mirror image reads better. */
+function readingSign(
+  arrows: readonly GraphEdge[],
+  boxes: readonly Box[],
+  positionOf: (id: number) => number,
+): number {
+  const options = new Set(boxes.filter(({ kind }) => kind === "option").map(({ id }) => id));
+  const previous = new Map<number, number>();
+  let votes = 0;
+  for (const { from, to } of arrows.filter(({ to }) => options.has(to))) {
+    if (previous.has(from)) votes += Math.sign(positionOf(to) - previous.get(from)!);
+    previous.set(from, positionOf(to));
+  }
+  return votes < 0 ? -1 : 1;
+}
+
+/** Where an arrow meets a box: on the side that faces the next rank, so that it crosses no neighbour. */
+function port(centre: Point, { width, height }: Shape, toward: Point, direction: Direction): Point {
+  const [dx, dy] = [toward.x - centre.x, toward.y - centre.y];
+  const lean = (offset: number, size: number): number =>
+    Math.max(0, size / 2 - 14) * Math.tanh(offset / size);
+  return direction === "TB"
+    ? { x: centre.x + lean(dx, width), y: centre.y + Math.sign(dy) * height / 2 }
+    : { x: centre.x + Math.sign(dx) * width / 2, y: centre.y + lean(dy, height) };
+}
+
 /** An arrow from a box to itself, on the side where dagre leaves room for it. */
-function roundTrip({ x, y }: Point, { width, height }: Shape, direction: Direction): Point[] {
-  const steps = [[0, -8], [26, -18], [26, 18], [0, 8]];
-  return steps.map(([out, along]) =>
+function roundTrip(
+  { x, y }: Point,
+  { width, height }: Shape,
+  direction: Direction,
+  sign: number,
+): Point[] {
+  return [[0, -8], [26, -18], [26, 18], [0, 8]].map(([out, along]) =>
     direction === "TB"
-      ? { x: x - width / 2 - out, y: y + along }
-      : { x: x + along, y: y - height / 2 - out }
+      ? { x: x + sign * (width / 2 + out), y: y + along }
+      : { x: x + along, y: y + sign * (height / 2 + out) }
   );
 }

@@ -1,5 +1,5 @@
 /**
- * A long story in one piece would be a ribbon a hundred metres long, and minutes to lay out. So it
+ * A long story in one piece would be a thin ribbon, and slow to lay out. So it
  * is cut into numbered sheets where few arrows cross, and those arrows end in links.
  */
 import type { GraphEdge } from "../../mod.ts";
@@ -16,16 +16,16 @@ const MOST_LINKS = 12;
 
 /** Each box before those that it leads to, and each branch in one piece. */
 function readingOrder({ boxes, arrows }: Sheet): Box[] {
-  const next = boxes.map((): number[] => []);
-  for (const { from, to } of arrows) next[from].push(to);
+  const places = new Map(boxes.map((box) => [box.id, { box, next: [] as number[] }]));
+  for (const { from, to } of arrows) places.get(from)!.next.push(to);
   const seen = new Set<number>();
   return boxes.flatMap(({ id }) => {
     if (seen.has(id)) return [];
     const finished: Box[] = [];
     seen.add(id);
     for (const path = [id]; path.length > 0;) {
-      const to = next[path[path.length - 1]].pop();
-      if (to === undefined) finished.push(boxes[path.pop()!]);
+      const to = places.get(path[path.length - 1])!.next.pop();
+      if (to === undefined) finished.push(places.get(path.pop()!)!.box);
       else if (seen.size < seen.add(to).size) path.push(to);
     }
     return finished.reverse();
@@ -52,7 +52,7 @@ function cuts(order: readonly Box[], arrows: readonly GraphEdge[], size: number)
   return found;
 }
 
-/** The boxes of `whole` stand at their ids. */
+/** Each sheet has about `size` boxes. */
 export function intoSheets(whole: Sheet, size: number): Sheet[] {
   const order = readingOrder(whole);
   const starts = [0, ...cuts(order, whole.arrows, size)];
@@ -67,11 +67,12 @@ export function intoSheets(whole: Sheet, size: number): Sheet[] {
     if (sheetOf.get(from) !== sheetOf.get(to)) leaving[sheetOf.get(from)!].add(to);
   }
 
+  const labels = new Map(whole.boxes.map(({ id, label }) => [id, label]));
   const links = new Map<string, number>();
   const link = (sheet: number, label: string, about = 0): number => {
     const key = `${sheet} ${about} ${label}`;
     if (!links.has(key)) {
-      links.set(key, whole.boxes.length + links.size);
+      links.set(key, -1 - links.size);
       sheets[sheet].boxes.push({ id: links.get(key)!, kind: "link", label, hue: GREY });
     }
     return links.get(key)!;
@@ -82,7 +83,7 @@ export function intoSheets(whole: Sheet, size: number): Sheet[] {
       sheets[here].arrows.push(arrow);
       continue;
     }
-    const name = leaving[here].size > MOST_LINKS ? "" : clipped(whole.boxes[arrow.to].label, 24);
+    const name = leaving[here].size > MOST_LINKS ? "" : clipped(labels.get(arrow.to)!, 24);
     const out = link(here, `to sheet ${there + 1}${name && `: ${name}`}`, name ? arrow.to : 0);
     sheets[here].arrows.push({ ...arrow, to: out });
     sheets[there].arrows.push({

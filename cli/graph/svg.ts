@@ -88,7 +88,17 @@ function framedSheet(sheet: Sheet, number: number): Shape {
   return { width, height, markup };
 }
 
-function drawAll(whole: Sheet): Shape {
+/** Helpers without arrows stand in rows below the story. */
+function drawAll({ boxes, arrows }: Sheet): Shape {
+  const connected = new Set(arrows.flatMap(({ from, to }) => [from, to]));
+  const isApart = ({ id, kind }: Box): boolean => kind === "helper" && !connected.has(id);
+  const story = drawStory({ boxes: boxes.filter((box) => !isApart(box)), arrows });
+  if (!boxes.some(isApart)) return story;
+  const helpers = shelved(boxes.filter(isApart).map(shapeOf), Math.max(story.width, 600), 12, 0.5);
+  return shelved([story, helpers], 0, GAP, 0);
+}
+
+function drawStory(whole: Sheet): Shape {
   if (whole.boxes.length + whole.arrows.length <= LARGEST_SHEET) {
     const down = drawSheet(whole, "TB");
     if (down.width > 1800 && down.width > 3 * down.height) {

@@ -213,14 +213,15 @@ export class Flow {
     return joined(this.#from(node), this.#inside(node, body));
   }
 
-  #call({ target, how, anchor, label }: Call, front: Front): Front {
+  #call(call: Call, front: Front): Front {
+    const { target, how, anchor, label } = call;
     const { roles, checkpoints } = this.#shared;
     const unit = target();
     const node = unit && this.#drawing.unitNodes.get(unit);
     if (unit === undefined || node === undefined) return front;
     if (how === "mentioned" || !roles.isPlace(unit)) {
       this.#drawing.arrow({ at: this.#owner }, node, "call");
-      return front;
+      return roles.speaks(call) ? closed(front) : front;
     }
     if (anchor === undefined && roles.onlyOffers(unit.steps)) {
       this.#link(front, node, label);

@@ -4,12 +4,13 @@ import { flatSteps, type Step, type Unit } from "./steps.ts";
 export class Roles {
   /** The units that the story passes through. */
   readonly #places = new Set<Unit>();
+  readonly #speaking = new Set<Unit>();
   /** The unit of each call of a unit. */
   readonly #callers = new Map<Unit, Unit[]>();
 
   constructor(units: readonly Unit[]) {
     const branching = new Set<Unit>();
-    const speaking = new Set<Unit>();
+    const speaking = this.#speaking;
     for (const unit of units) this.#callers.set(unit, []);
     for (const unit of units) {
       if (unit.kind !== "function" && unit.kind !== "file") branching.add(unit);
@@ -35,6 +36,13 @@ export class Roles {
     return this.#places.has(unit);
   }
 
+  /** Whether the step writes a text, itself or through a helper. */
+  speaks(step: Step): boolean {
+    if (step.kind !== "call") return step.kind === "text";
+    const target = step.target();
+    return step.how !== "mentioned" && target !== undefined && this.#speaking.has(target);
+  }
+
   /** Whether what follows the unit is always the same, so that its own exits can lead there. */
   isCalledOnce(unit: Unit): boolean {
     return this.#callers.get(unit)!.filter((caller) => caller !== unit).length === 1;
@@ -44,7 +52,7 @@ export class Roles {
   onlyOffers(steps: readonly Step[]): boolean {
     const own = flatSteps(steps, ({ kind }) => kind !== "option");
     return own.some(({ kind }) => kind === "option") &&
-      !own.some((step) => step.kind === "text" || this.#moves(step));
+      !own.some((step) => this.speaks(step) || this.#moves(step));
   }
 
   /** Whether the steps have any node to lead to. */
