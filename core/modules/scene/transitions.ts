@@ -158,6 +158,22 @@ function goTo(vm: Machine, scene: Scene, args: Value[], caller: Scope): Outcome 
   return vm.sendsEvents ? settleChoices(vm, caller) : null;
 }
 
+function switchTo(vm: Machine, scene: Scene, args: Value[], caller: Scope): Outcome {
+  return stage(vm, caller, 0, () => enter(vm, scene, args, "exit", caller));
+}
+
+/** If the pushed scene has removed the one that pushed it, as `pop all` does, that one does not go on. */
+function* push(vm: Machine, scene: Scene, args: Value[], caller: Scope): Routine {
+  const pusher = marks(vm, Stage).next().value;
+  const itsVisit = (): Visit | undefined => pusher && readStack(vm.branch)[pusher.level - 1];
+  const before = itsVisit();
+  yield stage(vm, caller, 1, () => enter(vm, scene, args, "suspend", caller));
+  if (pusher !== undefined && before !== undefined && itsVisit() !== before) {
+    unwindTo(vm, pusher, pusher.height, pusher.filesLoading);
+  }
+  return null;
+}
+
 function* callCurrent(
   vm: Machine,
   handler: Handler,
@@ -182,7 +198,7 @@ function* start(vm: Machine, first: Scene, args: Value[], caller: Scope): Routin
   const { branch } = vm;
   const saved = readStack(branch).filter((visit) => stillFits(visit, vm));
   writeStack(branch, saved);
-  if (saved.length === 0) return stage(vm, caller, 0, () => enter(vm, first, args, "exit", caller));
+  if (saved.length === 0) return switchTo(vm, first, args, caller);
   for (let level = saved.length;;) {
     const savedArgs = saved[level - 1].items.slice(1);
     yield stage(vm, caller, 0, () => callCurrent(vm, "enter", savedArgs, caller, true));
@@ -216,13 +232,6 @@ function toScene(
   );
 }
 
-function entering(name: string, old: Farewell, rise: number): Export {
-  return toScene(
-    name,
-    (vm, scene, args, caller) => stage(vm, caller, rise, () => enter(vm, scene, args, old, caller)),
-  );
-}
-
 function forwarding(handler: Handler): Export {
   return exported(
     handler,
@@ -235,8 +244,8 @@ function forwarding(handler: Handler): Export {
 export const TRANSITIONS: readonly Export[] = [
   toScene("start", (vm, scene, args, caller) => vm.perform(start(vm, scene, args, caller))),
   toScene("go to", goTo),
-  entering("switch", "exit", 0),
-  entering("push", "suspend", 1),
+  toScene("switch", switchTo),
+  toScene("push", (vm, scene, args, caller) => vm.perform(push(vm, scene, args, caller))),
   exported(
     "pop",
     `(${ARGUMENTS})`,

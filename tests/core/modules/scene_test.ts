@@ -13,6 +13,26 @@ logged("b")
 
 moduleRules([
   [
+    "push does not return into a scene that has been removed",
+    `
+scene("a")
+	push("b")
+	| A goes on.
+	push("end")
+	| Never.
+scene("b")
+	push("c")
+	| Never either.
+scene("c")
+	pop!
+	pop!
+scene("end")
+	pop all!
+start("a")
+| After.`,
+    ["A goes on.", "After."],
+  ],
+  [
     "switch exits the old scene, then enters the new",
     `${LOGGED}switch("a")\nswitch("b", 1)\n| {stack!}`,
     ["a enter in a", "a exit in b", "b enter1 in b", '["b"]'],
