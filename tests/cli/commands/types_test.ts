@@ -61,6 +61,24 @@ const WRONG = {
   "promise": [{ show: "() => Promise.resolve()" }, 2322],
 };
 
+/** Gives a function from a file's name to its errors. */
+function typeCheck(folder, names) {
+  const path = (name) => join(folder, `${name}.ts`);
+  const program = ts.createProgram(names.map(path), {
+    strict: true,
+    noEmit: true,
+    noUnusedLocals: true,
+    noUnusedParameters: true,
+    allowImportingTsExtensions: true,
+    target: ts.ScriptTarget.ESNext,
+    module: ts.ModuleKind.Preserve,
+    lib: ["lib.esnext.d.ts"],
+    types: [],
+    paths: { "anselme-ts": [ENGINE] },
+  });
+  return (name) => ts.getPreEmitDiagnostics(program, program.getSourceFile(path(name)));
+}
+
 async function withModule(body) {
   await withFiles(
     { "host.ans": HOST, "shapes.ans": SHAPES, "right.ts": game(RIGHT) },
@@ -79,19 +97,7 @@ Deno.test("the type checker takes a right host and refuses wrong ones", () =>
     for (const [name, [changes]] of Object.entries(WRONG)) {
       fs.writeFileSync(join(folder, `${name}.ts`), game({ ...RIGHT, ...changes }));
     }
-    const path = (name) => join(folder, `${name}.ts`);
-    const program = ts.createProgram(["right", ...Object.keys(WRONG)].map(path), {
-      strict: true,
-      noEmit: true,
-      noUnusedLocals: true,
-      noUnusedParameters: true,
-      allowImportingTsExtensions: true,
-      target: ts.ScriptTarget.ESNext,
-      module: ts.ModuleKind.Preserve,
-      lib: ["lib.esnext.d.ts"],
-      types: [],
-    });
-    const errors = (name) => ts.getPreEmitDiagnostics(program, program.getSourceFile(path(name)));
+    const errors = typeCheck(folder, ["right", ...Object.keys(WRONG)]);
     assert.deepEqual([...errors("host"), ...errors("right")].map((e) => e.messageText), []);
     for (const [name, [, code]] of Object.entries(WRONG)) {
       assert.deepEqual(errors(name).map((error) => error.code), [code], name);
@@ -153,3 +159,15 @@ Deno.test("types will not write over a script", () =>
     assert.equal((await anselme(["types", "host.ans", "-o", "host.ans"], { cwd })).code, 2);
     assert.equal(fs.readFileSync(join(cwd, "host.ans"), "utf8"), ":@$f() 1");
   }));
+
+Deno.test("the manual's example compiles", async () => {
+  const page = fs.readFileSync(new URL("../../../docs/host-types.md", import.meta.url), "utf8");
+  const [script, command, shown, code] = [...page.matchAll(/^```.+\n([^]*?)^```/gm)].map((m) =>
+    m[1]
+  );
+  await withFiles({ "host.ans": script, "game.ts": code }, async (cwd) => {
+    await anselme(command.trim().split(" ").slice(1), { cwd });
+    assert.ok(fs.readFileSync(join(cwd, "host.ts"), "utf8").includes(shown));
+    assert.deepEqual(typeCheck(cwd, ["game"])("game").map((error) => error.messageText), []);
+  });
+});
