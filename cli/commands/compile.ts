@@ -1,11 +1,11 @@
 import { Buffer } from "node:buffer";
-import { mkdirSync, statSync } from "node:fs";
+import { mkdirSync } from "node:fs";
 import { dirname, extname } from "node:path";
 import process from "node:process";
 import type { Diagnostic } from "../../mod.ts";
 import { readEditions } from "../compile/editions.ts";
 import { buildStandalone } from "../compile/executable.ts";
-import { COMPUTED_PATH, followLoads, includeFiles } from "../compile/files.ts";
+import { COMPUTED_PATH, followLoads, identityOf, includeFiles } from "../compile/files.ts";
 import { defaultTitle, saveNameFor } from "../compile/names.ts";
 import type { Pack } from "../compile/pack.ts";
 import { renderPage } from "../compile/page.ts";
@@ -66,16 +66,6 @@ async function packStory(
   }
 }
 
-/** The same for every path and link to one file. */
-function identityOf(path: string): string | undefined {
-  try {
-    const { dev, ino } = statSync(path, { bigint: true });
-    return `${dev} ${ino}`;
-  } catch {
-    return undefined;
-  }
-}
-
 function refuseToReplace(output: string, inputs: readonly string[]): void {
   const identity = identityOf(output);
   const isInput = identity !== undefined && inputs.some((path) => identityOf(path) === identity);
@@ -99,7 +89,7 @@ function write(output: string, content: Uint8Array, mode?: number): void {
 function describe({ title, files, editions }: Pack, bytes: number): string {
   const size = bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} KB` : `${(bytes / 1e6).toFixed(1)} MB`;
   const count = files.length === 0 ? "1 file" : `${files.length + 1} files`;
-  return `"${title}", ${count}, ${editions.map(({ name }) => name).join(" and ")}, ${size}`;
+  return `"${title}", ${count}, ${editions.map(({ name }) => name).join(" / ")}, ${size}`;
 }
 
 export const command = defineCommand({
@@ -118,6 +108,7 @@ export const command = defineCommand({
         "add `-o story.html` for a web page, or `-o story` for an executable",
       );
     }
+    if (file === "-") throw new UsageError("`compile` needs a file, not standard input.");
     const isPage = /^\.html?$/i.test(extname(options.output));
     const needsExtension = !isPage && process.platform === "win32";
     const output = needsExtension ? options.output.replace(/(\.exe)?$/i, ".exe") : options.output;

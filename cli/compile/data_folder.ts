@@ -7,7 +7,8 @@ export interface System {
   readonly env: Readonly<Record<string, string | undefined>>;
 }
 
-export function dataFolder(saveName: string, { platform, home, env }: System): string {
+/** The path of `name`, which may have `/` in it, in Anselme's part of the user's data. */
+export function dataPath(name: string, { platform, home, env }: System): string {
   const { join, isAbsolute } = platform === "win32" ? win32 : posix;
   // A relative path would make the saves depend on the current folder.
   const setOr = (path: string | undefined, usual: string): string =>
@@ -17,5 +18,10 @@ export function dataFolder(saveName: string, { platform, home, env }: System): s
     : platform === "darwin"
     ? join(home, "Library/Application Support")
     : setOr(env.XDG_DATA_HOME, ".local/share");
-  return join(base, "anselme", "stories", saveName);
+  return join(base, "anselme", name);
+}
+
+/** Where a compiled story keeps its saves. */
+export function dataFolder(saveName: string, system: System): string {
+  return dataPath(`stories/${saveName}`, system);
 }

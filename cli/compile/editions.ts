@@ -58,6 +58,8 @@ export async function readEditions(
           : "say which language the story is written in with `--locale`",
       );
     }
+    // A translation that fails does so now, and not before a player.
+    translated.createState();
     editions.push(editionIn(locale, translated.translation));
   }
   return editions;

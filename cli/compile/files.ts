@@ -1,5 +1,5 @@
 /** Finding every file that a story may load, so that none is missing once it has shipped. */
-import { readdirSync } from "node:fs";
+import { readdirSync, statSync } from "node:fs";
 import { join, posix, relative, sep } from "node:path";
 import picomatch from "picomatch";
 import { type Diagnostic, reachedFiles } from "../../mod.ts";
@@ -10,6 +10,16 @@ import type { Source, Story } from "../story/story.ts";
 export const COMPUTED_PATH = "computed-path";
 
 const INCLUDE_HINT = 'pack the files that it can be, as in `--include "chapters/*.ans"`';
+
+/** The same for every path and link to one file, and nothing if there is no such file. */
+export function identityOf(path: string): string | undefined {
+  try {
+    const { dev, ino } = statSync(path, { bigint: true });
+    return `${dev} ${ino}`;
+  } catch {
+    return undefined;
+  }
+}
 
 /** The names of the files below `root`, without hidden ones and installed packages. */
 function namesBelow(root: string): string[] {

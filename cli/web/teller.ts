@@ -57,7 +57,8 @@ export class Teller {
       return { ...change, lines, stop, save, canUndo: session.choices.length > 0 };
     } catch (error) {
       const diagnostic = error instanceof AnselmeError ? error.diagnostic : undefined;
-      const stop: Stop = request.do === "open" && diagnostic?.code.includes("save")
+      const isResuming = request.do === "open" && request.save !== undefined;
+      const stop: Stop = isResuming && diagnostic?.code.includes("save")
         ? { at: "unreadable save" }
         : this.#fault(diagnostic ?? String(error));
       return { lines: [], stop, canUndo: false };

@@ -1,6 +1,6 @@
 /**
  * The sources as JavaScript, one module for each, so that a game's bundler can leave out whole
- * modules; declarations for all that `mod.ts` reaches; and the players, so that making a web page
+ * modules; their type declarations; and the players, so that making a web page
  * needs no bundler.
  */
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
@@ -34,21 +34,36 @@ function withJavaScriptPaths(code: string): string {
   return code.replace(/((?:from |import\(|new URL\()"\.\.?\/[^"]*)\.ts"/g, '$1.js"');
 }
 
-function emit(entries: readonly string[], options: ts.CompilerOptions): void {
-  const program = ts.createProgram(entries, { ...OPTIONS, ...options });
-  const { diagnostics } = program.emit(undefined, (path, code) => {
+/** Writes the output for `file`, or else for the whole program, and gives the last that it wrote. */
+function emit(program: ts.Program, file?: ts.SourceFile): string {
+  let written = "";
+  const { diagnostics } = program.emit(file, (path, code) => {
     mkdirSync(dirname(path), { recursive: true });
-    const mode = code.startsWith("#!") ? 0o755 : 0o644;
-    writeFileSync(path, withJavaScriptPaths(code), { mode });
+    writeFileSync(path, withJavaScriptPaths(code), { mode: code.startsWith("#!") ? 0o755 : 0o644 });
+    written = code;
   });
-  const faults = [...program.getSyntacticDiagnostics(), ...diagnostics];
+  const faults = [...program.getSyntacticDiagnostics(file), ...diagnostics];
   if (faults.length > 0) throw new Error(ts.formatDiagnostics(faults, ts.createCompilerHost({})));
+  return written;
+}
+
+/** Only those that the API's own declarations lead to. */
+function emitDeclarations(api: string, outDir: string): void {
+  const options = { ...OPTIONS, outDir, declaration: true, emitDeclarationOnly: true };
+  const program = ts.createProgram([api], options);
+  const needed = new Set([api]);
+  for (const path of needed) {
+    const { importedFiles } = ts.preProcessFile(emit(program, program.getSourceFile(path)));
+    for (const { fileName } of importedFiles) needed.add(join(dirname(path), fileName));
+  }
 }
 
 export function buildLibrary(outDir: string): void {
   rmSync(outDir, { recursive: true, force: true });
   const api = join(ROOT, "mod.ts");
-  emit([api, join(ROOT, "cli/main.ts"), ...workers()], { outDir });
-  emit([api], { outDir, declaration: true, emitDeclarationOnly: true });
+  const entries = [api, join(ROOT, "cli/main.ts"), ...workers()];
+  // With imports kept as they are written, JavaScript needs no knowledge of types.
+  emit(ts.createProgram(entries, { ...OPTIONS, outDir, verbatimModuleSyntax: true, lib: [] }));
+  emitDeclarations(api, outDir);
   writePlayers(join(outDir, "cli/compile"));
 }

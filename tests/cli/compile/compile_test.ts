@@ -58,6 +58,7 @@ Deno.test("compile writes nothing if the story, an included file or a translatio
       [{ "main.ans": "|{nobody}\n" }, [], /main\.ans:1:3/],
       [{}, ["--include", "late.ans"], /late\.ans:1/],
       [{}, ["--translation", "fr.ans"], /fr\.ans:1/],
+      [{ "fr.ans": "\nnobody" }, ["--translation", "fr.ans"], /fr\.ans:2/],
     ] as const
   ) {
     const { code, stderr, page } = await compile({ ...files, ...changes }, [...args]);

@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
-import { statSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT } from "../../support/cli.ts";
 import { browserTest } from "./browser.ts";
 
 const FERRY = `speaker:"Odile" #
@@ -123,6 +125,41 @@ browserTest("the web player", (scenario) => {
     assert.deepEqual(await visit.linesAt("Walk"), ["Another day."]);
     assert.match(await visit.page.getByRole("status").textContent(), /story has changed/);
     assert.deepEqual(await visit.storage(), before, "nothing is saved until the player acts");
+  });
+
+  scenario("offers the checkpoints if an edited story fails on the way back", async (visit) => {
+    await visit.publish({ "main.ans": FERRY });
+    await visit.choose("Board");
+    await visit.linesAt("Go below");
+    const before = await visit.storage();
+    await visit.publish({ "main.ans": FERRY.replace("|The deck tilts.", 'error("A leak.")') });
+    await visit.linesAt("A leak.");
+    assert.deepEqual(await visit.storage(), before);
+    await visit.press("Go on from the last checkpoint");
+    assert.deepEqual(await visit.linesAt("Board"), ON_DECK.slice(0, 1));
+  });
+
+  scenario("plays the showcase to an ending, in both of its languages", async (visit) => {
+    const { page } = visit;
+    const showcase = join(ROOT, "examples/showcase");
+    const names = readdirSync(showcase, { recursive: true }).filter((name) =>
+      /\.(ans|po)$/.test(name)
+    );
+    const files = names.map((name) => [name, readFileSync(join(showcase, name), "utf8")]);
+    await visit.publish(Object.fromEntries(files), "--translation", "fr.po", "--seed", "1");
+    for (let turn = 1; await page.locator(".end").count() === 0; turn++) {
+      await page.locator(".option").first().evaluate((option) => option.click());
+      await page.locator(".chosen").nth(turn - 1).waitFor();
+      while (await page.locator(".option, .end").count() === 0) {
+        assert.equal(await page.locator(".fault").count(), 0);
+        await page.evaluate(() => document.querySelector(".pause")?.click());
+      }
+    }
+    const english = await visit.lines();
+    await page.getByLabel("Language").selectOption("fr");
+    const french = await visit.linesAt("Fin");
+    assert.equal(french.length, english.length);
+    assert.ok(french.filter((line, index) => line === english[index]).length < english.length / 10);
   });
 
   scenario("never writes over a save that it cannot read", async (visit) => {

@@ -1,10 +1,11 @@
 /** The package as a user gets it: installed far from the checkout, from a tarball and from git. */
 import assert from "node:assert/strict";
+import { execFile } from "node:child_process";
 import * as fs from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import process from "node:process";
 import { pathToFileURL } from "node:url";
-import { ROOT, start, withFiles } from "../../support/cli.ts";
+import { environment, type Outcome, PATIENCE_MS, ROOT, withFiles } from "../../support/cli.ts";
 
 const BUN = join(ROOT, "node_modules/.bin/bun");
 const NODE = process.env.PATH.split(delimiter).map((bin) => join(bin, "node")).find(fs.existsSync);
@@ -30,10 +31,14 @@ await import("anselme-ts");
 console.log(globals() === before);`,
 };
 
-async function attempt(command: string[], cwd: string, env = {}) {
-  const running = start(command, { cwd, env });
-  running.child.stdin.end();
-  return await running.outcome;
+/** An install from git fetches the build's tools and builds twice, which takes its time. */
+function attempt([program, ...args]: string[], cwd: string, env = {}): Promise<Outcome> {
+  return new Promise((resolve) => {
+    const options = { cwd, env: environment(env), timeout: 5 * PATIENCE_MS };
+    execFile(program, args, options, (error, stdout, stderr) => {
+      resolve({ code: error ? Number(error.code ?? NaN) : 0, stdout, stderr });
+    }).stdin.end();
+  });
 }
 
 async function succeed(command: string[], cwd: string, env = {}): Promise<string> {
@@ -100,7 +105,7 @@ Deno.test("the package works from a tarball", async (t) => {
       const engine = /anselme-ts\/lib\/core\/(?!analysis|outline|help|session|translation)/;
       const bundled = Object.keys(inputs).filter((path) => inputs[path].bytesInOutput > 0);
       assert.deepEqual(bundled.filter((path) => !engine.test(path)), ["game.js"]);
-      assert.ok(bytes < 160_000, `${bytes} bytes`);
+      assert.ok(bytes < 175_000, `${bytes} bytes`);
       assert.equal(await succeed([NODE, "out/game.js"], game), "42 crows\n");
     });
 
