@@ -1,8 +1,9 @@
 import { AnselmeError } from "../../mod.ts";
 import { defineCommand } from "../frame/command.ts";
-import { Exit, type ExitCode, UsageError } from "../frame/exit.ts";
+import { type ExitCode, UsageError } from "../frame/exit.ts";
 import { commonOptions, playingOptions, textOption } from "../frame/options.ts";
 import { exitOnInterrupt } from "../frame/process.ts";
+import { exitCodeFor } from "../io/report.ts";
 import { jsonOutput, plainOutput } from "../player/output.ts";
 import { runStory } from "../player/run.ts";
 import { type Entry, openStory } from "../story/open.ts";
@@ -40,7 +41,7 @@ export const command = defineCommand({
     } catch (error) {
       if (!options.json || !(error instanceof AnselmeError)) throw error;
       jsonOutput.error(error.diagnostic);
-      return Exit.failed;
+      return exitCodeFor(error);
     }
     const showResult = options.code !== undefined;
     const output = options.json ? jsonOutput : plainOutput(story, { showResult });

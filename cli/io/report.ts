@@ -16,7 +16,12 @@ export function printNote(text: string): void {
 /** Prints anything that was thrown, and gives the exit code that goes with it. */
 export function printFailure(error: unknown): ExitCode {
   writeErr(`${describeFailure(error, useColor("stderr"))}\n`);
-  return error instanceof UsageError ? Exit.usage : Exit.failed;
+  return exitCodeFor(error);
+}
+
+export function exitCodeFor(error: unknown): ExitCode {
+  const isUnreadable = error instanceof AnselmeError && error.diagnostic.code === "binary-file";
+  return error instanceof UsageError || isUnreadable ? Exit.usage : Exit.failed;
 }
 
 export function describeFailure(error: unknown, color: boolean): string {

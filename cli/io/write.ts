@@ -1,5 +1,17 @@
 /** Writing a file so that, whenever the process or the machine stops, it is whole: old or new. */
-import * as fs from "node:fs";
+import {
+  closeSync,
+  fsyncSync,
+  linkSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { basename, dirname, join } from "node:path";
 import process from "node:process";
 import { errorCode, fileError } from "./system_error.ts";
@@ -18,10 +30,10 @@ export function writeFileAtomic(
   { backup, mode }: WriteOptions = {},
 ): void {
   try {
-    const old = fs.statSync(path, { throwIfNoEntry: false });
+    const old = statSync(path, { throwIfNoEntry: false });
     // A device or a pipe, such as /dev/stdout, must not be replaced by a file.
-    if (old && !old.isFile()) return fs.writeFileSync(path, data);
-    const target = old ? fs.realpathSync(path) : path;
+    if (old && !old.isFile()) return writeFileSync(path, data);
+    const target = old ? realpathSync(path) : path;
     replace(target, (temporary) => {
       writeSynced(temporary, data, mode ?? old?.mode);
       if (old && backup) replace(backup, (copy) => duplicate(target, copy));
@@ -35,10 +47,10 @@ export function writeFileAtomic(
 /** Removes the temporary files that killed processes left beside `path`. */
 export function removeLeftovers(path: string): void {
   try {
-    for (const name of fs.readdirSync(dirname(path))) {
+    for (const name of readdirSync(dirname(path))) {
       const [, owner, pid] = /^\.(.*)\.(\d+)\.tmp$/.exec(name) ?? [];
       if (owner === basename(path) && !isRunning(Number(pid))) {
-        fs.rmSync(join(dirname(path), name));
+        rmSync(join(dirname(path), name));
       }
     }
   } catch {
@@ -58,31 +70,31 @@ function isRunning(pid: number): boolean {
 function replace(target: string, fill: (temporary: string) => void): void {
   const temporary = join(dirname(target), `.${basename(target)}.${process.pid}.tmp`);
   try {
-    fs.rmSync(temporary, { force: true });
+    rmSync(temporary, { force: true });
     fill(temporary);
-    fs.renameSync(temporary, target);
+    renameSync(temporary, target);
   } finally {
     // Also after success: renaming a link onto another link to the same file leaves both.
-    fs.rmSync(temporary, { force: true });
+    rmSync(temporary, { force: true });
   }
 }
 
 function writeSynced(path: string, data: string | Uint8Array, mode?: number): void {
-  const descriptor = fs.openSync(path, "wx", mode === undefined ? 0o666 : mode & 0o777);
+  const descriptor = openSync(path, "wx", mode === undefined ? 0o666 : mode & 0o777);
   try {
-    fs.writeFileSync(descriptor, data);
-    fs.fsyncSync(descriptor);
+    writeFileSync(descriptor, data);
+    fsyncSync(descriptor);
   } finally {
-    fs.closeSync(descriptor);
+    closeSync(descriptor);
   }
 }
 
 /** A link takes no space and no time, but not every file system has them. */
 function duplicate(from: string, to: string): void {
   try {
-    fs.linkSync(from, to);
+    linkSync(from, to);
   } catch {
-    writeSynced(to, fs.readFileSync(from));
+    writeSynced(to, readFileSync(from));
   }
 }
 
@@ -90,11 +102,11 @@ function duplicate(from: string, to: string): void {
 function syncFolder(folder: string): void {
   let descriptor: number | undefined;
   try {
-    descriptor = fs.openSync(folder, "r");
-    fs.fsyncSync(descriptor);
+    descriptor = openSync(folder, "r");
+    fsyncSync(descriptor);
   } catch {
     // Windows and some network drives cannot sync a folder.
   } finally {
-    if (descriptor !== undefined) fs.closeSync(descriptor);
+    if (descriptor !== undefined) closeSync(descriptor);
   }
 }

@@ -1,6 +1,6 @@
 /** A story's files on disk. Stories are not trusted, so `load` reads only below the root. */
 import { realpathSync, statSync } from "node:fs";
-import { isAbsolute, join, relative, resolve, sep } from "node:path";
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { UsageError } from "../frame/exit.ts";
 import { readText, type TextReading } from "../io/read.ts";
 import { printDiagnostic } from "../io/report.ts";
@@ -30,7 +30,11 @@ export class StoryFolder implements StoryFiles {
 
   /** The name in the story of a file given by its path from the current folder. */
   nameOf(path: string): string {
-    return relative(this.root, path).replaceAll(sep, "/");
+    // The two paths may reach the same folder through different links.
+    const way = isBelow(this.root, path)
+      ? relative(this.root, path)
+      : relative(this.#realRoot, join(realPath(dirname(path)) ?? dirname(path), basename(path)));
+    return way.replaceAll(sep, "/");
   }
 
   displayPath(name: string): string {

@@ -58,6 +58,7 @@ export async function askChoice<Action extends string = never>(
       },
     },
   }, { input, output: process.stdout, signal: closing.signal, clearPromptOnDone: true });
+  let missed = false;
   try {
     while (true) {
       const key = await keyboard.next(prompt.signal);
@@ -67,6 +68,10 @@ export async function askChoice<Action extends string = never>(
         await picked.catch(() => undefined);
         return { action, cursor };
       }
+      // After a number that is no option's, Enter must not take the one under the cursor.
+      const ignored = missed && isEnter(key!);
+      missed = isNoOption(key!, options.length);
+      if (ignored) continue;
       input.write(forSelect(key!, options.length));
       if (isEnter(key!)) return { pick: await picked };
     }
@@ -145,6 +150,10 @@ function highlight(item: string, color: boolean): string {
 
 function isEnter(key: Key): boolean {
   return !key.meta && (key.name === "return" || key.name === "enter");
+}
+
+function isNoOption({ sequence = "" }: Key, count: number): boolean {
+  return count < 10 && /^\d$/.test(sequence) && (sequence === "0" || Number(sequence) > count);
 }
 
 function forSelect(key: Key, count: number): string {

@@ -54,6 +54,7 @@ export class Keyboard {
 
   readonly #interrupt = (): void => {
     this.interrupted = true;
+    this.#typed.length = 0;
     this.#wake?.();
   };
 

@@ -73,6 +73,7 @@ export class Stage {
   /** Takes an option, and leaves it in the text. */
   async choose({ options }: ChoiceEvent, index: number): Promise<void> {
     options[index].choose();
+    this.pager.markRead();
     await this.pager.separate();
     await this.pager.show([...renderChosen(options[index], this.pager.layout), ""]);
   }

@@ -49,11 +49,25 @@ export function styleOfTags({ bold, italic, color }: Tags): Style {
     .filter(Boolean).join(";");
 }
 
-/** It depends on the name alone, so a speaker keeps it from scene to scene and run to run. */
+const speakerColors = new Map<string, number>();
+
+/**
+ * The name picks the colour, so that it is the same from run to run, unless an earlier speaker has
+ * that one: two people in a conversation must not look alike.
+ */
 export function styleOfSpeaker(name: string): Style {
   let hash = 0;
   for (const character of name) hash = (hash * 31 + character.codePointAt(0)!) % 65521;
-  return `${BOLD};38;5;${SPEAKER_COLORS[hash % SPEAKER_COLORS.length]}`;
+  const colorAt = (offset: number): number =>
+    SPEAKER_COLORS[(hash + offset) % SPEAKER_COLORS.length];
+  if (!speakerColors.has(name) && speakerColors.size < SPEAKER_COLORS.length) {
+    const taken = new Set(speakerColors.values());
+    let offset = 0;
+    // Neighbours in the list look alike, so the search takes long strides.
+    while (taken.has(colorAt(offset))) offset += 5;
+    speakerColors.set(name, colorAt(offset));
+  }
+  return `${BOLD};38;5;${speakerColors.get(name) ?? colorAt(0)}`;
 }
 
 function inkOf(color: string): Style | undefined {
