@@ -81,7 +81,7 @@ export function diagramOf(
     id,
     kind: node.kind,
     label: plain(node.kind === "checkpoint" ? `#${node.label}` : node.label, 120),
-    opening: isCard(node) && node.opening ? plain(node.opening, 64) : undefined,
+    opening: isCard(node) && node.opening ? plain(node.opening, 60) : undefined,
     place: plain(`${node.position.file}:${node.position.line}`, 200),
     hue: hues.get(id) ?? hues.get(node.within) ?? GREY,
     ...coverage && marks(node, coverage),

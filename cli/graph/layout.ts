@@ -1,74 +1,53 @@
 /** One sheet, laid out by dagre and drawn. */
 import { Graph, layout } from "@dagrejs/dagre";
 import type { GraphEdge } from "../../mod.ts";
-import { ALARM, type Box, INK } from "./diagram.ts";
+import { arrowMarkup, type Point } from "./arrows.ts";
+import type { Box } from "./diagram.ts";
 import { labelShape, rounded, type Shape, shapeOf, xml } from "./shapes.ts";
 import type { Sheet } from "./sheets.ts";
-
-interface Point {
-  readonly x: number;
-  readonly y: number;
-}
+import { CROWD, withShortcuts } from "./shortcuts.ts";
 
 export type Direction = "TB" | "LR";
-
-const STROKES: Record<GraphEdge["kind"], string> = {
-  next: 'stroke="#8a857d" stroke-width="1.3"',
-  scene: `stroke="${INK}" stroke-width="2.2"`,
-  call: 'stroke="#8a857d" stroke-width="1.2" stroke-dasharray="1.5 3.5"',
-  return: 'stroke="#8a857d" stroke-width="1.3" stroke-dasharray="6 4"',
-};
-
-const HEADS = { next: "#8a857d", scene: INK, unreached: ALARM.strong };
-const HEAD_LENGTH = 8;
-
-export const ARROW_HEADS: string = Object.entries(HEADS).map(([name, fill]) =>
-  `<marker id="${name}" markerUnits="userSpaceOnUse" markerWidth="10" markerHeight="10" refX="1" ` +
-  `refY="5" orient="auto"><path d="M0 1L9 5L0 9Z" fill="${fill}"/></marker>`
-).join("");
 
 export function placed({ markup }: Pick<Shape, "markup">, x: number, y: number, more = ""): string {
   return `<g transform="translate(${rounded(x)} ${rounded(y)})"${more}>${markup}</g>`;
 }
 
-/** A smooth line past `points`, which stops short to leave room for its head. */
-export function arrowMarkup(
-  points: readonly Point[],
-  kind: GraphEdge["kind"],
-  unreached = false,
-): string {
-  const between = (a: Point, b: Point, part: number): string =>
-    `${rounded(a.x + (b.x - a.x) * part)} ${rounded(a.y + (b.y - a.y) * part)}`;
-  const [before, last] = points.slice(-2);
-  const length = Math.hypot(last.x - before.x, last.y - before.y);
-  const tip = between(before, last, Math.max(0.1, 1 - HEAD_LENGTH / (length || 1)));
-  const bends = points.slice(1, -1).map((point, n, all) =>
-    `Q${between(point, point, 0)} ${n + 1 < all.length ? between(point, all[n + 1], 0.5) : tip}`
-  );
-  const path = `M${between(points[0], points[0], 0)}${bends.join("") || `L${tip}`}`;
-  const head = unreached ? "unreached" : kind === "scene" ? kind : "next";
-  const stroke = unreached ? STROKES[kind].replace(/#\w+/, ALARM.strong) : STROKES[kind];
-  return `<path d="${path}" fill="none" ${stroke} marker-end="url(#${head})"/>`;
+type Drawn = GraphEdge & { readonly andBack?: boolean };
+
+/** One arrow between two boxes: the one that says most, with two heads if an option leads back. */
+function merged({ boxes, arrows }: Sheet): Drawn[] {
+  const drawn = new Map<string, Drawn>();
+  for (const arrow of arrows) {
+    const key = `${arrow.from} ${arrow.to}`;
+    if ((drawn.get(key)?.kind ?? "call") === "call") drawn.set(key, arrow);
+  }
+  const options = new Set(boxes.filter(({ kind }) => kind === "option").map(({ id }) => id));
+  for (const [key, arrow] of drawn) {
+    const backKey = `${arrow.to} ${arrow.from}`;
+    const back = drawn.get(backKey);
+    if (!options.has(arrow.to) || key === backKey || back?.kind !== "next" || back.label) continue;
+    drawn.delete(backKey);
+    drawn.set(key, { ...arrow, andBack: true });
+  }
+  return [...drawn.values()];
 }
 
-export function drawSheet({ boxes, arrows }: Sheet, direction: Direction): Shape {
+export function drawSheet(sheet: Sheet, direction: Direction): Shape {
+  const { boxes, arrows } = sheet.boxes.length < CROWD ? sheet : withShortcuts(sheet);
   const graph = new Graph();
   graph.setGraph({
     rankdir: direction,
     nodesep: 20,
     edgesep: 14,
-    ranksep: direction === "TB" ? 48 : 100,
+    ranksep: direction === "TB" ? 54 : 100,
   });
   const shapes = new Map(boxes.map((box) => [box.id, { box, ...shapeOf(box) }]));
   for (const [id, { width, height }] of shapes) graph.setNode(`n${id}`, { width, height });
-  // Of two arrows between the same boxes, the one that says least is left out.
-  const drawn = new Map<string, GraphEdge & { words?: Shape }>();
-  for (const arrow of arrows) {
-    const key = `${arrow.from} ${arrow.to}`;
-    if (drawn.has(key) && drawn.get(key)!.kind !== "call") continue;
-    const words = arrow.label ? labelShape(arrow.label) : undefined;
-    drawn.set(key, { ...arrow, words });
-    const { width = 0, height = 0 } = words ?? {};
+  const drawn = merged({ boxes, arrows })
+    .map((arrow) => ({ ...arrow, words: arrow.label ? labelShape(arrow.label) : undefined }));
+  for (const arrow of drawn) {
+    const { width = 0, height = 0 } = arrow.words ?? {};
     const weight = arrow.kind === "call" ? 1 : shapes.get(arrow.to)!.box.kind === "option" ? 6 : 2;
     graph.setEdge(`n${arrow.from}`, `n${arrow.to}`, { width, height, weight, labelpos: "c" });
   }
@@ -90,7 +69,7 @@ export function drawSheet({ boxes, arrows }: Sheet, direction: Direction): Shape
     extent.push(corner, { x: corner.x + shape.width, y: corner.y + shape.height });
     return placed(shape, corner.x, corner.y, more);
   };
-  for (const { from, to, kind, words } of drawn.values()) {
+  for (const { from, to, kind, words, andBack } of drawn) {
     const edge = graph.edge(`n${from}`, `n${to}`) as Point & { points: Point[] };
     const target = shapes.get(to)!;
     const points = from === to
@@ -100,8 +79,11 @@ export function drawSheet({ boxes, arrows }: Sheet, direction: Direction): Shape
       points[0] = port(centreOf(from), shapes.get(from)!, points[1], direction);
       points[points.length - 1] = port(centreOf(to), target, points[points.length - 2], direction);
     }
+    // Between neighbouring rows one sweep looks best, unless it has to pass through its words.
+    if (points.length === 3 && !words) points.splice(1, 1);
     extent.push(...points);
-    lines.push(arrowMarkup(points, kind, target.box.unreached));
+    const flow = (direction === "TB") === (from !== to) ? "y" : "x";
+    lines.push(arrowMarkup(points, flow, { kind, andBack, unreached: target.box.unreached }));
     if (words) labels.push(around(mirrored(edge), words));
   }
   const nodes = [...shapes.values()].map(({ box, ...shape }) => {
@@ -156,7 +138,7 @@ function roundTrip(
   direction: Direction,
   sign: number,
 ): Point[] {
-  return [[0, -8], [26, -18], [26, 18], [0, 8]].map(([out, along]) =>
+  return [[0, -9], [20, -9], [24, 0], [20, 9], [0, 9]].map(([out, along]) =>
     direction === "TB"
       ? { x: x + sign * (width / 2 + out), y: y + along }
       : { x: x + along, y: y + sign * (height / 2 + out) }

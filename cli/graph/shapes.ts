@@ -74,7 +74,7 @@ function card(box: Box): Shape {
     ...rowsOf(box.label, 24, { size: 15, fill: "#ffffff", style: "bold" }),
   ];
   const body = [
-    ...rowsOf(box.opening, 34, { size: 11, fill: INK, style: "italic" }),
+    ...rowsOf(box.opening, 36, { size: 11, fill: INK, style: "italic" }),
     ...notes(box),
   ];
   const width = Math.max(110, widthOf([...head, ...body]) + 24);
@@ -143,7 +143,7 @@ export function shapeOf(box: Box): Shape {
       return pill(rows(26, { size: 11, fill: FAINT }), 2, outlineOf(box, PAPER));
     case "link":
       return pill(
-        rows(44, { size: 11, fill: FAINT, style: "italic" }),
+        rows(44, { size: 12, fill: strong, style: "bold" }),
         20,
         `fill="${box.hue.pale}"`,
       );

@@ -15,7 +15,7 @@ export interface Sheet {
 const MOST_LINKS = 12;
 
 /** Each box before those that it leads to, and each branch in one piece. */
-function readingOrder({ boxes, arrows }: Sheet): Box[] {
+export function readingOrder({ boxes, arrows }: Sheet): Box[] {
   const places = new Map(boxes.map((box) => [box.id, { box, next: [] as number[] }]));
   for (const { from, to } of arrows) places.get(from)!.next.push(to);
   const seen = new Set<number>();

@@ -1,10 +1,12 @@
 /** A diagram as a picture: a title, a legend, and one sheet or many side by side. */
 import type { GraphEdge } from "../../mod.ts";
 import { counted } from "../explore/wording.ts";
+import { arrowMarkup } from "./arrows.ts";
 import { type Box, type Diagram, GREY, INK } from "./diagram.ts";
-import { ARROW_HEADS, arrowMarkup, drawSheet, placed } from "./layout.ts";
+import { drawSheet, placed } from "./layout.ts";
 import { FAINT, PAPER, type Shape, shapeOf, xml } from "./shapes.ts";
 import { intoSheets, type Sheet } from "./sheets.ts";
+import { CROWD } from "./shortcuts.ts";
 import { textWidth } from "./typesetting.ts";
 
 const MARGIN = 40;
@@ -31,10 +33,13 @@ const KEYS: Partial<Record<Box["kind"], string>> = {
 function withoutTangles({ boxes, arrows }: Diagram): Sheet {
   const calls = new Map<number, number>();
   for (const { kind, to } of arrows) if (kind === "call") calls.set(to, (calls.get(to) ?? 0) + 1);
-  const isTangled = (id: number): boolean => (calls.get(id) ?? 0) > MOST_CALLS;
+  const isTangled = (id: number): boolean =>
+    boxes[id].kind === "helper" && (calls.get(id) ?? 0) > (boxes.length < CROWD ? MOST_CALLS : 0);
   return {
     boxes: boxes.map((box) =>
-      isTangled(box.id) ? { ...box, remark: `used in ${calls.get(box.id)} places` } : box
+      isTangled(box.id)
+        ? { ...box, remark: `used in ${counted(calls.get(box.id)!, "place")}` }
+        : box
     ),
     arrows: arrows.filter(({ kind, to }) => kind !== "call" || !isTangled(to)),
   };
@@ -126,7 +131,8 @@ function legend({ boxes, arrows }: Sheet, width: number): Shape {
     .map(([kind, name]) => ({
       width: 44 + textWidth(name, 12),
       height: 16,
-      markup: arrowMarkup([{ x: 0, y: 8 }, { x: 36, y: 8 }], kind as GraphEdge["kind"]) +
+      markup:
+        arrowMarkup([{ x: 0, y: 8 }, { x: 36, y: 8 }], "x", { kind: kind as GraphEdge["kind"] }) +
         words(name, 44, 12, 12, `fill="${FAINT}"`),
     }));
   return shelved([...samples, ...lines], width, 18, 0.5);
@@ -159,7 +165,6 @@ export function toSvg(diagram: Diagram): string {
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" ` +
     `viewBox="0 0 ${width} ${height}" font-family="Helvetica, Arial, sans-serif" text-anchor="middle">`,
     `<title>${xml(diagram.title)}</title>`,
-    `<defs>${ARROW_HEADS}</defs>`,
     `<rect width="${width}" height="${height}" fill="${PAPER}"/>`,
     words(diagram.title, MARGIN, MARGIN + 16, 26, `font-weight="bold" fill="${INK}"`),
     words(subtitle, MARGIN, MARGIN + 38, 13, `fill="${FAINT}"`),

@@ -201,7 +201,9 @@ export class Flow {
   #option({ label, position, body, once }: Stop, front: Front): Front {
     const node = this.#drawing.node("option", label, position, this.#home);
     this.#link(front, node, once ? "once" : undefined);
-    return this.#offer(front, this.#inside(node, body), !once);
+    // Outside a repeating menu, writers see to it that some option is left.
+    const mayRunOut = once && this.#catchers.at(-1)?.kind === "menu";
+    return this.#offer(front, this.#inside(node, body), !mayRunOut);
   }
 
   #checkpoint({ label, position, body }: Stop, front: Front): Front {
