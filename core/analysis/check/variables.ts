@@ -25,6 +25,7 @@ import {
   NEVER,
   sole,
   type Type,
+  union,
   UNKNOWN,
 } from "./types.ts";
 
@@ -85,8 +86,12 @@ export function readVariable(
   if (variable.tentative || memory.tainted.has(name)) return UNKNOWN;
   if (owner !== current && memory.injected.has(name)) return UNKNOWN;
   const fact = factOf(checker.flow, variable);
-  if (fact !== undefined) return fact;
-  if (variable.alias) return checker.call(variable.type, { at, scope, args: [] });
+  if (fact !== undefined && (!variable.alias || current.trying || fact === FAILED)) return fact;
+  if (variable.alias) {
+    const type = checker.call(variable.type, { at, scope, args: [] });
+    // What it stands for may have changed since it was tested.
+    return fact === undefined ? type : loosen(union(fact, type));
+  }
   if (summary !== undefined) return memory.read(summary);
   // The caller of a function may have tested what it takes from outside.
   const isLocal = (owner?.home ?? owner) === (current.home ?? current);

@@ -360,3 +360,15 @@ story(
     | {key + "!"}
 `,
 );
+
+story(
+  "narrowing: an alias changes with what it stands for",
+  `
+  :value = "a"
+  :$reset() value = 2
+  :&view => value
+  if(view!is string)
+    value = 1
+    | {view + 1}
+`,
+);
