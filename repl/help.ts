@@ -29,6 +29,12 @@ function item(term: string, column: number, text: string, layout: Layout): strin
   return wrap(spans, { ...layout, indent: column });
 }
 
+/** Names with commas between. They have blanks of their own, at which no row may break. */
+export function nameList(names: readonly string[], layout: Layout, margin = ""): string[] {
+  const glued = names.map((name) => name.replaceAll(" ", "\xa0")).join(", ");
+  return paragraph(glued, layout, "", margin).map((row) => row.replaceAll("\xa0", " "));
+}
+
 function overview(layout: Layout): string[] {
   return [
     ...INTRODUCTION.flatMap((text) => paragraph(text, layout)),
@@ -42,7 +48,7 @@ function overview(layout: Layout): string[] {
 function index(topics: readonly HelpTopic[], layout: Layout): string[] {
   return topics.flatMap(({ title, names }) => [
     ...paragraph(title, layout, BOLD),
-    ...paragraph(names.join(", "), layout, "", "  "),
+    ...nameList(names, layout, "  "),
   ]);
 }
 

@@ -1,6 +1,7 @@
 /** Short hashes of text. Saves hold them, so they must never change. */
 
 const DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_";
+const VALUES = Array.from({ length: 128 }, (_, unit) => DIGITS.indexOf(String.fromCharCode(unit)));
 
 /** 24 bits of FNV-1a, with a final mix so that sums of hashes do not cancel out. */
 export function hash(text: string): number {
@@ -23,6 +24,6 @@ export function spell(value: number, length: number): string {
 /** The reverse of `spell`. */
 export function unspell(text: string): number {
   let value = 0;
-  for (const digit of text) value = value * 64 + DIGITS.indexOf(digit);
+  for (let at = 0; at < text.length; at++) value = value * 64 + VALUES[text.charCodeAt(at)];
   return value;
 }

@@ -4,6 +4,7 @@
  */
 import { fromHost } from "../api/convert.ts";
 import { Handle, toRaw } from "../api/script_value.ts";
+import { Fault } from "../diagnostics/fault.ts";
 import { decode } from "../save/decode.ts";
 import { encode } from "../save/encode.ts";
 import { damaged } from "../save/envelope.ts";
@@ -82,7 +83,10 @@ export class HostValues {
   #argument([name, back, place]: Origin): Handle {
     const isNumbered = Number.isInteger(back) && Number.isInteger(place);
     const found = isNumbered ? this.#handedOut?.get(name)?.at(-1 - back)?.[place] : undefined;
-    if (!(found instanceof Handle)) throw damaged("it refers to a value that the story never gave");
-    return found;
+    if (found instanceof Handle) return found;
+    throw new Fault(
+      "host-error",
+      "The game had given back a value that the story no longer hands it.",
+    );
   }
 }

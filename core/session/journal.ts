@@ -48,6 +48,8 @@ export type Input = Call | Intervention;
 export interface Turn {
   readonly inputs: readonly Input[];
   readonly pick: Pick;
+  /** How many random numbers it drew. */
+  readonly draws: number;
 }
 
 /** What has happened since the last choice. */

@@ -13,9 +13,10 @@ import type { Text } from "../values/value.ts";
 import type { Branch } from "../vm/branch.ts";
 import type { Menu } from "../vm/buffer.ts";
 import { seededRandom } from "../vm/random.ts";
+import { Dice } from "./dice.ts";
 import type { Input, Journal, Tail, Turn } from "./journal.ts";
 import { Outside } from "./outside.ts";
-import { describe, leadOf, NONE } from "./picks.ts";
+import { describe, leadOf, NONE, type Pick } from "./picks.ts";
 import { RecordedState } from "./recorded_state.ts";
 import { Scrollback } from "./scrollback.ts";
 import { StoryFiles } from "./story_files.ts";
@@ -30,7 +31,7 @@ export interface Story {
   readonly parsed: Map<string, { text: string; program: Program }>;
 }
 
-export type Origin = Pick<Journal, "story" | "files" | "seed" | "start">;
+export type Origin = Omit<Journal, "busiest" | "turns" | "tail">;
 
 const NO_INPUTS: readonly Input[] = [];
 const SCROLLBACK = 200;
@@ -55,6 +56,7 @@ export class Playthrough {
   readonly #story: Story;
   readonly #start: string | null;
   readonly #branch: Branch;
+  readonly #dice: Dice;
   readonly #scrollback: Scrollback;
   #events = 0;
   #busiest = 0;
@@ -71,13 +73,13 @@ export class Playthrough {
     this.isQuiet = isQuiet;
     this.files = new StoryFiles(origin.files);
     this.#scrollback = new Scrollback(scrollback);
-    const random = seededRandom(seed);
+    const dice = this.#dice = new Dice(seed);
     // What the game runs on the side is not replayed, so it must not use up the story's numbers.
     const spare = seededRandom(seed + 1);
     let outside: Outside | null = null;
     this.root = new State({
       ...options,
-      random: (min, max) => (outside?.isReplayable === false ? spare : random)(min, max),
+      random: (min, max) => outside?.isReplayable === false ? spare(min, max) : dice.roll(min, max),
       load: load && ((path, from) => this.#load(load, path, from, outside?.isReplayable ?? false)),
       print: print && ((text) => this.isQuiet || print(text)),
     });
@@ -137,8 +139,9 @@ export class Playthrough {
 
   /** Goes on to the next stop, with the choice or answer that the last one was given. */
   advance(budget: number): Stop | undefined {
-    if (this.stop?.type === "choice" && this.stop.picked !== null) this.endTurn(this.stop);
-    else if (this.stop?.type === "custom") this.outside.closePause();
+    if (this.stop?.type === "choice" && this.stop.picked !== null) {
+      this.#endTurn(this.stop, this.#turnAt(this.stop));
+    } else if (this.stop?.type === "custom") this.outside.closePause();
     const { outside } = this;
     const { meter } = this.#branch;
     if (this.state.active) this.#leaveStop();
@@ -190,13 +193,28 @@ export class Playthrough {
     if (this.#turn?.pick.index === index && this.#turn.inputs.length === inputs.length) {
       return this.#turn;
     }
-    const pick = describe(choices, index, this.#lead);
-    return this.#turn = { inputs: inputs.length === 0 ? NO_INPUTS : inputs.slice(), pick };
+    return this.#turn = {
+      inputs: this.#inputsSoFar(),
+      pick: describe(choices, index, this.#lead),
+      draws: this.#dice.draws,
+    };
   }
 
-  /** Journals the option picked in `menu`. */
-  endTurn(menu: Menu): void {
-    this.turns.push(this.#turnAt(menu));
+  #inputsSoFar(): readonly Input[] {
+    const { inputs } = this.outside;
+    return inputs.length === 0 ? NO_INPUTS : inputs.slice();
+  }
+
+  /** Takes an option as the journal says. Without a `pick` that still holds, it is described anew. */
+  repeatChoice(menu: Menu, index: number, draws: number, pick: Pick | null): void {
+    menu.picked = menu.choices[index];
+    pick ??= describe(menu.choices, index, this.#lead);
+    this.#endTurn(menu, { inputs: this.#inputsSoFar(), pick, draws });
+  }
+
+  #endTurn(menu: Menu, turn: Turn): void {
+    this.turns.push(turn);
+    this.#dice.endTurn(turn.draws);
     this.#scrollback.add("chosen", menu.picked!.text);
     this.#busiest = Math.max(this.#busiest, this.spent);
     this.outside.inputs.length =

@@ -23,6 +23,19 @@ export interface Recognised {
 /** Looking for an added option as well takes time that grows with the square of this. */
 const LARGEST_SEARCHED_MENU = 64;
 
+/** The usual case, for a story that was not edited: the same menu, and no twin to tell it from. */
+export function isUndisturbed(
+  { wording, others, index, mark }: Pick,
+  menu: readonly Choice[],
+): boolean {
+  if (mark !== NONE || index >= menu.length || wordingOf(menu[index].text) !== wording) {
+    return false;
+  }
+  let total = -wording;
+  for (let at = 0; at < menu.length; at++) total += wordingOf(menu[at].text);
+  return (total & LONG) === others;
+}
+
 export function recognise(
   pick: Pick,
   menu: readonly Choice[],

@@ -9,7 +9,7 @@ import type { Menu } from "../vm/buffer.ts";
 import type { Call, Input, Intervention, Journal } from "./journal.ts";
 import { textOf } from "./picks.ts";
 import { Playthrough, type Story } from "./playthrough.ts";
-import { recognise } from "./recognise.ts";
+import { isUndisturbed, recognise } from "./recognise.ts";
 import { RecordedCalls } from "./recorded_calls.ts";
 import type { Obstacle, Rewording } from "./types.ts";
 
@@ -34,7 +34,7 @@ class Replay {
   readonly #play: Playthrough;
   readonly #reworded: Rewording[] = [];
   /** The lines of this turn. */
-  readonly #lines: Text[] = [];
+  #lines: Text[] = [];
   #calls = NO_CALLS;
   /** Those still to be made in this turn, last first. */
   #interventions: Intervention[] = [];
@@ -66,7 +66,8 @@ class Replay {
   }
 
   #begin(inputs: readonly Input[]): void {
-    this.#lines.length = this.#interventions.length = 0;
+    this.#lines = [];
+    this.#interventions = [];
     this.#calls = NO_CALLS;
     if (inputs.length === 0) return;
     this.#calls = new RecordedCalls(inputs.filter(isCall));
@@ -129,7 +130,11 @@ class Replay {
   #choose(menu: Menu): Obstacle | null {
     const play = this.#play;
     const { turns, tail } = this.#journal;
-    const { pick } = turns[play.turns.length];
+    const { pick, draws } = turns[play.turns.length];
+    if (!play.files.edited && isUndisturbed(pick, menu.choices)) {
+      play.repeatChoice(menu, pick.index, draws, pick);
+      return null;
+    }
     const { lead: nextLead } = turns[play.turns.length + 1]?.pick ?? tail;
     const found = recognise(pick, menu.choices, {
       files: play.files,
@@ -144,11 +149,10 @@ class Replay {
         (choice) => `${option} taken at choice ${choice}${comma} is no longer offered there.`,
       );
     }
-    menu.picked = menu.choices[found.index];
-    play.endTurn(menu);
+    play.repeatChoice(menu, found.index, draws, null);
     this.#differs ||= found.reworded || play.turns.at(-1)!.pick.others !== pick.others;
     if (found.reworded) {
-      this.#reworded.push({ choice: play.turns.length, text: textOf(menu.picked.text) });
+      this.#reworded.push({ choice: play.turns.length, text: textOf(menu.picked!.text) });
     }
     return null;
   }

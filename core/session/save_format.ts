@@ -4,11 +4,14 @@ import { damaged, type SaveFormat, seal, unseal } from "../save/envelope.ts";
 import { spell, unspell } from "./digest.ts";
 import { ensure, isCount, isRecord, readInput } from "./validate.ts";
 import type { Input, Journal, Tail, Turn } from "./journal.ts";
-import { NONE, type Pick } from "./picks.ts";
+import { NONE } from "./picks.ts";
 
 const SESSION: SaveFormat = { name: "anselme-session", version: 1 };
 const STANDS: readonly unknown[] = ["after", "waiting", "failed", "ended"];
-const PICK = /^([\w-]{4})([\w-]{4})([\w-]{3})([\w-]{3})([0-9a-z]{1,6})(?:\.([\w-]{4}))?$/;
+const CHOICE =
+  /^([\w-]{4})([\w-]{4})([\w-]{3})([\w-]{3})([0-9a-z]{1,6})(?:\.([\w-]{4}))?(?:,([0-9a-z]{1,10}))?$/;
+
+type Choice = Omit<Turn, "inputs">;
 
 /** A journal, with the persistent data as last merged. */
 export interface Saved {
@@ -16,28 +19,32 @@ export interface Saved {
   readonly data: string;
 }
 
-function spellPick({ wording, others, body, lead, index, mark }: Pick): string {
+function spellChoice(
+  { pick: { wording, others, body, lead, index, mark }, draws }: Choice,
+): string {
   return spell(wording, 4) + spell(others, 4) + spell(body, 3) + spell(lead, 3) +
-    index.toString(36) + (mark === NONE ? "" : `.${spell(mark, 4)}`);
+    index.toString(36) +
+    (mark === NONE ? "" : `.${spell(mark, 4)}`) + (draws === 0 ? "" : `,${draws.toString(36)}`);
 }
 
-function readPick(word: string): Pick {
-  const match = PICK.exec(word);
+function readChoice(word: string): Choice {
+  const match = CHOICE.exec(word);
   ensure(match !== null, "a choice");
-  const [wording, others, body, lead] = match.slice(1, 5).map(unspell);
-  return {
-    wording,
-    others,
-    body,
-    lead,
-    index: parseInt(match[5], 36),
-    mark: unspell(match[6] ?? ""),
+  const [, wording, others, body, lead, index, mark = "", draws = "0"] = match;
+  const pick = {
+    wording: unspell(wording),
+    others: unspell(others),
+    body: unspell(body),
+    lead: unspell(lead),
+    index: parseInt(index, 36),
+    mark: unspell(mark),
   };
+  return { pick, draws: parseInt(draws, 36) };
 }
 
 /** Writes the saves of one journal as it grows. Each turn is spelt once, so saving often is cheap. */
 export class SaveWriter {
-  readonly #picks = new Map<string, number>();
+  readonly #choices = new Map<string, number>();
   readonly #inputNumbers = new Map<string, number>();
   readonly #inputs: Input[] = [];
   #words = "";
@@ -67,15 +74,15 @@ export class SaveWriter {
     }, limits);
   }
 
-  #add({ inputs, pick }: Turn): void {
-    for (const input of inputs) {
+  #add(turn: Turn): void {
+    for (const input of turn.inputs) {
       const key = JSON.stringify(input);
       if (!this.#inputNumbers.has(key)) this.#inputNumbers.set(key, this.#inputs.push(input) - 1);
       this.#words += ` +${this.#inputNumbers.get(key)!.toString(36)}`;
     }
-    const word = spellPick(pick);
-    const earlier = this.#picks.get(word);
-    if (earlier === undefined) this.#picks.set(word, this.#picks.size);
+    const word = spellChoice(turn);
+    const earlier = this.#choices.get(word);
+    if (earlier === undefined) this.#choices.set(word, this.#choices.size);
     this.#words += earlier === undefined ? ` ${word}` : ` =${earlier.toString(36)}`;
   }
 }
@@ -88,17 +95,16 @@ function numbered<T>(items: readonly T[], word: string): T {
 
 function readTurns(words: string, table: readonly Input[]): Turn[] {
   const turns: Turn[] = [];
-  const picks: Pick[] = [];
+  const choices: Choice[] = [];
   let inputs: Input[] = [];
   for (const word of words === "" ? [] : words.split(" ")) {
     if (word.startsWith("+")) {
       inputs.push(numbered(table, word));
       continue;
     }
-    const pick = word.startsWith("=")
-      ? numbered(picks, word)
-      : picks[picks.push(readPick(word)) - 1];
-    turns.push({ inputs, pick });
+    if (!word.startsWith("=")) choices.push(readChoice(word));
+    const { pick, draws } = word.startsWith("=") ? numbered(choices, word) : choices.at(-1)!;
+    turns.push({ inputs, pick, draws });
     inputs = [];
   }
   ensure(inputs.length === 0, "the journal");

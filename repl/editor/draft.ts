@@ -1,5 +1,4 @@
 /** The input being typed, which may have several lines, and its cursor. */
-import type { Key } from "../../cli/terminal/keyboard.ts";
 
 const segmenter = new Intl.Segmenter();
 
@@ -8,11 +7,6 @@ export function graphemes(text: string): string[] {
   return /^[ -~]*$/.test(text)
     ? [...text]
     : Array.from(segmenter.segment(text), (one) => one.segment);
-}
-
-/** `ctrl-a`, `meta-left` or `home`. */
-export function chordOf({ ctrl, meta, name = "" }: Key): string {
-  return `${ctrl ? "ctrl-" : meta ? "meta-" : ""}${name}`;
 }
 
 type Place = "start" | "end" | "previous" | "next" | "previousWord" | "nextWord";

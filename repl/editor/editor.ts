@@ -7,29 +7,21 @@ import process from "node:process";
 import { clearImmediate, setImmediate } from "node:timers";
 import { writeOut } from "../../cli/io/streams.ts";
 import type { Key, Keyboard } from "../../cli/terminal/keyboard.ts";
-import { renderNote } from "../../cli/terminal/render.ts";
 import { CLEAR_SCREEN, terminalSize } from "../../cli/terminal/screen.ts";
 import type { Inspector } from "../../mod.ts";
+import { nameList } from "../help.ts";
 import { indentationOf, isCommand, lackOf } from "../statements.ts";
 import { commonStart, complete } from "./complete.ts";
-import { chordOf, Draft } from "./draft.ts";
+import { Draft } from "./draft.ts";
 import type { History } from "./history.ts";
 import { correctedIndentation, nextIndentation } from "./indentation.ts";
+import { chordOf, Keys, textOf } from "./keys.ts";
 import { View } from "./view.ts";
 
 const MARK_PASTES = "\x1b[?2004h";
 const UNMARK_PASTES = "\x1b[?2004l";
 const PASTE_START = "\x1b[200~";
 const PASTE_END = "\x1b[201~";
-
-/** Nobody types two keys within this time. */
-const BURST_MS = 10;
-
-/** What a key puts into the input, if anything. */
-function textOf({ sequence = "" }: Key): string | undefined {
-  if (sequence === "\r") return "\n";
-  return /^[\n\t\P{Cc}]+$/u.test(sequence.replace(/[\ud800-\udfff]/g, "x")) ? sequence : undefined;
-}
 
 export class Editor {
   readonly #keys: Keys;
@@ -57,43 +49,6 @@ export class Editor {
       process.off("exit", unmark);
       unmark();
     }
-  }
-}
-
-/** The keyboard, with a look at the key that comes right after. */
-class Keys {
-  readonly #keyboard: Keyboard;
-  #ahead: Key | undefined;
-
-  constructor(keyboard: Keyboard) {
-    this.#keyboard = keyboard;
-  }
-
-  async next(): Promise<Key> {
-    const key = this.#ahead ?? await this.#keyboard.next();
-    this.#ahead = undefined;
-    if (chordOf(key!) === "ctrl-c") this.#keyboard.interrupted = false;
-    return key!;
-  }
-
-  async peek(): Promise<Key | undefined> {
-    const late = new AbortController();
-    const timer = setTimeout(() => late.abort(), BURST_MS);
-    const key = this.#ahead ?? await this.#keyboard.next(late.signal);
-    clearTimeout(timer);
-    // Ctrl-C stays with the keyboard, for the code that is about to run.
-    return this.#keyboard.interrupted ? undefined : this.#ahead = key;
-  }
-
-  /** Whether more text came with the last key. */
-  async isInBurst(): Promise<boolean> {
-    const key = await this.peek();
-    return key !== undefined && textOf(key) !== undefined;
-  }
-
-  /** CR and LF together are one line end. */
-  async skipLineFeed(key: Key): Promise<void> {
-    if (key.sequence === "\r" && (await this.peek())?.sequence === "\n") await this.next();
   }
 }
 
@@ -138,15 +93,11 @@ class Entry {
     }
   }
 
-  #note(text: string): string[] {
-    return renderNote(text, { width: terminalSize().columns - 1, color: false });
-  }
-
   #cancel(): string {
     const isEmpty = this.#draft.text === "";
     this.#view.leave(
       this.#draft,
-      isEmpty ? this.#note("To leave, press Ctrl-D or type .exit.") : [],
+      isEmpty ? ["To leave, press Ctrl-D or type .exit."] : [],
     );
     return "";
   }
@@ -191,7 +142,12 @@ class Entry {
     if (candidates.length === 0) return;
     const common = commonStart(candidates);
     if (common.length > typed.length) draft.insert(common, draft.cursor - typed.length);
-    else if (candidates.length > 1) this.#view.leave(draft, this.#note(candidates.join(", ")));
+    else if (candidates.length > 1) {
+      this.#view.leave(
+        draft,
+        nameList(candidates, { width: terminalSize().columns, color: false }),
+      );
+    }
   }
 
   async #paste(): Promise<boolean> {

@@ -1,9 +1,9 @@
 /** Earlier inputs, kept across runs in a file with one JSON string a line. */
 import { appendFileSync, mkdirSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
-import { dirname, join } from "node:path";
+import { dirname } from "node:path";
 import process from "node:process";
-import { dataFolder } from "../../cli/compile/data_folder.ts";
+import { dataPath } from "../../cli/compile/data_folder.ts";
 import { writeFileAtomic } from "../../cli/io/write.ts";
 
 const KEPT = 1000;
@@ -13,7 +13,7 @@ const PRIVATE = 0o600;
 export function historyPath(): string | undefined {
   const { platform, env } = process;
   if (env.ANSELME_HISTORY !== undefined) return env.ANSELME_HISTORY || undefined;
-  return join(dataFolder("", { platform, env, home: homedir() }), "..", "history");
+  return dataPath("history", { platform, env, home: homedir() });
 }
 
 /** The REPL works just as well without its history, so no fault of the file's is reported. */

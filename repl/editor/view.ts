@@ -8,8 +8,8 @@ import { isCommand } from "../statements.ts";
 import { type Draft, graphemes } from "./draft.ts";
 import { type Token, tokenize, type TokenKind } from "./tokens.ts";
 
-const PROMPT = "> ";
-const CONTINUATION = ". ";
+const PROMPT = "ans> ";
+const CONTINUATION = "...  ";
 const TAB = "    ";
 
 const STYLES: Partial<Record<TokenKind, Style>> = {
@@ -61,7 +61,9 @@ export class View {
         const size = /^[ -~]*$/.test(shown) ? shown.length : stringWidth(shown);
         if (character === "\n" || column + size > width) {
           endRun();
-          rows.push(character === "\n" ? paint(CONTINUATION, DIM, this.#color) : "  ");
+          rows.push(
+            character === "\n" ? paint(CONTINUATION, DIM, this.#color) : " ".repeat(PROMPT.length),
+          );
           column = PROMPT.length;
         }
         run += shown;

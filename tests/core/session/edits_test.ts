@@ -275,3 +275,40 @@ Deno.test("a story that now ends early no longer fits, and one that has grown go
     "return",
   ]);
 });
+
+Deno.test("an edit that draws more random numbers leaves the luck of later turns alone", () => {
+  const story = "| Fog.\n*| On\n---\n| {rand(1000000)}\n*| On\n---\n| {rand(1000000)}\n*| Leave";
+  const first = open(story);
+  play(first, 1, 1);
+  const edited = story.replace("Fog.", "Fog {rand(9)}.");
+  const once = restored(edited, first.save()).session;
+  const twice = restored(edited, once.save()).session;
+  for (const session of [once, twice]) {
+    assert.deepEqual(historyOf(session).slice(1), historyOf(first).slice(1));
+  }
+});
+
+Deno.test("scenes, menus and once-only options replay, also reworded", () => {
+  const story = `load("std:story").import all!
+load("std:scene").import all!
+scene("inn")
+	menu!
+		| {shuffle["Rain.", "Wind.", "Hail."]}
+		once(| Ask for news)
+			| None.
+		once(| Ask for soup)
+			| Cold.
+		*| Go out
+			go to("road")
+scene("road")
+	| Mud.
+	*| Walk
+start("inn")`;
+  const first = open(story);
+  play(first, "Ask for soup", "Go out");
+  assert.deepEqual(historyOf(restored(story, first.save()).session), historyOf(first));
+  const { session, reworded } = restored(story.replace("Ask for soup", "Order soup"), first.save());
+  assert.deepEqual([reworded, play(session)], [[{ choice: 1, text: "Order soup" }], ["? Walk"]]);
+  const gone = restored(story.replace(/.*soup\)\n.*\n/, ""), first.save());
+  assert.deepEqual([gone.outcome, play(gone.session)], ["checkpoints", ["Mud.", "? Walk"]]);
+});
