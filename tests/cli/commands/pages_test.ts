@@ -1,0 +1,47 @@
+/** The screens and shell sessions in the pages on the commands are what the commands really show. */
+import assert from "node:assert/strict";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { commandLine, ROOT, start, withFiles } from "../../support/cli.ts";
+import { keys, withTerminal } from "../../support/terminal.ts";
+
+function blocks(page: string, language: string): string[] {
+  const text = readFileSync(join(ROOT, "docs", page), "utf8");
+  return [...text.matchAll(/^```(\w*)\n([^]*?)^```$/gm)]
+    .filter((match) => match[1] === language).map((match) => match[2]);
+}
+
+Deno.test("the shell sessions of the page on commands", () =>
+  withFiles({ "gate.ans": blocks("commands.md", "anselme")[0] }, async (cwd) => {
+    const sessions = blocks("commands.md", "console").join("").split(/^\$ /m).slice(1);
+    assert.equal(sessions.length, 4);
+    for (const session of sessions) {
+      const [line, ...output] = session.split("\n");
+      const script = `anselme() { "$0" "$@"; }; ${line}`;
+      const { outcome } = start(["bash", "-c", script, ...commandLine("binary")], { cwd });
+      assert.deepEqual(await outcome, { code: 0, stdout: output.join("\n"), stderr: "" });
+    }
+  }));
+
+Deno.test("the screens of the page on playing", () => {
+  const [story] = blocks("playing.md", "anselme");
+  const [playScreen, watchScreen] = blocks("playing.md", "text");
+  const timeless = (screen: string) => screen.trimEnd().replace(/\d\d:\d\d:\d\d/, "");
+  const is = (wanted: string) => (screen: string) => timeless(screen) === timeless(wanted);
+  return withFiles({ "inn.ans": story }, async (cwd) => {
+    await withTerminal(["inn.ans"], { cwd, target: "binary" }, async (t) => {
+      await t.waitFor("q quit");
+      t.type(`2${keys.enter}${keys.down}`);
+      await t.waitFor(is(playScreen));
+    });
+    await withTerminal(["watch", "inn.ans"], { cwd, target: "binary" }, async (t) => {
+      await t.waitFor("q quit");
+      t.type(`2${keys.enter}`);
+      await t.waitFor("Say good night");
+      const edited = story.replace("goat minds", "$& a great deal")
+        .replace("She nods", "$& at your {coin}");
+      writeFileSync(join(cwd, "inn.ans"), edited);
+      await t.waitFor(is(watchScreen));
+    });
+  });
+});
