@@ -79,6 +79,8 @@ function callRow(entry: StackEntry): string {
   return `called from ${place(entry)}${inside}`;
 }
 
+const MANY_CALLS = 20;
+
 /** Shows each run of a repeated row, or of a few rows in a circle, once. */
 function collapsed(rows: readonly string[]): string[] {
   const result: string[] = [];
@@ -87,7 +89,8 @@ function collapsed(rows: readonly string[]): string[] {
     result.push(...rows.slice(i, i + length));
     if (repeats > 0) {
       const what = length === 1 ? "that call" : `those ${length} calls`;
-      result.push(`… ${what} ${repeats} more times`);
+      // A long stack comes with its middle cut out, so a high count would be too low.
+      result.push(`… ${what} ${repeats * length < MANY_CALLS ? repeats : "many"} more times`);
     }
     i += length * (repeats + 1);
   }

@@ -93,3 +93,9 @@ function hintFor(name: string, visible: Iterable<string>, line?: string): string
   if (hasCurlyQuotes(name)) return CURLY_QUOTES_HINT;
   return near === undefined ? undefined : `did you mean \`${near}\`?`;
 }
+
+/** For a name that is undefined here, but that a built-in module exports. */
+export function withImportNote(problem: Problem, module: string): Problem {
+  const note = `${module} has one: start the file with \`load("${module}").import all!\`.`;
+  return { ...problem, notes: [note] };
+}

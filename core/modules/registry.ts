@@ -26,3 +26,7 @@ export function moduleSignatures(path: string, name: string): readonly string[] 
   if (exported === undefined) return [];
   return membersOf(exported).map((member) => (member as Native).header.text);
 }
+
+export function moduleWith(name: string): string | undefined {
+  return [...MODULES].find(([, exports]) => exports.has(name))?.[0];
+}

@@ -1,5 +1,6 @@
 /** Saving and loading the persistent data, or a single value. */
 import { AnselmeError } from "../diagnostics/diagnostic.ts";
+import { Fault } from "../diagnostics/fault.ts";
 import { Struct, type Value } from "../values/value.ts";
 import type { Branch } from "../vm/branch.ts";
 import { decode } from "./decode.ts";
@@ -14,12 +15,14 @@ function write(format: SaveFormat, value: Value, branch: Branch): string {
 }
 
 function read(format: SaveFormat, text: string, branch: Branch): Value {
+  const data = unseal(format, text, branch.runtime.limits);
   try {
-    return decode(unseal(format, text, branch.runtime.limits), branch);
+    return decode(data, branch);
   } catch (error) {
-    throw error instanceof AnselmeError
-      ? damaged(`its code cannot be read (${error.message})`)
-      : error;
+    // Building a value runs parts of the parser and the library, whose complaints are about the save.
+    const isOthers = error instanceof AnselmeError ||
+      (error instanceof Fault && !/^(save|limit)-/.test(error.problem.code));
+    throw isOthers ? damaged(`one of its values cannot be made again (${error.message})`) : error;
   }
 }
 

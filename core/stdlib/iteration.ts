@@ -132,16 +132,16 @@ const loopValue = (result: Value): Value =>
   result instanceof Return && result.exit !== "return" ? result.value : result;
 
 function* forLoop(vm: Machine, symbol: Sym, items: Value, body: Value, caller: Scope): Routine {
-  let fetch = directFetch(items, vm);
-  if (fetch === null) {
+  let nextItem = directFetch(items, vm);
+  if (nextItem === null) {
     const next = yield callNamed(vm, vm.runtime.library.iter, [items], vm.runtime.root, caller);
-    fetch = () => vm.call(next, [], POSITIONAL, caller);
+    nextItem = () => vm.call(next, [], POSITIONAL, caller);
   }
   let result: Value = null;
-  let item = yield fetch();
+  let item = yield nextItem();
   while (item !== null && !endsLoop(result)) {
     result = yield callWithVariable(vm, body, symbol, item, caller);
-    item = yield fetch();
+    item = yield nextItem();
   }
   return loopValue(result);
 }

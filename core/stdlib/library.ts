@@ -2,6 +2,7 @@
 import type { Language } from "../api/types.ts";
 import { intern } from "../compiler/names.ts";
 import { INLINED, OPCODE_COUNT } from "../compiler/opcodes.ts";
+import { moduleWith } from "../modules/registry.ts";
 import type { Native } from "../values/functions.ts";
 import type { Value } from "../values/value.ts";
 import type { Library } from "../vm/runtime.ts";
@@ -63,7 +64,7 @@ function assemble(names: ReadonlyMap<string, string>, iter: string, locale: stri
   for (const [name, english] of names) bySlot[intern(name).slot] = values.get(english);
   const inlined = new Array<Value | undefined>(OPCODE_COUNT).fill(undefined);
   for (const [name, [op]] of INLINED) inlined[op] = values.get(name);
-  return { names, values: bySlot, inlined, iter: intern(iter), locale };
+  return { names, values: bySlot, inlined, iter: intern(iter), locale, moduleWith };
 }
 
 function assembleIn(language: Language): Library {

@@ -154,8 +154,8 @@ export interface Program {
   readonly declared: ReadonlySet<string>;
   /** Those declared more than once, unless always as a parameter: one may come to hide another. */
   readonly redeclared: ReadonlySet<string>;
-  /** Those defined from outside their scope, as in `f.:name = …`. */
-  readonly injected: ReadonlySet<string>;
+  /** The names that follow a dot, and so reach into a scope from outside. */
+  readonly dotted: ReadonlySet<string>;
   /** Each place where a name with a character outside ASCII is written, in order. */
   readonly nonAsciiNames?: readonly WrittenName[];
   /** The offset of a comment that is never closed, which is allowed after a complete line. */

@@ -160,9 +160,11 @@ export class ExpressionReader extends Scanner {
       return assignment(at, end, left, operation(source, at, end, name, [left, right]));
     }
     if (sign === "=") return assignment(at, end, left, right);
+    if (sign === "." && (right.kind === "symbol" || right.kind === "name")) {
+      this.dotted.add(right.name);
+    }
     if (sign === ":") left = asKey(left, start);
     else if (sign === ".") right = asKey(right, afterBlanks(this.text, end));
-    if (sign === "." && right.kind === "symbol") this.injected.add(right.name);
     if (operator.quotesLeft) left = quoted(left);
     if (operator.quotesRight) right = quoted(right);
     return operation(source, at, end, name, [left, right]);

@@ -51,7 +51,7 @@ function read(
     isFirst = false;
   });
   const body = lines.readSource();
-  const { declared, redeclared, injected, nonAsciiNames } = scanner;
+  const { declared, redeclared, dotted, nonAsciiNames } = scanner;
   const endlessComment = scanner.endlessComment < 0 ? undefined : scanner.endlessComment;
-  return { source, body, declared, redeclared, injected, nonAsciiNames, endlessComment };
+  return { source, body, declared, redeclared, dotted, nonAsciiNames, endlessComment };
 }

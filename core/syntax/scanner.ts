@@ -31,7 +31,7 @@ export abstract class Scanner {
   readonly declared: Set<string> = new Set();
   readonly symbols: Set<string> = new Set();
   readonly redeclared: Set<string> = new Set();
-  readonly injected: Set<string> = new Set();
+  readonly dotted: Set<string> = new Set();
   readonly nonAsciiNames: WrittenName[] = [];
   offset = 0;
   /** Just past the last token before the blanks and comments that `peek` went over. */

@@ -7,8 +7,8 @@ import {
   type StackEntry,
 } from "../diagnostics/diagnostic.ts";
 import { Fault, limitFault } from "../diagnostics/fault.ts";
-import { undefinedName } from "../diagnostics/suggest.ts";
-import type { Located, Node } from "../syntax/ast.ts";
+import { undefinedName, withImportNote } from "../diagnostics/suggest.ts";
+import type { Located, NameNode, Node } from "../syntax/ast.ts";
 import { type Member, Native } from "../values/functions.ts";
 import { visibleNames } from "./lookup.ts";
 import type { Frame, Machine } from "./machine.ts";
@@ -89,14 +89,32 @@ export function calleeName(vm: Machine, members: readonly Member[]): string {
   return own ?? "this function";
 }
 
+/** The name that the assignment at `place` sets, if that is what stands there. */
+function assignedName(place: Located): NameNode | null {
+  const node = place as Node;
+  const target = node.kind === "call" && node.args[0]?.kind === "quote" ? node.args[0].code : null;
+  return target?.kind === "name" ? target : null;
+}
+
+function restOfLine({ source, at }: Located): string {
+  return source.text.slice(at, source.lineEnd(at));
+}
+
 function problemOf(error: unknown, vm: Machine, place: Located): Problem {
   if (error instanceof UndefinedName) {
-    const { text } = place.source;
-    const before = text.slice(text.lastIndexOf("\n", place.at) + 1, place.at);
-    const line = before.trim() === ""
-      ? text.slice(place.at, text.indexOf("\n", place.at))
-      : undefined;
-    return undefinedName(error.missing, visibleNames(error.scope, vm.branch), line);
+    const rest = restOfLine(place);
+    const line = place.source.lineText(place.at).trimStart() === rest ? rest : undefined;
+    const problem = undefinedName(error.missing, visibleNames(error.scope, vm.branch), line);
+    if (assignedName(place)?.name === error.missing) {
+      return { hint: `to define it, put a colon before it: \`:${error.missing} = …\``, ...problem };
+    }
+    const module = vm.runtime.library.moduleWith(error.missing);
+    return module === undefined ? problem : withImportNote(problem, module);
+  }
+  if (
+    error instanceof Fault && error.problem.code === "missing-block" && /\|/.test(restOfLine(place))
+  ) {
+    return { ...error.problem, hint: "put the text on a line of its own below this one, indented" };
   }
   return asFault(error, vm.branch.meter).problem;
 }
@@ -123,11 +141,15 @@ export function diagnose(error: unknown, vm: Machine): Diagnostic {
     const inner = stack.length > 0 ? stack : [{ file, line, column }];
     return { ...error.diagnostic, stack: [...inner, ...calls.map(stackEntry)] };
   }
-  const stack = (calls.length > 0 ? calls : [{ place, name: null }]).map(stackEntry);
   const problem = error instanceof AnselmeError
     ? aboutFile(error.diagnostic)
     : problemOf(error, vm, place);
-  return { ...place.source.diagnostic(problem, place.at, place.end), stack };
+  const blamed = (error instanceof UndefinedName ? assignedName(place) : null) ?? place;
+  calls[0] = { place: blamed, name: calls[0]?.name ?? null };
+  return {
+    ...blamed.source.diagnostic(problem, blamed.at, blamed.end),
+    stack: calls.map(stackEntry),
+  };
 }
 
 function aboutFile({ code, message, hint, notes, file }: Diagnostic): Problem {

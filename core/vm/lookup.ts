@@ -75,7 +75,7 @@ export function mentionedNames({ code, attached }: Scope): ReadonlySet<string>[]
 
 /**
  * Makes `scope` the definition scope of `code`. Looking a name up now would also make the scopes
- * around it remember the name. That shows only when `f.:name = …` reaches into a running call, so
+ * around it remember the name. That shows when `f.name` or `f.:name` reaches in from outside, so
  * only such names are bound at once; without the fast paths all are, as the language states it.
  */
 export function stampCreation(scope: Scope, code: Code, branch: Branch): void {

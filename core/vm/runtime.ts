@@ -22,6 +22,8 @@ export interface Library {
   /** The name of `iter`, which `for` looks up. */
   readonly iter: Name;
   readonly locale: string;
+  /** The built-in module that exports this name, if one does. */
+  moduleWith(name: string): string | undefined;
 }
 
 export interface Services {
@@ -117,7 +119,7 @@ export class Runtime {
       this.#admitted.add(program);
       for (const text of program.declared) this.expect(intern(text));
       for (const text of program.redeclared) this.#redeclared.add(intern(text));
-      for (const name of [...program.injected].map(intern)) {
+      for (const name of [...program.dotted].map(intern)) {
         if (this.canBeHidden(name) && !this.boundAtOnce.includes(name)) this.boundAtOnce.push(name);
       }
     }

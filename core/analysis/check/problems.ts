@@ -1,8 +1,12 @@
 /** The wording of what the checker finds. A fault that the VM also reports has the VM's code. */
 import { PROSE_HINT } from "../../diagnostics/causes.ts";
 import type { Problem } from "../../diagnostics/diagnostic.ts";
-import { closest, undefinedName as undefinedProblem } from "../../diagnostics/suggest.ts";
-import { MODULES } from "../../modules/registry.ts";
+import {
+  closest,
+  undefinedName as undefinedProblem,
+  withImportNote,
+} from "../../diagnostics/suggest.ts";
+import { moduleWith } from "../../modules/registry.ts";
 import type { Located, Node } from "../../syntax/ast.ts";
 import { printCode } from "../../syntax/print.ts";
 import type { Callable } from "./callable.ts";
@@ -64,13 +68,8 @@ export function undefinedName(
   if (later !== undefined) {
     return { ...problem, hint: `this runs before its definition, on ${lineOf(later, at)}` };
   }
-  const [module] = [...MODULES].find(([, exports]) => exports.has(name)) ?? [];
-  if (module !== undefined && elsewhere === undefined) {
-    const note = `${module} has one: start the file with ${
-      quoted(`load("${module}").import all!`)
-    }.`;
-    return { ...problem, notes: [note] };
-  }
+  const module = moduleWith(name);
+  if (module !== undefined && elsewhere === undefined) return withImportNote(problem, module);
   if (elsewhere === undefined || problem.hint === PROSE_HINT) return problem;
   const reach = elsewhere.source === at.source
     ? "only exists inside its own block"

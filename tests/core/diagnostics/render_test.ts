@@ -65,7 +65,7 @@ Deno.test("recursion is collapsed, and a long stack cut", () => {
     rows({ ...inLine("X"), stack: lines.map((n) => call(n)) }).slice(4);
   assert.deepEqual(stackOf([...Array(50_000).fill(3), 9]), [
     "   called from inn.ans:3:1",
-    "   … that call 49999 more times",
+    "   … that call many more times",
     "   called from inn.ans:9:1",
   ]);
   assert.equal(stackOf([1, 2, 1, 2, 1, 2])[2], "   … those 2 calls 2 more times");

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
-import { State } from "../../../mod.ts";
+import { seal } from "../../../core/save/envelope.ts";
+import { defaultLimits, State } from "../../../mod.ts";
 import { runIn } from "../../support/engine.ts";
 
 const files = { "kit.ans": ":uses = 0\n:@rope = 2\n:@$use() (uses += 1; uses + rope)" };
@@ -136,6 +137,8 @@ Deno.test("a bad save is refused with its cause, and changes nothing", () => {
   const source = new State();
   source.eval('persist("gold") = 12; persist("f") = $1');
   const save = source.save();
+  const sealed = (objects) =>
+    seal({ name: "anselme-data", version: 1 }, { value: [0], objects, code: [] }, defaultLimits);
   const bad = [
     ["", "save-truncated"],
     [save.slice(0, 7), "save-truncated"],
@@ -147,6 +150,9 @@ Deno.test("a bad save is refused with its cause, and changes nothing", () => {
     ["Dear diary", "save-foreign"],
     [undefined, "save-foreign"],
     [source.serialize(1), "save-foreign"],
+    [sealed([["built-in", "iterator", 1, 2, 3]]), "save-damaged"],
+    [sealed([["scope", ["host", "f", "oops"]]]), "save-damaged"],
+    [sealed([["tuple", false, [0]]]), "save-damaged"],
   ];
   for (const [text, code] of bad) {
     const state = new State();

@@ -1,11 +1,10 @@
 import assert from "node:assert/strict";
-import { readFileSync, writeFileSync } from "node:fs";
-import process from "node:process";
 import fc from "fast-check";
 import { AnselmeError } from "../../../core/diagnostics/diagnostic.ts";
 import { renderDiagnostic } from "../../../core/diagnostics/render.ts";
 import { parse, parseAll } from "../../../core/syntax/parse.ts";
 import { pitfalls } from "../../../core/syntax/pitfalls.ts";
+import { matchSnapshot } from "../../support/snapshot.ts";
 import { shape } from "./shape.ts";
 
 const FAULTY = [
@@ -57,17 +56,14 @@ const FAULTY = [
   "gold += 1 /* for now\n| Hello.",
 ];
 
-/** Run with UPDATE_SNAPSHOTS=1 to accept new wording. */
 Deno.test("syntax errors and warnings, as a writer sees them", () => {
   const rendered = FAULTY.map((text) => {
     const { program, diagnostics } = parseAll(text, "inn.ans");
     const all = [...diagnostics, ...pitfalls(program)].map((d) => renderDiagnostic(d));
     assert(all.length > 0, text);
-    return `----- SOURCE\n${text}\n----- MESSAGE\n${all.join("\n")}\n`;
-  }).join("\n");
-  const snapshot = new URL("errors.snap", import.meta.url);
-  if (process.env.UPDATE_SNAPSHOTS) writeFileSync(snapshot, rendered);
-  assert.equal(rendered, readFileSync(snapshot, "utf8"));
+    return [text, all.join("\n")];
+  });
+  matchSnapshot(new URL("errors.snap", import.meta.url), rendered);
 });
 
 Deno.test("parse throws the first error", () => {

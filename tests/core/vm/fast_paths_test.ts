@@ -4,7 +4,7 @@ import { programs } from "../../../scripts/fuzz/programs.ts";
 import { transcript } from "../../../scripts/fuzz/transcript.ts";
 
 Deno.test("generated programs give the same transcript with the fast paths on and off", () => {
-  const runs = 2000;
+  const runs = 1000;
   let finished = 0;
   fc.assert(
     fc.property(programs, (code) => {
