@@ -1,0 +1,27 @@
+/** Measures one growth case at one size, alone in this process. Prints JSON, for `main.ts`. */
+import process from "node:process";
+import { GROWTH } from "./growth_cases.ts";
+import { median, milliseconds } from "./timing.ts";
+
+export interface Cost {
+  readonly milliseconds: number;
+  readonly megabytes: number;
+}
+
+const RUNS = 3;
+
+const [name, size] = process.argv.slice(2);
+const { prepare, weighsWhatStays } = GROWTH[name];
+const collectGarbage = (globalThis as { gc?: () => void }).gc!;
+const work = prepare(Number(size));
+const kept: unknown[] = [];
+const times = Array.from({ length: RUNS }, () => {
+  const time = milliseconds(() => kept[0] = work());
+  collectGarbage();
+  return time;
+});
+const bytes = weighsWhatStays
+  ? process.memoryUsage().heapUsed
+  : process.resourceUsage().maxRSS * 1024;
+const cost: Cost = { milliseconds: median(times), megabytes: bytes / 2 ** 20 };
+console.log(JSON.stringify(cost));

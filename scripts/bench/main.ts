@@ -1,0 +1,115 @@
+/** `npm run bench -- [speed] [growth]`: prints the tables of docs/performance.md. */
+import { spawnSync } from "node:child_process";
+import { cpus } from "node:os";
+import { join } from "node:path";
+import process from "node:process";
+import { BUN, ROOT } from "../build.ts";
+import type { Cost } from "./growth.ts";
+import { GROWTH } from "./growth_cases.ts";
+import type { Race, Races } from "./races.ts";
+import { startup } from "./startup.ts";
+
+const RUNTIMES: Readonly<Record<string, readonly string[]>> = {
+  Bun: [BUN, "--expose-gc"],
+  Deno: [process.execPath, "run", "-A", "--v8-flags=--expose-gc"],
+};
+
+function measure<Result>(runtime: string, script: string, ...args: string[]): Result {
+  console.error(`${runtime}: ${[script, ...args].join(" ")}`);
+  const [program, ...flags] = RUNTIMES[runtime];
+  const path = join(ROOT, "scripts/bench", script);
+  const { status, stdout } = spawnSync(program, [...flags, path, ...args], {
+    encoding: "utf8",
+    stdio: ["ignore", "pipe", "inherit"],
+  });
+  if (status !== 0) process.exit(1);
+  return JSON.parse(stdout);
+}
+
+const figure = (n: number): string => n >= 100 ? n.toFixed(0) : n.toFixed(1);
+const row = (cells: readonly string[]): string => `| ${cells.join(" | ")} |`;
+
+function printTable(head: readonly string[], rows: readonly string[][]): void {
+  console.log([head, head.map(() => "---"), ...rows].map(row).join("\n") + "\n");
+}
+
+/** `bar` is the least that the other side's time, over ours, may be. */
+function verdict([ours, theirs]: Race, bar: number): string {
+  const ratio = theirs / ours;
+  return `${figure(ours)} against ${figure(theirs)} ms, **${ratio.toFixed(ratio < 2 ? 2 : 1)}×**${
+    ratio < bar ? " (below the bar)" : ""
+  }`;
+}
+
+type Results = Races & { watch: number };
+
+const SPEED: readonly [
+  work: string,
+  against: string,
+  bar: number,
+  race: (results: Results) => Race,
+][] = [
+  ["`novel(1000)`, source to last line", "inkjs, the same", 10, (results) => results.novel],
+  [
+    "`novel(1000)`, source to first line",
+    "inkjs loading its JSON",
+    1,
+    (results) => results.firstLine,
+  ],
+  ["`hub(5000)`, playing", "inkjs, the same", 5, (results) => results.hub],
+  ["`logic(20)`, playing", "inkjs, the same", 10, (results) => results.logic],
+  ["`check` on `novel(1000)`", "inkjs compiling it", 1, (results) => results.check],
+  [
+    "`watch` redrawing `novel(1000)` after 500 choices",
+    "inkjs compiling it",
+    5,
+    (results) => [results.watch, results.check[1]],
+  ],
+  ["restoring a session of 10,000 choices", "playing it", 1, (results) => results.restore],
+];
+
+function printSpeed(): void {
+  const runtimes = Object.keys(RUNTIMES);
+  const all = runtimes.map((runtime): Results => ({
+    ...measure<Races>(runtime, "races.ts"),
+    watch: measure<number>(runtime, "watch.ts"),
+  }));
+  const rows = SPEED.map((
+    [work, against, bar, race],
+  ) => [work, against, `${bar}×`, ...all.map((results) => verdict(race(results), bar))]);
+  rows.push([
+    "the binary running a one-line story",
+    "an empty Bun executable",
+    "0.5×",
+    verdict(startup(), 0.5),
+    "",
+  ]);
+  printTable(["work", "against", "bar", ...runtimes], rows);
+  console.log(
+    `The save of that session is ${figure(all[0].saveBytes / 1000)} KB; the bar is 200 KB.\n`,
+  );
+}
+
+function printGrowth(): void {
+  const rows = Object.entries(GROWTH).map(([name, { sizes, weighsWhatStays }]) => [
+    name,
+    sizes.map((size) => size.toLocaleString("en")).join(" → "),
+    ...Object.keys(RUNTIMES).map((runtime) => {
+      const costs = sizes.map((size) => measure<Cost>(runtime, "growth.ts", name, String(size)));
+      const both = (key: keyof Cost): string => costs.map((cost) => figure(cost[key])).join(" → ");
+      return `${both("milliseconds")} ms, ${both("megabytes")} MB ${
+        weighsWhatStays ? "kept" : "peak"
+      }`;
+    }),
+  ]);
+  printTable(["work", "sizes", ...Object.keys(RUNTIMES)], rows);
+}
+
+const PARTS: Readonly<Record<string, () => void>> = { speed: printSpeed, growth: printGrowth };
+const asked = process.argv.slice(2);
+if (asked.some((part) => !Object.hasOwn(PARTS, part))) {
+  console.error("Usage: npm run bench -- [speed] [growth]");
+  process.exit(2);
+}
+console.log(`${cpus().length} × ${cpus()[0].model}\n`);
+for (const part of asked.length > 0 ? asked : Object.keys(PARTS)) PARTS[part]();

@@ -1,0 +1,88 @@
+/** What the fuzzer does with an input. Anything thrown from here is a finding. */
+import assert from "node:assert/strict";
+import {
+  AnselmeError,
+  check,
+  type Diagnostic,
+  type Loader,
+  renderDiagnostic,
+  Session,
+  State,
+  type StoryEvent,
+} from "../../mod.ts";
+import { someEvents, TIGHT_LIMITS } from "./transcript.ts";
+
+/** The code of the diagnostic that an input ended with, or `result`. */
+export type Ending = string;
+
+function located(diagnostic: Diagnostic): Ending {
+  assert.ok(diagnostic.line >= 1 && diagnostic.column >= 1, `no place: ${diagnostic.message}`);
+  assert.ok(renderDiagnostic(diagnostic).includes(diagnostic.code));
+  return diagnostic.code;
+}
+
+function endingOf(events: Iterable<StoryEvent>): Ending {
+  for (const event of events) if (event.type === "error") return located(event.error);
+  return "result";
+}
+
+function refusal(error: unknown): Ending {
+  if (!(error instanceof AnselmeError)) throw error;
+  assert.match(error.diagnostic.code, /^(save|limit)-/, error.message);
+  return error.diagnostic.code;
+}
+
+/** Checks a source, plays it, and saves and loads what it left. */
+export function trySource(code: string, load: Loader): Ending {
+  check(code, { load }).forEach(located);
+  const state = new State({ load, limits: TIGHT_LIMITS });
+  state.run(code);
+  const ending = endingOf(someEvents(state));
+  new State().load(state.save());
+  return ending;
+}
+
+const USES = [
+  '"{it}"',
+  "it == it",
+  "it!",
+  "it(1)",
+  "it(1)!",
+  "it.rope",
+  "it! = 1",
+  "for(:i, it, $i!)",
+];
+
+/** Loads persistent data, and uses every value in it. */
+export function tryData(save: string): Ending {
+  const state = new State({ limits: TIGHT_LIMITS });
+  state.define("bonus", "(n::is number)", (n: number) => n);
+  try {
+    state.load(save);
+  } catch (error) {
+    assert.equal(String(state.persistent), "{}", "a refused save changed the state");
+    return refusal(error);
+  }
+  state.define("all", state.persistent);
+  for (const use of USES) {
+    const branch = state.branch();
+    branch.run(`for(:key, all)\n\t:it = all(key)\n\t*| {key}\n\t\t${use}\n---`);
+    endingOf(someEvents(branch));
+  }
+  new State().load(state.save());
+  return "result";
+}
+
+/** Restores a session, plays on, undoes and saves. */
+export function trySession(save: string, story: string, load: Loader): Ending {
+  const session = new Session(story, { load, limits: TIGHT_LIMITS });
+  try {
+    session.restore(save);
+  } catch (error) {
+    return refusal(error);
+  }
+  const ending = endingOf(someEvents(session));
+  session.undo();
+  session.save();
+  return ending;
+}
