@@ -1,0 +1,85 @@
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { posix } from "node:path";
+import ts from "typescript";
+import { version } from "../mod.ts";
+
+const read = (path) => readFileSync(new URL(`../${path}`, import.meta.url), "utf8");
+
+function sourcesIn(folder) {
+  return readdirSync(new URL(`../${folder}`, import.meta.url), { recursive: true })
+    .filter((name) => name.endsWith(".ts"))
+    .map((name) => `${folder}/${name.replaceAll("\\", "/")}`);
+}
+
+const core = sourcesIn("core");
+const tools = [...sourcesIn("cli"), ...sourcesIn("repl")];
+
+function importsIn(file, text) {
+  return ts.preProcessFile(text).importedFiles.map(({ fileName }) =>
+    fileName.startsWith(".") ? posix.join(posix.dirname(file), fileName) : fileName
+  );
+}
+
+const strayImports = (files, isAllowed) =>
+  files.flatMap((file) =>
+    importsIn(file, read(file)).filter((target) => !isAllowed(target)).map((target) =>
+      `${file} → ${target}`
+    )
+  );
+
+Deno.test("the core imports only the core", () => {
+  assert.deepEqual(strayImports(core, (target) => target.startsWith("core/")), []);
+});
+
+Deno.test("the commands reach the core only through mod.ts", () => {
+  assert.deepEqual(strayImports(tools, (target) => !/^(core|scripts|tests)\//.test(target)), []);
+});
+
+Deno.test("the core has no I/O, clock, chance or eval of its own", () => {
+  const forbidden =
+    /^(Deno|Bun|process|console|Date|performance|setTimeout|setInterval|fetch|eval|Function|require|globalThis|window|document|crypto)$/;
+  const found = [];
+  for (const file of core) {
+    const visit = (node) => {
+      const isMemberName = node.parent?.name === node;
+      if (ts.isIdentifier(node) && !isMemberName && forbidden.test(node.text)) {
+        found.push(`${file}: ${node.text}`);
+      }
+      if (ts.isPropertyAccessExpression(node) && node.getText() === "Math.random") {
+        found.push(`${file}: Math.random`);
+      }
+      ts.forEachChild(node, visit);
+    };
+    visit(ts.createSourceFile(file, read(file), ts.ScriptTarget.Latest, true));
+  }
+  assert.deepEqual(found, []);
+});
+
+Deno.test("no modules import one another in a cycle", () => {
+  // Types leave nothing behind at run time, so the imports are read from the emitted JavaScript.
+  const options = {
+    compilerOptions: {
+      target: ts.ScriptTarget.Latest,
+      module: ts.ModuleKind.ESNext,
+      verbatimModuleSyntax: true,
+    },
+  };
+  const graph = new Map(
+    [...core, ...tools, "mod.ts"].map((
+      file,
+    ) => [file, importsIn(file, ts.transpileModule(read(file), options).outputText)]),
+  );
+  const cleared = new Set();
+  const visit = (file, path) => {
+    assert.ok(!path.includes(file), [...path.slice(path.indexOf(file)), file].join(" → "));
+    if (cleared.has(file)) return;
+    for (const target of graph.get(file) ?? []) visit(target, [...path, file]);
+    cleared.add(file);
+  };
+  for (const file of graph.keys()) visit(file, []);
+});
+
+Deno.test("the API and the package give the same version", () => {
+  assert.equal(version, JSON.parse(read("package.json")).version);
+});

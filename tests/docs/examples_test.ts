@@ -1,0 +1,112 @@
+/**
+ * Runs the fenced examples of the README and docs/. Words after `anselme` on the fence steer it:
+ * `choose=2,1`, `error=CODE`, `stdlib=frFR`, `file=NAME` (only there to be loaded) and `check=CODE`
+ * (the checker's tests run those). An `output` block right after it is what it must show, and an
+ * `error` block is its rendered error. A `ts` block is run as a module.
+ */
+import assert from "node:assert/strict";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { plainLine, plainOptions } from "../../cli/player/plain.ts";
+import { libraryNames } from "../../core/stdlib/library.ts";
+import { renderDiagnostic, State } from "../../mod.ts";
+
+const ROOT = new URL("../../", import.meta.url);
+const PAGES = [
+  "README.md",
+  ...readdirSync(new URL("docs", ROOT)).filter((name) => name.endsWith(".md")).map((name) =>
+    `docs/${name}`
+  ),
+];
+const MOST_CHOICES = 200;
+
+function blocksOf(text) {
+  return Array.from(text.matchAll(/^```(\w*)(.*)\n([^]*?)^```/gm), (match) => ({
+    language: match[1],
+    settings: Object.fromEntries(match[2].trim().split(" ").map((word) => word.split("="))),
+    code: match[3],
+    line: text.slice(0, match.index).split("\n").length,
+  }));
+}
+
+function play({ code, settings }, files) {
+  const game = new State({ language: settings.stdlib, load: (path) => files.get(path) });
+  game.define("wait", "(seconds=1)", () => {});
+  const state = game.branch();
+  const answers = settings.choose?.split(",") ?? [];
+  const shown = [];
+  state.run(code, { source: "story.ans" });
+  for (let choices = 0; state.active;) {
+    const event = state.step();
+    if (event.type === "error") return { shown, error: event.error };
+    if (event.type === "text") shown.push(...event.lines.map(plainLine));
+    if (event.type !== "choice") continue;
+    assert.ok(choices++ < MOST_CHOICES, "the example does not end");
+    const option = event.options[(answers.shift() ?? 1) - 1];
+    shown.push(...plainOptions(event.options), `> ${plainLine(option)}`);
+    option.choose();
+  }
+  return { shown };
+}
+
+function checkStory(block, next, files) {
+  const { shown, error } = play(block, files);
+  assert.equal(error?.code, block.settings.error, error && renderDiagnostic(error));
+  if (next?.language === "output") assert.equal(shown.join("\n"), next.code.trimEnd());
+  if (next?.language === "error") {
+    assert.equal(renderDiagnostic(error).trimEnd(), next.code.trimEnd());
+  }
+}
+
+async function checkModule({ code }, next) {
+  const module = code.replaceAll('"anselme-ts"', JSON.stringify(new URL("mod.ts", ROOT).href));
+  const { log } = console;
+  const printed = [];
+  console.log = (...items) =>
+    printed.push(
+      items.map((item) => typeof item === "string" ? item : Deno.inspect(item)).join(" "),
+    );
+  try {
+    await import(`data:application/typescript,${encodeURIComponent(module)}`);
+  } finally {
+    console.log = log;
+  }
+  if (next?.language === "output") assert.equal(printed.join("\n"), next.code.trimEnd());
+}
+
+for (const page of PAGES) {
+  const url = new URL(page, ROOT);
+  const text = readFileSync(url, "utf8");
+  const blocks = blocksOf(text);
+  const files = new Map();
+  blocks.forEach((block, index) => {
+    const name = `the example at ${page}:${block.line}`;
+    if (block.language === "ts") Deno.test(name, () => checkModule(block, blocks[index + 1]));
+    if (block.language !== "anselme" || block.settings.check) return;
+    if (block.settings.file) return void files.set(block.settings.file, block.code);
+    const earlierFiles = new Map(files);
+    Deno.test(name, () => checkStory(block, blocks[index + 1], earlierFiles));
+  });
+
+  Deno.test(`the links of ${page} lead somewhere`, () => {
+    const prose = text.replace(/^```[^]*?^```/gm, "").replace(/`[^`\n]*`/g, "");
+    const targets = Array.from(
+      prose.matchAll(/\]\((?!https?:)([^)#]+)[^)]*\)/g),
+      (match) => match[1],
+    );
+    assert.deepEqual(targets.filter((target) => !existsSync(new URL(target, url))), []);
+  });
+}
+
+Deno.test("the README lists every page", () => {
+  const readme = readFileSync(new URL("README.md", ROOT), "utf8");
+  assert.deepEqual(PAGES.slice(1).filter((page) => !readme.includes(`(${page})`)), []);
+});
+
+Deno.test("the library's page names every function, in both languages", () => {
+  const page = readFileSync(new URL("docs/library.md", ROOT), "utf8");
+  const names = [...libraryNames("enUS").keys(), ...libraryNames("frFR").keys()];
+  const missing = names.filter((name) =>
+    !name.includes("_") && !new RegExp(`\`${name}[\`(!]`).test(page)
+  );
+  assert.deepEqual(missing, ["vers châine"], "only the misspelling that is kept for old scripts");
+});
