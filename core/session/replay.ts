@@ -121,7 +121,7 @@ class Replay {
         );
       }
       if (stop.type !== "choice") play.pass();
-      if (stop.type === "text") { for (const text of stop.texts) this.#lines.push(text); }
+      if (stop.type === "text") stop.texts.forEach((text) => this.#lines.push(text));
       this.#intervene();
       if (stop.type === "choice" && play.stop === stop) return this.#choose(stop);
     }
@@ -165,16 +165,20 @@ class Replay {
       const stop = this.#advance();
       if (stop === undefined) break;
       if (stop.type === "error") return this.#isAsBefore ? null : this.#failure(stop.error);
-      const isPast = stop.type === "custom"
-        ? play.outside.knowsAnswer
-        : stop.type === "return"
-        ? stands === "ended"
-        : stop.type !== "choice" && play.shown < shown;
+      const isPast = this.#isPast(stop);
       if (isPast) play.pass();
       this.#intervene();
       if (!isPast && play.stop === stop) break;
     }
     return null;
+  }
+
+  /** Whether the game had dealt with this stop of the tail. */
+  #isPast({ type }: Stop): boolean {
+    const { shown, stands } = this.#journal.tail;
+    if (type === "custom") return this.#play.outside.knowsAnswer;
+    if (type === "return") return stands === "ended";
+    return type !== "choice" && this.#play.shown < shown;
   }
 
   get #isUsedUp(): boolean {

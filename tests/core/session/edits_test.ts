@@ -301,6 +301,7 @@ scene("inn")
 		*| Go out
 			go to("road")
 scene("road")
+	#gate!checkpoint
 	| Mud.
 	*| Walk
 start("inn")`;
