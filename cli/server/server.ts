@@ -104,7 +104,7 @@ export class Server implements World, Calls {
 
   readProgram(path: string): Program {
     const { folder, limits } = this.#options;
-    const name = folder.nameOf(resolve(folder.root, path.replaceAll("\\", "/")));
+    const name = folder.nameOf(resolve(folder.root, path.replaceAll("\\", "/"))) || ".";
     const text = folder.read(name);
     if (text === undefined) {
       throw new Error(`There is no file ${quoted(name)} in ${resolve(folder.root)}.`);

@@ -15,6 +15,7 @@ import {
   readRows,
   type Row,
   unguarded,
+  withoutPadding,
   writeRows,
 } from "./sheet.ts";
 
@@ -154,7 +155,9 @@ export function readCsv(
   const fresh = `${COLUMNS.join(/\.tsv$/i.test(path) ? "\t" : ",")}\n`;
   const text = whole.trim() === "" ? fresh : whole.slice(announcement.length);
   const [delimiter, top] = findHeadings(text, announced ? [announced] : DELIMITERS, path);
-  const rows = readRows(text, delimiter);
+  const isPadded = readRows(text, delimiter, top + 1)[top].cells.slice(1)
+    .every((heading) => heading.startsWith(" "));
+  const rows = readRows(isPadded ? withoutPadding(text, delimiter) : text, delimiter);
   const headings = rows[top].cells;
   const layout = layoutOf(headings)!;
 

@@ -76,6 +76,11 @@ export async function readTranslation(
   const { entries, faults, locale } = await openEntryFile(path, reading);
   const { code, warnings } = catalogOf(story, filesNamedIn(entries), reading).code(entries, path);
   const { warn = printDiagnostic } = reading;
+  if (entries.length + faults.length === 0) {
+    const place = { file: path, line: 0, column: 0, stack: [] };
+    const message = "This translation has no entries, so the story is played as it is written.";
+    warn({ severity: "warning", code: "empty-translation", message, ...place });
+  }
   for (const fault of [...faults, ...warnings].sort((a, b) => a.line - b.line)) {
     warn({ ...fault, severity: "warning" });
   }

@@ -40,6 +40,13 @@ export function readRows(text: string, delimiter: string, most = Infinity): Row[
   return rows;
 }
 
+/** For a table that was typed as `a, b, c`, with blanks that are no part of the cells. */
+export function withoutPadding(text: string, delimiter: string): string {
+  const sign = `\\u${delimiter.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  const cellStart = new RegExp(`(^|${sign}) *("(?:[^"]|"")*")?`, "gm");
+  return text.replace(cellStart, "$1$2");
+}
+
 /** With a byte-order mark, without which Excel takes the file for a legacy code page. */
 export function writeRows(rows: readonly (readonly string[])[], dialect: Dialect): Uint8Array {
   const { delimiter, announced, isUtf16 } = dialect;

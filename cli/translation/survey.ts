@@ -1,9 +1,9 @@
 /** The story that `extract` and `status` work on. */
-import { statSync } from "node:fs";
 import { dirname } from "node:path";
 import { Catalog, reachedFiles, type TranslationEntry } from "../../mod.ts";
 import { includeFiles } from "../compile/files.ts";
 import { UsageError } from "../frame/exit.ts";
+import { fileIdentity } from "../io/file_identity.ts";
 import { printDiagnostic } from "../io/report.ts";
 import { type OpenOptions, openStory } from "../story/open.ts";
 import type { Story } from "../story/story.ts";
@@ -18,16 +18,6 @@ export interface Survey {
   readonly catalog: Catalog;
 }
 
-/** The same for every path that leads to one file, through links or in another case. */
-function identityOf(path: string): string | undefined {
-  try {
-    const { dev, ino } = statSync(path, { bigint: true });
-    return `${dev}:${ino}`;
-  } catch {
-    return undefined;
-  }
-}
-
 /**
  * Reads the story `file` and all that it loads, and refuses a `translation` that is part of it.
  * `entries` are those that the translation has so far.
@@ -39,9 +29,9 @@ export async function survey(
   options: SurveyOptions,
 ): Promise<Survey> {
   const story = await openStory(file, options);
-  const own = identityOf(translation);
+  const own = fileIdentity(translation);
   const isTranslation = (name: string): boolean =>
-    own !== undefined && identityOf(story.displayPath(name)) === own;
+    own !== undefined && fileIdentity(story.displayPath(name)) === own;
   try {
     includeFiles(story, options.root ?? dirname(file), options.include ?? []);
     // A wide pattern also matches translations, which are left out unless the story loads them.

@@ -19,12 +19,11 @@ export interface Context {
 
 const FIELDS = ["in", "by", "after", "before", "nth"] as const;
 const SEPARATOR = " | ";
-const LONGEST_QUOTED = 40;
+const QUOTED_START = /^.{0,40}/su;
 
 /** The start of `text`, fit to be a field. */
 export function quoted(text: string): string {
-  const flat = text.slice(0, 4 * LONGEST_QUOTED).replace(/[\s|]+/g, " ").trim();
-  return Array.from(flat).slice(0, LONGEST_QUOTED).join("").trim();
+  return QUOTED_START.exec(text)![0].replace(/[\s|]{2,}|[^\S ]|\|/g, " ").trim();
 }
 
 /** The fields `after` and `before` of the line at `index` among those of one file. */

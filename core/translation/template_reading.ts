@@ -110,9 +110,11 @@ class TemplateReader {
   }
 
   /** Takes the comments up to `offset`, where there is nothing else. */
-  passTo(offset: number): void {
+  passTo(offset: number, { file }: EntryTags = {}): void {
     const between = this.#source.text.slice(this.#offset, offset);
-    const remark = between.replace(POSITION_COMMENT, (_, position) => {
+    const remark = between.replace(POSITION_COMMENT, (comment, position: string) => {
+      // A translator's own comment may end in a position too.
+      if (file === undefined || !position.startsWith(`${file}:`)) return comment;
       this.#position = position;
       return "";
     }).trim();
@@ -123,7 +125,7 @@ class TemplateReader {
   read(lines: readonly Line[], tags: EntryTags, tagLines: readonly string[]): void {
     for (const line of lines) {
       const isAtTop = this.#offset === 0;
-      this.passTo(line.start);
+      this.passTo(line.start, tags);
       const [added, tagged] = operandsOf(line.code, "_#_") ?? [];
       const inner = added && isAttachedBlock(tagged!) && line.attached && contextTags(added);
       if (inner) {

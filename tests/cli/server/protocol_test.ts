@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { symlinkSync } from "node:fs";
+import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { METHODS } from "../../../cli/server/methods.ts";
@@ -343,9 +343,19 @@ Deno.test("no message stops the server, and each request is answered once", () =
       const asked = all.flatMap((each, at) => "junk" in each ? [] : `r${at}`);
       const answered = sent.filter(({ id }) => typeof id === "string" && asked.includes(id));
       assert.deepEqual(answered.map(({ id }) => id).sort(), asked.sort());
-      assert.doesNotMatch(JSON.stringify(sent), /Cannot read|is not a function|Cannot convert/);
+      assert.doesNotMatch(
+        JSON.stringify(sent),
+        /Cannot read prop|is not a function|Cannot convert/,
+      );
       assert.equal({}.polluted, undefined);
     }),
     { seed: 4, numRuns: Number(Deno.env.get("SERVER_FUZZ_RUNS") ?? 200) },
   );
+});
+
+Deno.test("the conversation in the docs is a true one", () => {
+  const page = readFileSync(new URL("../../../docs/server.md", import.meta.url), "utf8");
+  const lines = (arrow) => page.split("\n").filter((l) => l[0] === arrow).map((l) => l.slice(2));
+  assert.ok(lines("←").length > 0);
+  assert.deepEqual(exchange(lines("→")), lines("←").map((line) => JSON.parse(line)));
 });

@@ -89,6 +89,7 @@ Deno.test("tables are read as spreadsheets save them", async () => {
     plain.replaceAll("\n", "\r").trim(),
     Buffer.from(`\ufeff${tabs}`, "utf16le"),
     Buffer.from(`\ufeff${tabs}`, "utf16le").swap16(),
+    'original, translation\nTea, "Thé, chaud"\nBye, Adieu\n',
     "sep=;\noriginal;translation\nTea;Thé, chaud\nBye;Adieu",
     'My story, act 1;;\n;;\n" Translation ";id;ORIGINAL\n;;\nThé, chaud;1;Tea \nAdieu;2;Bye;;\n',
     'source,id,fr\nTea,1,"Thé, chaud"\nBye,2,Adieu\n',
@@ -99,6 +100,7 @@ Deno.test("tables are read as spreadsheets save them", async () => {
   }
   const legacy = await play("| Tea\n| Bye", "x.csv", Buffer.from(plain, "latin1"));
   assert.deepEqual([legacy.lines[0], legacy.warnings], ["Thé, chaud", ["2 not-utf8"]]);
+  assert.deepEqual((await play("| Tea", "x.csv", "")).warnings, ["0 empty-translation"]);
   await assert.rejects(play("| Tea", "x.csv", "Tea,Thé\n"), /no row of headings/);
 });
 

@@ -108,7 +108,7 @@ Deno.test("comments survive wherever they stand", () => {
 	/* two
 	three */ | a | -> | A | /* four
 	five */
-		// six
+		/* six, as at story.ans:9:1 */
 	"source":/* seven */"story.ans:2:1" #
 		| b | /* eight */ -> /* nine */ | B
 	| c | -> | c | // ten
