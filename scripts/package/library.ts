@@ -21,17 +21,9 @@ const OPTIONS: ts.CompilerOptions = {
   noCheck: true,
 };
 
-/** Workers are started by their path, so no import leads to them. */
-function workers(): string[] {
-  return ts.sys.readDirectory(ROOT, [".ts"], ["cli/web"], [
-    "cli/**/*worker.ts",
-    "repl/**/*worker.ts",
-  ]);
-}
-
-/** TypeScript renames imports in JavaScript, but not in declarations, nor a worker's path. */
+/** TypeScript renames imports in JavaScript, but not in declarations. */
 function withJavaScriptPaths(code: string): string {
-  return code.replace(/((?:from |import\(|new URL\()"\.\.?\/[^"]*)\.ts"/g, '$1.js"');
+  return code.replace(/((?:from |import\()"\.\.?\/[^"]*)\.ts"/g, '$1.js"');
 }
 
 /** Writes the output for `file`, or else for the whole program, and gives the last that it wrote. */
@@ -61,7 +53,7 @@ function emitDeclarations(api: string, outDir: string): void {
 export function buildLibrary(outDir: string): void {
   rmSync(outDir, { recursive: true, force: true });
   const api = join(ROOT, "mod.ts");
-  const entries = [api, join(ROOT, "cli/main.ts"), ...workers()];
+  const entries = [api, join(ROOT, "cli/main.ts")];
   // With imports kept as they are written, JavaScript needs no knowledge of types.
   emit(ts.createProgram(entries, { ...OPTIONS, outDir, verbatimModuleSyntax: true, lib: [] }));
   emitDeclarations(api, outDir);

@@ -82,9 +82,17 @@ Deno.test("the package works from a tarball", async (t) => {
 
     await t.step("it plays and imports under Node, Bun and Deno", () => playsEverywhere(game));
 
-    await t.step("every command loads under Node", async () => {
+    await t.step("every command, and each library that it uses, loads under Node", async () => {
       assert.match(await succeed([...anselme, "--help"], game), /compile[^]*serve/);
-      await succeed([...anselme, "explore", "tale.ans"], game);
+      for (
+        const command of [
+          "explore tale.ans",
+          "graph tale.ans -o tale.svg",
+          "translate extract tale.ans -o fr.po",
+          "translate extract tale.ans -o fr.csv",
+          "repl",
+        ]
+      ) await succeed([...anselme, ...command.split(" ")], game);
     });
 
     await t.step("its declarations check under nodenext, and under Deno", async () => {
