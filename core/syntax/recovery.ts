@@ -5,6 +5,7 @@
  */
 import { hintForLine, LINK_IN_COMMENT_HINT, PROSE_HINT } from "../diagnostics/causes.ts";
 import type { Problem } from "../diagnostics/diagnostic.ts";
+import { codePointName } from "../diagnostics/terminal_text.ts";
 import { BROKEN_LINE, type Node, type ParameterNode } from "./ast.ts";
 import { assignment } from "./calls.ts";
 import { closerOf } from "./characters.ts";
@@ -30,10 +31,24 @@ export function diagnose(scanner: Scanner, fault: SyntaxFault, start: number): D
   const diagnosis = locate(scanner, fault, start);
   const { problem, at, end } = diagnosis.fault;
   const lineEnd = source.lineEnd(start);
+  const control = controlCharacterIn(text, start, Math.min(at, lineEnd));
+  if (control !== null) return { fault: control, resume: lineEnd };
   const afterLink = start > 2 && text.startsWith("://", start - 3);
   const hint = afterLink ? LINK_IN_COMMENT_HINT : hintForLine(text.slice(start, lineEnd));
   if (hint === undefined || at > lineEnd) return diagnosis;
   return { fault: new SyntaxFault({ ...problem, hint }, at, end), resume: diagnosis.resume };
+}
+
+/** A terminal's colour code starts with an unseen character, and then looks like an open bracket. */
+function controlCharacterIn(text: string, start: number, end: number): SyntaxFault | null {
+  const offset = text.slice(start, end + 1).search(/[^\P{Cc}\t\n]/u);
+  if (offset < 0 || /["|]/.test(text.slice(start, start + offset))) return null;
+  const at = start + offset;
+  const message = `The control character ${
+    codePointName(text.charCodeAt(at))
+  } cannot stand in code.`;
+  const hint = "delete it; text copied from a terminal may bring colour codes with it";
+  return new SyntaxFault({ code: "unexpected-character", message, hint }, at, at + 1);
 }
 
 /** Dialogue needed no `|` in Anselme 1, so the first error of an old script is often plain prose. */

@@ -54,6 +54,7 @@ const FAULTY = [
   "if(late || cold)",
   "// from https://example.org",
   "gold += 1 /* for now\n| Hello.",
+  "\x1b[32m| Rain.\x1b[0m\n| More rain.",
 ];
 
 Deno.test("syntax errors and warnings, as a writer sees them", () => {
