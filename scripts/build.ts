@@ -9,11 +9,20 @@ import { messageOf } from "../cli/io/system_error.ts";
 export const ROOT: string = fileURLToPath(new URL("..", import.meta.url));
 export const BUN: string = join(ROOT, "node_modules/bun/bin/bun.exe");
 
+/** One chunk for each lazy import: the binary starts faster than as a single CommonJS script. */
+const CHUNKED = ["--format=esm", "--splitting"];
+
 /** Throws with Bun's own report if the build fails. */
 export function buildExecutable(output: string): void {
   inScratchFolder((folder) => {
     const inputs = [join(ROOT, "cli/main.ts"), "--asset", writePlayers(folder)];
-    bunBuild(BUN, folder, [...EXECUTABLE_FLAGS, ...inputs, "--outfile", resolve(output)]);
+    bunBuild(BUN, folder, [
+      ...EXECUTABLE_FLAGS,
+      ...CHUNKED,
+      ...inputs,
+      "--outfile",
+      resolve(output),
+    ]);
   });
 }
 
