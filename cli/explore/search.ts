@@ -44,6 +44,9 @@ export interface Watcher {
 }
 
 export const DEFAULT_SECONDS = 10;
+/** Without a budget, a search that is still finding things goes on for up to this long. */
+const OVERTIME_SECONDS = 60;
+const OVERTIME_IDLE_BATCHES = 6;
 
 const BATCH_WORK = 100_000;
 const ROUNDS_ALONE = 2;
@@ -87,7 +90,8 @@ class Search {
     this.#seconds = seconds ?? (runs === undefined ? DEFAULT_SECONDS : Infinity);
     this.#mostRuns = runs ?? Number.MAX_SAFE_INTEGER;
     this.#jobs = jobs ?? availableParallelism();
-    this.#deadline = Math.min(Date.now() + this.#seconds * 1000, Number.MAX_SAFE_INTEGER);
+    const most = this.#endsWhenIdle ? OVERTIME_SECONDS : this.#seconds;
+    this.#deadline = Math.min(this.#started + most * 1000, Number.MAX_SAFE_INTEGER);
   }
 
   async run(): Promise<Exploration> {
@@ -177,10 +181,12 @@ class Search {
     if (this.#watcher.isInterrupted()) return "interrupted";
     if (this.#runs >= this.#mostRuns) return "runs";
     if (Date.now() > this.#deadline) return "time";
+    if (!this.#endsWhenIdle) return undefined;
+    const idle = this.#batches - this.#lastFind;
+    if (this.#progress().fraction === 1 && idle >= OVERTIME_IDLE_BATCHES) return "time";
     const mayFinish = !!this.#subtrees?.length && this.#estimatedPaths <= MANY_PATHS &&
       !this.#local.player.usesRandomness;
-    const isIdle = this.#batches - this.#lastFind > Math.max(IDLE_BATCHES, this.#lastFind);
-    return this.#endsWhenIdle && isIdle && !mayFinish ? "nothing-new" : undefined;
+    return idle > Math.max(IDLE_BATCHES, this.#lastFind) && !mayFinish ? "nothing-new" : undefined;
   }
 
   #progress(): Progress {

@@ -29,7 +29,7 @@ function duration(text: string): number {
 export const budgetOptions = {
   seconds: valueOption(
     "--time <seconds>",
-    `search for this long (default: until nothing new turns up, at most ${DEFAULT_SECONDS})`,
+    `search for this long (default: while new things turn up, usually under ${DEFAULT_SECONDS})`,
     duration,
   ),
   runs: integerOption("--runs <number>", "play the story this many times"),

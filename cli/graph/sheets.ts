@@ -42,7 +42,9 @@ function cuts(order: readonly Box[], arrows: readonly GraphEdge[], size: number)
     change[Math.max(...ends) + 1]--;
   }
   let crossing = 0;
-  const costs = order.map((box, index) => (crossing += change[index]) + (isCard(box) ? 0 : 2));
+  const costs = order.map((box, index) =>
+    (crossing += change[index]) + (isCard(box) ? 0 : box.kind === "option" ? 3 : 1)
+  );
   const found: number[] = [];
   for (let start = 0; order.length - start > size * 1.2;) {
     let best = start + size;

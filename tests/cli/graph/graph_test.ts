@@ -1,0 +1,68 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { parse, storyGraph } from "../../../mod.ts";
+import { diagramOf } from "../../../cli/graph/diagram.ts";
+import { toDot } from "../../../cli/graph/dot.ts";
+import { toMermaid } from "../../../cli/graph/mermaid.ts";
+import { toSvg } from "../../../cli/graph/svg.ts";
+import { anselme, ROOT, testEachTarget, withFiles } from "../../support/cli.ts";
+
+const diagram = (code: string) => diagramOf(storyGraph(parse(code, "a.ans")));
+const count = (text: string, part: string) => text.split(part).length - 1;
+const numbered = (n: number, write: (n: number) => string) =>
+  Array.from({ length: n }, (_, index) => write(index)).join("");
+
+Deno.test("story text stays text in every format", () => {
+  const hostile = diagram('*| <b>"&lt;"]\\\\N `*_\x1b\n');
+  assert.ok(toDot(hostile).includes(String.raw`label="<b>\"&amp;lt;\"]\\N ${"`"}*_␛"`));
+  assert.ok(toMermaid(hostile).includes('("#60;b#62;#34;#38;lt#59;#34;#93;#92;N #96;#42;#95;␛")'));
+  assert.ok(toSvg(hostile).includes(">&#60;b&#62;&#34;&#38;lt;&#34;]\\N `*_␛</text>"));
+});
+
+Deno.test("a long story is cut into linked sheets, and loses no box", () => {
+  const svg = toSvg(diagram(numbered(200, (n) => `#c${n}!checkpoint\n*| Yes\n*| No\n`)));
+  assert.equal(count(svg, 'class="option"'), 400);
+  assert.ok(count(svg, ">to sheet") > 3);
+  assert.equal(count(svg, ">to sheet"), count(svg, ">from sheet"));
+  const [width, height] = /viewBox="0 0 (\d+) (\d+)"/.exec(svg)!.slice(1).map(Number);
+  assert.ok(width < 3 * height && height < 3 * width);
+  assert.doesNotMatch(svg, /NaN|Infinity|undefined/);
+});
+
+Deno.test("in a crowded picture, the ways back to a hub are links", () => {
+  const svg = toSvg(diagram(
+    `:$hub()\n\t| Hub\n${numbered(15, (n) => `\t*| To ${n}\n\t\troom ${n}!\n`)}` +
+      `${numbered(15, (n) => `:$room ${n}()\n\t| Room\n\t*| Back\n\t\thub!\n`)}hub!\n`,
+  ));
+  assert.equal(count(svg, ">↑ hub<"), 15);
+});
+
+Deno.test("an empty story, and one that calls itself, can be drawn", () => {
+  for (const code of ["", ":$f()\n\t| Hi\n\tf!\nf!\n"]) {
+    assert.doesNotMatch(toSvg(diagram(code)), /NaN|Infinity|undefined/);
+  }
+});
+
+testEachTarget("the picture in the manual is the one that its story gives", (target) => {
+  const [, story] = /```anselme\n([^]*?)```/.exec(
+    readFileSync(join(ROOT, "docs/graph.md"), "utf8"),
+  )!;
+  return withFiles({ "river.ans": story }, async (cwd) => {
+    await anselme(["graph", "river.ans", "--coverage", "-o", "river.svg"], { cwd, target });
+    const svg = readFileSync(join(cwd, "river.svg"), "utf8");
+    assert.equal(svg, readFileSync(join(ROOT, "docs/graph.svg"), "utf8"));
+    assert.equal(count(svg, 'class="option unreached"'), 1);
+  });
+});
+
+Deno.test("the format follows the file's name, and coverage is marked in each", () =>
+  withFiles({ "a.ans": ":$unused()\n\t| Never\n*| Go\n" }, async (cwd) => {
+    const graph = (...args: string[]) => anselme(["graph", "a.ans", ...args], { cwd });
+    assert.doesNotMatch((await graph()).stdout, /reached/);
+    assert.match((await graph("--coverage")).stdout, /^digraph [^]*"unused\\n\(never reached\)"/);
+    await graph("--coverage", "-o", "a.mmd");
+    assert.match(readFileSync(join(cwd, "a.mmd"), "utf8"), /^flowchart [^]*class n1 unreached/);
+    assert.equal((await graph("-o", "a.png")).code, 2);
+    assert.equal((await graph("-o", "a.ans", "--format", "svg")).code, 2);
+  }));
