@@ -6,7 +6,8 @@ import { commonOptions, listOption, textOption } from "../frame/options.ts";
 import { readText, type TextReading } from "../io/read.ts";
 import { printDiagnostic, printNote } from "../io/report.ts";
 import { writeFileAtomic } from "../io/write.ts";
-import { type EntryFile, formatOf, openEntryFile } from "../translation/entry_file.ts";
+import type { EntryFile } from "../translation/entry_file.ts";
+import { formatOf, openEntryFile } from "../translation/formats.ts";
 import { printStatus, summaryOf } from "../translation/report.ts";
 import { type Survey, survey, type SurveyOptions } from "../translation/survey.ts";
 

@@ -12,7 +12,7 @@ import { readText, type TextReading } from "../io/read.ts";
 import { printDiagnostic } from "../io/report.ts";
 import { StoryFolder } from "../story/folder.ts";
 import type { Source } from "../story/story.ts";
-import { formatOf, openEntryFile } from "./entry_file.ts";
+import { formatOf, openEntryFile } from "./formats.ts";
 import { languageOfPath } from "./language.ts";
 
 export interface Translation {

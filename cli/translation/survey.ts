@@ -1,9 +1,8 @@
 /** The story that `extract` and `status` work on. */
 import { dirname } from "node:path";
 import { Catalog, reachedFiles, type TranslationEntry } from "../../mod.ts";
-import { includeFiles } from "../compile/files.ts";
+import { identityOf, includeFiles } from "../compile/files.ts";
 import { UsageError } from "../frame/exit.ts";
-import { fileIdentity } from "../io/file_identity.ts";
 import { printDiagnostic } from "../io/report.ts";
 import { type OpenOptions, openStory } from "../story/open.ts";
 import type { Story } from "../story/story.ts";
@@ -29,9 +28,9 @@ export async function survey(
   options: SurveyOptions,
 ): Promise<Survey> {
   const story = await openStory(file, options);
-  const own = fileIdentity(translation);
+  const own = identityOf(translation);
   const isTranslation = (name: string): boolean =>
-    own !== undefined && fileIdentity(story.displayPath(name)) === own;
+    own !== undefined && identityOf(story.displayPath(name)) === own;
   try {
     includeFiles(story, options.root ?? dirname(file), options.include ?? []);
     // A wide pattern also matches translations, which are left out unless the story loads them.

@@ -99,7 +99,7 @@ export class PlaceholderCheck {
     );
     const faults: Finding[] = broken.map(({ at, why }) => ({
       code: "broken-placeholder",
-      message: `This \`{\` does not open valid code. ${why}`.trim(),
+      message: `The braces here hold no valid code. ${why}`.trim(),
       hint: BRACE_HINT,
       at,
       end: at + 1,

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { po } from "gettext-parser";
 import Papa from "papaparse";
 import { Catalog, defaultLimits, parse } from "../../../mod.ts";
-import { openEntryFile } from "../../../cli/translation/entry_file.ts";
+import { openEntryFile } from "../../../cli/translation/formats.ts";
 import { languageOfPath } from "../../../cli/translation/language.ts";
 import { openStory } from "../../../cli/story/open.ts";
 import { withFiles } from "../../support/cli.ts";
