@@ -258,7 +258,7 @@ Deno.test("the language in a path", () => {
 
 Deno.test("plurals follow the language of the translation", async () => {
   const original = '{plural(n, "cat", "cats")}';
-  const story = `load("std:story")!import("plural")\nfor(:n, [1, 3, 5])\n\t|${original}`;
+  const story = `load("std:story")!import(:plural)\nfor(:n, [1, 3, 5])\n\t|${original}`;
   const forms = '{plural(n, {one: "kot", few: "koty", many: "kotów"})}';
   const table = Papa.unparse([["original", "pl"], [original, forms]]);
   assert.deepEqual(await play(story, "x.csv", table), {
