@@ -29,6 +29,7 @@ const NEVER_FIRST =
 const NEVER_LAST = /^[(\[{“‘（「『【〈《]/;
 const HANGUL = /^\p{Script=Hangul}/u;
 const TAB = "    ";
+const PIECE_LENGTH = 256;
 
 let segmenter: Intl.Segmenter | undefined;
 
@@ -52,12 +53,28 @@ export function wrap(spans: readonly Span[], { width, color, indent = 0 }: Layou
 function cellsOf({ text, style }: Span): Cell[] {
   const spaced = text.replaceAll("\t", TAB);
   if (SIMPLE.test(spaced)) return Array.from(spaced, (text) => ({ text, style, width: 1 }));
+  return graphemesOf(spaced).map((text) => ({ text, style, width: widthOf(text) }));
+}
+
+/** It goes a piece at a time, because Node 20 takes quadratic time over a long string. */
+function graphemesOf(text: string): string[] {
   segmenter ??= new Intl.Segmenter();
-  return Array.from(segmenter.segment(spaced), ({ segment }) => ({
-    text: segment,
-    style,
-    width: SIMPLE.test(segment) ? 1 : stringWidth(segment),
-  }));
+  const graphemes: string[] = [];
+  for (let start = 0; start < text.length;) {
+    const piece = text.slice(start, start + PIECE_LENGTH);
+    const found = Array.from(segmenter.segment(piece), ({ segment }) => segment);
+    // The cut may fall in a code point, and so spoil the last two.
+    const whole = start + piece.length < text.length && found.length > 2
+      ? found.slice(0, -2)
+      : found;
+    graphemes.push(...whole);
+    start += whole.join("").length;
+  }
+  return graphemes;
+}
+
+function widthOf(grapheme: string): number {
+  return SIMPLE.test(grapheme) ? 1 : stringWidth(grapheme);
 }
 
 function endOfRow(cells: readonly Cell[], start: number, width: number): number {

@@ -87,7 +87,10 @@ testEachTarget(
     atSecondChoice(
       target,
       async (t, save) => {
-        const faults = [["| {", "error["], ["boom", "undefined-name"], [
+        const faults = [["| {", "error["], ["while($true)\n\t| Again.\n\t---", "goes on and on"], [
+          "boom",
+          "undefined-name",
+        ], [
           ENDLESS_LOOP,
           "limit-steps",
         ]];

@@ -44,6 +44,14 @@ Deno.test("emoji sequences and accents are never cut apart", () => {
   assert.deepEqual(rows("e\u0301e\u0301e\u0301", 2), ["e\u0301e\u0301", "e\u0301"]);
 });
 
+Deno.test("nor are they anywhere in a long line", () => {
+  const family = "👩‍👩‍👧";
+  for (let lead = 0; lead < family.length; lead++) {
+    const wrapped = rows(`${"a".repeat(lead)}\n${family.repeat(100)}`, 2);
+    assert.deepEqual(wrapped.slice(-100), Array(100).fill(family));
+  }
+});
+
 Deno.test("a style is closed at the end of a row and opened again on the next", () => {
   assert.deepEqual(
     wrap([{ text: "a ", style: "" }, { text: "red sky", style: "1;31" }], {
