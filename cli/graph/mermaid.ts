@@ -24,11 +24,12 @@ const ARROWS: Record<GraphEdge["kind"], string> = {
 
 /**
  * Mermaid reads HTML, Markdown, icons and formulas in a label, so every ASCII sign that could start
- * one is written as its code. So are the two signs that Mermaid's own placeholders are made of.
+ * one is written as its code. Its own placeholders are broken up by an invisible joiner.
  */
 function escaped(text: string): string {
   const code = (sign: string): string => `#${sign.charCodeAt(0)};`;
-  return text.replace(/[^\w ,.?!'()/\u0080-\uffff]|[_°¶]|(?<=^\d+)[.)]/g, code) || " ";
+  return text.replace(/[^\w ,.?!'()/\u0080-\uffff]|_|(?<=^\d+)[.)]/g, code)
+    .replace(/\ufb02(?=°)|¶(?=ß)/g, "$&\u2060") || " ";
 }
 
 function nodeLine({ id, kind, label, warning }: Box): string {
