@@ -1,6 +1,6 @@
 /**
- * From the command line to a command. Loading `commander` takes a third of the time that the binary
- * may spend on a short story, so a plain and correct line is read here, and it gets all the others.
+ * From the command line to a command. Loading `commander` would add several milliseconds to every
+ * start, so a plain and correct line is read here, and it gets all the others.
  */
 import { existsSync } from "node:fs";
 import { defaultLimits } from "../../mod.ts";
