@@ -5,6 +5,8 @@ export class Name {
   slot = -1;
   /** The English name of the standard function that it stands for. */
   standard: string | null = null;
+  /** Whether any state has seen it declared twice. If not, no state needs to be asked. */
+  redeclared = false;
 
   constructor(text: string) {
     this.text = text;

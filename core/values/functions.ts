@@ -45,6 +45,8 @@ export class Closure {
   /** Among functions that fit a call equally well, the deepest wins. */
   readonly depth: number;
   readonly keepsReturn: boolean;
+  /** How many positional arguments are sure to fit with no matching, or -1. */
+  readonly plainArity: number;
 
   constructor(template: Template, scope: Scope, checks: Checks, depth: number, keeps: boolean) {
     this.template = template;
@@ -53,6 +55,8 @@ export class Closure {
     this.checks = checks;
     this.depth = depth;
     this.keepsReturn = keeps;
+    const { parameters, assigns } = template.signature;
+    this.plainArity = checks === null && !assigns ? parameters.length : -1;
   }
 
   /** The same function, seeing its names through `scope`, which lies below its own. */

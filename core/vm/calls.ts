@@ -21,7 +21,7 @@ import { resolve, stampCreation } from "./lookup.ts";
 import type { Machine, Outcome, Routine } from "./machine.ts";
 import { arrange, matchAll, quickChoice, quickPriority } from "./matching.ts";
 import { dispatchFault } from "./mismatch.ts";
-import { Binding, blockScope, Scope, Variable } from "./scope.ts";
+import { Binding, blockScope, PARAMETER, Scope, Variable } from "./scope.ts";
 import { read, variableNamed } from "./variables.ts";
 
 export const CALL_OPERATOR = intern("_!");
@@ -130,7 +130,7 @@ function* dispatchInFull(
 
 function invoke(vm: Machine, member: Member, args: Value[], shape: Shape, caller: Scope): Outcome {
   const arranged = shape === POSITIONAL ? args : arrange(member.signature, args, shape);
-  if (member instanceof Closure) return enter(vm, member, arranged, caller);
+  if (member instanceof Closure) return enter(vm, member, arranged, 0, caller);
   const { checks } = member;
   if (checks !== null) {
     for (let index = 0; index < arranged.length; index++) {
@@ -146,11 +146,12 @@ function invoke(vm: Machine, member: Member, args: Value[], shape: Shape, caller
   return member.body(arranged, vm, caller);
 }
 
-/** Starts a call whose arguments are known to fit, one for each parameter. */
+/** Starts a call whose arguments are known to fit: one for each parameter, from `args[first]` on. */
 export function enter(
   vm: Machine,
   closure: Closure,
-  args: (Value | undefined)[],
+  args: readonly (Value | undefined)[],
+  first: number,
   caller: Scope,
 ): undefined {
   const { template } = closure;
@@ -158,24 +159,25 @@ export function enter(
   const { epoch } = vm.branch;
   const block = !template.isJustABlock
     ? null
-    : template.form === "block"
+    : template.origin?.isBlock
     ? template.origin
     : closure.scope.attached;
-  // A call scope with no parameters could never be told from the scope of the block below it.
-  const merged = block !== null && variables.length === 0;
-  let scope = merged
-    ? blockScope(closure.scope, 2, epoch)
-    : new Scope(closure.scope, "plain", 1, epoch);
+  // A block body makes do without a call scope above it: see `Scope.separate`.
+  const scope = block === null
+    ? new Scope(closure.scope, "plain", 1, epoch)
+    : blockScope(closure.scope, 2, epoch);
   scope.caller = caller;
-  if (!template.hasDefaults) {
-    const { clock } = vm.runtime;
-    for (let index = 0; index < variables.length; index++) {
-      scope.set(new Binding(variables[index], new Variable(args[index]!, epoch), true, clock));
-    }
-  }
-  if (block !== null && !merged) scope = blockScope(scope, 1, epoch);
   const frame = vm.push(block ?? template, scope);
   frame.closure = closure;
-  frame.args = args;
+  if (template.hasDefaults) {
+    frame.args = args.slice(first, first + variables.length);
+  } else {
+    for (let index = 0; index < variables.length; index++) {
+      const variable = new Variable(args[first + index]!, epoch);
+      scope.set(
+        new Binding(variables[index], variable, block === null, block === null ? 0 : PARAMETER),
+      );
+    }
+  }
   return vm.countCall();
 }

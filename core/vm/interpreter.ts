@@ -297,16 +297,12 @@ export function interpret(vm: Machine): void {
       }
 
       if (count >= 0) {
-        const args = takeArguments(stack, top -= count, count);
-        const callee = stack[vm.height = --top];
-        if (
-          callee instanceof Closure && callee.checks === null && shape === POSITIONAL &&
-          callee.signature.parameters.length === count && !callee.signature.assigns
-        ) {
+        const callee = stack[vm.height = top -= count + 1];
+        if (callee instanceof Closure && callee.plainArity === count && shape === POSITIONAL) {
           meter.spend(1);
-          outcome = enter(vm, callee, args, scope);
+          outcome = enter(vm, callee, stack, top + 1, scope);
         } else {
-          outcome = vm.call(callee, args, shape, scope);
+          outcome = vm.call(callee, takeArguments(stack, top + 1, count), shape, scope);
         }
       }
       if (vm.frame === frame && vm.pause === null) {

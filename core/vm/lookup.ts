@@ -13,20 +13,15 @@ import { Binding, type Scope, type Variable } from "./scope.ts";
 /** The variable as seen from `start`; the scopes on the way remember it. */
 export function lookup(start: Scope, name: Name, branch: Branch): Variable | null {
   let scope = start;
-  let createdAt = Infinity;
   let binding = branch.binding(scope, name);
-  while (binding === null) {
-    if (scope.code !== null) createdAt = scope.createdAt;
-    if (scope.parent === null) {
-      binding = branch.runtime.libraryBinding(name);
-      if (binding === null) return null;
-    } else {
-      binding = branch.binding(scope = scope.parent, name);
-    }
+  while (binding === null && scope.parent !== null) {
+    binding = branch.binding(scope = scope.parent, name);
   }
+  binding ??= branch.runtime.libraryBinding(name);
+  if (binding === null) return null;
   // With one declaration in the whole story, there is no other variable that it could ever mean.
   if (scope === start || !branch.runtime.canBeHidden(name)) return binding.variable;
-  if (binding.time > createdAt) binding = boundEarlier(start, scope, binding, branch);
+  binding = boundEarlier(start, scope, binding, branch);
   remember(start, scope, binding, branch);
   return binding.variable;
 }
@@ -55,10 +50,11 @@ export function resolve(start: Scope, name: Name, branch: Branch, time = Infinit
 function boundEarlier(start: Scope, holder: Scope, nearest: Binding, branch: Branch): Binding {
   const { name } = nearest;
   if (holder.parent === null) return nearest;
-  const older: Scope[] = [];
+  let older: Scope[] | null = null;
   for (let scope = start; scope !== holder; scope = scope.parent!) {
-    if (scope.code !== null && scope.createdAt < nearest.time) older.push(scope);
+    if (scope.code !== null && scope.createdAt < nearest.time) (older ??= []).push(scope);
   }
+  if (older === null) return nearest;
   for (let i = older.length - 1; i >= 0; i--) {
     const earlier = resolve(holder, name, branch, older[i].createdAt);
     if (earlier === null) continue;

@@ -103,14 +103,19 @@ export class Runtime {
   /** Notes one more source, or the host, that may define this name. */
   expect(name: Name): void {
     if (name.slot >= 0) this.contest(name);
-    else if (this.#declared.has(name)) this.#redeclared.add(name);
+    else if (this.#declared.has(name)) this.#noteRedeclared(name);
     else this.#declared.add(name);
+  }
+
+  #noteRedeclared(name: Name): void {
+    name.redeclared = true;
+    this.#redeclared.add(name);
   }
 
   /** Whether a later definition could hide the variable that this name means now. */
   canBeHidden(name: Name): boolean {
     if (name.slot >= 0 || !this.fastPaths) return true;
-    return this.#redeclared.size > 0 && this.#redeclared.has(name);
+    return name.redeclared && this.#redeclared.has(name);
   }
 
   /** Prepares to run `program`, or any part of it. */
@@ -118,7 +123,7 @@ export class Runtime {
     if (!this.#admitted.has(program)) {
       this.#admitted.add(program);
       for (const text of program.declared) this.expect(intern(text));
-      for (const text of program.redeclared) this.#redeclared.add(intern(text));
+      for (const text of program.redeclared) this.#noteRedeclared(intern(text));
       for (const name of [...program.dotted].map(intern)) {
         if (this.canBeHidden(name) && !this.boundAtOnce.includes(name)) this.boundAtOnce.push(name);
       }

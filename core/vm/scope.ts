@@ -38,6 +38,9 @@ export class Binding {
   }
 }
 
+/** The `time` of a parameter that a function's block remembers, with no call scope above to own it. */
+export const PARAMETER = -1;
+
 /** One call of `from`. */
 export interface Resume {
   readonly target: Anchor;
@@ -65,7 +68,7 @@ const LONGEST_CHAIN = 8;
 
 /** A scope or a layer. It starts with its parent's context, so no context is ever searched for. */
 export class Scope {
-  declare readonly parent: Scope | null;
+  declare parent: Scope | null;
   declare readonly kind: ScopeKind;
   /** The number of block, definition and call scopes around and including this one. */
   declare readonly depth: number;
@@ -119,6 +122,12 @@ export class Scope {
       this.table ??= new Map(this.names().map((name) => [name, this.get(name)!]));
       this.table.set(binding.name, binding);
     }
+  }
+
+  /** Gives a parameter the scope above this one that it should have had, now that it would show. */
+  separate({ name, variable }: Binding): void {
+    this.parent = new Scope(this.parent, "plain", 0, this.epoch);
+    this.parent.set(new Binding(name, variable, true, 0));
   }
 
   /** Oldest first. A name that was bound twice may come twice. */

@@ -9,7 +9,7 @@ import { UndefinedName } from "./failure.ts";
 import { lookup } from "./lookup.ts";
 import type { Machine, Outcome } from "./machine.ts";
 import { extendOverload } from "./overloads.ts";
-import { Binding, ordinary, type Scope, Variable } from "./scope.ts";
+import { Binding, ordinary, PARAMETER, type Scope, Variable } from "./scope.ts";
 
 export function variableNamed(scope: Scope, name: Name, branch: Branch): Variable {
   const variable = lookup(scope, name, branch);
@@ -116,6 +116,7 @@ function ownVariable(branch: Branch, start: Scope, symbol: Sym): Variable | null
     const binding = branch.binding(scope, symbol.name) ??
       (scope.parent === null ? branch.runtime.libraryBinding(symbol.name) : null);
     if (binding?.own) return binding.variable;
+    if (binding?.time === PARAMETER) scope.separate(binding);
     if (scope === last) return null;
   }
 }
