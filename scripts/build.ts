@@ -12,6 +12,9 @@ export const BUN: string = join(ROOT, "node_modules/bun/bin/bun.exe");
 /** One chunk for each lazy import: the binary starts faster than as a single CommonJS script. */
 const CHUNKED = ["--format=esm", "--splitting"];
 
+/** Starting the JIT costs more than it saves while modules load; `resumeJit` lifts this again. */
+const LATE_JIT = "--compile-jit-policy=1000";
+
 /** Throws with Bun's own report if the build fails. */
 export function buildExecutable(output: string): void {
   inScratchFolder((folder) => {
@@ -19,6 +22,7 @@ export function buildExecutable(output: string): void {
     bunBuild(BUN, folder, [
       ...EXECUTABLE_FLAGS,
       ...CHUNKED,
+      LATE_JIT,
       ...inputs,
       "--outfile",
       resolve(output),

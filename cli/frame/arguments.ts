@@ -11,12 +11,19 @@ import { type ExitCode, UsageError } from "./exit.ts";
 /** Runs the command that `args` names. Only that command's code is loaded. */
 export async function dispatch(table: CommandTable, args: readonly string[]): Promise<ExitCode> {
   const words = withDefaultCommand(table, args);
-  if (Object.hasOwn(table, words[0])) {
-    const { command } = await table[words[0]]();
-    const plain = "run" in command && readPlainLine(command, words.slice(1));
-    if (plain) return command.run(plain.args, plain.options);
+  const named = Object.hasOwn(table, words[0]) ? (await table[words[0]]()).command : undefined;
+  resumeJit();
+  if (named !== undefined && "run" in named) {
+    const plain = readPlainLine(named, words.slice(1));
+    if (plain) return named.run(plain.args, plain.options);
   }
   return (await import("./commander.ts")).parseAndRun(table, words);
+}
+
+/** The binary is built to start with Bun's JIT held back, until the command's code has loaded. */
+function resumeJit(): void {
+  const { Bun } = globalThis as { Bun?: { unsafe: { setJITPolicy?(scale: number): void } } };
+  Bun?.unsafe.setJITPolicy?.(1);
 }
 
 /** No arguments in a terminal mean `repl`, and a file in first place means `play`. */
