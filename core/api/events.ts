@@ -13,9 +13,9 @@ const NOWHERE: Position = { file: "?", line: 0, column: 0 };
 export type Stop = Pause | ErrorEvent | { readonly type: "return"; readonly result: Value };
 
 export class Line implements TextLine {
-  readonly text: string;
-  readonly parts: readonly TextPart[];
-  readonly position: Position;
+  declare readonly text: string;
+  declare readonly parts: readonly TextPart[];
+  declare readonly position: Position;
   readonly #value: Text;
   readonly #branch: Branch;
 
@@ -39,7 +39,7 @@ export class Line implements TextLine {
 }
 
 class Option extends Line implements ChoiceOption {
-  readonly choose: () => void;
+  declare readonly choose: () => void;
 
   constructor(choice: Choice, menu: Menu, branch: Branch) {
     super(choice.text, branch);

@@ -1,6 +1,7 @@
 import type { Position } from "../diagnostics/diagnostic.ts";
 import type { TextNode, TranslatableNode } from "../syntax/ast.ts";
 import { printCode } from "../syntax/print.ts";
+import type { Text } from "../values/value.ts";
 
 /** Under which key a translation of `code` is stored, given the parts of its context. */
 export function translationKey(code: string, source?: string, file?: string): string {
@@ -10,6 +11,8 @@ export function translationKey(code: string, source?: string, file?: string): st
 /** A text literal or `%` expression, with what is costly to work out about it each time. */
 export class TextSite {
   readonly node: TextNode | TranslatableNode;
+  /** Its value where there are no tags, if that is constant. */
+  plain: Text | null = null;
   #code: string | null = null;
   #position: Position | null = null;
   #keys: readonly string[] | null = null;

@@ -21,14 +21,33 @@ function check(name: string, parameter: string, test: Test): Native {
   return made;
 }
 
-function kindCheck(name: string, test: Test): Native {
-  const made = check(`is ${name}`, "x", test);
+function typeCheck(type: string): Native {
+  const made = check(`is ${type}`, "x", (value) => typeOf(value) === type);
+  made.typeName = type;
+  return made;
+}
+
+function ofKind(made: Native): Native {
   made.testsKind = true;
   return made;
 }
 
-const KINDS =
-  "nil boolean string anchor symbol pair text list struct table function overload environment";
+const KINDS = [
+  "nil",
+  "boolean",
+  "number",
+  "string",
+  "anchor",
+  "symbol",
+  "pair",
+  "text",
+  "list",
+  "struct",
+  "table",
+  "function",
+  "overload",
+  "environment",
+];
 
 const isType = family("is", (type: Value) =>
   withTest(
@@ -68,17 +87,17 @@ for (
     ...Object.values(QUOTED_KINDS).map((kind) => isQuoted(kind)),
   ]
 ) {
-  made.testsKind = true;
-  namedChecks.set(made.name, made);
+  namedChecks.set(made.name, ofKind(made));
 }
 
 export const CHECKS: readonly Native[] = [
-  kindCheck("number", (value) => typeof value === "number" || typeOf(value) === "number"),
-  ...KINDS.split(" ").map((kind) => kindCheck(kind, (value) => typeOf(value) === kind)),
-  kindCheck("sequence", (value) => typeOf(value) === "tuple" || typeOf(value) === "list"),
-  kindCheck("map", (value) => typeOf(value) === "struct" || typeOf(value) === "table"),
-  check("is range", "x", (value) => typeOf(value) === "range"),
-  check("is script", "x", (value) => typeOf(value) === "script"),
+  ...KINDS.map((kind) => ofKind(typeCheck(kind))),
+  ofKind(
+    check("is sequence", "x", (value) => typeOf(value) === "tuple" || typeOf(value) === "list"),
+  ),
+  ofKind(check("is map", "x", (value) => typeOf(value) === "struct" || typeOf(value) === "table")),
+  typeCheck("range"),
+  typeCheck("script"),
   check("is tuple", "exp", (value) => value instanceof Tuple),
   check("is quote", "exp", (value) => value instanceof Quote),
   check("is typed", "value", (value) => value instanceof Typed),

@@ -60,7 +60,8 @@ function* findsOneBest(request: Request, vm: Machine, caller: Scope): Routine {
   let [args, shape] = spread(request, vm);
   if (callee instanceof Quote) return args.length === 0;
   if (!isFunctionLike(callee)) {
-    [args, shape] = withReceiver(callee, args, shape);
+    args = [callee, ...args];
+    shape = withReceiver(shape);
     callee = yield read(vm, variableNamed(caller, CALL_OPERATOR, vm.branch), caller);
     if (!isFunctionLike(callee)) return false;
   }

@@ -37,16 +37,16 @@ export type Checks = readonly (Value | undefined)[] | null;
 /** A function written in a script, or defined by the host. */
 export class Closure {
   readonly kind = "function";
-  readonly template: Template;
-  readonly signature: Signature;
+  declare readonly template: Template;
+  declare readonly signature: Signature;
   /** Its definition scope. */
-  readonly scope: Scope;
-  readonly checks: Checks;
+  declare readonly scope: Scope;
+  declare readonly checks: Checks;
   /** Among functions that fit a call equally well, the deepest wins. */
-  readonly depth: number;
-  readonly keepsReturn: boolean;
+  declare readonly depth: number;
+  declare readonly keepsReturn: boolean;
   /** How many positional arguments are sure to fit with no matching, or -1. */
-  readonly plainArity: number;
+  declare readonly plainArity: number;
 
   constructor(template: Template, scope: Scope, checks: Checks, depth: number, keeps: boolean) {
     this.template = template;
@@ -98,6 +98,8 @@ export class Native {
   recipe: Recipe | null = null;
   /** For a check that has no effect and needs no VM: dispatch asks it directly. */
   test: ((value: Value, vm: Machine) => boolean) | null = null;
+  /** If that test is just that the value has a type of this name: quicker to compare than to call. */
+  typeName: string | null = null;
   /** Whether this check stands for one of the built-in kinds, which a typed value can only claim. */
   testsKind = false;
   /** What `f.name` reads, for a function that has members. It throws if there is none of that name. */

@@ -59,10 +59,9 @@ export function evaluate(vm: Machine, code: Code, scope: Scope): undefined {
   vm.push(code, code.isBlock ? blockScope(scope, 1, vm.branch.epoch) : scope);
 }
 
-/** The arguments that `_!` gets for a call of `receiver`. */
-export function withReceiver(receiver: Value, args: Value[], shape: Shape): [Value[], Shape] {
-  const { names, assigns } = shape;
-  return [[receiver, ...args], names === null ? shape : { names: [null, ...names], assigns }];
+/** The shape of the arguments that `_!` gets, which start with the value that was called. */
+export function withReceiver(shape: Shape): Shape {
+  return shape.names === null ? shape : { names: [null, ...shape.names], assigns: shape.assigns };
 }
 
 export function callValue(
@@ -81,7 +80,8 @@ export function callValue(
     evaluate(vm, callee.code, caller);
     return vm.countCall();
   }
-  const [all, shifted] = withReceiver(callee, args, shape);
+  const all = args.length === 0 ? [callee] : [callee, ...args];
+  const shifted = withReceiver(shape);
   const standard = vm.runtime.uncontested[CALL_OPERATOR.slot];
   if (standard !== undefined) return dispatch(vm, standard as Overload, all, shifted, caller, true);
   vm.after((operator) => {

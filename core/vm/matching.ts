@@ -6,7 +6,7 @@ import {
   type Shape,
   type Signature,
 } from "../values/functions.ts";
-import { isTruthy, type Value } from "../values/value.ts";
+import { isTruthy, typeOf, type Value } from "../values/value.ts";
 import type { Machine, Routine } from "./machine.ts";
 import type { Scope } from "./scope.ts";
 
@@ -50,7 +50,9 @@ export function quickPriority(vm: Machine, member: Member, args: Value[], shape:
   let priority = 0;
   let taken = 0;
   for (let index = 0; index < parameters.length; index++) {
-    const argument = argumentFor(signature, index, count, shape);
+    const argument = shape === POSITIONAL && index < count
+      ? index
+      : argumentFor(signature, index, count, shape);
     if (argument < 0) {
       if (parameters[index].default === null) return NO_MATCH;
       continue;
@@ -59,7 +61,11 @@ export function quickPriority(vm: Machine, member: Member, args: Value[], shape:
     const check = checks === null ? undefined : checks[index];
     if (check === undefined) continue;
     if (!(check instanceof Native) || check.test === null) return UNDECIDED;
-    if (!check.test(args[argument], vm)) return NO_MATCH;
+    const value = args[argument];
+    const passes = check.typeName === null
+      ? check.test(value, vm)
+      : typeOf(value) === check.typeName;
+    if (!passes) return NO_MATCH;
     priority++;
   }
   return taken === count ? priority : NO_MATCH;

@@ -3,7 +3,7 @@ import { intern } from "../compiler/names.ts";
 import type { TextSite } from "../compiler/text_site.ts";
 import type { TextNode } from "../syntax/ast.ts";
 import { display } from "../values/format.ts";
-import { type Part, type Struct, Text, type Value } from "../values/value.ts";
+import { EMPTY_STRUCT, type Part, type Struct, Text, type Value } from "../values/value.ts";
 import { evaluate } from "./calls.ts";
 import type { Machine, Outcome } from "./machine.ts";
 import type { Meter } from "./meter.ts";
@@ -49,6 +49,10 @@ export function buildText(
   meter: Meter,
 ): Text {
   const written = (site.node as TextNode).parts;
+  if (written.length === 1 && tags === EMPTY_STRUCT) {
+    // A lone part is never an interpolation, so this is the same text each time.
+    return site.plain ??= new Text([{ text: written[0] as string, tags }], site);
+  }
   const parts: Part[] = [];
   for (let index = 0; index < written.length; index++) {
     const literal = written[index];
