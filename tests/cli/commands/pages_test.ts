@@ -45,3 +45,8 @@ Deno.test("the screens of the page on playing", () => {
     });
   });
 });
+
+Deno.test("the README shows that same story and those screens", () => {
+  assert.deepEqual(blocks("../README.md", "anselme"), blocks("playing.md", "anselme").slice(0, 1));
+  assert.deepEqual(blocks("../README.md", "text"), blocks("playing.md", "text"));
+});

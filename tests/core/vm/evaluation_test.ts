@@ -119,7 +119,11 @@ rules([
     ":tide = 1\n_\n\t:$other() 0\n\t:tide = 2\n\tother.tide",
     "2",
   ],
-  ["a block may hide its function's parameter", ':$f(n)\n\t:early = $n\n\t:own = defined("n", false)\n\t:n = n + 1\n\t[early!, n, own]\nf(1)', "[1, 2, false]"],
+  [
+    "a block may hide its function's parameter",
+    ':$f(n)\n\t:early = $n\n\t:own = defined("n", false)\n\t:n = n + 1\n\t[early!, n, own]\nf(1)',
+    "[1, 2, false]",
+  ],
   ["an export may not", ":$f(n)\n\t:@n = 2\nf(1)", fails("already-defined", 2)],
   ["format is late", ':$show() "{1}"\n:$format(n::is number) "one"\nshow!', '"one"'],
   [
