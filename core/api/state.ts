@@ -18,6 +18,7 @@ import { define } from "../vm/variables.ts";
 import { fromHost, toHostOrOpaque } from "./convert.ts";
 import { eventFor, type Stop } from "./events.ts";
 import { callHost, type HostCall, PauseRequest } from "./host_calls.ts";
+import type { ArgumentsOf } from "./parameter_types.ts";
 import { forHost, machineFor, scriptFor, startCode } from "./runs.ts";
 import { Handle, type ScriptValue, toRaw } from "./script_value.ts";
 import type {
@@ -250,6 +251,12 @@ export class State {
   /** Defines a global variable; a name that starts with `@` is exported. */
   define(name: string, value: unknown): void;
   /** Defines a global function, with `parameters` such as `"(who::is string, amount=1)"`. */
+  define<Parameters extends string>(
+    name: string,
+    parameters: Parameters,
+    run: HostFunction<ArgumentsOf<Parameters>>,
+    options?: DefineOptions,
+  ): void;
   define<Args extends unknown[]>(
     name: string,
     parameters: string,
@@ -262,6 +269,12 @@ export class State {
 
   /** The same, where the script is paused. */
   defineLocal(name: string, value: unknown): void;
+  defineLocal<Parameters extends string>(
+    name: string,
+    parameters: Parameters,
+    run: HostFunction<ArgumentsOf<Parameters>>,
+    options?: DefineOptions,
+  ): void;
   defineLocal<Args extends unknown[]>(
     name: string,
     parameters: string,
