@@ -138,6 +138,8 @@ const callOperator: Rule = (call) => {
     return NIL;
   }
   if (has(target, "script")) return playScript(call, target);
+  // Only a text or a script is called without a key, and this value may be either.
+  if (args[1] === undefined) return checker.unknownCall();
   if (!callee.assigns) {
     return has(target, "tuple") || has(target, "list") ? readItem(call) : readKey(call);
   }
