@@ -50,11 +50,16 @@ export function textOf({ parts }: Text): string {
   return text;
 }
 
+/** Editors add and strip blanks at the ends of lines unasked, so their number does not count. */
+export function codeDigest(code: string): number {
+  return hash(code.replace(/\s+/g, " "));
+}
+
 export function wordingOf(text: Text): number {
   const { site } = text;
   if (site === null) return hash(textOf(text));
   let wording = wordings.get(site);
-  if (wording === undefined) wordings.set(site, wording = hash(site.code));
+  if (wording === undefined) wordings.set(site, wording = codeDigest(site.code));
   return wording;
 }
 

@@ -153,8 +153,21 @@ class Search {
     const alone = this.#where((index) => this.#hasNeighbours(index));
     const index = this.only(alone.length > 0 ? alone : this.#besideAdded());
     if (index === null || !this.#mayBeReworded(index)) return null;
-    const hadNeighbours = this.#pick.others !== 0;
-    return hadNeighbours || this.#hasBody(index) || this.#hasLead() ? index : null;
+    if (this.#hasBody(index)) return index;
+    return this.#mayBeRewritten(index) ? index : null;
+  }
+
+  /** With neither its words nor its body to go by, nothing else may speak against an option. */
+  #mayBeRewritten(index: number): boolean {
+    const { body, others, lead, index: place } = this.#pick;
+    const { files, nextLead } = this.#surroundings;
+    // The body is now another option's, offered or hidden.
+    if (body !== NONE && files.timesAttached(body) === 1) return false;
+    if (others !== 0) return index === place || !this.#hasNeighbours(index);
+    // A menu of one has no neighbours, and if it was removed the next has taken its place.
+    const isNextMenu = nextLead !== NONE && nextLead !== lead && this.#hasLead(nextLead);
+    const hasSameShape = (body === NONE) === (bodyOf(this.#menu[index]) === NONE);
+    return this.#hasLead() && hasSameShape && !isNextMenu;
   }
 
   /** Of two new options, the reworded one is the one that stands where the chosen one stood. */

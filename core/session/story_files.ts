@@ -4,8 +4,7 @@ import type { Node, Program } from "../syntax/ast.ts";
 import { printCode } from "../syntax/print.ts";
 import type { Source } from "../syntax/source.ts";
 import { walk } from "../syntax/walk.ts";
-import { hash } from "./digest.ts";
-import { blockDigest, LONG, SHORT } from "./picks.ts";
+import { blockDigest, codeDigest, LONG, SHORT } from "./picks.ts";
 
 const checksums = new WeakMap<Source, string>();
 
@@ -33,7 +32,7 @@ function census(
 }
 
 const wordingsIn = census((node) =>
-  node.kind === "text" || node.kind === "translatable" ? hash(printCode(node)) : null
+  node.kind === "text" || node.kind === "translatable" ? codeDigest(printCode(node)) : null
 );
 const blocksIn = census((node) => node.kind === "block" ? blockDigest(node) : null);
 

@@ -83,6 +83,13 @@ const shop = (items, price = 1) =>
   `:price = ${price}\nfor(:item, [${items}])\n\t*| Buy {item} for {price}\n\t\t| Sold: {item}.\n---\n*| Leave`;
 const door = (side) => `*| Open the door\n\t| It is the ${side} one.\n`;
 const ask = (question, name) => `| ${question}\n*| Yes\n\t| Yes to ${name}.\n*| No\n---\n`;
+const king = (...options) =>
+  `| He kneels.\n${
+    options.map(([text, body]) => `*| ${text}\n\t| ${body}\n`).join("")
+  }---\n*| Leave`;
+const [SPARE, KILL, MOCK] = [["Spare", "He lives."], ["Kill", "He dies."], ["Mock", "He weeps."]];
+const lock = (key, text) =>
+  `if(${key})\n\t*| ${text}\n\t\t| Click.\nelse!\n\t*| Smash\n\t\t| Crash.\n*| Go\n---\n*| Leave`;
 const toll = (gold) => `if(${gold} > 0)\n\t*| Pay\nelse!\n\t*| Beg\n*| Go back\n---\n*| Leave`;
 
 for (
@@ -118,6 +125,20 @@ for (
       "Yes to cake.",
     ],
     [
+      "it is reworded and moved, and a new one stands in its place",
+      king(SPARE, KILL),
+      [1],
+      king(MOCK, KILL, ["Pardon", "He lives."]),
+      "He lives.",
+    ],
+    [
+      "an editor strips the blanks from the ends of lines",
+      king(SPARE, KILL).replaceAll("\n", "   \n"),
+      [2],
+      king(SPARE, KILL),
+      "He dies.",
+    ],
+    [
       "the only option is reworded",
       "| Dark.\n*| On\n---\n| Light.\n*| Leave",
       [1],
@@ -141,6 +162,20 @@ for (
     ["a loop has more options than its one", shop('"a"'), [1], shop('"b", "a"')],
     ["only its twin is left", `${door("left")}${door("right")}`, [2], door("left")],
     ["a condition offers another in its place", toll(1), ["Pay"], toll(0)],
+    ["it is reworded and hidden at once", lock(true, "Unlock"), [1], lock(false, "Use the key")],
+    ["it is gone, and a new one stands elsewhere", king(SPARE, KILL), [1], king(KILL, MOCK)],
+    [
+      "its menu of one is gone, but not the line before it",
+      "| Dark.\n*| On\n---\n| Light.\n*| Jump",
+      [1],
+      "| Dark.\n| Light.\n*| Jump",
+    ],
+    [
+      "its menu of one is gone, and the next follows the same line",
+      "| Dark.\n*| On\n---\n*| Jump\n\t| You fall.",
+      [1],
+      "| Dark.\n*| Jump\n\t| You fall.",
+    ],
     ["a neighbour has moved into its place", menu(..."ABCD"), ["B"], menu(..."ADC")],
     ["two new options stand in its place", menu(..."ABC"), ["B"], menu(..."AXYC")],
     [
