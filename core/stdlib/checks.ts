@@ -70,15 +70,12 @@ const QUOTED_KINDS: Readonly<Record<string, string>> = {
   tuple: "tuple",
 };
 
+/** It has no direct test, since anything but a quote is an error rather than a mismatch. */
 const isQuoted = family("is quoted", (kind: Value) =>
-  withTest(
-    (value) => value instanceof Quote && QUOTED_KINDS[value.code.node.kind] === kind,
-    (body) =>
-      madeNative(
-        `is quoted("${typeof kind === "string" ? kind : "…"}")`,
-        "(quote::is quote)",
-        body,
-      ),
+  madeNative(
+    `is quoted("${typeof kind === "string" ? kind : "…"}")`,
+    "(quote::is quote)",
+    ([{ code }]: [Quote]) => QUOTED_KINDS[code.node.kind] === kind,
   ));
 
 for (

@@ -49,7 +49,7 @@ function recordTranslation(
   return null;
 }
 
-const CHOICE_PARAMETERS = "(text::is text, fn=attached block(keep return=true, default=$() ()))";
+const CHOICE_PARAMETERS = "(text::is text, fn=attached block(keep return=true, default=($() ())))";
 
 export const DIALOGUE: readonly Native[] = [
   native("_!", "(txt::is text)", ([text]: [Text], vm, caller) => writeText(vm, text, caller)),

@@ -10,7 +10,7 @@ import {
   isMember,
   type Member,
   membersOf,
-  type Native,
+  Native,
   Overload,
   POSITIONAL,
   type Shape,
@@ -22,7 +22,7 @@ import { matchAll } from "../vm/matching.ts";
 import { repeatedSignature, sameSignature } from "../vm/overloads.ts";
 import type { Scope } from "../vm/scope.ts";
 import { read, variableNamed } from "../vm/variables.ts";
-import { native } from "./native.ts";
+import { family, native } from "./native.ts";
 
 type Request = [callee: Value, args: Tuple, assigned?: Value];
 
@@ -136,6 +136,12 @@ export function setterOf(code: Code): Template | null {
   return setter;
 }
 
+/** A library function never unwraps, so `keep return` only has to give it a new identity. */
+const copyOf = family("keep return", (original: Value) => {
+  if (!(original instanceof Native)) throw new Fault("wrong-type", "This is no library function.");
+  return Object.assign(new Native(original.name, original.header, original.body), original);
+});
+
 export const FUNCTIONS: readonly Native[] = [
   native("call", "(func, args::is tuple)", call),
   native("call", "(func, args::is tuple) = v", call),
@@ -146,7 +152,7 @@ export const FUNCTIONS: readonly Native[] = [
     "keep return",
     "(f::is function)",
     ([f]: [Member]) =>
-      f instanceof Closure ? new Closure(f.template, f.scope, f.checks, f.depth, true) : f,
+      f instanceof Closure ? new Closure(f.template, f.scope, f.checks, f.depth, true) : copyOf(f),
   ),
   native(">_", '(q::is("quote"))', ([{ code }]: [Quote], { branch }, caller) => {
     const getter = createClosure(code.asFunction, caller, null, branch);

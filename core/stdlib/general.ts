@@ -30,7 +30,9 @@ function countCodePoints(text: string): number {
 
 export const GENERAL: readonly Native[] = [
   native("format", "(val)", ([value]: One, vm) => format(value, vm.branch)),
-  native("format", "(val::is string)", ([value]: [string]) => value),
+  Object.assign(native("format", "(val::is string)", ([value]: One) => value), {
+    takesClaims: true,
+  }),
   native("print", "(val)", ([value]: One, vm, caller) => {
     vm.after((text) => {
       vm.runtime.services.print?.(text as string);

@@ -3,6 +3,7 @@ import { describe } from "../values/describe.ts";
 import type { Native } from "../values/functions.ts";
 import type { Value } from "../values/value.ts";
 import { native } from "./native.ts";
+import { power } from "./power.ts";
 
 function unary(name: string, parameter: string, compute: (x: number) => number): Native {
   return native(name, `(${parameter}::is number)`, ([x]: [number]) => compute(x));
@@ -26,11 +27,6 @@ function comparison(name: string, holds: (a: number, b: number) => boolean): Nat
     binary(name, (a, b) => holds(a, b) && b),
     native(name, "(a::is false, b::is number)", () => false),
   ];
-}
-
-/** C's `pow`, which differs from JavaScript's where the base is 1 or -1. */
-function power(base: number, exponent: number): number {
-  return base === 1 || (base === -1 && Math.abs(exponent) === Infinity) ? 1 : base ** exponent;
 }
 
 const withoutNegativeZero = (n: number): number => n + 0;

@@ -190,7 +190,7 @@ export const SCRIPTS: readonly Native[] = [
       );
     }
     vm.after((text) => makeScript(text as string, body, vm.branch));
-    return formatPart(vm, name, false, caller);
+    return formatPart(vm, name, false, vm.runtime.root);
   }),
   native(
     "_!",

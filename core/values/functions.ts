@@ -102,6 +102,8 @@ export class Native {
   typeName: string | null = null;
   /** Whether this check stands for one of the built-in kinds, which a typed value can only claim. */
   testsKind = false;
+  /** Whether it can do with an argument that only claims the kind that its check asks for. */
+  takesClaims = false;
   /** What `f.name` reads, for a function that has members. It throws if there is none of that name. */
   field: ((name: string) => Value) | null = null;
 

@@ -132,7 +132,7 @@ function invoke(vm: Machine, member: Member, args: Value[], shape: Shape, caller
   const arranged = shape === POSITIONAL ? args : arrange(member.signature, args, shape);
   if (member instanceof Closure) return enter(vm, member, arranged, 0, caller);
   const { checks } = member;
-  if (checks !== null) {
+  if (checks !== null && !member.takesClaims) {
     for (let index = 0; index < arranged.length; index++) {
       const argument = arranged[index];
       if (argument instanceof Typed && (checks[index] as Native | undefined)?.testsKind) {

@@ -9,6 +9,7 @@ import {
 import { Fault, limitFault } from "../diagnostics/fault.ts";
 import { undefinedName, withImportNote } from "../diagnostics/suggest.ts";
 import type { Located, NameNode, Node } from "../syntax/ast.ts";
+import type { Source } from "../syntax/source.ts";
 import { type Member, Native } from "../values/functions.ts";
 import { visibleNames } from "./lookup.ts";
 import type { Frame, Machine } from "./machine.ts";
@@ -26,7 +27,7 @@ export class UndefinedName extends Fault {
   }
 }
 
-/** Of a runaway recursion, only both ends are worth keeping. */
+/** Of a runaway recursion, only both ends are worth keeping, and where each file comes in. */
 const KEPT_CALLS = 32;
 
 interface Call {
@@ -67,8 +68,12 @@ function callStack(vm: Machine): Call[] {
     open.name = template.name;
     open = null;
   }
-  if (calls.length > 2 * KEPT_CALLS) calls.splice(KEPT_CALLS, calls.length - 2 * KEPT_CALLS);
-  return calls;
+  const sources = new Set<Source>();
+  return calls.filter(({ place: { source } }, index) => {
+    const isFirstOfFile = !sources.has(source);
+    sources.add(source);
+    return isFirstOfFile || index < KEPT_CALLS || index >= calls.length - KEPT_CALLS;
+  });
 }
 
 function stackEntry({ place, name }: Call): StackEntry {
@@ -93,7 +98,8 @@ export function calleeName(vm: Machine, members: readonly Member[]): string {
 function assignedName(place: Located): NameNode | null {
   const node = place as Node;
   const target = node.kind === "call" && node.args[0]?.kind === "quote" ? node.args[0].code : null;
-  return target?.kind === "name" ? target : null;
+  const isOnItsLine = target !== null && place.source.lineStart(place.at) <= target.at;
+  return isOnItsLine && target.kind === "name" ? target : null;
 }
 
 function restOfLine({ source, at }: Located): string {

@@ -19,8 +19,11 @@ export function lookup(start: Scope, name: Name, branch: Branch): Variable | nul
   }
   binding ??= branch.runtime.libraryBinding(name);
   if (binding === null) return null;
+  if (scope === start) return binding.variable;
   // With one declaration in the whole story, there is no other variable that it could ever mean.
-  if (scope === start || !branch.runtime.canBeHidden(name)) return binding.variable;
+  // But a function must remember a global, since a save copies one only if it has been used.
+  const mayBeGlobal = binding.own ? scope.depth === 0 : scope.code === null;
+  if (!mayBeGlobal && !branch.runtime.canBeHidden(name)) return binding.variable;
   binding = boundEarlier(start, scope, binding, branch);
   remember(start, scope, binding, branch);
   return binding.variable;

@@ -109,7 +109,7 @@ class CaseRun {
       case "interrupt":
         return ["nil"];
       case "custom":
-        return [String(event.data)];
+        return [branch.format(event.data)];
     }
   }
 }

@@ -32,7 +32,10 @@ export function play(code, { choose, files = {}, setup, ...options } = {}) {
     const state = root.branch();
     return { ...runIn(state, code, choose), state, root };
   });
-  const outcome = ({ lines, value, error }) => [lines, value, error?.code, error?.line];
+  // The fast paths take fewer steps, so an endless loop may be stopped on another of its lines.
+  const outcome = (
+    { lines, value, error },
+  ) => [lines, value, error?.code, error?.code === "limit-steps" || error?.line];
   assert.deepEqual(outcome(fast), outcome(general), "the fast paths changed the outcome");
   return fast;
 }

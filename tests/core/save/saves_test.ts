@@ -75,6 +75,8 @@ Deno.test("functions come back with their code, checks and variables", () => {
     [":$todo\n\t// nothing yet\ntodo", "it!", "()"],
     ["[\n\t1,\n\t$|a ) b{1}|\n]", "it(2)!", '| {}"a ) b" {}"1" |'],
     ["k: 1 # $|x|", "it!", '| {}"x" |'],
+    [":$f() late\n:@late = 1\nf!\nf", ":@late = 2\nit!", "1"],
+    ["keep return(abs)", "it(-1)", "1"],
     ["$later", ":@later = 9\nit!", "9"],
     [":@rate = 2\n$rate", ":@rate = 3\nit!", "2"],
     [":$_&_(a::is number, q) q\n1 & n + 1", ":n = 2\nit!", "3"],

@@ -67,3 +67,13 @@ Deno.test("a loader that throws is an error at the call", () => {
     2,
   ]);
 });
+
+Deno.test("a long call stack keeps the innermost line of each file", () => {
+  const deep = { "deep.ans": ":@$sink(n) if(n > 0, $sink(n - 1), $error!)" };
+  const code =
+    ':deep = load("deep.ans")\n:$down(n)\n\tif(n > 0, $down(n - 1))\n\tdeep.sink(50)\ndown(50)';
+  assert.equal(
+    errorOf(code, { files: deep }).stack.find(({ file }) => file === "story.ans").line,
+    4,
+  );
+});

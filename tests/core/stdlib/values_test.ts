@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { fails, play, rules, valueOf } from "../../support/engine.ts";
+import { libraryNames, librarySignatures } from "../../../core/stdlib/library.ts";
+import { errorOf, fails, play, rules, valueOf } from "../../support/engine.ts";
 
 /** Each expression with its value in the built-in format. */
 function table(name, rows, prelude = "") {
@@ -58,6 +59,8 @@ table("checks", {
 });
 
 table("numbers", {
+  "[1.12 ^ 20, 1.1 ^ -7, 10 ^ -5 == 0.00001, 2 ^ 1023, 2 ^ 1024, 0.5 ^ 1074, (-0) ^ 3, 0 ^ -1, (-3) ^ 3]":
+    "[9.646293093275, 0.51315811823071, true, 8.9884656743116e+307, inf, 4.9406564584125e-324, -0, inf, -27]",
   "[-7 % 3, 7 % -3, 1 % 0.1, 5 % 0, 1 ^ (0/0), (-1) ^ (1/0), +2]": "[2, -2, 0, nan, 1, 1, 2]",
   "[1 < 2, 2 < 1, 1 < 5 <= 5, 9 < 5 < 7, 3 >= 3, 4 > 3]": "[2, false, 5, false, 3, 3]",
   "[div(-7, 2), div(-1, 3), floor(-0.5), ceil(-0.5), round(-2.5), round(-0.2), round(17, 5)]":
@@ -112,6 +115,26 @@ rules([
     fails("wrong-type"),
   ],
   ["nor can a false range", 'for(:i, type(1, "range"), $1)', fails("wrong-type")],
+  [
+    "but a false string can be shown",
+    '["{type(1, "string")}", format(type(1, "string"))!value]',
+    '["type(1, \\"string\\")", 1]',
+  ],
+  [
+    "is quoted takes only quotes, even as a check",
+    ':$f(x::is quoted("tuple")) 1\n:$f(x) 2\nf(1)',
+    fails("no-matching-function", 3),
+  ],
+  [
+    "keep return of a library function is another function",
+    "[keep return(abs) == abs, keep return(abs)(-1)]",
+    "[false, 1]",
+  ],
+  [
+    "a script's name is formatted by the library",
+    ':$format(n::is number) "N"\n(3!script($1))!\npersist("3.run")',
+    "1",
+  ],
   ["strings have no order", '"a" < "b"', fails("no-matching-function")],
   ["a failed :: is an error", '"a"::is number', fails("check-failed")],
   ["index 0 names nothing", "[1](0)", fails("bad-index")],
@@ -140,6 +163,21 @@ rules([
     "[true, ()]",
   ],
 ]);
+
+Deno.test("each standard signature is the one that a script would write", () => {
+  for (const name of libraryNames("enUS").keys()) {
+    // Each `is(…)` is a new check, so those signatures cannot be written again.
+    for (
+      const parameters of librarySignatures(name).filter((text) => !/::is( quoted)?\(/.test(text))
+    ) {
+      assert.equal(
+        errorOf(`:${name} = $${parameters}; 1`).code,
+        "already-defined",
+        name + parameters,
+      );
+    }
+  }
+});
 
 Deno.test("error keeps its message as it is", () => {
   assert.deepEqual([play('error("100% %s")').error.message, play("error([1])").error.message], [
