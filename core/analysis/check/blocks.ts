@@ -5,6 +5,7 @@ import { makeBlockFunction } from "./closures.ts";
 import { changes, forget } from "./flow.ts";
 import * as problems from "./problems.ts";
 import { attachedBlock, Scope } from "./scope.ts";
+import { isRunnable, warnOfIdleLines, warnOfSlips } from "./slips.ts";
 import { anchorsIn } from "./syntax.ts";
 import {
   alwaysLeaves,
@@ -68,6 +69,7 @@ export function evaluateLines(checker: Checker, lines: readonly Line[], scope: S
       exits = union(exits, returning("function", UNKNOWN));
     }
   }
+  warnOfIdleLines(checker, lines, true);
   return reachable ? union(without(value, "return"), exits) : exits;
 }
 
@@ -82,6 +84,8 @@ function holdsAnchor({ code, attached }: Line): boolean {
 function evaluateLine(checker: Checker, line: Line, block: Scope): Type {
   const { code, attached } = line;
   const { opaqueCalls } = checker;
+  const faults = checker.current.findings.length;
+  warnOfSlips(checker, line);
   let scope = block;
   if (attached !== null) {
     scope = new Scope(block, "layer");
@@ -96,7 +100,9 @@ function evaluateLine(checker: Checker, line: Line, block: Scope): Type {
     value = checker.call(value, { at: code, scope, args: [] });
   }
   if (attached !== null && !checker.current.specific && !checker.blocksTaken.has(attached)) {
-    const maybeTaken = checker.opaqueCalls > opaqueCalls;
+    // A faulty line might have used the block, had it been right.
+    const maybeTaken = checker.opaqueCalls > opaqueCalls ||
+      checker.current.findings.length > faults;
     checker.postpone("later", () => settleBlock(checker, line, scope, maybeTaken));
   }
   return value;
@@ -114,10 +120,7 @@ function settleBlock(checker: Checker, line: Line, scope: Scope, maybeTaken: boo
 export function warnOfDroppedValue(checker: Checker, line: Line | undefined, value: Type): void {
   if (line === undefined || value.loose) return;
   const { code } = line;
-  const isRunnable = (["function", "overload", "script"] as const).some((kind) =>
-    sole(value, kind)
-  );
-  if (isRunnable && code.kind === "name" && line.attached === null) {
+  if (isRunnable(value) && code.kind === "name" && line.attached === null) {
     checker.advise(code, problems.uncalledFunction(code.name));
   }
   const text = value.shapes.find((shape) => shape.kind === "text");

@@ -9,13 +9,14 @@ import { analyse, type CheckOptions } from "./passes.ts";
 import { Scope } from "./scope.ts";
 import { describe, plain, unwrap } from "./types.ts";
 
-/** A line of prose breaks many rules at once; the first says it all. */
+/** A line of prose breaks many rules at once; the first error says it all. */
 function withoutEchoes(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   const lineOf = ({ file, line }: Diagnostic): string => `${line}:${file}`;
   const prose = new Map<string, Diagnostic>();
   for (const diagnostic of diagnostics) {
     const line = lineOf(diagnostic);
-    if (diagnostic.hint === PROSE_HINT && !prose.has(line)) prose.set(line, diagnostic);
+    const isProse = diagnostic.hint === PROSE_HINT && diagnostic.severity === "error";
+    if (isProse && !prose.has(line)) prose.set(line, diagnostic);
   }
   return diagnostics.filter((diagnostic) =>
     (prose.get(lineOf(diagnostic)) ?? diagnostic) === diagnostic

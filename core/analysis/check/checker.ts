@@ -69,8 +69,8 @@ export class Checker {
   readonly modules = new Map<string, Type>();
   /** The first definition of each name, for "out of scope". */
   readonly definitions = new Map<string, Located>();
-  /** The definitions that must be used, and those that are. */
-  readonly declared = new Set<SymbolNode>();
+  /** The definitions that must be used, each with the one that it hides; and those that are used. */
+  readonly declared = new Map<SymbolNode, Located | undefined>();
   readonly used = new Set<Located | undefined>();
   /** Names that may be read in ways that the checker does not follow. */
   readonly mentioned = new Set<string>();

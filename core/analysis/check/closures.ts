@@ -11,6 +11,7 @@ import {
 import { activation, type Checker } from "./checker.ts";
 import type { Finding, Place } from "./findings.ts";
 import {
+  addMixedRead,
   addWrite,
   changes,
   type Effects,
@@ -32,6 +33,8 @@ const MOST_CALL_DEPTH = 120;
 /** A function is read for this many lists of arguments, and then for as many lists of kinds. */
 const MOST_READINGS = 64;
 const MOST_FINDINGS_PER_CALL = 16;
+/** The share of the budget within which a call is read again for what its variables now hold. */
+const SPARE_BUDGET = 0.4;
 
 export const ANY_ARGUMENTS = "";
 const THIS_LINE = "this line";
@@ -231,12 +234,22 @@ export function callClosure(call: BoundCall, closure: Closure): Type {
   // What is known at this very line may rule out the branch that holds a fault.
   const { facts } = checker.flow;
   const isDoubtful = facts.length > 0 && outcome.findings.some(({ certain }) => !certain);
-  if ((isDoubtful || outcome.effects.asksForBlock) && closure.running === 0 && checker.spent < 1) {
-    outcome = read(checker, closure, THIS_LINE, (scope) => {
+  const readHere = (): Outcome =>
+    read(checker, closure, THIS_LINE, (scope) => {
       for (const { variable, type } of facts) checker.flow = withFact(checker.flow, variable, type);
       scope.caller = call.scope;
       declareParameters(checker, closure, scope, types);
     });
+  const { asksForBlock, mixedReads } = outcome.effects;
+  if (closure.running === 0 && checker.spent < 1) {
+    if (isDoubtful || asksForBlock) outcome = readHere();
+    else if (checker.spent < SPARE_BUDGET && facts.some((fact) => mixedReads?.has(fact.variable))) {
+      // Under a condition, the function may well be waiting for the variable to hold another kind.
+      const sure = readHere().findings.filter((fault) =>
+        fault.certain && fault.severity === "error"
+      );
+      inherit(checker, sure, site);
+    }
   }
   inherit(checker, outcome.findings, site);
   applyEffects(checker, outcome);
@@ -256,6 +269,7 @@ export function applyEffects(checker: Checker, outcome: Outcome): void {
   const { effects } = outcome;
   const own = checker.current.effects;
   absorbWrites(checker, effects);
+  for (const variable of effects.mixedReads ?? []) addMixedRead(own, variable);
   own.flushes ||= effects.flushes;
   own.showsText ||= effects.showsText;
   own.offers ||= effects.offers;

@@ -14,6 +14,7 @@ import type { Checker } from "./checker.ts";
 import { makeFunction } from "./closures.ts";
 import { flush, noteInterpolation } from "./menus.ts";
 import { attachedBlock, lookup, type Scope } from "./scope.ts";
+import { warnIfUncalled } from "./slips.ts";
 import { smallCode } from "./syntax.ts";
 import {
   detailed,
@@ -95,7 +96,7 @@ function typeOfNode(checker: Checker, node: Node, scope: Scope): Type {
 function interpolate(checker: Checker, parts: readonly Part[], scope: Scope): void {
   for (const part of parts) {
     if (typeof part === "string") continue;
-    evaluate(checker, part, scope);
+    warnIfUncalled(checker, part, evaluate(checker, part, scope), scope);
     noteInterpolation(checker, part, scope);
     checker.used.add(lookup(scope, "format", true)?.site);
   }

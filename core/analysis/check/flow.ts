@@ -29,6 +29,8 @@ export interface Flow {
 /** What running some code may do to its caller. */
 export interface Effects {
   readonly writes: Set<Variable>;
+  /** Some of the variables that it reads without knowing which of their kinds they hold. */
+  mixedReads?: Set<Variable>;
   /** It runs code that the checker did not follow. */
   wild: boolean;
   flushes: boolean;
@@ -55,6 +57,11 @@ export function noEffects(): Effects {
 export function addWrite(effects: Effects, variable: Variable): void {
   if (effects.writes.size < MOST_WRITES) effects.writes.add(variable);
   else if (!effects.writes.has(variable)) effects.wild = true;
+}
+
+export function addMixedRead(effects: Effects, variable: Variable): void {
+  effects.mixedReads ??= new Set();
+  if (effects.mixedReads.size < MOST_FACTS) effects.mixedReads.add(variable);
 }
 
 export function factOf(flow: Flow, variable: Variable): Type | undefined {

@@ -1,10 +1,11 @@
 /** The buffer. An option's body runs at the next flush, and only then do its assignments count. */
 import type { Node } from "../../syntax/ast.ts";
 import type { Checker } from "./checker.ts";
-import { afterChoice, NO_MENU, withMenu } from "./flow.ts";
+import { afterChoice, type Menu, NO_MENU, withMenu } from "./flow.ts";
 import * as problems from "./problems.ts";
 import { lookup, type Scope } from "./scope.ts";
 import { smallCode } from "./syntax.ts";
+import type { Type } from "./types.ts";
 
 /** `---`. */
 export function flush(checker: Checker): void {
@@ -31,16 +32,42 @@ export function writeText(checker: Checker): void {
   flushCompletely(checker);
 }
 
-/** Notes the variables in `code` that a waiting option may change before they are shown. */
+/** The variables in `code` that a waiting option may change. */
+function changedByOptions({ options }: Menu, code: Node, scope: Scope): Checker["interpolated"] {
+  if (options.length === 0) return [];
+  return (smallCode(code) ?? []).flatMap((at) => {
+    const variable = at.kind === "name" ? lookup(scope, at.name) : undefined;
+    const changes = variable && options.some(({ effects }) => effects.writes.has(variable));
+    return changes ? [{ at, variable }] : [];
+  });
+}
+
 export function noteInterpolation(checker: Checker, code: Node, scope: Scope): void {
-  const { options } = checker.flow.menu;
-  if (options.length === 0) return;
-  for (const node of smallCode(code) ?? []) {
-    const variable = node.kind === "name" ? lookup(scope, node.name) : undefined;
-    if (variable !== undefined && options.some(({ effects }) => effects.writes.has(variable))) {
-      checker.interpolated.push({ at: node, variable });
-    }
+  checker.interpolated.push(...changedByOptions(checker.flow.menu, code, scope));
+}
+
+/**
+ * Checks the `body` of a condition. One that adds to the waiting menu is rightly decided before the
+ * choice; one that goes on with the story was meant to come after it.
+ */
+export function underCondition(
+  checker: Checker,
+  condition: Node | undefined,
+  scope: Scope,
+  body: () => Type,
+): Type {
+  const [stale] = condition ? changedByOptions(checker.flow.menu, condition, scope) : [];
+  if (stale === undefined) return body();
+  const { effects } = checker.current;
+  const { flushes, offers } = effects;
+  effects.flushes = effects.offers = false;
+  const type = body();
+  if (effects.flushes && !effects.offers) {
+    checker.advise(stale.at, problems.staleCondition(stale.variable.name));
   }
+  effects.flushes ||= flushes;
+  effects.offers ||= offers;
+  return type;
 }
 
 export function warnOfStaleText(checker: Checker): void {

@@ -53,7 +53,9 @@ function hintFor(call: Call, members: readonly Callable[]): string | undefined {
   const stranger = args.find(({ name }) => name && !parameters.includes(name))?.name;
   const guess = stranger ? closest(stranger, parameters) : undefined;
   if (guess !== undefined) return `did you mean ${quoted(guess)}?`;
-  if (stranger && parameters[0] === "condition") return "to compare two values, write `==`";
+  if (stranger && parameters[0] === "condition") {
+    return "to compare two values, write `==`, `>=` or `<=`";
+  }
   const starts = (kind: "tuple" | "struct" | "table"): boolean =>
     args.length > 0 && has(args[0].type, kind);
   if (label === "_+_" && args.some(({ type }) => has(type, "string") || has(type, "text"))) {

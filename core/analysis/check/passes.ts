@@ -96,12 +96,12 @@ function finish(checker: Checker): void {
 
 function warnOfUnused(checker: Checker): void {
   const { used, mentioned, sources, memory } = checker;
-  for (const symbol of checker.declared) {
+  for (const [symbol, hidden] of checker.declared) {
     const { name, source } = symbol;
     if (used.has(symbol) || mentioned.has(name) || memory.tainted.has(name)) continue;
     // The library calls operators and `format` without naming them.
     if (name.includes("_") || sources.broken.has(source) || checker.missed.has(name)) continue;
-    checker.warn(symbol, problems.unusedVariable(name));
+    checker.warn(symbol, problems.unusedVariable(name, symbol, hidden));
   }
 }
 

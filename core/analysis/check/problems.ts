@@ -10,6 +10,7 @@ import { moduleWith } from "../../modules/registry.ts";
 import type { Located, Node } from "../../syntax/ast.ts";
 import { printCode } from "../../syntax/print.ts";
 import type { Callable } from "./callable.ts";
+import { habitHint, lastHint } from "./habits.ts";
 import { sole, type Type, typeName } from "./types.ts";
 
 export const POSSIBLE_MISMATCH = "possible-mismatch";
@@ -64,13 +65,23 @@ export function undefinedName(
   later: Located | undefined,
   elsewhere: Located | undefined,
 ): Problem {
-  const problem = undefinedProblem(name, visible, at.source.lineText(at.at));
+  const { source } = at;
+  const line = source.lineText(at.at);
+  const problem = undefinedProblem(name, visible, line);
+  if (name === "_") return { ...problem, code: missingBlock().code };
   if (later !== undefined) {
     return { ...problem, hint: `this runs before its definition, on ${lineOf(later, at)}` };
   }
   const module = moduleWith(name);
   if (module !== undefined && elsewhere === undefined) return withImportNote(problem, module);
-  if (elsewhere === undefined || problem.hint === PROSE_HINT) return problem;
+  if (problem.hint === PROSE_HINT) return problem;
+  if (elsewhere === undefined) {
+    const start = source.lineStart(at.at);
+    const [before, after] = [line.slice(0, at.at - start), line.slice(at.end - start)];
+    const usage = { name, before, after, visible };
+    const hint = habitHint(usage) ?? problem.hint ?? lastHint(usage);
+    return hint === undefined ? problem : { ...problem, hint };
+  }
   const reach = elsewhere.source === at.source
     ? "only exists inside its own block"
     : "is not exported with `:@` and imported here";
@@ -115,12 +126,16 @@ export function missingModule(path: string, known: readonly string[]): Problem {
   return { code: "file-not-found", message, hint: choicesHint(path, known, "there are") };
 }
 
+function withoutColon(name: string): string {
+  return `to change its value, leave out the colon: ${quoted(`${name} = …`)}`;
+}
+
 export function alreadyDefined(name: string, at: Located, first: Located | undefined): Problem {
   const where = first === undefined ? "by the library or the game" : `on ${lineOf(first, at)}`;
   return {
     code: "already-defined",
     message: `${quoted(name)} is already defined, ${where}.`,
-    hint: `to change its value, leave out the colon: ${quoted(`${name} = …`)}`,
+    hint: first === undefined ? "give yours another name" : withoutColon(name),
   };
 }
 
@@ -151,10 +166,10 @@ export function notCallable(value: Type, label?: string, hint?: string): Problem
   return { code: "not-callable", message, hint };
 }
 
-export function fixedCondition(value: Type): Problem {
+export function fixedCondition(): Problem {
   return {
     code: "not-callable",
-    message: `This condition must be a function, and this is ${inWords(value)}.`,
+    message: "This condition is worked out only once, but must be tested again and again.",
     hint: "put `$` before it, so that it is tested each time: `$gold < 5`",
   };
 }
@@ -226,7 +241,14 @@ export function unreachable(): Problem {
   return { code: "unreachable", message };
 }
 
-export function unusedVariable(name: string): Problem {
+/** `hidden` is the definition, in a block around it, of a variable of the same name. */
+export function unusedVariable(name: string, at: Located, hidden: Located | undefined): Problem {
+  if (hidden !== undefined) {
+    const message = `This makes a second ${quoted(name)}, which is never used; the one on ${
+      lineOf(hidden, at)
+    } stays as it is.`;
+    return { code: "unused-variable", message, hint: withoutColon(name) };
+  }
   return {
     code: "unused-variable",
     message: `${quoted(name)} is never used.`,
@@ -235,12 +257,19 @@ export function unusedVariable(name: string): Problem {
 }
 
 export function unusedBlock(above: Node): Problem {
+  const isTag = above.kind === "call" && above.callee.kind === "name" &&
+    above.callee.name === "_:_";
+  const other = isTag
+    ? "end a tag with `#`, or "
+    : above.kind === "text"
+    ? "start an option with `*|`, or "
+    : "";
   return {
     code: "unused-block",
     message: "These indented lines never run: the line above does not use them.",
     hint: above.kind === "name"
       ? `to call it with these lines, write ${quoted(`${above.name}!`)}`
-      : `${above.kind === "text" ? "start an option with `*|`, or " : ""}remove the indentation`,
+      : `${other}remove the indentation`,
   };
 }
 
@@ -261,6 +290,59 @@ export function staleText(name: string): Problem {
     code: "stale-text",
     message: `This shows ${quoted(name)} as it was before the choice above, which changes it.`,
     hint: "put `---` above this line, so that the choice is made first",
+  };
+}
+
+export function staleCondition(name: string): Problem {
+  return {
+    code: "stale-condition",
+    message: `This tests ${quoted(name)} as it was before the choice above, which changes it.`,
+    hint: "put `---` below the options, so that the choice is made first",
+  };
+}
+
+/** `word` is what stands before the colon, if that is a bare name. */
+export function strayColon(word: string | undefined): Problem {
+  return {
+    code: "stray-colon",
+    message: "This colon makes the lines below run in any case.",
+    hint: word === undefined ? "remove it" : `write ${quoted(`${word}!`)}`,
+  };
+}
+
+export function bareSpeaker(name: string): Problem {
+  return {
+    code: "stray-colon",
+    message: `The lines below are shown without ${quoted(name)}.`,
+    hint: `to name who speaks, write ${quoted(`speaker: "${name}" #`)}`,
+  };
+}
+
+export function reversedOperator(sign: string): Problem {
+  return {
+    code: "reversed-operator",
+    message: `\`=${sign}\` replaces the old value.`,
+    hint: `to ${sign === "+" ? "add to" : "take from"} it, write \`${sign}=\``,
+  };
+}
+
+/** `operator` is absent for a string. */
+export function unusedValue(operator: string | undefined): Problem {
+  const hint = operator === undefined || operator === "_:_"
+    ? PROSE_HINT
+    : `to change a variable, write \`${operator.includes("=") ? "" : operator[1]}=\``;
+  return { code: "unused-value", message: "This line does nothing.", hint };
+}
+
+export function functionAsValue(name: string, builtIn: boolean): Problem {
+  return {
+    code: "uncalled-function",
+    message: builtIn
+      ? `${quoted(name)} is a function of the library, and no variable of yours.`
+      : `This uses the function ${quoted(name)} itself, and does not run it.`,
+    hint: builtIn
+      ? `if you meant a variable, define it above: ${quoted(`:${name} = …`)}`
+      : `write ${quoted(`${name}!`)}`,
   };
 }
 

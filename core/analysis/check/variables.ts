@@ -5,7 +5,7 @@ import { printCode } from "../../syntax/print.ts";
 import { type Callable, closureOf, overloadType, type Parameter, testOf } from "./callable.ts";
 import type { Checker } from "./checker.ts";
 import { passing } from "./checks.ts";
-import { addWrite, factOf, withFact } from "./flow.ts";
+import { addMixedRead, addWrite, factOf, withFact } from "./flow.ts";
 import * as problems from "./problems.ts";
 import {
   boundary,
@@ -92,7 +92,11 @@ export function readVariable(
     // What it stands for may have changed since it was tested.
     return fact === undefined ? type : loosen(union(fact, type));
   }
-  if (summary !== undefined) return memory.read(summary);
+  if (summary !== undefined) {
+    const [first, ...others] = summary.type.shapes;
+    if (others.some(({ kind }) => kind !== first.kind)) addMixedRead(current.effects, variable);
+    return memory.read(summary);
+  }
   // The caller of a function may have tested what it takes from outside.
   const isLocal = (owner?.home ?? owner) === (current.home ?? current);
   return isLocal ? variable.type : loosen(variable.type);
@@ -237,8 +241,10 @@ export function define(
       enclosing(scope, (s) => s.role === "imports" && s.variables?.delete(name) === true);
     }
     const tentative = home.conditions > 0;
+    if (mustBeUsed && !exported && !current.specific) {
+      checker.declared.set(symbol, closure === undefined ? lookup(scope, name)?.site : undefined);
+    }
     declare(checker, home, name, symbol, type, { check, alias, tentative });
-    if (mustBeUsed && !exported && !current.specific) checker.declared.add(symbol);
   } else if (extendsOld) {
     existing.type = type;
     if (existing.summary !== undefined) hold(checker, existing, type);

@@ -14,10 +14,11 @@ import {
   type Menu,
   withMenu,
 } from "../flow.ts";
-import { flushCompletely } from "../menus.ts";
+import { flushCompletely, underCondition } from "../menus.ts";
 import { split } from "../narrowing.ts";
 import * as problems from "../problems.ts";
 import { attachedBlock, type Chain, enclosing, ordinary, Scope } from "../scope.ts";
+import { warnIfUncalled, warnOfIdleLines } from "../slips.ts";
 import {
   alwaysLeaves,
   FAILED,
@@ -146,8 +147,11 @@ function endChain({ checker, scope }: BoundCall, taken: Flow | null, rest: Flow 
 
 function branch(call: BoundCall, before: Flow | null, from: Flow | null): Type {
   const { checker, args: [condition, body, otherwise] } = call;
+  const { node, type: tested } = condition!;
+  warnIfUncalled(checker, node, tested, call.scope);
   const [holds, fails] = sides(call, condition!, from);
-  const first = arm(checker, holds, fails === null && before === null, () => runBody(call, body));
+  const run = (): Type => underCondition(checker, node, call.scope, () => runBody(call, body));
+  const first = arm(checker, holds, fails === null && before === null, run);
   const second = arm(
     checker,
     fails,
@@ -230,7 +234,7 @@ const whileRule: Rule = (call) => {
   const count = findings.length;
   const type = runBody(call, condition);
   if (type === FAILED && findings.length > count && isPlainValue(condition.type)) {
-    findings[count] = { ...findings[count], problem: problems.fixedCondition(condition.type) };
+    findings[count] = { ...findings[count], problem: problems.fixedCondition() };
   }
   const [holds, fails] = sides(call, { node: inlineCode(condition), type }, checker.flow);
   const result = loop(call, holds, fails, () => runBody(call, body));
@@ -285,6 +289,7 @@ export function offer(
     inherit(checker, outcome.findings, undefined, false);
     absorbWrites(checker, outcome.effects);
     warnOfDroppedValue(checker, block?.lines.at(-1), outcome.result);
+    warnOfIdleLines(checker, block?.lines.slice(-1) ?? [], false);
     menu = { options: [outcome], foreign: false, sure };
   } else if (closure === undefined && body === undefined) {
     // An option without a body leaves every variable as it is.

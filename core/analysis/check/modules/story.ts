@@ -118,7 +118,7 @@ const storylet: Rule = (call) => {
   const isFunction = ({ kind }: Shape): boolean =>
     ["function", "overload", "unknown", "failed"].includes(kind);
   if (condition !== undefined && !condition.type.shapes.some(isFunction)) {
-    checker.error(condition.node ?? call.at, problems.fixedCondition(condition.type));
+    checker.error(condition.node ?? call.at, problems.fixedCondition());
   }
   const block = attachedBlock(scope);
   if (block === undefined) return missingBlock(call);

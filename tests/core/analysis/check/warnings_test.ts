@@ -175,3 +175,101 @@ story(
   inn!
 `,
 );
+
+story(
+  "a condition that is tested before the choice which changes it",
+  `
+  :gold = 1
+  :price = 1
+  *| Work
+    gold = 5
+  if(gold > 2)
+    price = 2
+  if(gold > 2)
+    *| Spend {price}
+  if(gold == 5)  <- stale-condition
+    | You are rich.
+  ---
+  if(gold == 5)
+    | You are rich.
+`,
+);
+
+story(
+  "a colon at the end of a line",
+  `
+  :late = false
+  if(late):  <- stray-colon
+    | Hurry.
+  else:  <- stray-colon
+    | Stroll.
+  Ide:  <- stray-colon
+    | Well?
+  :$entry
+    total:
+      1 + 2
+  entry!
+`,
+);
+
+story(
+  "lines that do nothing, and results that only seem to",
+  `
+  :trust = 1
+  trust == 2  <- unused-value
+  trust =+ 1  <- reversed-operator
+  trust =- 1  <- reversed-operator
+  trust =-1
+  "Good morning."  <- unused-value
+  *| Nod
+    trust + 1  <- unused-value
+  ---
+  if(trust > 0)
+    trust - 1  <- unused-value
+  :$next() trust + 1
+  next!
+  trust == 2
+`,
+);
+
+story(
+  "a function that is shown or tested instead of run",
+  `
+  :$is late() false
+  if(is late)  <- uncalled-function
+    | It is {is late}.  <- uncalled-function
+  | Hello, {name}.  <- uncalled-function
+  :$maybe(action=$1)
+    if(action)
+      action!
+  maybe(())
+`,
+);
+
+story(
+  "a function that reads a variable of another kind than it needs",
+  `
+  :n = 5
+  :$next() n + 1  <- no-matching-function
+  :$outer() next!
+  next!
+  n = "five"
+  outer!
+`,
+);
+
+story(
+  "a function that waits for a variable to be set",
+  `
+  :best = ()
+  :tries = *[]
+  :$note(score)
+    if(tries!len > 0)
+      best += score
+    else!
+      best = score
+    tries!insert(score)
+  note(1)
+  note(2)
+`,
+);

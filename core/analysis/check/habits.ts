@@ -1,0 +1,48 @@
+/** Guesses at what an undefined name was meant to be, by the habits of other languages. */
+import { FRENCH } from "../../stdlib/french.ts";
+
+/** An undefined name in its line. */
+export interface Usage {
+  readonly name: string;
+  /** The code on each side of it. */
+  readonly before: string;
+  readonly after: string;
+  readonly visible: readonly string[];
+}
+
+const CONDITION = /^(else if|if|sinon si|si) (?=\S)/;
+const CONNECTIVES: Readonly<Record<string, string>> = { and: "&", or: "|", et: "&", ou: "|" };
+
+/** A hint that says more than the nearest name does. */
+export function habitHint({ name, before, after, visible }: Usage): string | undefined {
+  const start = before.trim();
+  const keyword = CONDITION.exec(name)?.[1];
+  if (start === "" && keyword !== undefined && !/^(!|\s*=[^=])/.test(after)) {
+    return `a condition goes in brackets: \`${keyword}(…)\``;
+  }
+  if (start === "*" || start === "+") return "an option starts with `*|`";
+  if (start === "->") return 'to go to a scene, write `go to("name")`; to play a function, `name!`';
+  const french = Object.keys(FRENCH).find((word) => FRENCH[word] === name);
+  if (french && visible.includes(french)) return `the French library calls it \`${french}\``;
+  if (!/\b(if|si)\s*\(/.test(before)) return undefined;
+  const words = name.split(" ");
+  const connective = words.find((word) => Object.hasOwn(CONNECTIVES, word));
+  if (connective !== undefined && !visible.some((known) => known.includes(` ${connective} `))) {
+    return `"${connective}" is written \`${CONNECTIVES[connective]}\``;
+  }
+  return words[0] === "not" ? '"not" is written `!`' : undefined;
+}
+
+/** A hint for a name that is near no other. */
+export function lastHint({ name, before, after }: Usage): string | undefined {
+  if (name === "checkpoint" || FRENCH[name] === "checkpoint") {
+    return "a checkpoint belongs inside a script or a scene";
+  }
+  if (/^\s*=[^=].*#\s*$/.test(after)) return `a tag is written \`${name}: … #\``;
+  if (before.trim() === "" && /^\s*=[^=]/.test(after)) {
+    return `to make a new variable, put a colon before it: \`:${name} = …\``;
+  }
+  const isTagValue = /:\s*$/.test(before) && /#/.test(after);
+  const isPlace = /\b(go to|start|switch|push|scene|load)\s*\(\s*$/.test(before);
+  return isTagValue || isPlace ? "if you mean the word itself, put it in quotes" : undefined;
+}
