@@ -50,10 +50,11 @@ class Terminal implements Frontend {
   ): Promise<number | undefined> {
     const { color, keyboard } = this;
     let index = await ahead();
-    if (index === undefined) {
-      const answer = await askChoice(options, { color, keyboard, actions: ["quit"] });
-      if (!("pick" in answer)) return undefined;
-      index = answer.pick;
+    for (let cursor = 0; index === undefined;) {
+      const answer = await askChoice(options, { color, keyboard, cursor, actions: ["quit"] });
+      if ("pick" in answer) index = answer.pick;
+      else if (answer.action === "redraw") cursor = answer.cursor;
+      else return undefined;
     }
     this.#write(renderChosen(options[index], this.#layout));
     return index;

@@ -99,6 +99,7 @@ class Player {
       .map((text) => ({ text, parts: [{ text, tags: {} }] }));
     const answer = await this.#stage.ask(options, { actions: ["quit"] });
     if ("pick" in answer) return answer.pick === 0 ? undefined : "quit";
+    if (answer.action === "redraw") return this.#offer(offer);
     return answer.action === "interrupt" ? "interrupt" : "quit";
   }
 
@@ -139,7 +140,8 @@ class Player {
       if ("pick" in answer) return void await this.#stage.choose(choice!, answer.pick);
       if (answer.action === "interrupt") return this.#leave(Exit.interrupted);
       if (answer.action === "restart") return void await this.#restart();
-      if (answer.action === "save") this.#saveOnRequest();
+      if (answer.action === "redraw") await this.#redraw(choice);
+      else if (answer.action === "save") this.#saveOnRequest();
       else if (answer.action === "undo") {
         if (await this.#undo()) return undefined;
         this.#tell("This is the first choice: there is nothing to undo.");
@@ -176,6 +178,13 @@ class Player {
     await this.#stage.note(`── ${note}`);
     const rows = renderHistory(this.session.history, pager.layout, terminalSize().rows / 2);
     pager.recall(["", ...rows]);
+  }
+
+  async #redraw(choice: ChoiceEvent | undefined): Promise<void> {
+    const { pager } = this.#stage;
+    const rows = renderHistory(this.session.history, pager.layout, terminalSize().rows);
+    pager.recall(rows, { clear: true });
+    if (!choice) await this.#stage.note("The end.");
   }
 
   #tell(text: string, style = DIM): void {

@@ -2,7 +2,7 @@
 import process from "node:process";
 import { PassThrough } from "node:stream";
 import { select } from "@inquirer/prompts";
-import { type Key, Keyboard } from "./keyboard.ts";
+import { type Key, Keyboard, REDRAW } from "./keyboard.ts";
 import { type Line, renderOption } from "./render.ts";
 import { terminalSize } from "./screen.ts";
 import { ACCENT, BOLD, DIM, paint } from "./style.ts";
@@ -22,10 +22,12 @@ export interface ChoicePrompt<Action extends string> {
   readonly keyboard?: Keyboard;
 }
 
-/** Ctrl-C is `interrupt`, and Ctrl-D is `quit`. */
+/** Ctrl-C is `interrupt`, and Ctrl-D is `quit`. After `redraw`, the question is still open. */
+type StandingAction = "interrupt" | "quit" | "abort" | "redraw";
+
 export type ChoiceAnswer<Action extends string> =
   | { readonly pick: number }
-  | { readonly action: Action | "interrupt" | "quit" | "abort"; readonly cursor: number };
+  | { readonly action: Action | StandingAction; readonly cursor: number };
 
 const BACKSPACE = "\x7f";
 
@@ -90,8 +92,9 @@ export function promptHeight(options: readonly Line[], prompt: ChoicePrompt<stri
 export function actionOf<Action extends string>(
   key: Key | undefined,
   actions: readonly Action[],
-): Action | "interrupt" | "quit" | "abort" | undefined {
+): Action | StandingAction | undefined {
   if (!key) return "abort";
+  if (key === REDRAW) return "redraw";
   if (key.ctrl) return key.name === "c" ? "interrupt" : key.name === "d" ? "quit" : undefined;
   return key.meta ? undefined : actions.find((action) => action[0] === key.name);
 }

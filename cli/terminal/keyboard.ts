@@ -9,6 +9,9 @@ import { writeOut } from "../io/streams.ts";
 export type { Key };
 
 const CTRL_C: Key = { name: "c", ctrl: true, sequence: "\x03" };
+const CTRL_Z = "\x1a";
+/** Comes in place of a key when the terminal has been resized, or lent to the shell. */
+export const REDRAW: Key = { name: "redraw", sequence: "" };
 const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 const SHOW_CURSOR = "\x1b[?25h";
 
@@ -25,6 +28,7 @@ export class Keyboard {
     process.stdin.on("keypress", this.#onKey).on("end", this.#interrupt).resume();
     for (const signal of ENDING_SIGNALS) process.on(signal, this.#interrupt);
     process.on("exit", this.#restore);
+    process.stdout.on("resize", this.#askForRedraw);
   }
 
   /** The next key, or nothing once `signal` is aborted. */
@@ -43,12 +47,27 @@ export class Keyboard {
     process.stdin.off("keypress", this.#onKey).off("end", this.#interrupt).pause();
     for (const signal of ENDING_SIGNALS) process.off(signal, this.#interrupt);
     process.off("exit", this.#restore);
+    process.stdout.off("resize", this.#askForRedraw);
     this.#restore();
   }
 
   readonly #onKey = (_text: string | undefined, key: Key): void => {
     if (key.sequence === CTRL_C.sequence) return this.#interrupt();
+    if (key.sequence === CTRL_Z && process.platform !== "win32") return this.#suspend();
     this.#typed.push(key);
+    this.#wake?.();
+  };
+
+  /** Raw mode keeps the terminal from doing this. The whole job stops, with `npm` if it is in it. */
+  #suspend(): void {
+    this.#restore();
+    process.kill(0, "SIGTSTP");
+    process.stdin.setRawMode(true);
+    this.#askForRedraw();
+  }
+
+  readonly #askForRedraw = (): void => {
+    if (this.#typed.at(-1) !== REDRAW) this.#typed.push(REDRAW);
     this.#wake?.();
   };
 

@@ -1,7 +1,7 @@
 /** Writes rows, and waits for a key before any that has not been read would scroll away. */
 import { writeOut } from "../io/streams.ts";
 import { actionOf } from "./choice_prompt.ts";
-import type { Keyboard } from "./keyboard.ts";
+import { type Keyboard, REDRAW } from "./keyboard.ts";
 import { renderNote } from "./render.ts";
 import { CLEAR_SCREEN, eraseRows, terminalSize } from "./screen.ts";
 import type { Layout } from "./wrap.ts";
@@ -82,9 +82,12 @@ export class Pager {
 
   async #pause(label: string, signal: AbortSignal | undefined): Promise<void> {
     if (this.stopped || this.hurried) return;
-    writeOut(renderNote(label, this.layout)[0]);
-    const key = await this.#keyboard.next(signal);
-    writeOut(eraseRows(1));
+    let key;
+    do {
+      writeOut(renderNote(label, this.layout)[0]);
+      key = await this.#keyboard.next(signal);
+      writeOut(eraseRows(1));
+    } while (key === REDRAW);
     this.quit = actionOf(key, ["quit"]) === "quit";
   }
 

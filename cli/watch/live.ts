@@ -5,7 +5,7 @@ import { describeFailure } from "../io/report.ts";
 import type { OpenOptions } from "../story/open.ts";
 import type { ChoiceAnswer } from "../terminal/choice_prompt.ts";
 import { terminalSize } from "../terminal/screen.ts";
-import { Stage } from "../terminal/stage.ts";
+import { Stage, type Stop } from "../terminal/stage.ts";
 import { checkDraft, type Draft, otherFaults, readDraft } from "./draft.ts";
 import type { FileWatcher } from "./files.ts";
 import { renderFaults, renderPlace, renderStatus } from "./view.ts";
@@ -65,10 +65,18 @@ class Round {
     const { pager, keyboard } = this.#stage;
     this.#redraw();
     while (true) {
-      const choice = await this.#advance();
-      if (keyboard.interrupted) return Exit.interrupted;
-      if (pager.stopped) return pager.quit ? Exit.done : undefined;
-      const answer = await this.#ask(choice);
+      const stop = session?.active ? await this.#stage.advance(session) : undefined;
+      const choice = stop?.type === "choice" ? stop : undefined;
+      let answer: ChoiceAnswer<Action>;
+      while (true) {
+        await this.#explain(stop);
+        if (keyboard.interrupted) return Exit.interrupted;
+        if (pager.stopped) return pager.quit ? Exit.done : undefined;
+        answer = await this.#ask(choice);
+        if ("pick" in answer || answer.action !== "redraw") break;
+        this.#cursor = answer.cursor;
+        this.#redraw();
+      }
       this.#justReloaded = false;
       this.#cursor = 0;
       if ("pick" in answer) {
@@ -92,20 +100,18 @@ class Round {
     pager.recall(renderPlace(this.#draft, pager.layout, terminalSize().rows), { clear: true });
   }
 
-  /** Plays to the next choice, or else shows why there is none. */
-  async #advance(): Promise<ChoiceEvent | undefined> {
-    const { story, session } = this.#draft;
+  /** If the story has not stopped at a choice, shows why. */
+  async #explain(stop: Stop | undefined): Promise<void> {
+    const { story } = this.#draft;
     const stage = this.#stage;
-    const stop = session?.active ? await stage.advance(session) : undefined;
     const failure = stop?.type === "error"
       ? new AnselmeError(story!.locate(stop.error))
       : this.#draft.failure;
     this.#shownError = failure instanceof AnselmeError ? failure.diagnostic : undefined;
-    if (stop?.type === "choice") return stop;
-    if (!failure) return void await stage.note("The end.");
+    if (stop?.type === "choice") return;
+    if (!failure) return await stage.note("The end.");
     await stage.pager.separate();
     stage.pager.recall(describeFailure(failure, stage.color).split("\n"));
-    return undefined;
   }
 
   /** The prompt is drawn before the story is checked, and drawn again if that finds anything. */
