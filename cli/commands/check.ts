@@ -1,5 +1,5 @@
-import { readdirSync, statSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
 import { check, type Diagnostic } from "../../mod.ts";
 import { defineCommand } from "../frame/command.ts";
 import { Exit, type ExitCode, UsageError } from "../frame/exit.ts";
@@ -22,6 +22,8 @@ interface Report {
   /** The absolute paths of the files that it covers, its own first. */
   readonly files: readonly string[];
 }
+
+const LACKING = ["undefined-name", "unknown-scene", "unknown-pool"];
 
 /** The faults of an open story, with paths that lead from the current folder. */
 export function checkStory(story: Story): Diagnostic[] {
@@ -117,6 +119,21 @@ async function checkAll(targets: readonly Target[], options: OpenOptions): Promi
   return { diagnostics: [...distinct.values()], files: [...covered] };
 }
 
+/** A story in the same folder, or the one above, that seems to load `path`. */
+function loaderOf(path: string): string | undefined {
+  const mentions = (file: string): boolean =>
+    [...readFileSync(file, "utf8").matchAll(/\bload\s*\(\s*"([^"\n]+)"/g)]
+      .some(([, loaded]) => resolve(file, "..", loaded) === resolve(path));
+  try {
+    return [dirname(path), join(dirname(path), "..")]
+      .flatMap((folder) => readdirSync(folder).sort().map((name) => join(folder, name)))
+      .find((file) => /\.ans$/i.test(file) && statSync(file).isFile() && mentions(file));
+  } catch {
+    // This is only for a hint.
+    return undefined;
+  }
+}
+
 function counted(count: number, noun: string): string {
   return `${count === 0 ? "no" : count} ${noun}${count === 1 ? "" : "s"}`;
 }
@@ -145,6 +162,11 @@ export const command = defineCommand({
       }
       const found = `${counted(errors, "error")}, ${counted(warnings, "warning")}`;
       printNote(`Checked ${counted(files.length, "file")}: ${found}.`);
+      const lacksNames = diagnostics.some(({ code }) => LACKING.includes(code));
+      const loader = lacksNames && paths.length === 1 ? loaderOf(paths[0]) : undefined;
+      if (loader) {
+        printNote(`${loader} loads this file, and may define what it lacks: check that one.`);
+      }
     }
     return errors > 0 || (options.strict && warnings > 0) ? Exit.failed : Exit.done;
   },

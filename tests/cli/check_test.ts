@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { anselme, withFiles } from "../support/cli.ts";
+import { anselme, ROOT, withFiles } from "../support/cli.ts";
 
 const run = (files: Record<string, string>, ...args: string[]) =>
   withFiles(files, (cwd) => anselme(["check", ...args], { cwd }));
@@ -101,4 +101,16 @@ Deno.test("check: nothing to read gives exit 2", async () => {
     assert.equal(code, 2);
     assert.ok(stderr.includes(path), stderr);
   }
+});
+
+Deno.test("check: a chapter that is checked alone is told which story loads it", async () => {
+  const files = { "main.ans": ':@oil = 1\nload("parts/tower.ans")', "parts/tower.ans": "| {oil}" };
+  assert.match((await run(files, "parts/tower.ans")).stderr, /\nmain\.ans loads this file/);
+  assert.equal((await run(files, "main.ans")).code, 0);
+});
+
+Deno.test("check: the examples are sound, given the Python game's functions", async () => {
+  const args = ["check", "--strict", "--host", "examples/python_client/host.ans", "examples"];
+  const { code, stderr } = await anselme(args, { cwd: ROOT });
+  assert.equal(code, 0, stderr);
 });
