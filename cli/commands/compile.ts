@@ -5,7 +5,7 @@ import process from "node:process";
 import type { Diagnostic } from "../../mod.ts";
 import { readEditions } from "../compile/editions.ts";
 import { buildStandalone } from "../compile/executable.ts";
-import { COMPUTED_PATH, followLoads, identityOf, includeFiles } from "../compile/files.ts";
+import { COMPUTED_PATH, followLoads } from "../compile/files.ts";
 import { defaultTitle, saveNameFor } from "../compile/names.ts";
 import type { Pack } from "../compile/pack.ts";
 import { renderPage } from "../compile/page.ts";
@@ -15,6 +15,8 @@ import { commonOptions, listOption, readingOptions, textOption } from "../frame/
 import { printDiagnostic, printNote } from "../io/report.ts";
 import { fileError } from "../io/system_error.ts";
 import { writeFileAtomic } from "../io/write.ts";
+import { identityOf } from "../story/identity.ts";
+import { includeFiles } from "../story/include.ts";
 import { openStory } from "../story/open.ts";
 import { checkStory } from "./check.ts";
 
@@ -122,6 +124,9 @@ export const command = defineCommand({
     const content = isPage ? Buffer.from(await renderPage(pack)) : await buildStandalone(pack);
     write(output, content, isPage ? undefined : 0o755);
     printNote(`Wrote ${output}: ${describe(pack, content.length)}.`);
+    if (!options.title?.trim()) {
+      printNote("hint: that title is taken from the path; give the story its own with --title");
+    }
     return Exit.done;
   },
 });

@@ -1,14 +1,16 @@
 /** What a compiled story is called, when its writer does not say. */
-import { basename, dirname, extname, resolve } from "node:path";
+import { basename, dirname, extname, parse, resolve, sep } from "node:path";
 
-/** File names that many stories share, and that so say less than the folder's. */
-const COMMON_NAMES = /^(main|index|start|story|game)$/i;
+/** Names that many stories share. Two stories with one title would share their players' saves. */
+const COMMON_NAMES = /^(main|index|start|story|stories|game|src|scripts?|dialog(ue)?s?|assets)$/i;
 
 const LONGEST_SAVE_NAME = 60;
 
 export function defaultTitle(entry: string): string {
   const file = basename(entry, extname(entry));
-  const name = (COMMON_NAMES.test(file) && basename(dirname(resolve(entry)))) || file;
+  const folder = dirname(resolve(entry));
+  const way = [...folder.slice(parse(folder).root.length).split(sep), file];
+  const name = way.findLast((step) => !COMMON_NAMES.test(step)) || file;
   return name.replace(/[_-]+/g, " ").trim().replace(/^./u, (first) => first.toUpperCase()) || name;
 }
 

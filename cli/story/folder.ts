@@ -58,7 +58,7 @@ export class StoryFolder implements StoryFiles {
     const { limits, warn = printDiagnostic } = this.#options;
     return readText(real, {
       limits,
-      shownAs: name,
+      shownAs: name || ".",
       warn: (warning) => warn({ ...warning, file: this.displayPath(name) }),
     });
   }

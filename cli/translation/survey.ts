@@ -1,9 +1,10 @@
 /** The story that `extract` and `status` work on. */
 import { dirname } from "node:path";
 import { Catalog, reachedFiles, type TranslationEntry } from "../../mod.ts";
-import { identityOf, includeFiles } from "../compile/files.ts";
 import { UsageError } from "../frame/exit.ts";
 import { printDiagnostic } from "../io/report.ts";
+import { identityOf } from "../story/identity.ts";
+import { includeFiles } from "../story/include.ts";
 import { type OpenOptions, openStory } from "../story/open.ts";
 import type { Story } from "../story/story.ts";
 import { filesNamedIn } from "./read.ts";

@@ -42,7 +42,7 @@ Deno.test("compile packs what is loaded and included, and nothing else", async (
   assert.deepEqual(names, ["parts/1.ans", "parts/2.ans", "parts/more.ans", "shared.ans"]);
   assert.ok(!JSON.stringify(pack).includes(tmpdir()));
   assert.match(page, /Content-Security-Policy" content="default-src 'none'; script-src 'sha256-/);
-  assert.match(stderr, /^Wrote out\/a\.html: .*5 files, English, \d+ KB\.\n$/);
+  assert.match(stderr, /^Wrote out\/a\.html: .*5 files, English, \d+ KB\.\nhint: .*--title\n$/);
 });
 
 Deno.test("compile warns of a computed path, and says how to pack its files", async () => {
@@ -110,6 +110,8 @@ Deno.test("compile explains wrong usage, and spares the sources", async () => {
 Deno.test("a story is named after its file, or its folder, and saved under a safe name", () => {
   assert.equal(defaultTitle("tales/last_ferry.ans"), "Last ferry");
   assert.equal(defaultTitle("tales/été-indien/main.ans"), "Été indien");
+  assert.equal(defaultTitle("lighthouse/src/story/main.ans"), "Lighthouse");
+  assert.equal(defaultTitle("/game/main.ans"), "Main");
   assert.deepEqual(["L’Été: ../2", "灯台", "..."].map(saveNameFor), ["l-été-2", "灯台", "story"]);
 });
 
