@@ -15,7 +15,7 @@ import {
 } from "../../mod.ts";
 import { messageOf } from "../io/system_error.ts";
 import type { Reply } from "./rpc.ts";
-import { returned, toProtocol } from "./values.ts";
+import { scriptResult, toProtocol } from "./values.ts";
 
 /** What a branch needs in order to call the client. `outcome` gives the result, or throws. */
 export interface Calls {
@@ -99,7 +99,7 @@ export class Branch {
         this.#pick = undefined;
         return ["choice", event.options.map(({ raw }) => toProtocol(raw))];
       case "return":
-        return ["return", ...returned(event.raw)];
+        return ["return", ...scriptResult(event.raw)];
       case "interrupt":
         return ["interrupt"];
       case "error": {

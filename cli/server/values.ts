@@ -20,6 +20,18 @@ export function toProtocol(value: RawValue): unknown {
   return value instanceof ScriptValue ? value.toProtocol() : value;
 }
 
+/**
+ * A script's last value is mostly an accident, and the client has to learn that the script ended
+ * well in order to merge it. So a value with no form in JSON is sent the way it prints.
+ */
+export function scriptResult(value: RawValue): unknown[] {
+  try {
+    return returned(value);
+  } catch {
+    return [String(value)];
+  }
+}
+
 /** The values that a method returns, where `()` is left off. */
 export function returned(value: RawValue): unknown[] {
   return value === null ? [] : [toProtocol(value)];

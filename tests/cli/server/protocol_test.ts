@@ -81,6 +81,15 @@ Deno.test("values go out as the protocol has them", () => {
   ], { steps: 100_000 });
 });
 
+Deno.test("a script that ends with a value that JSON cannot hold still returns", () =>
+  expectResults(
+    [["mood: 1", '"mood":1'], ["#dock", "#dock"], [":l = *[]; l!insert(l); l", "*[*[...]]"]]
+      .flatMap(([code, printed]) => [
+        ["run", ["main", code], []],
+        ["step", ["main"], ["return", printed]],
+      ]),
+  ));
+
 Deno.test("values come in as structs, and null is nothing", () =>
   expectResults([
     ["define", ["main", "@a", [1, null, { k: [], n: null }], null, true], []],
