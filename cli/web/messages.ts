@@ -48,4 +48,6 @@ export interface Reply {
   readonly save?: string | null;
   /** Whether the choices no longer fitted the story, so that it went on from its checkpoints. */
   readonly lostPlace?: boolean;
+  /** The options that were taken in an edited story for ones that had read otherwise. */
+  readonly reworded?: readonly string[];
 }

@@ -145,6 +145,9 @@ export class Player {
     this.#linesInRow += lines.length;
     this.#toolbar.allowUndo(this.#canUndo = reply.canUndo);
     if (reply.lostPlace) showNotice(this.#words.lostPlace, this.#words);
+    if (reply.reworded?.length) {
+      showNotice(`${this.#words.reworded} ${reply.reworded.join(" / ")}`, this.#words);
+    }
     if (reply.save !== undefined) this.#keep(reply.save);
     this.#showStop(reply);
     if (this.#acted && hadFocus) this.#transcript.focus();

@@ -24,7 +24,7 @@ const LINES_PER_REPLY = 100;
 const BUSY: Stop = { at: "busy" };
 
 /** What a request did, before the story goes on. */
-type Change = Pick<Reply, "history" | "lostPlace"> & { readonly chosen?: Line };
+type Change = Pick<Reply, "history" | "lostPlace" | "reworded"> & { readonly chosen?: Line };
 
 export class Teller {
   readonly #pack: Pack;
@@ -95,7 +95,12 @@ export class Teller {
       ...plainData(line),
       chosen: type === "chosen",
     }));
-    return { history, lostPlace: restored?.outcome === "checkpoints" };
+    const reworded = restored?.outcome === "replayed" ? restored.reworded : [];
+    return {
+      history,
+      lostPlace: restored?.outcome === "checkpoints",
+      reworded: [...new Set(reworded.map(({ text }) => text))],
+    };
   }
 
   #newSession(): Session {

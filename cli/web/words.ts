@@ -20,6 +20,7 @@ const ENGLISH = {
   fault: "The story has run into an error",
   fallBack: "Go on from the last checkpoint",
   lostPlace: "The story has changed, so it goes on from your last checkpoint.",
+  reworded: "The story has changed. What you chose now reads:",
   unreadable: "Your saved game cannot be read. It was left untouched, and a new game has begun.",
   unsaved: "This browser is not saving your progress: its storage is full or switched off.",
 };
@@ -46,6 +47,7 @@ const FRENCH: Words = {
   fault: "L’histoire a rencontré une erreur",
   fallBack: "Reprendre au dernier point de passage",
   lostPlace: "L’histoire a changé\u00a0: elle reprend à votre dernier point de passage.",
+  reworded: "L’histoire a changé. Votre choix se lit désormais\u00a0:",
   unreadable:
     "Votre sauvegarde est illisible. Elle reste intacte, et une nouvelle partie commence.",
   unsaved: "Ce navigateur n’enregistre pas votre progression\u00a0: stockage plein ou désactivé.",
@@ -71,6 +73,7 @@ const GERMAN: Words = {
   fault: "In der Geschichte ist ein Fehler aufgetreten",
   fallBack: "Am letzten Kontrollpunkt fortsetzen",
   lostPlace: "Die Geschichte wurde geändert und geht am letzten Kontrollpunkt weiter.",
+  reworded: "Die Geschichte wurde geändert. Deine Wahl lautet jetzt:",
   unreadable: "Dein Spielstand ist nicht lesbar. Er bleibt erhalten, und ein neues Spiel beginnt.",
   unsaved: "Dieser Browser sichert deinen Fortschritt nicht: Der Speicher ist voll oder gesperrt.",
 };
@@ -95,6 +98,7 @@ const SPANISH: Words = {
   fault: "Se ha producido un error en la historia",
   fallBack: "Seguir desde el último punto de control",
   lostPlace: "La historia ha cambiado y continúa desde tu último punto de control.",
+  reworded: "La historia ha cambiado. Lo que elegiste ahora dice:",
   unreadable: "No se puede leer tu partida guardada. Sigue intacta, y empieza una partida nueva.",
   unsaved: "Este navegador no guarda tu progreso: el almacenamiento está lleno o desactivado.",
 };

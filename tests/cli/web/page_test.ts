@@ -121,6 +121,9 @@ browserTest("the web player", (scenario) => {
       "The deck rolls.",
     ]);
     const before = await visit.storage();
+    await visit.publish({ "main.ans": FERRY.replace("*|Board", "*|Step aboard") });
+    await visit.linesAt("Go below");
+    assert.match(await visit.page.getByRole("status").textContent(), /now reads: Step aboard/);
     await visit.publish({ "main.ans": "|Another day.\n*|Walk\n*|Ride\n*|Fly\n" });
     assert.deepEqual(await visit.linesAt("Walk"), ["Another day."]);
     assert.match(await visit.page.getByRole("status").textContent(), /story has changed/);
