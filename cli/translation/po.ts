@@ -23,8 +23,9 @@ const COMMENT = /^#(?!~(?!\||$))/;
 const SPEAKER = "Speaker: ";
 
 function isWellFormed(line: string): boolean {
+  if (line === "" || COMMENT.test(line)) return true;
   const value = line.replace(KEYWORD, "").replace(/^#~/, "").replace(/\\./g, "");
-  return line === "" || COMMENT.test(line) || /^\s*"[^"]*"$/.test(value);
+  return /^\s*"[^"]*"$/.test(value);
 }
 
 /** An entry ends where a comment or the start of another follows its `msgstr`. */

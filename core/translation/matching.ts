@@ -127,8 +127,9 @@ export function matchEntries<Entry extends TranslationEntry>(
 ): Map<Unit, Match<Entry>> {
   const lines = groupBy(units, ({ identity }) => identity);
   let loose: Map<string, string> | undefined;
+  const spelt = new Map(units.map(({ original, identity }) => [original, identity]));
   const offered = groupBy(entries, ({ original }) => {
-    const identity = identityOf(readWording(original).pieces);
+    const identity = spelt.get(original) ?? identityOf(readWording(original).pieces);
     if (lines.has(identity)) return identity;
     loose ??= new Map([...lines.keys()].map((key) => [loosely(key), key]));
     return loose.get(loosely(identity));

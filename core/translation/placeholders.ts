@@ -61,6 +61,13 @@ function absent(pieces: readonly Piece[], others: readonly Piece[]): Placeholder
   return pieces.filter(isPlaceholder).filter((piece) => !present.has(gistOf(piece)));
 }
 
+/** The usual case, which needs no look at the code. */
+function haveSamePlaceholders(a: readonly Piece[], b: readonly Piece[]): boolean {
+  const [left, right] = [a.filter(isPlaceholder), b.filter(isPlaceholder)];
+  return left.length === right.length &&
+    left.every(({ written }, index) => written === right[index].written);
+}
+
 function listed(placeholders: readonly Placeholder[]): string {
   return [...new Set(placeholders.map(({ written }) => `\`${written}\``))].join(", ");
 }
@@ -94,6 +101,7 @@ export class PlaceholderCheck {
   /** Faulty braces are shown as they were typed, unless the line would then lack a value. */
   judge(original: readonly Piece[], translation: string): Verdict {
     const { pieces, broken } = readWording(translation);
+    if (broken.length === 0 && haveSamePlaceholders(original, pieces)) return { pieces };
     const own = new Set(
       original.filter(isPlaceholder).flatMap(({ code }) => [...namesIn(code).used]),
     );

@@ -8,8 +8,9 @@ import {
 } from "../syntax/ast.ts";
 import { children, walk } from "../syntax/walk.ts";
 import { neighbours, quoted, writeContext } from "./context.ts";
+import { groupBy } from "./groups.ts";
 import { literalString } from "./story_files.ts";
-import { identityOf, type Piece, piecesOf, writeWording } from "./wording.ts";
+import { identityOf, isPlaceholder, type Piece, piecesOf, writeWording } from "./wording.ts";
 
 export interface Unit {
   readonly node: TextNode | TranslatableNode;
@@ -51,15 +52,22 @@ function definitionIn(node: Node): { name: string; value: Node } | undefined {
 
 /** Reads the `speaker` or `from` tag out of code, through variables that are defined only once. */
 class Speakers {
-  readonly #values = new Map<string, Node | null>();
+  readonly #programs: readonly Program[];
+  #values: Map<string, Node | null> | undefined;
 
   constructor(programs: readonly Program[]) {
-    for (const { body } of programs) {
+    this.#programs = programs;
+  }
+
+  #definitions(): Map<string, Node | null> {
+    const values = new Map<string, Node | null>();
+    for (const { body } of this.#programs) {
       walk(body, (node) => {
         const { name, value } = definitionIn(node) ?? {};
-        if (name !== undefined) this.#values.set(name, this.#values.has(name) ? null : value!);
+        if (name !== undefined) values.set(name, values.has(name) ? null : value!);
       });
     }
+    return values;
   }
 
   in(tags: Node, hops = 0): string | undefined {
@@ -79,7 +87,7 @@ class Speakers {
 
   #resolved(node: Node): Node {
     for (let hops = 0; hops < MOST_HOPS && node.kind === "name"; hops++) {
-      node = this.#values.get(node.name) ?? node;
+      node = (this.#values ??= this.#definitions()).get(node.name) ?? node;
     }
     return node;
   }
@@ -118,29 +126,71 @@ function translatablesIn(program: Program, speakers: Speakers): [Unit["node"], S
   return found;
 }
 
+/** Playing needs the context of repeated lines only, so the others never work theirs out. */
+class FileUnit implements Unit {
+  readonly node: Unit["node"];
+  readonly pieces: readonly Piece[];
+  readonly original: string;
+  readonly identity: string;
+  readonly speaker: string;
+  readonly inTranslation: boolean;
+  readonly #definition: string;
+  readonly #file: FileUnits;
+  readonly #index: number;
+  #context: string | undefined;
+
+  constructor(node: Unit["node"], around: Surroundings, file: FileUnits) {
+    this.node = node;
+    this.pieces = piecesOf(node);
+    this.original = writeWording(this.pieces);
+    this.identity = this.pieces.some(isPlaceholder) ? identityOf(this.pieces) : this.original;
+    this.speaker = around.speaker;
+    this.inTranslation = around.inTranslation;
+    this.#definition = around.definition;
+    this.#file = file;
+    this.#index = file.units.length;
+  }
+
+  get position(): string {
+    return this.node.source.contextPosition(this.node.at);
+  }
+
+  get context(): string {
+    if (this.#context === undefined) this.#placeOccurrences();
+    return this.#context!;
+  }
+
+  #placeOccurrences(): void {
+    const file = this.#file;
+    file.byIdentity ??= groupBy(file.units, ({ identity }) => identity);
+    const counts = new Map<string, number>();
+    for (const unit of file.byIdentity.get(this.identity)!) {
+      const fields = {
+        file: unit.node.source.name,
+        in: quoted(unit.#definition),
+        by: quoted(unit.speaker),
+        ...neighbours(file.units, unit.#index),
+      };
+      const context = writeContext(fields);
+      const count = (counts.get(context) ?? 0) + 1;
+      counts.set(context, count);
+      unit.#context = count > 1 ? writeContext({ ...fields, nth: String(count) }) : context;
+    }
+  }
+}
+
+interface FileUnits {
+  readonly units: FileUnit[];
+  byIdentity?: Map<string, FileUnit[]>;
+}
+
 export function unitsOf(programs: readonly Program[]): Unit[] {
   const speakers = new Speakers(programs);
-  const counts = new Map<string, number>();
   return programs.flatMap((program) => {
-    const lines = translatablesIn(program, speakers).map(([node, around]) => {
-      const pieces = piecesOf(node);
-      return { node, pieces, original: writeWording(pieces), around };
-    });
-    return lines.map(({ around: { speaker, definition, inTranslation }, ...line }, index): Unit => {
-      const { source, at } = line.node;
-      const identity = identityOf(line.pieces);
-      const fields = {
-        file: source.name,
-        in: quoted(definition),
-        by: quoted(speaker),
-        ...neighbours(lines, index),
-      };
-      const key = `${writeContext(fields)}\n${identity}`;
-      const count = (counts.get(key) ?? 0) + 1;
-      counts.set(key, count);
-      const context = writeContext({ ...fields, nth: count > 1 ? String(count) : "" });
-      const position = source.contextPosition(at);
-      return { ...line, identity, speaker, position, context, inTranslation };
-    });
+    const file: FileUnits = { units: [] };
+    for (const [node, around] of translatablesIn(program, speakers)) {
+      file.units.push(new FileUnit(node, around, file));
+    }
+    return file.units;
   });
 }

@@ -52,6 +52,7 @@ function placeholderAt(text: string, at: number, multiline: boolean): Placeholde
 
 /** `text` has LF as its only line end. */
 export function readWording(text: string): Wording {
+  if (!text.includes("{")) return { pieces: text === "" ? [] : [text], broken: [] };
   const pieces: Piece[] = [];
   const broken: BrokenBrace[] = [];
   let characters = "";
