@@ -1,6 +1,6 @@
 /**
- * How a chosen option is written down. All of it is hashed from the story's source, so it is the
- * same in every language, and small enough for very long journals.
+ * How a chosen option is written down. It is hashed from the story's source wherever that tells
+ * lines apart, so it is the same in every language, and small enough for very long journals.
  */
 import type { Template } from "../compiler/code.ts";
 import type { TextSite } from "../compiler/text_site.ts";
@@ -39,6 +39,8 @@ export const SHORT = 0x3ffff;
 /** A body can hold the whole rest of the story, and its start tells it apart well enough. */
 const BODY_SAMPLE = 2000;
 
+const LONE_NAME = /^\| \{[^{}()[\]!"|]+\} +\|$/;
+
 export const shorten = (value: number): number => value & SHORT || 1;
 
 const wordings = new WeakMap<TextSite, number>();
@@ -63,8 +65,16 @@ export function wordingOf(text: Text): number {
   return wording;
 }
 
+export const phraseDigest = (words: string): number => shorten(hash(words.trim()));
+
+/** Whether a line only shows words that were handed to it, as `| {question}` in a helper does. */
+export function isRelay(line: Text): boolean {
+  return line.site !== null && LONE_NAME.test(line.site.code) && /\p{L}/u.test(textOf(line));
+}
+
 export function leadOf(line: Text | null): number {
-  return line === null ? NONE : shorten(wordingOf(line));
+  if (line === null) return NONE;
+  return isRelay(line) ? phraseDigest(textOf(line)) : shorten(wordingOf(line));
 }
 
 export function blockDigest({ lines, source }: BlockNode): number {

@@ -4,7 +4,17 @@
  */
 import type { Text } from "../values/value.ts";
 import type { Choice } from "../vm/buffer.ts";
-import { ALIKE, bodyOf, hasMark, leadOf, LONG, NONE, type Pick, wordingOf } from "./picks.ts";
+import {
+  ALIKE,
+  bodyOf,
+  hasMark,
+  isRelay,
+  leadOf,
+  LONG,
+  NONE,
+  type Pick,
+  wordingOf,
+} from "./picks.ts";
 import type { StoryFiles } from "./story_files.ts";
 
 export interface Surroundings {
@@ -122,6 +132,7 @@ class Search {
   /** The same words, such as "Yes", may answer another question, which now comes in its place. */
   isOtherMenu(index: number): boolean {
     if (this.#hasLead()) return false;
+    if (this.#isOtherCall()) return true;
     const { wording, lead, body } = this.#pick;
     const { files, nextLead } = this.#surroundings;
     if (nextLead !== NONE && this.#hasLead(nextLead) && !this.#hasBody(index)) return true;
@@ -130,6 +141,16 @@ class Search {
     if (bodies > 0 && !this.#hasBody(index)) return true;
     // A lead that is written nowhere any more was reworded.
     return bodies !== 1 && (lead === NONE || files.hasLead(lead));
+  }
+
+  /** A helper asks all its questions with one menu, so only the words it was given differ. */
+  #isOtherCall(): boolean {
+    const { files, lines, nextLead } = this.#surroundings;
+    const line = lines.at(-1);
+    if (line === undefined || !isRelay(line)) return false;
+    const asked = leadOf(line);
+    // Words that the story does not hold may be a translation of the journalled ones.
+    return asked === nextLead || (files.hasPhrase(asked) && files.hasPhrase(this.#pick.lead));
   }
 
   /** An option whose words are still written somewhere may be hidden, and not reworded. */

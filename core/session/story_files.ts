@@ -4,7 +4,7 @@ import type { Node, Program } from "../syntax/ast.ts";
 import { printCode } from "../syntax/print.ts";
 import type { Source } from "../syntax/source.ts";
 import { walk } from "../syntax/walk.ts";
-import { blockDigest, codeDigest, LONG, SHORT } from "./picks.ts";
+import { blockDigest, codeDigest, LONG, phraseDigest, SHORT } from "./picks.ts";
 
 const checksums = new WeakMap<Source, string>();
 
@@ -34,6 +34,11 @@ function census(
 const wordingsIn = census((node) =>
   node.kind === "text" || node.kind === "translatable" ? codeDigest(printCode(node)) : null
 );
+const phrasesIn = census((node) => {
+  if (node.kind !== "string" && node.kind !== "text") return null;
+  const [words] = node.parts;
+  return node.parts.length === 1 && typeof words === "string" ? phraseDigest(words) : null;
+});
 const blocksIn = census((node) => node.kind === "block" ? blockDigest(node) : null);
 
 export class StoryFiles {
@@ -69,6 +74,11 @@ export class StoryFiles {
 
   timesAttached(body: number): number {
     return this.#sum((program) => blocksIn(program).get(body));
+  }
+
+  /** Whether a string or a text has just these words. */
+  hasPhrase(digest: number): boolean {
+    return this.#sum((program) => phrasesIn(program).get(digest)) > 0;
   }
 
   hasLead(lead: number): boolean {

@@ -90,6 +90,10 @@ const king = (...options) =>
 const [SPARE, KILL, MOCK] = [["Spare", "He lives."], ["Kill", "He dies."], ["Mock", "He weeps."]];
 const lock = (key, text) =>
   `if(${key})\n\t*| ${text}\n\t\t| Click.\nelse!\n\t*| Smash\n\t\t| Crash.\n*| Go\n---\n*| Leave`;
+const helper = (...questions) =>
+  `:$ask(question)\n\t| {question}\n\t*| Yes\n\t\t| Yes to {question}\n\t*| No\n\t---\n${
+    questions.map((question) => `ask(%"${question}")\n`).join("")
+  }*| Leave`;
 const toll = (gold) => `if(${gold} > 0)\n\t*| Pay\nelse!\n\t*| Beg\n*| Go back\n---\n*| Leave`;
 
 for (
@@ -138,6 +142,7 @@ for (
       king(SPARE, KILL),
       "He dies.",
     ],
+    ["a helper's question is reworded", helper("Tea?"), [1], helper("Chai?"), "Yes to Chai?"],
     [
       "the only option is reworded",
       "| Dark.\n*| On\n---\n| Light.\n*| Leave",
@@ -176,6 +181,9 @@ for (
       [1],
       "| Dark.\n*| Jump\n\t| You fall.",
     ],
+    ["a helper asks a new question first", helper("Tea?"), [1], helper("Poison?", "Tea?")],
+    ["a helper's questions are swapped", helper("Tea?", "Gin?"), [1, 2], helper("Gin?", "Tea?")],
+    ["a helper's first question is gone", helper("Tea?", "Gin?"), [1], helper("Gin?")],
     ["a neighbour has moved into its place", menu(..."ABCD"), ["B"], menu(..."ADC")],
     ["two new options stand in its place", menu(..."ABC"), ["B"], menu(..."AXYC")],
     [
@@ -213,6 +221,13 @@ for (
     ]);
   });
 }
+
+Deno.test("a helper's questions replay in a story that is both edited and translated", () => {
+  const story = helper("Tea?", "Gin?");
+  const setup = (state) => state.eval('%"Tea?" -> "Thé ?"');
+  const { session, outcome } = restored(`| Hello.\n${story}`, saveAfter(story, [2, 1]), { setup });
+  assert.deepEqual([outcome, session.choices], ["replayed", [2, 1]]);
+});
 
 Deno.test("options that are alike in all but their place are told apart by it", () => {
   const story = "for(:n, range(3))\n\t*| Open a box\n\t\t| Box {n}.\n---\n*| Leave";
