@@ -20,7 +20,7 @@ const EXCESS: Record<keyof Limits, (bound: number) => string> = {
   bufferedEvents: (n) =>
     `More than ${n} lines are waiting to be shown: this may be an endless loop.`,
   valueSize: (n) => `This value has more than ${n} characters or elements.`,
-  loadDepth: (n) => `More than ${n} files are loading one another.`,
+  loadDepth: (n) => `Files are loading one another more than ${n} deep.`,
   saveSize: (n) => `This save is longer than ${n} characters.`,
 };
 

@@ -8,6 +8,7 @@ import { equals } from "../values/equality.ts";
 import type { Native } from "../values/functions.ts";
 import { List, Pair, Struct, Table, Tuple, type Value } from "../values/value.ts";
 import type { Machine } from "../vm/machine.ts";
+import { COST } from "../vm/meter.ts";
 import { plural } from "../vm/mismatch.ts";
 import { native } from "./native.ts";
 
@@ -82,13 +83,13 @@ export function storeEntry(
 
 function copyItems(sequence: Sequence, { branch, meter }: Machine): Value[] {
   const items = itemsOf(sequence, branch);
-  meter.spend(items.length >> 2);
+  meter.spend(COST.sequence + (items.length >> 2));
   return items.slice();
 }
 
 function copyEntries(map: Dictionary, { branch, meter }: Machine): Struct["entries"] {
   const entries = entriesOf(map, branch);
-  meter.spend(entries.size);
+  meter.spend(COST.map + entries.size);
   return new Map(entries);
 }
 

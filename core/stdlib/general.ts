@@ -6,6 +6,7 @@ import { display, format } from "../values/format.ts";
 import { type Native, POSITIONAL } from "../values/functions.ts";
 import { isTruthy, Pair, type Sym, Typed, typeOf, type Value } from "../values/value.ts";
 import type { Branch } from "../vm/branch.ts";
+import { COST } from "../vm/meter.ts";
 import { formatPart, joinStrings } from "../vm/texts.ts";
 import { native } from "./native.ts";
 
@@ -35,6 +36,7 @@ export const GENERAL: readonly Native[] = [
   }),
   native("print", "(val)", ([value]: One, vm, caller) => {
     vm.after((text) => {
+      vm.meter.spend(COST.inputOrOutput + ((text as string).length >> 4));
       vm.runtime.services.print?.(text as string);
       return null;
     });

@@ -11,12 +11,10 @@ import { Environment } from "../values/value.ts";
 import { evaluate } from "../vm/calls.ts";
 import { currentPlace, messageOf } from "../vm/failure.ts";
 import type { Machine, Outcome } from "../vm/machine.ts";
+import { COST } from "../vm/meter.ts";
 import type { Runtime } from "../vm/runtime.ts";
 import { Binding, Scope, Variable } from "../vm/scope.ts";
 import { native } from "./native.ts";
-
-/** Reading a file is slow, and a loop that does nothing else must still be stopped soon. */
-const STEPS_PER_LOAD = 50;
 
 function exportScope({ runtime, branch }: Machine): Scope {
   return new Scope(runtime.global, "export", 1, branch.epoch);
@@ -31,6 +29,7 @@ function loadModule(path: string, vm: Machine): Environment {
       : `there are ${[...MODULES.keys()].join(", ")}`;
     throw new Fault("file-not-found", `There is no built-in module "${path}".`, { hint });
   }
+  vm.meter.spend(exports.size);
   const scope = exportScope(vm);
   for (const [name, value] of exports) {
     scope.set(new Binding(intern(name), new Variable(value, scope.epoch), true, vm.runtime.clock));
@@ -82,7 +81,7 @@ function tooDeep(file: string, { loading, runtime }: Machine): Fault {
 }
 
 function loadFile(path: string, vm: Machine): Outcome {
-  vm.meter.spend(STEPS_PER_LOAD);
+  vm.meter.spend(COST.inputOrOutput);
   const program = findFile(path, currentPlace(vm).source.name, vm.runtime);
   if (vm.loading.length >= vm.runtime.limits.loadDepth) throw tooDeep(program.source.name, vm);
   const scope = exportScope(vm);

@@ -27,6 +27,7 @@ import { flushOnce, writeText } from "./buffer.ts";
 import { CALL_OPERATOR, createClosure, enter, enterBranch, evaluate } from "./calls.ts";
 import { attachedBlockOf, spreadChecks, tagLayer, traceLine } from "./instructions.ts";
 import type { Frame, Machine, Outcome } from "./machine.ts";
+import { COST } from "./meter.ts";
 import { ordinary, Scope, soughtAnchor } from "./scope.ts";
 import { buildText, concatenate, formatPart, translate } from "./texts.ts";
 import { assign, declare, define, read, variableNamed } from "./variables.ts";
@@ -96,10 +97,12 @@ export function interpret(vm: Machine): void {
         }
         case 8 satisfies Op.Tuple:
           meter.fit(a);
+          meter.spend(COST.sequence + (a >> 3));
           outcome = new Tuple(stack.slice(top - a, top), b === 1);
           top -= a;
           break;
         case 9 satisfies Op.Struct:
+          meter.spend(COST.map + a);
           outcome = structOf(stack.slice(top - a, top), meter);
           top -= a;
           break;
@@ -132,6 +135,7 @@ export function interpret(vm: Machine): void {
           outcome = flushOnce(vm, scope);
           break;
         case 16 satisfies Op.Closure: {
+          meter.spend(COST.closure);
           const template = constants[a] as Template;
           const checks = b === 0 ? null : spreadChecks(template, stack, top -= b);
           stack[top++] = createClosure(template, scope, checks, branch);

@@ -4,6 +4,9 @@ import type { Limits } from "../limits.ts";
 /** Copying or scanning this many characters or elements counts as one step. */
 const BULK = 16;
 
+/** In steps. A value costs about one for each 64 bytes, so that the step limit bounds memory too. */
+export const COST = { sequence: 1, map: 4, closure: 5, inputOrOutput: 50 } as const;
+
 /** Counts a branch's work against the limits. */
 export class Meter {
   readonly limits: Limits;

@@ -75,6 +75,13 @@ Deno.test("the size of a save: at the limit and just over", () => {
   }
 });
 
+Deno.test("making values and printing cost steps, though they are no calls or single ones", () => {
+  for (const line of ["[1]", "{a: 1}", "$1", "print(1)"]) {
+    assert.equal(outcome(`${line}\n`.repeat(40), { steps: 30 }), "limit-steps", line);
+  }
+  assert.equal(outcome("print(1)\nprint(1)", { steps: 60 }), "limit-steps");
+});
+
 Deno.test("each event gives a story its steps again", () => {
   assert.equal(outcome("for(:i, range(500))\n\t| a\n\t---", { steps: 50 }), "fine");
 });
