@@ -114,7 +114,7 @@ class Player {
     if (!stop) return this.#leave(stage.keyboard.interrupted ? Exit.interrupted : Exit.done);
     this.#mark();
     if (stop.type === "return") {
-      await stage.note("The end.");
+      await stage.noteEnd(this.session);
       this.#file?.write(this.#bookmark!);
       return Exit.done;
     }
@@ -127,7 +127,7 @@ class Player {
 
   /** Without a choice, the story had already ended when it was resumed. */
   async #ask(choice: ChoiceEvent | undefined): Promise<ExitCode | undefined> {
-    if (!choice) await this.#stage.note("The end.");
+    if (!choice) await this.#stage.noteEnd(this.session);
     let warned = false;
     while (true) {
       const answer = await this.#stage.ask(choice?.options ?? [], {
@@ -184,7 +184,7 @@ class Player {
     const { pager } = this.#stage;
     const rows = renderHistory(this.session.history, pager.layout, terminalSize().rows);
     pager.recall(rows, { clear: true });
-    if (!choice) await this.#stage.note("The end.");
+    if (!choice) await this.#stage.noteEnd(this.session);
   }
 
   #tell(text: string, style = DIM): void {

@@ -23,6 +23,9 @@ export type Stop = ChoiceEvent | ReturnEvent | ErrorEvent;
 
 export type Question<Action extends string> = Omit<ChoicePrompt<Action>, "color" | "keyboard">;
 
+const NOTHING_SHOWN = "Nothing was shown: a line starts with `|`, a function is played with " +
+  '`name!`, and the first scene with `start("name")`.';
+
 export class Stage {
   readonly color: boolean = useColor("stdout");
   readonly keyboard: Keyboard = new Keyboard();
@@ -82,6 +85,11 @@ export class Stage {
   async note(text: string, style?: Style): Promise<void> {
     await this.pager.separate();
     await this.pager.show(renderNote(text, this.pager.layout, style));
+  }
+
+  /** A story that only defines things would otherwise end without a clue as to why. */
+  async noteEnd({ history }: Session): Promise<void> {
+    await this.note(history.length > 0 ? "The end." : `The end. ${NOTHING_SHOWN}`);
   }
 
   close(): void {

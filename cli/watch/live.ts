@@ -102,14 +102,14 @@ class Round {
 
   /** If the story has not stopped at a choice, shows why. */
   async #explain(stop: Stop | undefined): Promise<void> {
-    const { story } = this.#draft;
+    const { story, session } = this.#draft;
     const stage = this.#stage;
     const failure = stop?.type === "error"
       ? new AnselmeError(story!.locate(stop.error))
       : this.#draft.failure;
     this.#shownError = failure instanceof AnselmeError ? failure.diagnostic : undefined;
     if (stop?.type === "choice") return;
-    if (!failure) return await stage.note("The end.");
+    if (!failure) return await stage.noteEnd(session!);
     await stage.pager.separate();
     stage.pager.recall(describeFailure(failure, stage.color).split("\n"));
   }

@@ -287,3 +287,13 @@ Deno.test("`run` in a terminal reads a typed answer, and asks again after a wron
     await quits(t, "leave\rstay\r");
     assert.match(t.screen(), /Stayed\./);
   }));
+
+Deno.test("a story that only defines things says why it shows nothing", () =>
+  withFiles(
+    { "a.ans": ":$intro\n\t| Hello.\n" },
+    (cwd) =>
+      withTerminal(["play", "a.ans"], { cwd }, async (t) => {
+        assert.equal(await t.exited(), 0);
+        assert.match(t.screen(), /The end\. Nothing was shown/);
+      }),
+  ));
