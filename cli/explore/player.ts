@@ -13,6 +13,8 @@ export interface Plan {
   readonly patience: number;
   /** Whether a loop known to be endless is taken to be so again, without waiting for the limit. */
   readonly hasty?: boolean;
+  /** Whether it is taken to be so after a mere glance, which may cut a long loop that does end. */
+  readonly glancing?: boolean;
 }
 
 export interface Playthrough extends Path {
@@ -27,6 +29,7 @@ type Ending = Pick<Playthrough, "complete" | "fault">;
 
 /** How many steps pass between two looks at the clock. */
 const SLICE = 50_000;
+const GLANCE = 1000;
 /** A stretch with fewer events than this is heavy work, not a loop that talks. */
 const EVENTS_OF_A_LOOP = 1000;
 const WORK_OF_A_START = 30;
@@ -127,30 +130,31 @@ export class Player {
     }
   }
 
-  #untilChoice(state: State, { hasty }: Plan): ChoiceOption[] | Ending {
+  #untilChoice(state: State, { hasty, glancing }: Plan): ChoiceOption[] | Ending {
     const limit = this.#story.settings.limits.steps;
     const start = this.work;
-    let [events, slices, nextLook] = [0, 0, SLICE];
+    const slice = glancing && this.endless.size > 0 ? GLANCE : SLICE;
+    let [events, slices, nextLook] = [0, 0, slice];
     for (;;) {
       const before = this.work;
-      const event = state.step(SLICE);
+      const event = state.step(slice);
       if (event?.type === "choice") return event.options as ChoiceOption[];
       if (event?.type === "error") return this.#failure(event.error, start);
       if (!state.active) return { complete: true };
       if (event === undefined) {
         slices++;
-        this.work = Math.max(this.work, before + SLICE / 4);
+        this.work = Math.max(this.work, before + slice / 4);
       } else {
         events++;
         this.work += WORK_OF_AN_EVENT;
       }
-      const steps = this.work - start + events * STEPS_PER_EVENT + slices * SLICE;
+      const steps = this.work - start + events * STEPS_PER_EVENT + slices * slice;
       if (steps > limit && events >= Math.min(EVENTS_OF_A_LOOP, limit / STEPS_PER_EVENT)) {
         const loop = this.#loopSince(start);
         if (loop) return this.#confirmed(loopFault(loop));
       }
       if (steps < nextLook) continue;
-      nextLook = steps + SLICE;
+      nextLook = steps + slice;
       if (Date.now() > this.deadline) return { complete: false };
       const loop = hasty && this.endless.size > 0 ? this.#loopSince(start) : undefined;
       const fault = loop && this.endless.get(loopFault(loop).key);

@@ -8,7 +8,7 @@ import type { Story } from "../story/story.ts";
 import { Coverage, type CoverageNews, keyOf, type Line } from "./coverage.ts";
 import { Dice } from "./dice.ts";
 import type { Finding, Path } from "./faults.ts";
-import { Player, type Playthrough } from "./player.ts";
+import { type Plan, Player, type Playthrough } from "./player.ts";
 import { type Course, type Lead, Steering } from "./steering.ts";
 import { isEffect, Option } from "./temperament.ts";
 
@@ -48,6 +48,8 @@ const MOST_SUBTREES = 1500;
 const FEW_PATHS = 5000;
 /** Following a loop to the limit takes long, so enumeration does it only this often for each. */
 const LOOP_CONFIRMATIONS = 3;
+/** So that a known loop does not eat the search, only one steered run in this many stays in it. */
+const PATIENT_EVERY = 32;
 const LESSONS = 3;
 const MOST_EFFECTS = 24;
 
@@ -63,6 +65,7 @@ export class Searcher {
   #newPaths: Path[] = [];
   readonly #newFindings = new Set<string>();
   #loopsFollowed = 0;
+  #steered = 0;
   #widest = 0;
 
   /** `number` tells the searchers of one search apart. */
@@ -101,7 +104,10 @@ export class Searcher {
         continue;
       }
       const course = this.#steering.next(player.usesRandomness);
-      const { widths } = this.#play(course);
+      const { widths } = this.#play(course, {
+        hasty: true,
+        glancing: ++this.#steered % PATIENT_EVERY > 0,
+      });
       runs++;
       if (!course.isBlind) continue;
       samples++;
@@ -117,7 +123,9 @@ export class Searcher {
       seed: this.#seed,
       patience: ENUMERATION_PATIENCE,
       pick: (_, turn) => prefix[turn] ?? 0,
-    }, this.#loopsFollowed >= LOOP_CONFIRMATIONS * Math.max(1, this.player.endless.size));
+    }, {
+      hasty: this.#loopsFollowed >= LOOP_CONFIRMATIONS * Math.max(1, this.player.endless.size),
+    });
     if (!complete && Date.now() > this.player.deadline) return subtrees.push(prefix) > 0;
     if (!complete) return false;
     this.#widest = Math.max(this.#widest, product(widths));
@@ -129,7 +137,10 @@ export class Searcher {
     return true;
   }
 
-  #play(course: Course, hasty = true): { played: Playthrough; widths: number[] } {
+  #play(
+    course: Course,
+    haste: Pick<Plan, "hasty" | "glancing">,
+  ): { played: Playthrough; widths: number[] } {
     const { player, coverage } = this;
     const widths: number[] = [];
     const leads: Omit<Lead, "path">[] = [];
@@ -157,10 +168,10 @@ export class Searcher {
       player.witness = lesson = last.taken++ < LESSONS ? new Set() : null;
       return picked;
     };
-    const played = player.play({ seed: course.seed, patience: course.patience, choose, hasty });
+    const played = player.play({ seed: course.seed, patience: course.patience, choose, ...haste });
     if (played === undefined) {
       for (const { option } of leads) option.isLead = false;
-      return this.#play(course, hasty);
+      return this.#play(course, haste);
     }
     learn();
     if (last && (played.complete || played.fault)) last.endings++;

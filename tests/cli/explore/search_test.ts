@@ -9,7 +9,7 @@ async function search(text: string, { runs = 300, files = {}, steps = 200_000 } 
     { entry: { name: "main.ans", text }, files: packedFiles(files) },
     { seed: 1, limits: { ...defaultLimits, steps, bufferedEvents: 5000 }, warn: () => {} },
   );
-  const result = await explore(story, { runs, jobs: 1 }, {
+  const result = await explore(story, { runs: runs ?? undefined, jobs: 1 }, {
     progress() {},
     isInterrupted: () => false,
   });
@@ -91,6 +91,14 @@ Deno.test("each endless loop is reported once, whatever its kind and the way to 
     "endless-loop limit-steps 1,1",
     "endless-loop limit-steps 1,3",
   ]);
+});
+
+Deno.test("a known endless loop leaves the search time to find a rare error", async () => {
+  const { faults } = await search(
+    '*| Spin\n\twhile($true)\n\t\t()\n*| Roll\n\tif(rand(1000) == 7)\n\t\terror("unlucky")\n',
+    { runs: null },
+  );
+  assert.deepEqual(faults, ["endless-loop limit-steps 1", "error story-error 2"]);
 });
 
 Deno.test("scenes that go round without a choice are an endless loop", async () => {
