@@ -95,6 +95,8 @@ const once: Rule = (call) => {
 
 const fallback: Rule = (call) => {
   const { checker } = call;
+  // It is a part of the menu, as an option is.
+  checker.current.effects.offers = true;
   const run = (): Type => {
     checker.flow = withMenu(checker.flow, NO_MENU);
     return runBody(call, undefined);

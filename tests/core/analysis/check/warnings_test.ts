@@ -273,3 +273,17 @@ story(
   note(2)
 `,
 );
+
+story(
+  "a condition on a menu's fallback is decided with the menu",
+  `
+  load("std:story").import all!
+  :asked = 0
+  menu!
+    once(| Ask)
+      asked += 1
+    if(asked > 0)
+      fallback!
+        | That is all.
+`,
+);
