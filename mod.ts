@@ -1,3 +1,4 @@
+// Running stories.
 export { ScriptValue } from "./core/api/script_value.ts";
 export { type DefineOptions, type HostFunction, State } from "./core/api/state.ts";
 export type * from "./core/api/types.ts";
@@ -8,18 +9,41 @@ export {
   type Position,
   type StackEntry,
 } from "./core/diagnostics/diagnostic.ts";
+export { renderDiagnostic } from "./core/diagnostics/render.ts";
 export { defaultLimits, type Limits, limitSlug } from "./core/limits.ts";
+export { Session } from "./core/session/session.ts";
+export type * from "./core/session/types.ts";
 export type { Program } from "./core/syntax/ast.ts";
 export { parse } from "./core/syntax/parse.ts";
 export { version } from "./core/version.ts";
-export { renderDiagnostic } from "./core/diagnostics/render.ts";
+
+// What the commands are built on.
+export { check, inferType } from "./core/analysis/check/check.ts";
+export type { CheckOptions } from "./core/analysis/check/passes.ts";
 export { visible } from "./core/diagnostics/terminal_text.ts";
 export { decodeSource } from "./core/files/decode.ts";
+export {
+  type HelpEntry,
+  type HelpTopic,
+  Inspector,
+  type WorkspaceVariable,
+} from "./core/help/inspector.ts";
+export { hostTypes, type HostTypesOptions } from "./core/modules/host_types/host_types.ts";
+export {
+  type GraphEdge,
+  type GraphNode,
+  type StoryGraph,
+  storyGraph,
+} from "./core/outline/graph.ts";
+export {
+  type FileOutline,
+  outline,
+  type OutlineLine,
+  type OutlineOption,
+} from "./core/outline/outline.ts";
 export { pitfalls } from "./core/syntax/pitfalls.ts";
 export { translationTemplate } from "./core/syntax/template.ts";
-export * from "./core/session/exports.ts";
-export * from "./core/help/exports.ts";
-export * from "./core/outline/exports.ts";
-export * from "./core/translation/exports.ts";
-export * from "./core/modules/exports.ts";
-export * from "./core/analysis/exports.ts";
+export { Catalog } from "./core/translation/catalog.ts";
+export type { TranslationEntry, UpdatedEntry } from "./core/translation/entry.ts";
+export type { TranslationStatus } from "./core/translation/status.ts";
+export { type ReachedFiles, reachedFiles } from "./core/translation/story_files.ts";

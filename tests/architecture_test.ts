@@ -83,3 +83,30 @@ Deno.test("no modules import one another in a cycle", () => {
 Deno.test("the API and the package give the same version", () => {
   assert.equal(version, JSON.parse(read("package.json")).version);
 });
+
+Deno.test("the API exports these names, and must go on doing so", async () => {
+  assert.deepEqual(Object.keys(await import("../mod.ts")), [
+    "AnselmeError",
+    "Catalog",
+    "Inspector",
+    "ScriptValue",
+    "Session",
+    "State",
+    "Workspace",
+    "check",
+    "decodeSource",
+    "defaultLimits",
+    "hostTypes",
+    "inferType",
+    "limitSlug",
+    "outline",
+    "parse",
+    "pitfalls",
+    "reachedFiles",
+    "renderDiagnostic",
+    "storyGraph",
+    "translationTemplate",
+    "version",
+    "visible",
+  ]);
+});

@@ -1,5 +1,5 @@
 /** Plays a story without prompts. */
-import { AnselmeError, type ChoiceEvent, type Session } from "../../mod.ts";
+import { AnselmeError, type ChoiceEvent, type Limits, type Session } from "../../mod.ts";
 import { Exit, type ExitCode, UsageError } from "../frame/exit.ts";
 import { printNote } from "../io/report.ts";
 import { inputLines } from "../io/stdin.ts";
@@ -26,6 +26,8 @@ export interface RunOptions extends PlayOptions {
 
 const LONGEST_ANSWER = 100_000;
 const QUOTED_ANSWER = 60;
+/** Nobody sees a pause here, so a run of them counts against the step limit. */
+const STEPS_PER_PAUSE = 100;
 
 export async function runStory(
   story: Story,
@@ -42,7 +44,7 @@ export async function runStory(
       output.recap?.(session.history);
       if (!session.active) printNote(`The story has ended. To start over, remove ${file!.path}.`);
     }
-    const code = await runSession(session, output, options, file);
+    const code = await runSession(session, output, options, file, story.settings.limits);
     record?.(session);
     return code;
   } catch (error) {
@@ -57,16 +59,26 @@ async function runSession(
   output: Output,
   { choose, readInput, signal }: RunOptions,
   file: SaveFile | undefined,
+  limits: Limits,
 ): Promise<ExitCode> {
   const given = new GivenAnswers(choose);
   const typed = readInput ? inputLines(LONGEST_ANSWER) : undefined;
   const stopped = (): boolean => signal?.aborted ?? false;
+  const mostSilentPauses = limits.steps / STEPS_PER_PAUSE;
+  let silentPauses = 0;
   while (session.active) {
     const event = await nextEvent(session, stopped);
     if (!event) return Exit.interrupted;
+    if (event.type !== "custom") silentPauses = 0;
     if (event.type === "text") output.text(event.lines);
-    else if (event.type === "custom") output.custom?.(event);
-    else if (event.type === "return") output.end(event, session);
+    else if (event.type === "custom") {
+      output.custom?.(event);
+      if (++silentPauses > mostSilentPauses) {
+        event.reject(
+          "the story pauses again and again without showing anything: this may be an endless loop",
+        );
+      }
+    } else if (event.type === "return") output.end(event, session);
     else if (event.type === "error") {
       // The save stays at the last choice, from where a mended story can go on.
       output.error(event.error);

@@ -7,6 +7,7 @@ import {
   type StackEntry,
 } from "../diagnostics/diagnostic.ts";
 import { Fault, limitFault } from "../diagnostics/fault.ts";
+import { withHabitHint } from "../diagnostics/habits.ts";
 import { undefinedName, withImportNote } from "../diagnostics/suggest.ts";
 import type { Located, NameNode, Node } from "../syntax/ast.ts";
 import type { Source } from "../syntax/source.ts";
@@ -106,17 +107,21 @@ function restOfLine({ source, at }: Located): string {
   return source.text.slice(at, source.lineEnd(at));
 }
 
+function aboutName({ missing, scope }: UndefinedName, vm: Machine, place: Located): Problem {
+  const rest = restOfLine(place);
+  const line = place.source.lineText(place.at).trimStart() === rest ? rest : undefined;
+  const visible = [...visibleNames(scope, vm.branch)];
+  const problem = undefinedName(missing, visible, line);
+  const module = vm.runtime.library.moduleWith(missing);
+  if (module !== undefined && assignedName(place) === null) return withImportNote(problem, module);
+  const written = assignedName(place) ?? place;
+  return (written as Node).kind === "name"
+    ? withHabitHint(problem, written, missing, visible)
+    : problem;
+}
+
 function problemOf(error: unknown, vm: Machine, place: Located): Problem {
-  if (error instanceof UndefinedName) {
-    const rest = restOfLine(place);
-    const line = place.source.lineText(place.at).trimStart() === rest ? rest : undefined;
-    const problem = undefinedName(error.missing, visibleNames(error.scope, vm.branch), line);
-    if (assignedName(place)?.name === error.missing) {
-      return { hint: `to define it, put a colon before it: \`:${error.missing} = …\``, ...problem };
-    }
-    const module = vm.runtime.library.moduleWith(error.missing);
-    return module === undefined ? problem : withImportNote(problem, module);
-  }
+  if (error instanceof UndefinedName) return aboutName(error, vm, place);
   if (
     error instanceof Fault && error.problem.code === "missing-block" && /\|/.test(restOfLine(place))
   ) {

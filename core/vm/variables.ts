@@ -131,6 +131,10 @@ function definePlainly(branch: Branch, scope: Scope, symbol: Sym, value: Value):
     // The same variable, so that functions defined earlier see the new value.
     if (name.slot >= 0) branch.runtime.contest(name);
     branch.write(variable, value);
+  } else if (variable === branch.runtime.libraryBinding(name)?.variable) {
+    throw new Fault("already-defined", `\`${name.text}\` is already defined, by the library.`, {
+      hint: "give yours another name",
+    });
   } else {
     throw new Fault("already-defined", `\`${name.text}\` is already defined here.`, {
       hint: `to change its value, leave out the colon: \`${name.text} = …\``,

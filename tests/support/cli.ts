@@ -112,7 +112,13 @@ function binary(): string {
     }
     const draft = `${path}-${crypto.randomUUID()}`;
     buildExecutable(draft);
-    fs.renameSync(draft, path);
+    try {
+      // Unlike a rename, this never replaces a binary that another test file is running.
+      fs.linkSync(draft, path);
+    } catch (error) {
+      if (!fs.existsSync(path)) throw error;
+    }
+    fs.rmSync(draft);
   }
   return built = path;
 }

@@ -1,4 +1,5 @@
 /** The wording of what the checker finds. A fault that the VM also reports has the VM's code. */
+import { withHabitHint } from "../../diagnostics/habits.ts";
 import { PROSE_HINT } from "../../diagnostics/causes.ts";
 import type { Problem } from "../../diagnostics/diagnostic.ts";
 import {
@@ -10,7 +11,6 @@ import { moduleWith } from "../../modules/registry.ts";
 import type { Located, Node } from "../../syntax/ast.ts";
 import { printCode } from "../../syntax/print.ts";
 import type { Callable } from "./callable.ts";
-import { habitHint, lastHint } from "./habits.ts";
 import { sole, type Type, typeName } from "./types.ts";
 
 export const POSSIBLE_MISMATCH = "possible-mismatch";
@@ -65,9 +65,7 @@ export function undefinedName(
   later: Located | undefined,
   elsewhere: Located | undefined,
 ): Problem {
-  const { source } = at;
-  const line = source.lineText(at.at);
-  const problem = undefinedProblem(name, visible, line);
+  const problem = undefinedProblem(name, visible, at.source.lineText(at.at));
   if (name === "_") return { ...problem, code: missingBlock().code };
   if (later !== undefined) {
     return { ...problem, hint: `this runs before its definition, on ${lineOf(later, at)}` };
@@ -75,13 +73,7 @@ export function undefinedName(
   const module = moduleWith(name);
   if (module !== undefined && elsewhere === undefined) return withImportNote(problem, module);
   if (problem.hint === PROSE_HINT) return problem;
-  if (elsewhere === undefined) {
-    const start = source.lineStart(at.at);
-    const [before, after] = [line.slice(0, at.at - start), line.slice(at.end - start)];
-    const usage = { name, before, after, visible };
-    const hint = habitHint(usage) ?? problem.hint ?? lastHint(usage);
-    return hint === undefined ? problem : { ...problem, hint };
-  }
+  if (elsewhere === undefined) return withHabitHint(problem, at, name, visible);
   const reach = elsewhere.source === at.source
     ? "only exists inside its own block"
     : "is not exported with `:@` and imported here";

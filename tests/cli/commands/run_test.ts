@@ -212,3 +212,15 @@ Deno.test("a story's folder does not configure the binary", () =>
   }, async (cwd) => {
     assert.equal((await anselme(["run", "a.ans"], { cwd, target })).stdout, "Hello.\n");
   }));
+
+Deno.test("an endless loop of pauses is stopped at its line", async () => {
+  const { code, stderr } = await anselme([
+    "run",
+    "-e",
+    "while($true)\n\twait(0)",
+    "--max-steps",
+    "5000",
+  ]);
+  assert.equal(code, 1);
+  assert.match(stderr, /endless loop[^]*:2:6/);
+});

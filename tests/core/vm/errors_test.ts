@@ -26,6 +26,8 @@ const STORIES = [
   ":$echo() echo!\necho!",
   'load("tool.ans")',
   'persist("gold")',
+  ':@name = "Ide"',
+  ":gold = 1\nif gold > 0\n\t| Rich.",
   "once(| Ask the way)",
 ];
 

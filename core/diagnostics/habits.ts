@@ -1,8 +1,11 @@
 /** Guesses at what an undefined name was meant to be, by the habits of other languages. */
-import { FRENCH } from "../../stdlib/french.ts";
+import { FRENCH } from "../stdlib/french.ts";
+import type { Located } from "../syntax/ast.ts";
+import { PROSE_HINT } from "./causes.ts";
+import type { Problem } from "./diagnostic.ts";
 
 /** An undefined name in its line. */
-export interface Usage {
+interface Usage {
   readonly name: string;
   /** The code on each side of it. */
   readonly before: string;
@@ -14,7 +17,7 @@ const CONDITION = /^(else if|if|sinon si|si) (?=\S)/;
 const CONNECTIVES: Readonly<Record<string, string>> = { and: "&", or: "|", et: "&", ou: "|" };
 
 /** A hint that says more than the nearest name does. */
-export function habitHint({ name, before, after, visible }: Usage): string | undefined {
+function habitHint({ name, before, after, visible }: Usage): string | undefined {
   const start = before.trim();
   const keyword = CONDITION.exec(name)?.[1];
   if (start === "" && keyword !== undefined && !/^(!|\s*=[^=])/.test(after)) {
@@ -34,7 +37,7 @@ export function habitHint({ name, before, after, visible }: Usage): string | und
 }
 
 /** A hint for a name that is near no other. */
-export function lastHint({ name, before, after }: Usage): string | undefined {
+function lastHint({ name, before, after }: Usage): string | undefined {
   if (name === "checkpoint" || FRENCH[name] === "checkpoint") {
     return "a checkpoint belongs inside a script or a scene";
   }
@@ -45,4 +48,18 @@ export function lastHint({ name, before, after }: Usage): string | undefined {
   const isTagValue = /:\s*$/.test(before) && /#/.test(after);
   const isPlace = /\b(go to|start|switch|push|scene|load)\s*\(\s*$/.test(before);
   return isTagValue || isPlace ? "if you mean the word itself, put it in quotes" : undefined;
+}
+
+/** `problem`, about the name that is written at `place`, with the best hint that its line gives. */
+export function withHabitHint(
+  problem: Problem,
+  { source, at, end }: Located,
+  name: string,
+  visible: readonly string[],
+): Problem {
+  if (problem.hint === PROSE_HINT) return problem;
+  const before = source.text.slice(source.lineStart(at), at);
+  const usage = { name, before, after: source.text.slice(end, source.lineEnd(at)), visible };
+  const hint = habitHint(usage) ?? problem.hint ?? lastHint(usage);
+  return hint === undefined ? problem : { ...problem, hint };
 }

@@ -1,2 +1,0 @@
-export { check, inferType } from "./check/check.ts";
-export type { CheckOptions } from "./check/passes.ts";

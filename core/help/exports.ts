@@ -1,1 +1,0 @@
-export { type HelpEntry, type HelpTopic, Inspector, type WorkspaceVariable } from "./inspector.ts";

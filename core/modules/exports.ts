@@ -1,1 +1,0 @@
-export { hostTypes, type HostTypesOptions } from "./host_types/host_types.ts";
