@@ -8,7 +8,7 @@
 import type { Code } from "../compiler/code.ts";
 import { intern, type Name } from "../compiler/names.ts";
 import type { Branch } from "./branch.ts";
-import { Binding, type Scope, type Variable } from "./scope.ts";
+import { Binding, PARAMETER, type Scope, type Variable } from "./scope.ts";
 
 /** The variable as seen from `start`; the scopes on the way remember it. */
 export function lookup(start: Scope, name: Name, branch: Branch): Variable | null {
@@ -22,17 +22,19 @@ export function lookup(start: Scope, name: Name, branch: Branch): Variable | nul
   if (scope === start) return binding.variable;
   // With one declaration in the whole story, there is no other variable that it could ever mean.
   // But a function must remember a global, since a save copies one only if it has been used.
-  const mayBeGlobal = binding.own ? scope.depth === 0 : scope.code === null;
+  const mayBeGlobal = binding.own
+    ? scope.depth === 0
+    : binding.time !== PARAMETER && scope.code === null;
   if (!mayBeGlobal && !branch.runtime.canBeHidden(name)) return binding.variable;
-  binding = boundEarlier(start, scope, binding, branch);
-  remember(start, scope, binding, branch);
-  return binding.variable;
+  return remember(start, scope, binding, branch);
 }
 
-function remember(start: Scope, holder: Scope, { name, variable }: Binding, branch: Branch): void {
+function remember(start: Scope, holder: Scope, nearest: Binding, branch: Branch): Variable {
+  const { name, variable } = boundEarlier(start, holder, nearest, branch);
   for (let passed = start; passed !== holder; passed = passed.parent!) {
     branch.bind(passed, new Binding(name, variable, false, branch.runtime.clock));
   }
+  return variable;
 }
 
 /** The same variable, without a trace; `time` leaves out what was bound later. */
