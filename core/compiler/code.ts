@@ -13,6 +13,8 @@ export interface Chunk {
   readonly constants: readonly unknown[];
   /** For each instruction, where to report its errors. */
   readonly places: readonly Located[];
+  /** By offset, the attached block of each instruction that runs without its line's layer. */
+  readonly bareLines: ReadonlyMap<number, Code> | null;
 }
 
 interface Mentions {

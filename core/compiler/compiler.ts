@@ -11,7 +11,7 @@ import { POSITIONAL, type Shape } from "../values/functions.ts";
 import { Anchor, Quote, Sym } from "../values/value.ts";
 import { BlockSite, type Chunk, Code, Template } from "./code.ts";
 import { intern } from "./names.ts";
-import { INLINED, Op } from "./opcodes.ts";
+import { INLINED, Op, WIDTH } from "./opcodes.ts";
 import { TextSite } from "./text_site.ts";
 
 /** Deeper expressions, as in a sum of thousands of terms, go on in a chunk of their own. */
@@ -25,6 +25,7 @@ class Compiler {
   readonly #instructions: number[] = [];
   readonly #constants: unknown[] = [];
   readonly #places: Ast.Located[] = [];
+  #bareLines: Map<number, Code> | null = null;
   #depth = 0;
 
   compile(code: Code): Chunk {
@@ -33,7 +34,12 @@ class Compiler {
     else if (code.isBlock) this.#lines(node as Ast.BlockNode);
     else this.#expression(node);
     this.#emit(node, Op.Return);
-    return { instructions: this.#instructions, constants: this.#constants, places: this.#places };
+    return {
+      instructions: this.#instructions,
+      constants: this.#constants,
+      places: this.#places,
+      bareLines: this.#bareLines,
+    };
   }
 
   /** Gives the index of operand `b`, for `#land`. */
@@ -78,12 +84,27 @@ class Compiler {
       const { code, attached } = block.lines[index];
       this.#emit(code, index === 0 ? Op.Begin : Op.NextLine, constant, index);
       site.starts.push(this.#instructions.length);
+      if (attached !== null && isPlainCondition(code)) {
+        this.#bareCondition(code, new Code(attached));
+        continue;
+      }
       if (attached !== null) this.#emit(code, Op.Attach, this.#constant(new Code(attached)));
       this.#expression(code);
       if (code.kind === "text" || code.kind === "translatable") this.#emit(code, Op.Write);
       if (attached !== null) this.#emit(code, Op.Leave);
     }
     site.exit = this.#instructions.length;
+  }
+
+  /** Most `if` lines call nothing, so their layer is only made if one of their instructions does. */
+  #bareCondition(code: Ast.Node, block: Code): void {
+    const start = this.#instructions.length;
+    this.#expression(code);
+    this.#instructions[this.#instructions.length - 1] = this.#constant(block);
+    this.#bareLines ??= new Map();
+    for (let at = start; at < this.#instructions.length; at += WIDTH) {
+      this.#bareLines.set(at, block);
+    }
   }
 
   #expression(node: Ast.Node): void {
@@ -250,6 +271,23 @@ function inlineOpcode({ callee, args, names, assigned }: Ast.CallNode): Op | nul
   const { standard } = intern(callee.name);
   const inlined = standard === null ? undefined : INLINED.get(standard);
   return inlined !== undefined && inlined[1] === args.length ? inlined[0] : null;
+}
+
+const LARGEST_PLAIN_DEPTH = 4;
+
+/** Names and numbers, and arithmetic or comparisons of those. */
+function isPlain(node: Ast.Node, depth: number): boolean {
+  if (node.kind !== "call") return node.kind === "number" || node.kind === "name";
+  const op = inlineOpcode(node);
+  return op !== null && op >= Op.Add && op <= Op.Not && depth < LARGEST_PLAIN_DEPTH &&
+    node.args.every((operand) => isPlain(operand, depth + 1));
+}
+
+function isPlainCondition(node: Ast.Node): boolean {
+  if (node.kind !== "call") return false;
+  const op = inlineOpcode(node);
+  return op !== null && op >= Op.If && op <= Op.Else &&
+    node.args.every((operand) => isPlain(operand, 0));
 }
 
 function shapeOf({ names, assigned }: Ast.CallNode): Shape {

@@ -66,6 +66,7 @@ export enum Op {
   And = 30,
   Or = 31,
   Tag = 32,
+  /** Unless it is 0, constant `b` is the attached block, whose layer was left out. */
   If = 33,
   ElseIf = 34,
   Else = 35,

@@ -6,7 +6,7 @@ import { type Exit, isTruthy, Quote, Return, type Value } from "../values/value.
 import { createClosure } from "../vm/calls.ts";
 import { attachedBlockOf } from "../vm/instructions.ts";
 import type { Machine, Outcome } from "../vm/machine.ts";
-import { ordinary, type Scope, soughtAnchor } from "../vm/scope.ts";
+import { callerOf, ordinary, type Scope, soughtAnchor } from "../vm/scope.ts";
 import { native } from "./native.ts";
 
 /** The default of a parameter that takes the block of the calling line. */
@@ -23,7 +23,8 @@ export function bodyOrBlock(body: Value | undefined, vm: Machine, caller: Scope)
 
 export function scopeAtLevel(scope: Scope, level: number): Scope {
   for (let climbed = 0; climbed < level; climbed++) {
-    if (scope.caller === null) {
+    const caller = callerOf(scope);
+    if (caller === null) {
       throw new Fault(
         "missing-caller",
         `No function call lies ${level === 1 ? "around" : `${level} levels around`} this place.`,
@@ -32,7 +33,7 @@ export function scopeAtLevel(scope: Scope, level: number): Scope {
         },
       );
     }
-    scope = scope.caller;
+    scope = caller;
   }
   return scope;
 }

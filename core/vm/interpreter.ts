@@ -28,7 +28,7 @@ import { CALL_OPERATOR, createClosure, enter, enterBranch, evaluate } from "./ca
 import { attachedBlockOf, spreadChecks, tagLayer, traceLine } from "./instructions.ts";
 import type { Frame, Machine, Outcome } from "./machine.ts";
 import { COST } from "./meter.ts";
-import { ordinary, Scope, soughtAnchor } from "./scope.ts";
+import { lineLayer, ordinary, Scope, soughtAnchor } from "./scope.ts";
 import { buildText, concatenate, formatPart, translate } from "./texts.ts";
 import { assign, declare, define, read, variableNamed } from "./variables.ts";
 
@@ -73,7 +73,7 @@ export function interpret(vm: Machine): void {
             stack[top++] = branch.read(variable);
             continue;
           }
-          outcome = read(vm, variable, scope);
+          outcome = read(vm, variable, callerAt(frame, scope));
           break;
         }
         case 3 satisfies Op.LoadBlock:
@@ -146,8 +146,7 @@ export function interpret(vm: Machine): void {
           shape = constants[b] as Shape;
           break;
         case 18 satisfies Op.Attach:
-          scope = frame.scope = new Scope(scope, "layer", 0, branch.epoch);
-          scope.attached = constants[a] as Code;
+          scope = frame.scope = lineLayer(scope, constants[a] as Code, branch.epoch);
           continue;
         case 19 satisfies Op.Enter:
           scope = frame.scope = new Scope(scope, "plain", 1, branch.epoch);
@@ -243,7 +242,7 @@ export function interpret(vm: Machine): void {
         case 33 satisfies Op.If:
         case 34 satisfies Op.ElseIf:
         case 35 satisfies Op.Else: {
-          const { attached } = scope;
+          const attached = b === 0 ? scope.attached : constants[b] as Code;
           if (
             stack[top - a - 1] !== inlined[op] || attached === null || soughtAnchor(scope) !== null
           ) {
@@ -301,12 +300,13 @@ export function interpret(vm: Machine): void {
       }
 
       if (count >= 0) {
+        const caller = op === (17 satisfies Op.Call) ? scope : callerAt(frame, scope);
         const callee = stack[vm.height = top -= count + 1];
         if (callee instanceof Closure && callee.plainArity === count && shape === POSITIONAL) {
           meter.spend(1);
-          outcome = enter(vm, callee, stack, top + 1, scope);
+          outcome = enter(vm, callee, stack, top + 1, caller);
         } else {
-          outcome = vm.call(callee, takeArguments(stack, top + 1, count), shape, scope);
+          outcome = vm.call(callee, takeArguments(stack, top + 1, count), shape, caller);
         }
       }
       if (vm.frame === frame && vm.pause === null) {
@@ -320,6 +320,12 @@ export function interpret(vm: Machine): void {
   }
   vm.height = top;
   vm.pending = outcome;
+}
+
+/** The scope that an instruction calls from: if its line has no layer yet, it needs one now. */
+function callerAt({ chunk, at }: Frame, scope: Scope): Scope {
+  const block = chunk!.bareLines?.get(at);
+  return block === undefined ? scope : lineLayer(scope, block, scope.epoch);
 }
 
 /** Literals are much quicker to make than a slice. */

@@ -160,6 +160,21 @@ export function layer(parent: Scope, context: Context, epoch: Epoch): Scope {
   return scope;
 }
 
+/** The layer of a line that has an attached block. */
+export function lineLayer(parent: Scope, block: Code, epoch: Epoch): Scope {
+  const scope = new Scope(parent, "layer", 0, epoch);
+  scope.attached = block;
+  return scope;
+}
+
+/** The scope that called the function around `scope`; for an `if` block, that is its line's layer. */
+export function callerOf(scope: Scope): Scope | null {
+  const { caller } = scope;
+  if (caller === null || caller.attached !== null) return caller;
+  while (scope.code === null) scope = scope.parent!;
+  return scope.code.isBlock ? lineLayer(caller, scope.code, caller.epoch) : caller;
+}
+
 /** The anchor that this place is looking for, if it is. */
 export function soughtAnchor({ context: { resume } }: Scope): Anchor | null {
   return resume !== null && resume.state === "seeking" ? resume.target : null;

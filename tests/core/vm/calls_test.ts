@@ -89,6 +89,12 @@ rules([
     "if(true)\n\tattached block(1)",
     "$() attached block(1)",
   ],
+  ["so it is for a plain condition", "if(1 < 2)\n\t_\n\t\tattached block(1)!type", '"function"'],
+  [
+    "whatever a condition calls sees the block of its line",
+    ':&$peek() attached block(1)!\n:$(a::is string) < b; attached block(1)!\n:s = "s"\nif(peek)\n\t| a\nif(s < 1)\n\t| b',
+    ["a", "b"],
+  ],
   ["a level needs a caller", "attached block(1)", fails("missing-caller")],
 
   ["a return value can be stored", ":r = return(3)\n[r]", "[return(3)]"],
