@@ -1,10 +1,11 @@
 import type { Position } from "../diagnostics/diagnostic.ts";
 import type { TextNode, TranslatableNode } from "../syntax/ast.ts";
 import { printCode } from "../syntax/print.ts";
+import { contextOf } from "../syntax/template.ts";
 import type { Text } from "../values/value.ts";
 
 /** Under which key a translation of `code` is stored, given the parts of its context. */
-export function translationKey(code: string, source?: string, file?: string): string {
+export function storageKey(code: string, source?: string, file?: string): string {
   return JSON.stringify([source, file]) + code;
 }
 
@@ -33,13 +34,13 @@ export class TextSite {
   get translationKeys(): readonly string[] {
     if (this.#keys !== null) return this.#keys;
     const { node, code } = this;
-    const source = node.source.contextPosition(node.kind === "text" ? node.at : node.code.at);
+    const source = contextOf(node);
     const file = source.slice(0, source.indexOf(":"));
     return this.#keys = [
-      translationKey(code, source, file),
-      translationKey(code, source),
-      translationKey(code, undefined, file),
-      translationKey(code),
+      storageKey(code, source, file),
+      storageKey(code, source),
+      storageKey(code, undefined, file),
+      storageKey(code),
     ];
   }
 }

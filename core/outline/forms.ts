@@ -1,12 +1,8 @@
 /** Recognising the usual ways of writing things, by their shape and without running anything. */
 import { FRENCH } from "../stdlib/french.ts";
-import type { CallNode, Line, Node, TextNode } from "../syntax/ast.ts";
+import { type CallNode, type Line, type Node, type TextNode, unquoted } from "../syntax/ast.ts";
 import { printCode } from "../syntax/print.ts";
 import { literalString } from "../translation/story_files.ts";
-
-export function unquoted(node: Node): Node {
-  return node.kind === "quote" ? node.code : node;
-}
 
 export function stringIn(node: Node | undefined): string | undefined {
   return node && literalString(node);

@@ -1,7 +1,7 @@
 /** From syntax to units and their steps. */
 import type { Position } from "../diagnostics/diagnostic.ts";
 import type * as Ast from "../syntax/ast.ts";
-import { isAttachedBlock } from "../syntax/ast.ts";
+import { isAttachedBlock, unquoted } from "../syntax/ast.ts";
 import { printCode } from "../syntax/print.ts";
 import { walk } from "../syntax/walk.ts";
 import type { StoryFiles } from "./files.ts";
@@ -97,7 +97,7 @@ class Reader {
       if (condition !== undefined) {
         const body: Step[] = [];
         place.steps.push({ kind: "branch", how: "maybe", label: condition || undefined, body });
-        this.#expression(forms.unquoted(node), { ...place, steps: body });
+        this.#expression(unquoted(node), { ...place, steps: body });
       } else if (node.kind === "flush") place.steps.push({ kind: "text" });
       else if (node.kind === "name") this.#refer(node, "mentioned", place);
       else if (node.kind === "block") this.#block(node, place);

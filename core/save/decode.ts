@@ -28,7 +28,7 @@ import type { Branch } from "../vm/branch.ts";
 import { hostTemplate } from "../vm/host_functions.ts";
 import { spreadChecks } from "../vm/instructions.ts";
 import { Binding, Scope, Variable } from "../vm/scope.ts";
-import { damaged } from "./envelope.ts";
+import { damaged, ensure } from "./envelope.ts";
 import { SnippetReader } from "./snippets.ts";
 
 type Item = Value | Variable | Scope;
@@ -37,10 +37,6 @@ const SPECIAL_NUMBERS = new Map<unknown, number>([["nan", NaN], ["inf", Infinity
   "-inf",
   -Infinity,
 ], ["-0", -0]]);
-
-function ensure(holds: boolean, what: string): asserts holds {
-  if (!holds) throw damaged(`${what} is malformed`);
-}
 
 function array(data: unknown, what: string): unknown[] {
   ensure(Array.isArray(data), what);

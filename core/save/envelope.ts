@@ -25,6 +25,10 @@ export function damaged(detail: string): Fault {
   return new Fault("save-damaged", `This save is damaged: ${detail}.`);
 }
 
+export function ensure(holds: boolean, what: string): asserts holds {
+  if (!holds) throw damaged(`${what} is malformed`);
+}
+
 export function seal({ name, version }: SaveFormat, data: unknown, limits: Limits): string {
   const body = JSON.stringify(data);
   const text = `{"format":"${name}","version":${version},"checksum":"${

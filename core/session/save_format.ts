@@ -1,8 +1,8 @@
 /** A journal as a save, and back. docs/sessions.md describes the format. */
 import type { Limits } from "../limits.ts";
-import { damaged, type SaveFormat, seal, unseal } from "../save/envelope.ts";
+import { damaged, ensure, type SaveFormat, seal, unseal } from "../save/envelope.ts";
 import { spell, unspell } from "./digest.ts";
-import { ensure, isCount, isRecord, readInput } from "./validate.ts";
+import { isCount, isRecord, readInput } from "./validate.ts";
 import type { Input, Journal, Tail, Turn } from "./journal.ts";
 import { NONE } from "./picks.ts";
 

@@ -1,12 +1,8 @@
 /** Checking the inputs that a save holds. Values are checked when they are read, by `HostValues`. */
-import { damaged } from "../save/envelope.ts";
+import { ensure } from "../save/envelope.ts";
 import type { Input } from "./journal.ts";
 
 type Check = (json: unknown) => boolean;
-
-export function ensure(holds: boolean, what: string): asserts holds {
-  if (!holds) throw damaged(`${what} is malformed`);
-}
 
 export function isRecord(json: unknown): json is Record<string, unknown> {
   return typeof json === "object" && json !== null && !Array.isArray(json);

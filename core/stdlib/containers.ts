@@ -1,6 +1,7 @@
 /** Tuples, lists, structs and tables. */
 import { Fault } from "../diagnostics/fault.ts";
 import { closest } from "../diagnostics/suggest.ts";
+import { plural } from "../diagnostics/wording.ts";
 import { formatNumber } from "../syntax/number.ts";
 import { sample } from "../values/describe.ts";
 import { entriesOf, getEntry, itemsOf, setEntry } from "../values/entries.ts";
@@ -9,7 +10,6 @@ import type { Native } from "../values/functions.ts";
 import { List, Pair, Struct, Table, Tuple, type Value } from "../values/value.ts";
 import type { Machine } from "../vm/machine.ts";
 import { COST } from "../vm/meter.ts";
-import { plural } from "../vm/mismatch.ts";
 import { native } from "./native.ts";
 
 type Sequence = Tuple | List;

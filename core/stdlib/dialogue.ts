@@ -1,5 +1,5 @@
 /** Texts, choices, tags and translations. */
-import { translationKey } from "../compiler/text_site.ts";
+import { storageKey } from "../compiler/text_site.ts";
 import { printCode } from "../syntax/print.ts";
 import { getEntry, overlay } from "../values/entries.ts";
 import { type Native, POSITIONAL } from "../values/functions.ts";
@@ -43,7 +43,7 @@ function recordTranslation(
   const context = ["source", "file"].map((key) => getEntry(entries, key, vm.meter));
   // A literal's own context is these two strings, so a translation with any other never applies.
   if (context.filter((value) => typeof value === "string").length < entries.size) return null;
-  const key = translationKey(printCode(original.code.node), ...context as [string?, string?]);
+  const key = storageKey(printCode(original.code.node), ...context as [string?, string?]);
   vm.runtime.hasTranslations = true;
   vm.branch.translations.set(key, { code: translated.code, attached: caller.attached });
   return null;

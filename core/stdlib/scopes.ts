@@ -2,6 +2,7 @@
 import { Code } from "../compiler/code.ts";
 import { intern, nameOf } from "../compiler/names.ts";
 import { Fault } from "../diagnostics/fault.ts";
+import { plural } from "../diagnostics/wording.ts";
 import type { NameNode, TupleNode } from "../syntax/ast.ts";
 import { describe } from "../values/describe.ts";
 import { Closure, Native, POSITIONAL } from "../values/functions.ts";
@@ -17,7 +18,6 @@ import {
 } from "../values/value.ts";
 import { resolve } from "../vm/lookup.ts";
 import type { Machine, Outcome, Routine } from "../vm/machine.ts";
-import { plural } from "../vm/mismatch.ts";
 import { ordinary, type Scope } from "../vm/scope.ts";
 import { assign, callNamed, define, read, variableNamed } from "../vm/variables.ts";
 import { native } from "./native.ts";

@@ -175,3 +175,7 @@ export function isAttachedBlock(node: Node): boolean {
  * began by defining `x`, its code is `:x = ?(…)`.
  */
 export const BROKEN_LINE = "?";
+
+export function unquoted(node: Node): Node {
+  return node.kind === "quote" ? node.code : node;
+}

@@ -5,6 +5,7 @@ import {
   type Program,
   type TextNode,
   type TranslatableNode,
+  unquoted,
 } from "../syntax/ast.ts";
 import { children, walk } from "../syntax/walk.ts";
 import { neighbours, quoted, writeContext } from "./context.ts";
@@ -41,7 +42,7 @@ const MOST_HOPS = 4;
 export function operandsOf(node: Node, name: string): [Node, Node] | undefined {
   if (node.kind !== "call" || node.callee.kind !== "name" || node.callee.name !== name) return;
   if (node.args.length !== 2 || node.assigned !== null) return;
-  const [left, right] = node.args.map((arg) => arg.kind === "quote" ? arg.code : arg);
+  const [left, right] = node.args.map(unquoted);
   return [left, right];
 }
 

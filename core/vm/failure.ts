@@ -10,6 +10,7 @@ import { Fault, limitFault } from "../diagnostics/fault.ts";
 import { withHabitHint } from "../diagnostics/habits.ts";
 import { undefinedName, withImportNote } from "../diagnostics/suggest.ts";
 import type { Located, NameNode, Node } from "../syntax/ast.ts";
+import { assignedName } from "../syntax/calls.ts";
 import type { Source } from "../syntax/source.ts";
 import { type Member, Native } from "../values/functions.ts";
 import { visibleNames } from "./lookup.ts";
@@ -95,16 +96,14 @@ export function calleeName(vm: Machine, members: readonly Member[]): string {
   return own ?? "this function";
 }
 
-/** The name that the assignment at `place` sets, if that is what stands there. */
-function assignedName(place: Located): NameNode | null {
-  const node = place as Node;
-  const target = node.kind === "call" && node.args[0]?.kind === "quote" ? node.args[0].code : null;
-  const isOnItsLine = target !== null && place.source.lineStart(place.at) <= target.at;
-  return isOnItsLine && target.kind === "name" ? target : null;
-}
-
 function restOfLine({ source, at }: Located): string {
   return source.text.slice(at, source.lineEnd(at));
+}
+
+/** `x = …` fails at its sign, but the name is what to point at, if it stands on the same line. */
+function assignedOnLine(place: Located): NameNode | null {
+  const target = assignedName(place as Node);
+  return target !== null && place.source.lineStart(place.at) <= target.at ? target : null;
 }
 
 function aboutName({ missing, scope }: UndefinedName, vm: Machine, place: Located): Problem {
@@ -112,11 +111,12 @@ function aboutName({ missing, scope }: UndefinedName, vm: Machine, place: Locate
   const line = place.source.lineText(place.at).trimStart() === rest ? rest : undefined;
   const visible = [...visibleNames(scope, vm.branch)];
   const problem = undefinedName(missing, visible, line);
+  const assigned = assignedOnLine(place);
+  if (assigned !== null) return withHabitHint(problem, assigned, missing, visible);
   const module = vm.runtime.library.moduleWith(missing);
-  if (module !== undefined && assignedName(place) === null) return withImportNote(problem, module);
-  const written = assignedName(place) ?? place;
-  return (written as Node).kind === "name"
-    ? withHabitHint(problem, written, missing, visible)
+  if (module !== undefined) return withImportNote(problem, module);
+  return (place as Node).kind === "name"
+    ? withHabitHint(problem, place, missing, visible)
     : problem;
 }
 
@@ -155,7 +155,7 @@ export function diagnose(error: unknown, vm: Machine): Diagnostic {
   const problem = error instanceof AnselmeError
     ? aboutFile(error.diagnostic)
     : problemOf(error, vm, place);
-  const blamed = (error instanceof UndefinedName ? assignedName(place) : null) ?? place;
+  const blamed = (error instanceof UndefinedName ? assignedOnLine(place) : null) ?? place;
   calls[0] = { place: blamed, name: calls[0]?.name ?? null };
   return {
     ...blamed.source.diagnostic(problem, blamed.at, blamed.end),

@@ -1,7 +1,7 @@
 /** Telling a writer why a call did not fit. */
 import { Fault } from "../diagnostics/fault.ts";
 import { closest } from "../diagnostics/suggest.ts";
-import type { ParameterNode } from "../syntax/ast.ts";
+import { argumentsInWords, parameterList, plural } from "../diagnostics/wording.ts";
 import { printCode } from "../syntax/print.ts";
 import { describe, kindOf } from "../values/describe.ts";
 import { type Member, Native, type Shape } from "../values/functions.ts";
@@ -21,15 +21,7 @@ export interface FailedCall {
 export function headerOf(member: Member): string {
   if (member instanceof Native) return member.header.text;
   const { parameters, assigns } = member.template.shown;
-  const texts = parameters.map(({ name, check, default: value }: ParameterNode) =>
-    `${name}${check ? `::${printCode(check)}` : ""}${value ? `=${printCode(value)}` : ""}`
-  );
-  const assignment = assigns ? ` = ${texts.pop()}` : "";
-  return `(${texts.join(", ")})${assignment}`;
-}
-
-export function plural(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+  return parameterList(parameters, assigns);
 }
 
 function checkName(member: Member, parameter: number): string {
@@ -65,13 +57,6 @@ function explain(member: Member, mismatch: Mismatch, { args, shape, branch }: Fa
         ? "nothing can be assigned to it"
         : `argument ${mismatch.argument + 1} has no parameter left to go to`;
   }
-}
-
-function inWords(args: readonly Value[]): string {
-  const kinds = args.map(kindOf);
-  if (kinds.length === 0) return "no arguments";
-  const last = kinds.pop()!;
-  return kinds.length === 0 ? last : `${kinds.join(", ")} and ${last}`;
 }
 
 function hintFor({ name, args, shape }: FailedCall): string | undefined {
@@ -123,7 +108,9 @@ export function dispatchFault({ best, mismatches }: Matches, call: FailedCall): 
     );
   }
   const message = name === null
-    ? `This is ${kindOf(first)}, which cannot be used with ${inWords(args.slice(1))}.`
-    : `${subject} cannot be used with ${inWords(args)}.`;
+    ? `This is ${kindOf(first)}, which cannot be used with ${
+      argumentsInWords(args.slice(1).map(kindOf))
+    }.`
+    : `${subject} cannot be used with ${argumentsInWords(args.map(kindOf))}.`;
   return new Fault("no-matching-function", message, { notes, hint });
 }

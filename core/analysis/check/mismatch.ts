@@ -1,6 +1,7 @@
 /** Telling a writer why a call does not fit. */
 import type { Problem } from "../../diagnostics/diagnostic.ts";
 import { closest } from "../../diagnostics/suggest.ts";
+import { argumentsInWords } from "../../diagnostics/wording.ts";
 import { printCode } from "../../syntax/print.ts";
 import type { Call, Callable } from "./callable.ts";
 import type { Site } from "./checks.ts";
@@ -71,9 +72,7 @@ function hintFor(call: Call, members: readonly Callable[]): string | undefined {
 }
 
 function listed(types: readonly Type[]): string {
-  const words = types.map(inWords);
-  const last = words.pop() ?? "no arguments";
-  return words.length === 0 ? last : `${words.join(", ")} and ${last}`;
+  return argumentsInWords(types.map(inWords));
 }
 
 /** `isIndirect`: the first argument is the value that is called, and `members` are those of `_!`. */

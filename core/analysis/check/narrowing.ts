@@ -3,7 +3,7 @@
  * the condition on each shape that a variable may have, and keeps the shapes for which it can hold.
  * So `x`, `x!is number`, `type(x) == "list"`, `s!has("key")` and a story's own tests all narrow.
  */
-import { type CallNode, isAttachedBlock, type Node } from "../../syntax/ast.ts";
+import { type CallNode, isAttachedBlock, type Node, unquoted } from "../../syntax/ast.ts";
 import { testOf } from "./callable.ts";
 import type { Checker } from "./checker.ts";
 import { changes, type Flow, join, withFact } from "./flow.ts";
@@ -35,10 +35,6 @@ export type Split = readonly [Flow, Flow];
 function isRepeatable(node: Node): boolean {
   if (node.kind === "name") return node.name !== "_=_";
   return !["function", "block", "symbol", "flush"].includes(node.kind) && !isAttachedBlock(node);
-}
-
-function unquoted(node: Node): Node {
-  return node.kind === "quote" ? node.code : node;
 }
 
 /** Each link of a chain asks about all those before it, so a very long one gets a short look. */

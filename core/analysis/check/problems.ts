@@ -7,9 +7,9 @@ import {
   undefinedName as undefinedProblem,
   withImportNote,
 } from "../../diagnostics/suggest.ts";
+import { parameterList } from "../../diagnostics/wording.ts";
 import { moduleWith } from "../../modules/registry.ts";
 import type { Located, Node } from "../../syntax/ast.ts";
-import { printCode } from "../../syntax/print.ts";
 import type { Callable } from "./callable.ts";
 import { sole, type Type, typeName } from "./types.ts";
 
@@ -35,11 +35,8 @@ export function inWords({ shapes }: Type): string {
 }
 
 export function headerOf(label: string | undefined, member: Callable): string {
-  const texts = member.parameters.map(({ node: { name, check, default: value } }) =>
-    `${name}${check ? `::${printCode(check)}` : ""}${value ? `=${printCode(value)}` : ""}`
-  );
-  const assignment = member.assigns ? ` = ${texts.pop()}` : "";
-  return `${label ?? member.name ?? "$"}(${texts.join(", ")})${assignment}`;
+  const parameters = member.parameters.map(({ node }) => node);
+  return `${label ?? member.name ?? "$"}${parameterList(parameters, member.assigns)}`;
 }
 
 /** "line 3", with the file if it is not that of `from`. */

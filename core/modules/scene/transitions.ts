@@ -6,11 +6,11 @@
  * so nothing of the old scene is kept, however many follow one another.
  */
 import { Fault } from "../../diagnostics/fault.ts";
+import { plural } from "../../diagnostics/wording.ts";
 import { Closure, POSITIONAL } from "../../values/functions.ts";
 import { Script } from "../../values/script.ts";
 import { Tuple, type Value } from "../../values/value.ts";
 import type { Frame, Machine, Outcome, Routine } from "../../vm/machine.ts";
-import { plural } from "../../vm/mismatch.ts";
 import type { Scope } from "../../vm/scope.ts";
 import { checkpointOf, Mark, marks, Performance, playScript, settleChoices } from "../flow.ts";
 import { type Export, exported } from "../module.ts";
