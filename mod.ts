@@ -18,8 +18,8 @@ export { parse } from "./core/syntax/parse.ts";
 export { version } from "./core/version.ts";
 
 // What the commands are built on.
-export { check, inferType } from "./core/analysis/check/check.ts";
-export type { CheckOptions } from "./core/analysis/check/passes.ts";
+export { check, inferType } from "./core/tools/check/check.ts";
+export type { CheckOptions } from "./core/tools/check/passes.ts";
 export { visible } from "./core/diagnostics/terminal_text.ts";
 export { decodeSource } from "./core/files/decode.ts";
 export {
@@ -27,23 +27,23 @@ export {
   type HelpTopic,
   Inspector,
   type WorkspaceVariable,
-} from "./core/help/inspector.ts";
-export { hostTypes, type HostTypesOptions } from "./core/modules/host_types/host_types.ts";
+} from "./core/tools/help/inspector.ts";
+export { hostTypes, type HostTypesOptions } from "./core/tools/host_types/host_types.ts";
 export {
   type GraphEdge,
   type GraphNode,
   type StoryGraph,
   storyGraph,
-} from "./core/outline/graph.ts";
+} from "./core/tools/graph/graph.ts";
 export {
   type FileOutline,
   outline,
   type OutlineLine,
   type OutlineOption,
-} from "./core/outline/outline.ts";
+} from "./core/tools/outline/outline.ts";
 export { pitfalls } from "./core/syntax/pitfalls.ts";
 export { translationTemplate } from "./core/syntax/template.ts";
-export { Catalog } from "./core/translation/catalog.ts";
-export type { TranslationEntry, UpdatedEntry } from "./core/translation/entry.ts";
-export type { TranslationStatus } from "./core/translation/status.ts";
-export { type ReachedFiles, reachedFiles } from "./core/translation/story_files.ts";
+export { Catalog } from "./core/tools/translation/catalog.ts";
+export type { TranslationEntry, UpdatedEntry } from "./core/tools/translation/entry.ts";
+export type { TranslationStatus } from "./core/tools/translation/status.ts";
+export { type ReachedFiles, reachedFiles } from "./core/tools/project/reached_files.ts";

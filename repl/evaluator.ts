@@ -5,7 +5,7 @@ import { printDiagnostic } from "../cli/io/report.ts";
 import { StoryFolder } from "../cli/story/folder.ts";
 import { type OpenOptions, openStory } from "../cli/story/open.ts";
 import type { Story } from "../cli/story/story.ts";
-import { WAIT_PARAMETERS } from "../cli/story/wait.ts";
+import { WAIT_PARAMETERS } from "../core/tools/mod.ts";
 import {
   type Diagnostic,
   inferType,

@@ -1,6 +1,6 @@
 /** The REPL at a terminal. */
 import process from "node:process";
-import { Exit, type ExitCode } from "../cli/frame/exit.ts";
+import { Exit, type ExitCode } from "../cli/io/exit.ts";
 import { useColor, writeOut } from "../cli/io/streams.ts";
 import { askChoice } from "../cli/terminal/choice_prompt.ts";
 import { Keyboard } from "../cli/terminal/keyboard.ts";

@@ -1,5 +1,5 @@
 /** The REPL without a terminal: no prompts, and the answers to choices are lines of the input. */
-import { Exit, type ExitCode } from "../cli/frame/exit.ts";
+import { Exit, type ExitCode } from "../cli/io/exit.ts";
 import { exitOnInterrupt } from "../cli/frame/process.ts";
 import { printNote } from "../cli/io/report.ts";
 import { inputLines } from "../cli/io/stdin.ts";

@@ -1,11 +1,10 @@
 /** Doing what the lines of input say: running statements, and the commands that start with a dot. */
-import { UsageError } from "../cli/frame/exit.ts";
+import { UsageError } from "../cli/io/exit.ts";
 import { readText } from "../cli/io/read.ts";
 import { printFailure } from "../cli/io/report.ts";
 import { writeOut } from "../cli/io/streams.ts";
-import { findOption } from "../cli/player/plain.ts";
+import { findOption, WAIT_EVENT } from "../core/tools/mod.ts";
 import type { OpenOptions } from "../cli/story/open.ts";
-import { WAIT_EVENT } from "../cli/story/wait.ts";
 import {
   AnselmeError,
   type ChoiceEvent,

@@ -13,7 +13,32 @@ function sourcesIn(folder) {
 }
 
 const core = sourcesIn("core");
-const tools = [...sourcesIn("cli"), ...sourcesIn("repl")];
+const tools = ["web", "cli", "repl"].flatMap(sourcesIn);
+
+/** A file belongs to the longest of these that its path starts with, and imports none after it. */
+const LAYERS = [
+  "core/version.ts",
+  "core/limits.ts",
+  ..."diagnostics syntax hints files vm library/standard library/modules library save api session"
+    .split(" ").map((folder) => `core/${folder}/`),
+  "core/tools/wording.ts",
+  ..."playing catalog project check outline translation help host_types explore graph"
+    .split(" ").map((folder) => `core/tools/${folder}/`),
+  "core/tools/mod.ts",
+  "mod.ts",
+  "web/",
+  ..."io frame story terminal transcript player translate explore graph server watch compile"
+    .split(" ").map((folder) => `cli/${folder}/`),
+  "repl/",
+  "cli/commands/",
+  "cli/main.ts",
+];
+
+function layerOf(file) {
+  const [layer] = LAYERS.filter((start) => file.startsWith(start)).sort().reverse();
+  assert.ok(layer, `${file} is in no layer`);
+  return LAYERS.indexOf(layer);
+}
 
 function importsIn(file, text) {
   return ts.preProcessFile(text).importedFiles.map(({ fileName }) =>
@@ -32,8 +57,17 @@ Deno.test("the core imports only the core", () => {
   assert.deepEqual(strayImports(core, (target) => target.startsWith("core/")), []);
 });
 
-Deno.test("the commands reach the core only through mod.ts", () => {
-  assert.deepEqual(strayImports(tools, (target) => !/^(core|scripts|tests)\//.test(target)), []);
+Deno.test("the commands reach the core only through mod.ts and core/tools/mod.ts", () => {
+  const isAllowed = (target) =>
+    target === "core/tools/mod.ts" || !/^(core|scripts|tests)\//.test(target);
+  assert.deepEqual(strayImports(tools, isAllowed), []);
+});
+
+Deno.test("a folder imports only from those before it, types included", () => {
+  const backwards = [...core, ...tools, "mod.ts"].flatMap((file) =>
+    strayImports([file], (target) => !target.endsWith(".ts") || layerOf(target) <= layerOf(file))
+  );
+  assert.deepEqual(backwards, []);
 });
 
 Deno.test("the core has no I/O, clock, chance or eval of its own", () => {

@@ -1,15 +1,14 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { check, type Diagnostic } from "../../mod.ts";
+import type { Diagnostic } from "../../mod.ts";
 import { defineCommand } from "../frame/command.ts";
-import { Exit, type ExitCode, UsageError } from "../frame/exit.ts";
+import { Exit, type ExitCode, UsageError } from "../io/exit.ts";
 import { commonOptions, readingOptions, switchOption } from "../frame/options.ts";
 import { printDiagnostic, printNote } from "../io/report.ts";
 import { writeJson } from "../io/streams.ts";
 import { fileError } from "../io/system_error.ts";
+import { checkStory } from "../story/check.ts";
 import { type OpenOptions, openStory } from "../story/open.ts";
-import type { Story } from "../story/story.ts";
-import { WAIT_PARAMETERS } from "../story/wait.ts";
 
 interface Target {
   readonly path: string;
@@ -24,20 +23,6 @@ interface Report {
 }
 
 const LACKING = ["undefined-name", "unknown-scene", "unknown-pool"];
-
-/** The faults of an open story, with paths that lead from the current folder. */
-export function checkStory(story: Story): Diagnostic[] {
-  const { entry, host, settings: { stdlib, limits } } = story;
-  return check(entry.text, {
-    source: entry.name,
-    load: (name) => story.read(name)?.text,
-    host: host?.text,
-    hostSource: host?.name,
-    globals: { wait: WAIT_PARAMETERS },
-    language: stdlib,
-    limits,
-  }).map((diagnostic) => story.locate(diagnostic));
-}
 
 /** The stories below `folder`, those nearest the top first, as they tend to load the others. */
 function storiesIn(folder: string): string[] {

@@ -3,14 +3,14 @@ import { mkdirSync } from "node:fs";
 import { dirname, extname } from "node:path";
 import process from "node:process";
 import type { Diagnostic } from "../../mod.ts";
-import { readEditions } from "../compile/editions.ts";
+import { readLanguages } from "../compile/languages.ts";
 import { buildStandalone } from "../compile/executable.ts";
-import { COMPUTED_PATH, followLoads } from "../compile/files.ts";
+import { COMPUTED_PATH, followLoads } from "../compile/follow_loads.ts";
 import { defaultTitle, saveNameFor } from "../compile/names.ts";
-import type { Pack } from "../compile/pack.ts";
+import type { Pack } from "../../core/tools/mod.ts";
 import { renderPage } from "../compile/page.ts";
 import { defineCommand, type OptionValues } from "../frame/command.ts";
-import { Exit, type ExitCode, UsageError } from "../frame/exit.ts";
+import { Exit, type ExitCode, UsageError } from "../io/exit.ts";
 import { commonOptions, listOption, readingOptions, textOption } from "../frame/options.ts";
 import { printDiagnostic, printNote } from "../io/report.ts";
 import { fileError } from "../io/system_error.ts";
@@ -18,7 +18,7 @@ import { writeFileAtomic } from "../io/write.ts";
 import { identityOf } from "../story/identity.ts";
 import { includeFiles } from "../story/include.ts";
 import { openStory } from "../story/open.ts";
-import { checkStory } from "./check.ts";
+import { checkStory } from "../story/check.ts";
 
 const specs = {
   output: textOption("-o, --output <file>", "what to write: a web page if it ends in .html"),
@@ -53,16 +53,16 @@ async function packStory(
     const diagnostics = checkStory(story);
     diagnostics.forEach(warn);
     if (diagnostics.some(({ severity }) => severity === "error")) return undefined;
-    const editions = await readEditions(file, translations, opening);
+    const languages = await readLanguages(file, translations, opening);
     includeFiles(story, options.root ?? dirname(file), include);
     const { entry, host } = story;
-    const sources = [entry, host, ...editions.map(({ translation }) => translation)];
+    const sources = [entry, host, ...languages.map(({ translation }) => translation)];
     followLoads(story, sources.filter((source) => source !== undefined))
       .filter(({ code }) => code !== COMPUTED_PATH || include.length === 0).forEach(warn);
     const title = options.title?.trim() || defaultTitle(file);
     const saveName = saveNameFor(options.saveName ?? title);
     const files = [...story.loaded.values()];
-    return { title, saveName, entry, host, files, editions, stdlib, seed, limits };
+    return { title, saveName, entry, host, files, languages, stdlib, seed, limits };
   } catch (error) {
     throw story.locateError(error);
   }
@@ -88,10 +88,10 @@ function write(output: string, content: Uint8Array, mode?: number): void {
   writeFileAtomic(output, content, { mode });
 }
 
-function describe({ title, files, editions }: Pack, bytes: number): string {
+function describe({ title, files, languages }: Pack, bytes: number): string {
   const size = bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} KB` : `${(bytes / 1e6).toFixed(1)} MB`;
   const count = files.length === 0 ? "1 file" : `${files.length + 1} files`;
-  return `"${title}", ${count}, ${editions.map(({ name }) => name).join(" / ")}, ${size}`;
+  return `"${title}", ${count}, ${languages.map(({ name }) => name).join(" / ")}, ${size}`;
 }
 
 export const command = defineCommand({

@@ -1,11 +1,11 @@
-import { checkOutputPath } from "../explore/output_path.ts";
+import { checkOutputPath } from "../story/output_path.ts";
 import { describeExploration, explorationAsJson, explorationAsLcov } from "../explore/report.ts";
 import type { Reproducer } from "../explore/report.ts";
 import { reproduction } from "../explore/reproduction.ts";
-import { budgetOptions, DEFAULT_SEED, watchExploration } from "../explore/watch.ts";
+import { budgetOptions, DEFAULT_SEED, watchExploration } from "../explore/progress.ts";
 import { isWorker, serveBatches } from "../explore/workers.ts";
 import { defineCommand } from "../frame/command.ts";
-import { Exit, type ExitCode } from "../frame/exit.ts";
+import { Exit, type ExitCode } from "../io/exit.ts";
 import { commonOptions, playingOptions, textOption } from "../frame/options.ts";
 import { useColor, writeJson, writeOut } from "../io/streams.ts";
 import { writeFileAtomic } from "../io/write.ts";

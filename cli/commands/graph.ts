@@ -1,15 +1,20 @@
 import { extname } from "node:path";
 import { reachedFiles, storyGraph } from "../../mod.ts";
-import { checkOutputPath } from "../explore/output_path.ts";
+import { checkOutputPath } from "../story/output_path.ts";
 import type { Exploration } from "../explore/search.ts";
-import { budgetOptions, DEFAULT_SEED, watchExploration } from "../explore/watch.ts";
-import { counted, percent } from "../explore/wording.ts";
+import { budgetOptions, DEFAULT_SEED, watchExploration } from "../explore/progress.ts";
+import {
+  counted,
+  type Diagram,
+  diagramOf,
+  MERMAID_LIMITS,
+  percent,
+  toDot,
+  toMermaid,
+} from "../../core/tools/mod.ts";
 import { defineCommand } from "../frame/command.ts";
-import { Exit, type ExitCode, UsageError } from "../frame/exit.ts";
+import { Exit, type ExitCode, UsageError } from "../io/exit.ts";
 import { oneOfOption, playingOptions, switchOption, textOption } from "../frame/options.ts";
-import { type Diagram, diagramOf } from "../graph/diagram.ts";
-import { toDot } from "../graph/dot.ts";
-import { MERMAID_LIMITS, toMermaid } from "../graph/mermaid.ts";
 import { printDiagnostic, printNote } from "../io/report.ts";
 import { writeOut } from "../io/streams.ts";
 import { writeFileAtomic } from "../io/write.ts";

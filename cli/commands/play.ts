@@ -1,5 +1,5 @@
 import { defineCommand } from "../frame/command.ts";
-import type { ExitCode } from "../frame/exit.ts";
+import type { ExitCode } from "../io/exit.ts";
 import { commonOptions, playingOptions } from "../frame/options.ts";
 import { playStory } from "../player/play.ts";
 import { openStory } from "../story/open.ts";

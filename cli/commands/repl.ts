@@ -1,7 +1,7 @@
 import { Evaluator } from "../../repl/evaluator.ts";
 import { runPiped } from "../../repl/piped.ts";
 import { defineCommand } from "../frame/command.ts";
-import { type ExitCode, UsageError } from "../frame/exit.ts";
+import { type ExitCode, UsageError } from "../io/exit.ts";
 import { commonOptions, playingOptions } from "../frame/options.ts";
 import { isInteractive } from "../io/streams.ts";
 

@@ -1,6 +1,6 @@
 import { AnselmeError } from "../../mod.ts";
 import { defineCommand } from "../frame/command.ts";
-import { type ExitCode, UsageError } from "../frame/exit.ts";
+import { type ExitCode, UsageError } from "../io/exit.ts";
 import { commonOptions, playingOptions, textOption } from "../frame/options.ts";
 import { exitOnInterrupt } from "../frame/process.ts";
 import { exitCodeFor } from "../io/report.ts";

@@ -1,7 +1,7 @@
 import { randomInt } from "node:crypto";
 import { parse } from "../../mod.ts";
 import { defineCommand } from "../frame/command.ts";
-import { Exit, type ExitCode } from "../frame/exit.ts";
+import { Exit, type ExitCode } from "../io/exit.ts";
 import { commonOptions, textOption } from "../frame/options.ts";
 import { bytesFor } from "../io/read.ts";
 import { printNote } from "../io/report.ts";
@@ -9,7 +9,7 @@ import { isTerminal, writeOut } from "../io/streams.ts";
 import { Server } from "../server/server.ts";
 import { inputByteLines } from "../server/transport.ts";
 import { StoryFolder } from "../story/folder.ts";
-import { readTranslation } from "../translation/read.ts";
+import { readTranslation } from "../story/translation/read.ts";
 
 export const command = defineCommand({
   summary: "let a game engine drive stories over JSON-RPC",

@@ -1,14 +1,14 @@
 import picocolors from "picocolors";
 import { AnselmeError, type Diagnostic, type Limits, visible } from "../../mod.ts";
 import { renderDiagnostic } from "../../mod.ts";
-import { counted } from "../explore/wording.ts";
+import { counted } from "../../core/tools/mod.ts";
 import { defineCommand } from "../frame/command.ts";
-import { Exit, type ExitCode, UsageError } from "../frame/exit.ts";
+import { Exit, type ExitCode, UsageError } from "../io/exit.ts";
 import { commonOptions, switchOption } from "../frame/options.ts";
 import { describeFailure, printDiagnostic } from "../io/report.ts";
 import { useColor, writeJson, writeOut } from "../io/streams.ts";
 import { diffRows } from "../transcript/diff_text.ts";
-import { findTranscripts, writeTranscript } from "../transcript/files.ts";
+import { findTranscripts, writeTranscript } from "../transcript/transcript_file.ts";
 import { type Verdict, verify } from "../transcript/verify.ts";
 
 interface Result {

@@ -1,15 +1,15 @@
 import { existsSync } from "node:fs";
 import { type Diagnostic, parse, type Program, type TranslationStatus } from "../../mod.ts";
 import { type CommandGroup, defineCommand } from "../frame/command.ts";
-import { Exit, type ExitCode, UsageError } from "../frame/exit.ts";
+import { Exit, type ExitCode, UsageError } from "../io/exit.ts";
 import { commonOptions, listOption, textOption } from "../frame/options.ts";
 import { readText, type TextReading } from "../io/read.ts";
 import { printDiagnostic, printNote } from "../io/report.ts";
 import { writeFileAtomic } from "../io/write.ts";
-import type { EntryFile } from "../translation/entry_file.ts";
-import { formatOf, openEntryFile } from "../translation/formats.ts";
-import { printStatus, summaryOf } from "../translation/report.ts";
-import { type Survey, survey, type SurveyOptions } from "../translation/survey.ts";
+import type { EntryFile } from "../story/translation/entry_file.ts";
+import { formatOf, openEntryFile } from "../story/translation/formats.ts";
+import { printStatus, summaryOf } from "../translate/report.ts";
+import { type Survey, survey, type SurveyOptions } from "../translate/survey.ts";
 
 /** A translation as it stands, beside the story as it is now. */
 interface Work extends Survey {

@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { hostTypes } from "../../mod.ts";
 import { defineCommand } from "../frame/command.ts";
-import { Exit, type ExitCode, UsageError } from "../frame/exit.ts";
+import { Exit, type ExitCode, UsageError } from "../io/exit.ts";
 import { commonOptions, textOption } from "../frame/options.ts";
 import { writeOut } from "../io/streams.ts";
 import { writeFileAtomic } from "../io/write.ts";

@@ -1,5 +1,5 @@
 import { defineCommand } from "../frame/command.ts";
-import type { ExitCode } from "../frame/exit.ts";
+import type { ExitCode } from "../io/exit.ts";
 import { commonOptions, playingOptions, switchOption } from "../frame/options.ts";
 import { exitOnInterrupt } from "../frame/process.ts";
 import { readBytes } from "../io/read.ts";
@@ -22,7 +22,7 @@ export const command = defineCommand({
   async run([file], given): Promise<ExitCode> {
     // Later a missing file is waited for, but at the start it is most likely a typing mistake.
     readBytes(file, 0);
-    const watcher = new (await import("../watch/files.ts")).FileWatcher();
+    const watcher = new (await import("../watch/file_watcher.ts")).FileWatcher();
     const options = { ...given, seed: given.seed ?? drawSeed(), onRead: watcher.track };
     if (isInteractive() && !options.choose && !options.json) {
       return (await import("../watch/live.ts")).playAtChanges(file, options, watcher);

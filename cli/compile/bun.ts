@@ -5,7 +5,7 @@ import { createRequire } from "node:module";
 import { homedir, tmpdir } from "node:os";
 import { join } from "node:path";
 import process from "node:process";
-import { UsageError } from "../frame/exit.ts";
+import { UsageError } from "../io/exit.ts";
 import { fileError } from "../io/system_error.ts";
 
 export const EXECUTABLE_FLAGS: readonly string[] = [

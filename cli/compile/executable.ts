@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileError } from "../io/system_error.ts";
 import { bunBuild, EXECUTABLE_FLAGS, findBun, inScratchFolder } from "./bun.ts";
-import type { Pack } from "./pack.ts";
+import type { Pack } from "../../core/tools/mod.ts";
 import { playerCode } from "./players.ts";
 
 /** Bun adds the extension on Windows, unless it is there. */

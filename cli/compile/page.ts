@@ -1,7 +1,7 @@
 /** One HTML file that holds the player and the story, and may fetch nothing. */
 import { createHash } from "node:crypto";
 import { gzipSync } from "node:zlib";
-import type { Pack } from "./pack.ts";
+import type { Pack } from "../../core/tools/mod.ts";
 import { playerCode } from "./players.ts";
 
 function escapeText(text: string): string {
@@ -25,7 +25,7 @@ export async function renderPage(pack: Pack): Promise<string> {
     "worker-src blob:; img-src data:; base-uri 'none'; form-action 'none'";
   const title = escapeText(pack.title);
   return `<!doctype html>
-<html lang="${pack.editions[0].locale}">
+<html lang="${pack.languages[0].locale}">
 <head>
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="${policy}">

@@ -12,9 +12,9 @@ const FOLDER = "players";
 
 const BROWSER_SCRIPT = ["--target=browser", "--format=iife"];
 
-/** Each file's entry point, from the `cli` folder, and its flags. */
+/** Each file's entry point, from the project's root, and its flags. */
 const RECIPES = {
-  "terminal.cjs": ["compile/standalone.ts", "--target=node", "--format=cjs"],
+  "terminal.cjs": ["cli/compile/standalone.ts", "--target=node", "--format=cjs"],
   "page.js": ["web/main.ts", ...BROWSER_SCRIPT],
   "worker.js": ["web/worker.ts", ...BROWSER_SCRIPT],
   "page.css": ["web/page.css"],
@@ -29,7 +29,7 @@ function besideThisModule(path: string): string {
 function bundle(name: PlayerFile): string {
   const [entry, ...flags] = RECIPES[name];
   return inScratchFolder((folder) => {
-    const source = besideThisModule(`../${entry}`);
+    const source = besideThisModule(`../../${entry}`);
     bunBuild(findBun(), folder, [source, "--minify", ...flags, "--outfile", name]);
     return readFileSync(join(folder, name), "utf8");
   });

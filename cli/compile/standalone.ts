@@ -5,7 +5,7 @@ import { basename, join } from "node:path";
 import process from "node:process";
 import { parseArgs } from "node:util";
 import { visible } from "../../mod.ts";
-import { Exit, type ExitCode, UsageError } from "../frame/exit.ts";
+import { Exit, type ExitCode, UsageError } from "../io/exit.ts";
 import { commonOptions } from "../frame/options.ts";
 import { runProcess } from "../frame/process.ts";
 import { printNote } from "../io/report.ts";
@@ -15,8 +15,8 @@ import { writeFileAtomic } from "../io/write.ts";
 import { playStory } from "../player/play.ts";
 import { packedFiles, Story } from "../story/story.ts";
 import { askChoice } from "../terminal/choice_prompt.ts";
-import { dataFolder } from "./data_folder.ts";
-import { type Edition, editionFor, type Pack } from "./pack.ts";
+import { dataFolder } from "../io/data_folder.ts";
+import { languageFor, type Pack, type StoryLanguage } from "../../core/tools/mod.ts";
 
 const OPTIONS = {
   language: { type: "string" },
@@ -42,17 +42,17 @@ function readArguments(): Arguments {
   }
 }
 
-function listed(editions: readonly Edition[]): string {
-  return editions.map(({ locale, name }) => `${locale} (${name})`).join(", ");
+function listed(languages: readonly StoryLanguage[]): string {
+  return languages.map(({ locale, name }) => `${locale} (${name})`).join(", ");
 }
 
-function usage({ title, editions }: Pack, save: string): string {
+function usage({ title, languages }: Pack, save: string): string {
   return `${title}
 
 Usage: ${basename(process.execPath)} [options]
 
 Options:
-  --language <tag>    play in this language from now on: ${listed(editions)}
+  --language <tag>    play in this language from now on: ${listed(languages)}
   --save <file>       keep the game in this file (default: ${save})
   --choose <numbers>  answer the first choices, such as 1,3,2
   -h, --help          show this help
@@ -78,7 +78,7 @@ function rememberedLanguage(file: string): string[] {
   }
 }
 
-function rememberLanguage(folder: string, file: string, { locale }: Edition): void {
+function rememberLanguage(folder: string, file: string, { locale }: StoryLanguage): void {
   try {
     mkdirSync(folder, { recursive: true });
     writeFileAtomic(file, `${locale}\n`);
@@ -87,40 +87,40 @@ function rememberLanguage(folder: string, file: string, { locale }: Edition): vo
   }
 }
 
-function systemEdition(editions: readonly Edition[]): Edition {
+function systemLanguage(languages: readonly StoryLanguage[]): StoryLanguage {
   const { LC_ALL, LC_MESSAGES, LANG } = process.env;
   const locale = LC_ALL || LC_MESSAGES || LANG || Intl.DateTimeFormat().resolvedOptions().locale;
-  return editionFor(editions, [locale.replace(/[.@].*/, "")]) ?? editions[0];
+  return languageFor(languages, [locale.replace(/[.@].*/, "")]) ?? languages[0];
 }
 
 /** The one asked for, else the one used last; the first time, a player at a terminal is asked. */
-async function pickEdition(
-  { editions }: Pack,
+async function pickLanguage(
+  { languages }: Pack,
   asked: string | undefined,
   folder: string,
-): Promise<Edition | ExitCode> {
+): Promise<StoryLanguage | ExitCode> {
   const file = join(folder, "language");
-  let edition = editionFor(editions, asked === undefined ? rememberedLanguage(file) : [asked]);
+  let language = languageFor(languages, asked === undefined ? rememberedLanguage(file) : [asked]);
   if (asked === undefined) {
-    if (edition) return edition;
-    const likely = systemEdition(editions);
-    if (editions.length === 1 || !isInteractive()) return likely;
-    const names = editions.map(({ name: text }) => ({ text, parts: [{ text, tags: {} }] }));
-    const prompt = { color: useColor("stdout"), cursor: editions.indexOf(likely) };
+    if (language) return language;
+    const likely = systemLanguage(languages);
+    if (languages.length === 1 || !isInteractive()) return likely;
+    const names = languages.map(({ name: text }) => ({ text, parts: [{ text, tags: {} }] }));
+    const prompt = { color: useColor("stdout"), cursor: languages.indexOf(likely) };
     const answer = await askChoice(names, prompt);
     if (!("pick" in answer)) return answer.action === "interrupt" ? Exit.interrupted : Exit.done;
-    edition = editions[answer.pick];
+    language = languages[answer.pick];
   }
-  if (!edition) {
-    throw new UsageError(`This story is not in "${asked}".`, `it is in ${listed(editions)}`);
+  if (!language) {
+    throw new UsageError(`This story is not in "${asked}".`, `it is in ${listed(languages)}`);
   }
-  rememberLanguage(folder, file, edition);
-  return edition;
+  rememberLanguage(folder, file, language);
+  return language;
 }
 
 async function play(pack: Pack): Promise<ExitCode> {
   const { entry, host, stdlib, limits, seed } = pack;
-  const { language, choose, help, save: ownSave } = readArguments();
+  const { language: wanted, choose, help, save: ownSave } = readArguments();
   const { platform, env } = process;
   const folder = dataFolder(pack.saveName, { platform, env, home: homedir() });
   const usualSave = join(folder, "save.json");
@@ -128,9 +128,9 @@ async function play(pack: Pack): Promise<ExitCode> {
     writeOut(visible(usage(pack, usualSave)));
     return Exit.done;
   }
-  const edition = await pickEdition(pack, language, folder);
-  if (typeof edition === "number") return edition;
-  const { translation, locale } = edition;
+  const language = await pickLanguage(pack, wanted, folder);
+  if (typeof language === "number") return language;
+  const { translation, locale } = language;
   const files = packedFiles(Object.fromEntries(pack.files.map(({ name, text }) => [name, text])));
   // Warnings about the source were for its writer, who has seen them.
   const settings = { stdlib, limits, seed, locale, warn: (): void => {} };

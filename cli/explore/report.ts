@@ -2,23 +2,30 @@
 import picocolors from "picocolors";
 import { renderDiagnostic, visible } from "../../mod.ts";
 import type { Story } from "../story/story.ts";
-import type { Coverage, Line, OptionSite } from "./coverage.ts";
-import type { Finding } from "./faults.ts";
-import type { Exploration, Stop } from "./search.ts";
-import { clipped, counted, grouped, percent } from "./wording.ts";
+import {
+  clipped,
+  counted,
+  type Coverage,
+  type CoveredLine,
+  type Finding,
+  grouped,
+  type OptionSite,
+  percent,
+} from "../../core/tools/mod.ts";
+import type { EndReason, Exploration } from "./search.ts";
 
 export type Reproducer = (finding: Finding) => string;
 
 const MOST_LISTED = 50;
 
-const STOPS: Record<Exclude<Stop, "finished">, string> = {
+const STOPS: Record<Exclude<EndReason, "finished">, string> = {
   "nothing-new": "nothing new was turning up; --time searches for longer",
   time: "its time was up; --time gives it more",
   runs: "its runs were used up",
   interrupted: "it was interrupted",
 };
 
-function missedLines({ lines }: Coverage): Line[] {
+function missedLines({ lines }: Coverage): CoveredLine[] {
   return lines.filter(({ tallies }) => tallies === 0);
 }
 
@@ -27,8 +34,8 @@ function missedOptions({ options }: Coverage): OptionSite[] {
 }
 
 /** Lines that follow one another, by their first. */
-function stretches({ lines }: Coverage): Line[][] {
-  const all: Line[][] = [];
+function stretches({ lines }: Coverage): CoveredLine[][] {
+  const all: CoveredLine[][] = [];
   lines.forEach((line, index) => {
     if (line.tallies !== 0) return;
     const before = lines[index - 1];

@@ -2,7 +2,7 @@
 import process from "node:process";
 import type { OpenOptions } from "../story/open.ts";
 import { changedLimits } from "../transcript/settings.ts";
-import type { Path } from "./faults.ts";
+import type { Path } from "../../core/tools/mod.ts";
 
 /** `file` and `options` are those that `explore` was given. */
 export function reproduction(file: string, options: OpenOptions, { seed, choices }: Path): string {

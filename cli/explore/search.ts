@@ -5,10 +5,15 @@
 import { availableParallelism } from "node:os";
 import { setImmediate as nextTask } from "node:timers/promises";
 import type { Story } from "../story/story.ts";
-import type { Coverage } from "./coverage.ts";
-import type { Finding } from "./faults.ts";
-import { type Batch, type BatchResult, type News, Searcher } from "./searcher.ts";
-import { shrink } from "./shrink.ts";
+import {
+  type Batch,
+  type BatchResult,
+  type Coverage,
+  type Finding,
+  type News,
+  Searcher,
+  shrink,
+} from "../../core/tools/mod.ts";
 import { Worker } from "./workers.ts";
 
 export interface Budget {
@@ -17,7 +22,7 @@ export interface Budget {
   readonly jobs?: number;
 }
 
-export type Stop = "finished" | "nothing-new" | "time" | "runs" | "interrupted";
+export type EndReason = "finished" | "nothing-new" | "time" | "runs" | "interrupted";
 
 export interface Progress {
   readonly coverage: Coverage;
@@ -33,7 +38,7 @@ export interface Exploration extends Omit<Progress, "fraction" | "faults"> {
   /** Whether every possible playthrough was played. */
   readonly exhaustive: boolean;
   readonly usesRandomness: boolean;
-  readonly stop: Stop;
+  readonly stop: EndReason;
   /** How many processes played. */
   readonly jobs: number;
 }
@@ -85,7 +90,7 @@ class Search {
   constructor(story: Story, { seconds, runs, jobs }: Budget, watcher: Watcher) {
     this.#story = story;
     this.#watcher = watcher;
-    this.#local = new Searcher(story, 0);
+    this.#local = new Searcher(story, 0, Date.now);
     this.#endsWhenIdle = seconds === undefined && runs === undefined;
     this.#seconds = seconds ?? (runs === undefined ? DEFAULT_SECONDS : Infinity);
     this.#mostRuns = runs ?? Number.MAX_SAFE_INTEGER;
@@ -96,7 +101,7 @@ class Search {
 
   async run(): Promise<Exploration> {
     const early: News[] = [];
-    let stop: Stop | undefined;
+    let stop: EndReason | undefined;
     try {
       for (let round = 0; !stop; round++) {
         if (round === ROUNDS_ALONE) this.#hire(early);
@@ -176,7 +181,7 @@ class Search {
     return coverage.linesReached + coverage.optionsChosen + findings.size;
   }
 
-  #stop(): Stop | undefined {
+  #stop(): EndReason | undefined {
     if (this.#subtrees?.length === 0 && !this.#local.player.usesRandomness) return "finished";
     if (this.#watcher.isInterrupted()) return "interrupted";
     if (this.#runs >= this.#mostRuns) return "runs";
@@ -196,7 +201,7 @@ class Search {
     return { coverage, runs: this.#runs, seconds, faults: findings.size, fraction };
   }
 
-  #conclude(stop: Stop): Exploration {
+  #conclude(stop: EndReason): Exploration {
     const { player, findings: found } = this.#local;
     player.deadline = Infinity;
     const findings = [...found.values()]

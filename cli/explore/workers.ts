@@ -10,7 +10,7 @@ import { inputLines } from "../io/stdin.ts";
 import { writeJson } from "../io/streams.ts";
 import { StoryFolder } from "../story/folder.ts";
 import { Story, type StoryParts, type StorySettings } from "../story/story.ts";
-import { type Batch, type BatchResult, Searcher } from "./searcher.ts";
+import { type Batch, type BatchResult, Searcher } from "../../core/tools/mod.ts";
 
 interface Setup extends Omit<StoryParts, "files"> {
   readonly settings: StorySettings;
@@ -38,6 +38,7 @@ function searcherFor({ settings, root, number, ...sources }: Setup): Searcher {
   return new Searcher(
     new Story({ ...sources, files: new StoryFolder(root, quiet) }, quiet),
     number,
+    Date.now,
   );
 }
 

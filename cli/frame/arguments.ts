@@ -6,7 +6,7 @@ import { existsSync } from "node:fs";
 import { defaultLimits } from "../../mod.ts";
 import { isInteractive } from "../io/streams.ts";
 import type { Command, CommandTable, OptionSpecs, OptionValues } from "./command.ts";
-import { type ExitCode, UsageError } from "./exit.ts";
+import { type ExitCode, UsageError } from "../io/exit.ts";
 
 /** Runs the command that `args` names. Only that command's code is loaded. */
 export async function dispatch(table: CommandTable, args: readonly string[]): Promise<ExitCode> {

@@ -1,6 +1,6 @@
 /** A command as data, so that no command depends on the library that parses arguments. */
 import type { Limits } from "../../mod.ts";
-import type { ExitCode } from "./exit.ts";
+import type { ExitCode } from "../io/exit.ts";
 
 export interface OptionSpec<T> {
   /** Such as `--json` or `-o, --output <file>`. */

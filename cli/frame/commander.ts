@@ -3,7 +3,7 @@ import { Command as Parser, CommanderError, InvalidArgumentError, Option } from 
 import { defaultLimits, version, visible } from "../../mod.ts";
 import { useColor, writeErr, writeOut } from "../io/streams.ts";
 import type { Command, CommandGroup, CommandTable, OptionSpecs } from "./command.ts";
-import { Exit, type ExitCode, UsageError } from "./exit.ts";
+import { Exit, type ExitCode, UsageError } from "../io/exit.ts";
 import { limitOptions } from "./options.ts";
 
 const ABOUT = "Anselme, a scripting language for branching game dialogue.";

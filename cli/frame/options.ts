@@ -1,7 +1,7 @@
 /** The kinds of option, and the options that mean the same wherever they apply. */
 import { defaultLimits, type Language, type Limits, limitSlug } from "../../mod.ts";
 import type { OptionSpec } from "./command.ts";
-import { UsageError } from "./exit.ts";
+import { UsageError } from "../io/exit.ts";
 
 export function switchOption(flags: string, help: string): OptionSpec<boolean> {
   return { flags, help };

@@ -2,7 +2,7 @@
 import process from "node:process";
 import { printFailure } from "../io/report.ts";
 import { errorCode } from "../io/system_error.ts";
-import { Exit, type ExitCode } from "./exit.ts";
+import { Exit, type ExitCode } from "../io/exit.ts";
 
 /** Runs `main` and exits with its code. No JavaScript stack trace gets past it. */
 export function runProcess(main: () => ExitCode | Promise<ExitCode>): void {

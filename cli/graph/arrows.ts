@@ -1,6 +1,6 @@
 /** How arrows look in a picture. */
 import type { GraphEdge } from "../../mod.ts";
-import { ALARM, INK } from "./diagram.ts";
+import { ALARM, INK } from "../../core/tools/mod.ts";
 import { rounded } from "./shapes.ts";
 
 export interface Point {

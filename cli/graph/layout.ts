@@ -2,7 +2,7 @@
 import { Graph, layout } from "@dagrejs/dagre";
 import type { GraphEdge } from "../../mod.ts";
 import { arrowMarkup, type Point } from "./arrows.ts";
-import type { Box } from "./diagram.ts";
+import type { Box } from "../../core/tools/mod.ts";
 import { labelShape, rounded, type Shape, shapeOf, xml } from "./shapes.ts";
 import type { Sheet } from "./sheets.ts";
 import { CROWD, withShortcuts } from "./shortcuts.ts";

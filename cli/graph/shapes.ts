@@ -1,5 +1,5 @@
 /** How each kind of box looks in a picture. Coordinates are from the box's top left corner. */
-import { ALARM, type Box, INK, isCard } from "./diagram.ts";
+import { ALARM, type Box, INK, isCard } from "../../core/tools/mod.ts";
 import { textWidth, wrapped } from "./typesetting.ts";
 
 export interface Shape {

@@ -3,8 +3,7 @@
  * is cut into numbered sheets where few arrows cross, and those arrows end in links.
  */
 import type { GraphEdge } from "../../mod.ts";
-import { clipped } from "../explore/wording.ts";
-import { type Box, GREY, isCard } from "./diagram.ts";
+import { type Box, clipped, GREY, isCard } from "../../core/tools/mod.ts";
 
 export interface Sheet {
   readonly boxes: Box[];

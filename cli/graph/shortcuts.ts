@@ -3,8 +3,7 @@
  * a crowded picture, each long arrow ends after one step, in a link that names where it goes.
  */
 import type { GraphEdge } from "../../mod.ts";
-import { clipped } from "../explore/wording.ts";
-import { type Box, GREY, isCard } from "./diagram.ts";
+import { type Box, clipped, GREY, isCard } from "../../core/tools/mod.ts";
 import { readingOrder, type Sheet } from "./sheets.ts";
 
 /** With this many boxes, a picture is crowded. */

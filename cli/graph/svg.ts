@@ -1,8 +1,7 @@
 /** A diagram as a picture: a title, a legend, and one sheet or many side by side. */
 import type { GraphEdge } from "../../mod.ts";
-import { counted } from "../explore/wording.ts";
+import { type Box, counted, type Diagram, GREY, INK } from "../../core/tools/mod.ts";
 import { arrowMarkup } from "./arrows.ts";
-import { type Box, type Diagram, GREY, INK } from "./diagram.ts";
 import { drawSheet, placed } from "./layout.ts";
 import { FAINT, PAPER, type Shape, shapeOf, xml } from "./shapes.ts";
 import { intoSheets, type Sheet } from "./sheets.ts";

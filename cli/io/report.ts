@@ -1,6 +1,6 @@
 /** Diagnostics and other messages for the person at the terminal. */
 import { AnselmeError, type Diagnostic, renderDiagnostic, visible } from "../../mod.ts";
-import { Exit, type ExitCode, UsageError } from "../frame/exit.ts";
+import { Exit, type ExitCode, UsageError } from "./exit.ts";
 import { useColor, writeErr } from "./streams.ts";
 import { messageOf } from "./system_error.ts";
 

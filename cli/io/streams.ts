@@ -7,7 +7,7 @@ import { Buffer } from "node:buffer";
 import { writeSync } from "node:fs";
 import process from "node:process";
 import { isatty } from "node:tty";
-import { Exit } from "../frame/exit.ts";
+import { Exit } from "./exit.ts";
 import { errorCode, fileError } from "./system_error.ts";
 
 const DESCRIPTORS = { stdin: 0, stdout: 1, stderr: 2 } as const;

@@ -1,5 +1,5 @@
 /** The operating system's errors, in plain words. */
-import { UsageError } from "../frame/exit.ts";
+import { UsageError } from "./exit.ts";
 
 const CAUSES: Readonly<Record<string, string>> = {
   EACCES: "permission is denied",

@@ -1,7 +1,7 @@
 /** `play` in a terminal. */
 import { parse } from "node:path";
 import type { ChoiceEvent, Diagnostic, Restored, Session } from "../../mod.ts";
-import { Exit, type ExitCode, UsageError } from "../frame/exit.ts";
+import { Exit, type ExitCode, UsageError } from "../io/exit.ts";
 import { printDiagnostic, printFailure, printNote } from "../io/report.ts";
 import { drawSeed, type Story } from "../story/story.ts";
 import { renderHistory, renderNote } from "../terminal/render.ts";

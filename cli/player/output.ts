@@ -11,7 +11,7 @@ import {
 import { printDiagnostic } from "../io/report.ts";
 import { writeJson, writeOut } from "../io/streams.ts";
 import type { Story } from "../story/story.ts";
-import { plainLine, plainOptions } from "./plain.ts";
+import { plainLine, plainOptions } from "../../core/tools/mod.ts";
 
 export interface Output {
   /** What was last shown before a session was saved. */

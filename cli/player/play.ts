@@ -1,5 +1,5 @@
 /** The whole of `play`, for a story on disk or packed in an executable. */
-import type { ExitCode } from "../frame/exit.ts";
+import type { ExitCode } from "../io/exit.ts";
 import { exitOnInterrupt } from "../frame/process.ts";
 import { isInteractive } from "../io/streams.ts";
 import type { Story } from "../story/story.ts";

@@ -1,17 +1,17 @@
 /** Plays a story without prompts. */
 import { AnselmeError, type ChoiceEvent, type Limits, type Session } from "../../mod.ts";
-import { Exit, type ExitCode, UsageError } from "../frame/exit.ts";
+import { Exit, type ExitCode, UsageError } from "../io/exit.ts";
 import { printNote } from "../io/report.ts";
 import { inputLines } from "../io/stdin.ts";
 import { isTerminal } from "../io/streams.ts";
 import type { Story } from "../story/story.ts";
 import type { Output } from "./output.ts";
-import { findOption } from "./plain.ts";
+import { findOption } from "../../core/tools/mod.ts";
 import { SaveFile } from "./save_file.ts";
+import { nextEvent } from "../story/next_event.ts";
 import {
   describeRestored,
   GivenAnswers,
-  nextEvent,
   type PlayOptions,
   startRecording,
   startSession,

@@ -1,7 +1,7 @@
 /** A session's save on disk, with the one before it as a backup. */
 import { existsSync, renameSync } from "node:fs";
 import { AnselmeError, type Restored, type Session } from "../../mod.ts";
-import { UsageError } from "../frame/exit.ts";
+import { UsageError } from "../io/exit.ts";
 import { bytesFor, readBytes } from "../io/read.ts";
 import { fileError } from "../io/system_error.ts";
 import { removeLeftovers, writeFileAtomic } from "../io/write.ts";

@@ -1,6 +1,6 @@
 /** What `run`, `play` and `watch` do with a `Session`, whatever shows it. */
-import { type ChoiceEvent, type Restored, Session, type StoryEvent } from "../../mod.ts";
-import { UsageError } from "../frame/exit.ts";
+import { type ChoiceEvent, type Restored, Session } from "../../mod.ts";
+import { UsageError } from "../io/exit.ts";
 import type { Story } from "../story/story.ts";
 
 export interface PlayOptions {
@@ -12,35 +12,10 @@ export interface PlayOptions {
   readonly record?: string;
 }
 
-const STEP_BUDGET = 100_000;
-const LONGEST_TURN_MS = 50;
-
-let turnStart = Date.now();
-
 /** Throws an `AnselmeError` if the entry does not parse. The story is set up at its first use. */
 export function startSession(story: Story): Session {
   const setup = story.prepare.bind(story);
   return new Session(story.program(), { ...story.stateOptions(), setup });
-}
-
-/**
- * The next event, or nothing once `stopped` holds. However busy the story is, keys, signals and
- * changes to files get their turn.
- */
-export async function nextEvent(
-  session: Session,
-  stopped: () => boolean,
-): Promise<StoryEvent | undefined> {
-  while (!stopped()) {
-    if (Date.now() - turnStart > LONGEST_TURN_MS) {
-      await new Promise((resolve) => setTimeout(resolve));
-      turnStart = Date.now();
-    } else {
-      const event = session.step(STEP_BUDGET);
-      if (event) return event;
-    }
-  }
-  return undefined;
 }
 
 /** The answers of `--choose`. */

@@ -1,7 +1,7 @@
 /** A story's files on disk. Stories are not trusted, so `load` reads only below the root. */
 import { realpathSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
-import { UsageError } from "../frame/exit.ts";
+import { UsageError } from "../io/exit.ts";
 import { readText, type TextReading } from "../io/read.ts";
 import { printDiagnostic } from "../io/report.ts";
 import { errorCode, fileError } from "../io/system_error.ts";

@@ -2,7 +2,7 @@
 import { readdirSync } from "node:fs";
 import { join, posix, relative, sep } from "node:path";
 import picomatch from "picomatch";
-import { UsageError } from "../frame/exit.ts";
+import { UsageError } from "../io/exit.ts";
 import { fileError } from "../io/system_error.ts";
 import type { Story } from "./story.ts";
 

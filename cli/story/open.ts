@@ -3,7 +3,8 @@ import { dirname, resolve } from "node:path";
 import { bytesFor, decodeText, readText } from "../io/read.ts";
 import { readInput } from "../io/stdin.ts";
 import { type FolderOptions, StoryFolder } from "./folder.ts";
-import { type Source, Story, type StorySettings } from "./story.ts";
+import type { SourceFile } from "../../core/tools/mod.ts";
+import { Story, type StorySettings } from "./story.ts";
 
 /** A path, `-` for standard input, or code. */
 export type Entry = string | { readonly code: string };
@@ -24,13 +25,13 @@ export async function openStory(entry: Entry, options: OpenOptions): Promise<Sto
   const text = await readEntry(entry, options);
   const files = new StoryFolder(options.root ?? dirname(path ?? "."), options);
   const name = path ? files.nameOf(path) : entry === "-" ? "(stdin)" : "(code)";
-  const named = (file: string, text: string): Source => ({ name: files.nameOf(file), text });
+  const named = (file: string, text: string): SourceFile => ({ name: files.nameOf(file), text });
   const host = options.host === undefined
     ? undefined
     : named(options.host, readText(options.host, options));
   const parts = { entry: { name, text }, host, files };
   if (options.translation === undefined) return new Story(parts, options);
-  const { readTranslation } = await import("../translation/read.ts");
+  const { readTranslation } = await import("./translation/read.ts");
   const read = await readTranslation(options.translation, options, { ...parts, root: files.root });
   return new Story(
     { ...parts, translation: named(options.translation, read.text) },

@@ -12,15 +12,10 @@ import {
   type StateOptions,
   visible,
 } from "../../mod.ts";
+import { defineWait, type SourceFile } from "../../core/tools/mod.ts";
+import { UsageError } from "../io/exit.ts";
 import { printDiagnostic } from "../io/report.ts";
 import { writeErr } from "../io/streams.ts";
-import { defineWait } from "./wait.ts";
-
-export interface Source {
-  /** The path from the story's root, with `/` between folders. */
-  readonly name: string;
-  readonly text: string;
-}
 
 /** Where a story's files come from. */
 export interface StoryFiles {
@@ -31,9 +26,9 @@ export interface StoryFiles {
 }
 
 export interface StoryParts {
-  readonly entry: Source;
-  readonly host?: Source;
-  readonly translation?: Source;
+  readonly entry: SourceFile;
+  readonly host?: SourceFile;
+  readonly translation?: SourceFile;
   readonly files: StoryFiles;
 }
 
@@ -55,15 +50,15 @@ export function drawSeed(): number {
 
 /** Each file is read and parsed once, so that every replay sees the same story. */
 export class Story {
-  readonly entry: Source;
-  readonly host: Source | undefined;
-  readonly translation: Source | undefined;
+  readonly entry: SourceFile;
+  readonly host: SourceFile | undefined;
+  readonly translation: SourceFile | undefined;
   readonly settings: StorySettings;
   readonly seed: number;
   /** The files read so far through `read` or `load`, by name. */
-  readonly loaded = new Map<string, Source>();
+  readonly loaded = new Map<string, SourceFile>();
   readonly #files: StoryFiles;
-  readonly #programs = new Map<Source, Program>();
+  readonly #programs = new Map<SourceFile, Program>();
 
   constructor({ entry, host, translation, files }: StoryParts, settings: StorySettings) {
     this.entry = entry;
@@ -75,7 +70,7 @@ export class Story {
   }
 
   /** The file `name` below the root, or nothing if there is none. */
-  read(name: string): Source | undefined {
+  read(name: string): SourceFile | undefined {
     const known = name === this.entry.name ? this.entry : this.loaded.get(name);
     if (known) return known;
     const text = this.#files.read(name);
@@ -86,7 +81,7 @@ export class Story {
   }
 
   /** Parses `source` and reports its pitfalls. Throws an `AnselmeError` for a syntax error. */
-  program(source: Source = this.entry): Program {
+  program(source: SourceFile = this.entry): Program {
     let program = this.#programs.get(source);
     if (!program) {
       const { limits, warn = printDiagnostic } = this.settings;
@@ -95,6 +90,17 @@ export class Story {
       for (const warning of pitfalls(program)) warn(this.locate(warning));
     }
     return program;
+  }
+
+  /** Nothing for a file that cannot be read or parsed; playing it says why. */
+  readableProgram(name: string): Program | undefined {
+    try {
+      const source = this.read(name);
+      return source && this.program(source);
+    } catch (error) {
+      if (error instanceof AnselmeError || error instanceof UsageError) return undefined;
+      throw error;
+    }
   }
 
   readonly load: Loader = (name) => {

@@ -3,7 +3,7 @@ import process from "node:process";
 import { PassThrough } from "node:stream";
 import { select } from "@inquirer/prompts";
 import { type Key, Keyboard, REDRAW } from "./keyboard.ts";
-import { type Line, renderOption } from "./render.ts";
+import { renderOption, type StyledLine } from "./render.ts";
 import { terminalSize } from "./screen.ts";
 import { ACCENT, BOLD, DIM, paint } from "./style.ts";
 import { type Span, wrap } from "./wrap.ts";
@@ -33,7 +33,7 @@ const BACKSPACE = "\x7f";
 
 /** The prompt is erased when it is answered. */
 export async function askChoice<Action extends string = never>(
-  options: readonly Line[],
+  options: readonly StyledLine[],
   prompt: ChoicePrompt<Action>,
 ): Promise<ChoiceAnswer<Action>> {
   const keyboard = prompt.keyboard ?? new Keyboard();
@@ -83,7 +83,7 @@ export async function askChoice<Action extends string = never>(
 }
 
 /** The number of rows that the prompt takes. */
-export function promptHeight(options: readonly Line[], prompt: ChoicePrompt<string>): number {
+export function promptHeight(options: readonly StyledLine[], prompt: ChoicePrompt<string>): number {
   const { pageSize, help } = layOut(options, prompt);
   return pageSize + 1 + help.length;
 }
@@ -122,7 +122,7 @@ export function actionKeys(actions: readonly string[]): [string, string][] {
 }
 
 function layOut(
-  options: readonly Line[],
+  options: readonly StyledLine[],
   { color, actions = [], footer = [] }: ChoicePrompt<string>,
 ): { names: string[]; help: string[]; pageSize: number } {
   const { columns, rows } = terminalSize();

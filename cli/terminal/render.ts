@@ -1,24 +1,24 @@
 /** A story's lines as rows for the terminal. */
 import { type Session, type TextLine, visible } from "../../mod.ts";
-import { speakerOf } from "../player/plain.ts";
+import { speakerOf } from "../../core/tools/mod.ts";
 import { ACCENT, DIM, type Style, styleOfSpeaker, styleOfTags } from "./style.ts";
 import { type Layout, type Span, wrap } from "./wrap.ts";
 
-export type Line = Pick<TextLine, "text" | "parts">;
+export type StyledLine = Pick<TextLine, "text" | "parts">;
 
-export function renderLine(line: Line, layout: Layout): string[] {
+export function renderLine(line: StyledLine, layout: Layout): string[] {
   const speaker = speakerOf(line);
   if (speaker === undefined) return wrap(spansOf(line), layout);
   const name = { text: `${visible(speaker)}:`, style: styleOfSpeaker(speaker) };
   return wrap([name, { text: " ", style: "" }, ...spansOf(line)], { ...layout, indent: 2 });
 }
 
-export function renderOption(option: Line, layout: Layout): string[] {
+export function renderOption(option: StyledLine, layout: Layout): string[] {
   return wrap(spansOf(option), layout);
 }
 
 /** The option that was taken, as it stays in the story's text. */
-export function renderChosen(option: Line, layout: Layout): string[] {
+export function renderChosen(option: StyledLine, layout: Layout): string[] {
   return wrap([{ text: `> ${visible(option.text)}`, style: ACCENT }], { ...layout, indent: 2 });
 }
 
@@ -45,6 +45,6 @@ export function renderNote(text: string, layout: Layout, style: Style = DIM): st
   return wrap([{ text: visible(text), style }], layout);
 }
 
-function spansOf({ parts }: Line): Span[] {
+function spansOf({ parts }: StyledLine): Span[] {
   return parts.map(({ text, tags }) => ({ text: visible(text), style: styleOfTags(tags) }));
 }

@@ -1,8 +1,8 @@
 /** A session on the terminal: what `play` and `watch` have in common. */
 import type { ChoiceEvent, ErrorEvent, ReturnEvent, Session } from "../../mod.ts";
 import { useColor, writeOut } from "../io/streams.ts";
-import { nextEvent } from "../player/session.ts";
-import { WAIT_EVENT } from "../story/wait.ts";
+import { nextEvent } from "../story/next_event.ts";
+import { WAIT_EVENT } from "../../core/tools/mod.ts";
 import {
   actionKeys,
   actionOf,
@@ -14,12 +14,12 @@ import {
 } from "./choice_prompt.ts";
 import { Keyboard } from "./keyboard.ts";
 import { Pager } from "./pager.ts";
-import { type Line, renderChosen, renderLine, renderNote } from "./render.ts";
+import { renderChosen, renderLine, renderNote, type StyledLine } from "./render.ts";
 import { eraseRows } from "./screen.ts";
 import type { Style } from "./style.ts";
 
 /** Where a story stops to be answered, or for good. */
-export type Stop = ChoiceEvent | ReturnEvent | ErrorEvent;
+export type WaitingEvent = ChoiceEvent | ReturnEvent | ErrorEvent;
 
 export type Question<Action extends string> = Omit<ChoicePrompt<Action>, "color" | "keyboard">;
 
@@ -35,7 +35,7 @@ export class Stage {
    * Shows the story up to its next stop, and calls `onShown` after each event that was shown whole.
    * Gives nothing if the pager was stopped on the way.
    */
-  async advance(session: Session, onShown?: () => void): Promise<Stop | undefined> {
+  async advance(session: Session, onShown?: () => void): Promise<WaitingEvent | undefined> {
     const { pager } = this;
     while (true) {
       const event = await nextEvent(session, () => pager.stopped);
@@ -52,7 +52,7 @@ export class Stage {
 
   /** With no options, only the actions are offered. */
   async ask<Action extends string>(
-    options: readonly Line[],
+    options: readonly StyledLine[],
     question: Question<Action>,
   ): Promise<ChoiceAnswer<Action>> {
     const { pager, keyboard, color } = this;

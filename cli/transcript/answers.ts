@@ -1,5 +1,5 @@
 /** Finding each recorded answer again in a story that may have been edited. */
-import { findOption } from "../player/plain.ts";
+import { findOption } from "../../core/tools/mod.ts";
 import { type Answer, comparable, type Entry, type Written } from "./format.ts";
 
 export interface RecordedAnswer extends Answer, Written {

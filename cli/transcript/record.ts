@@ -2,11 +2,11 @@
 import { existsSync } from "node:fs";
 import { extname } from "node:path";
 import { AnselmeError } from "../../mod.ts";
-import { statOutput } from "../explore/output_path.ts";
-import { UsageError } from "../frame/exit.ts";
+import { statOutput } from "../story/output_path.ts";
+import { UsageError } from "../io/exit.ts";
 import type { Story } from "../story/story.ts";
 import { applyChanges, compare } from "./compare.ts";
-import { readTranscript, type TranscriptFile, writeTranscript } from "./files.ts";
+import { readTranscript, type TranscriptFile, writeTranscript } from "./transcript_file.ts";
 import { SIGNATURE, VERSION } from "./format.ts";
 import { replay } from "./replay.ts";
 import { settingsOf } from "./settings.ts";

@@ -1,7 +1,6 @@
 /** Playing a story with given answers, to get what a transcript of it would say. */
 import { AnselmeError, type Diagnostic, type Position, visible } from "../../mod.ts";
-import { ENDLESS_LOOP, STEPS_PER_EVENT } from "../explore/endless.ts";
-import { plainLine } from "../player/plain.ts";
+import { ENDLESS_LOOP, plainLine, STEPS_PER_EVENT } from "../../core/tools/mod.ts";
 import type { Story } from "../story/story.ts";
 import { type Content, escapeText } from "./format.ts";
 

@@ -2,7 +2,7 @@
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { defaultLimits, type Limits, limitSlug } from "../../mod.ts";
 import type { OptionSpec } from "../frame/command.ts";
-import { UsageError } from "../frame/exit.ts";
+import { UsageError } from "../io/exit.ts";
 import { limitOptions, playingOptions, textOption } from "../frame/options.ts";
 import type { OpenOptions } from "../story/open.ts";
 import type { Story } from "../story/story.ts";

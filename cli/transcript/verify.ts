@@ -3,7 +3,7 @@ import type { Diagnostic, Limits } from "../../mod.ts";
 import { openStory } from "../story/open.ts";
 import { findAnswer, type RecordedAnswer, recordedAnswers } from "./answers.ts";
 import { applyChanges, type Change, compare } from "./compare.ts";
-import { readTranscript, type TranscriptFile } from "./files.ts";
+import { readTranscript, type TranscriptFile } from "./transcript_file.ts";
 import { printContent, transcriptError } from "./format.ts";
 import { replay } from "./replay.ts";
 import { readSettings } from "./settings.ts";

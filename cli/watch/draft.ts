@@ -1,7 +1,7 @@
 /** The story as its files stand at one moment, and what is wrong with it. */
 import { AnselmeError, type Diagnostic, type Restored, type Session } from "../../mod.ts";
-import { checkStory } from "../commands/check.ts";
-import { UsageError } from "../frame/exit.ts";
+import { checkStory } from "../story/check.ts";
+import { UsageError } from "../io/exit.ts";
 import { startSession } from "../player/session.ts";
 import { type OpenOptions, openStory } from "../story/open.ts";
 import type { Story } from "../story/story.ts";

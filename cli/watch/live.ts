@@ -1,13 +1,13 @@
 /** `watch` in a terminal: the story is played, and at each change redrawn at the same place. */
 import { AnselmeError, type ChoiceEvent, type Diagnostic, type Session } from "../../mod.ts";
-import { Exit, type ExitCode } from "../frame/exit.ts";
+import { Exit, type ExitCode } from "../io/exit.ts";
 import { describeFailure } from "../io/report.ts";
 import type { OpenOptions } from "../story/open.ts";
 import type { ChoiceAnswer } from "../terminal/choice_prompt.ts";
 import { terminalSize } from "../terminal/screen.ts";
-import { Stage, type Stop } from "../terminal/stage.ts";
+import { Stage, type WaitingEvent } from "../terminal/stage.ts";
 import { checkDraft, type Draft, otherFaults, readDraft } from "./draft.ts";
-import type { FileWatcher } from "./files.ts";
+import type { FileWatcher } from "./file_watcher.ts";
 import { renderFaults, renderPlace, renderStatus } from "./view.ts";
 
 export interface LiveOptions extends OpenOptions {
@@ -101,7 +101,7 @@ class Round {
   }
 
   /** If the story has not stopped at a choice, shows why. */
-  async #explain(stop: Stop | undefined): Promise<void> {
+  async #explain(stop: WaitingEvent | undefined): Promise<void> {
     const { story, session } = this.#draft;
     const stage = this.#stage;
     const failure = stop?.type === "error"

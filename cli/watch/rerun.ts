@@ -1,6 +1,6 @@
 /** `watch` without prompts: `run`, again at each change. */
 import { AnselmeError, type Diagnostic } from "../../mod.ts";
-import { UsageError } from "../frame/exit.ts";
+import { UsageError } from "../io/exit.ts";
 import { printDiagnostic, printFailure, printNote } from "../io/report.ts";
 import { isInteractive, writeOut } from "../io/streams.ts";
 import { jsonOutput, type Output, plainOutput } from "../player/output.ts";
@@ -9,7 +9,7 @@ import { type OpenOptions, openStory } from "../story/open.ts";
 import type { Story } from "../story/story.ts";
 import { CLEAR_SCREEN } from "../terminal/screen.ts";
 import { checkDraft, otherFaults } from "./draft.ts";
-import type { FileWatcher } from "./files.ts";
+import type { FileWatcher } from "./file_watcher.ts";
 
 export interface RerunOptions extends OpenOptions {
   readonly choose?: readonly number[];

@@ -1,8 +1,8 @@
 /** Values between scripts and the host. Containers are copied. */
 import { Fault } from "../diagnostics/fault.ts";
-import { kindOf } from "../values/describe.ts";
-import { entriesOf, itemsOf, setEntry } from "../values/entries.ts";
-import { format } from "../values/format.ts";
+import { kindOf } from "../vm/values/describe.ts";
+import { entriesOf, itemsOf, setEntry } from "../vm/values/entries.ts";
+import { format } from "../vm/values/format.ts";
 import {
   type Composite,
   type Entries,
@@ -12,7 +12,7 @@ import {
   type Text,
   Tuple,
   type Value,
-} from "../values/value.ts";
+} from "../vm/values/value.ts";
 import type { Branch } from "../vm/branch.ts";
 import { asFault } from "../vm/failure.ts";
 import { Handle, toRaw } from "./script_value.ts";

@@ -1,6 +1,6 @@
 /** What a paused machine is waiting on, as the host sees it. */
 import type { Position } from "../diagnostics/diagnostic.ts";
-import type { Text, Value } from "../values/value.ts";
+import type { Text, Value } from "../vm/values/value.ts";
 import type { Branch } from "../vm/branch.ts";
 import type { Choice, Menu, Pause } from "../vm/buffer.ts";
 import { hostParts, toHostOrOpaque } from "./convert.ts";
@@ -10,9 +10,9 @@ import type { ChoiceOption, ErrorEvent, StoryEvent, TextLine, TextPart } from ".
 const NOWHERE: Position = { file: "?", line: 0, column: 0 };
 
 /** Why a script stopped: it waits for the host, or it is over. */
-export type Stop = Pause | ErrorEvent | { readonly type: "return"; readonly result: Value };
+export type MachineStop = Pause | ErrorEvent | { readonly type: "return"; readonly result: Value };
 
-export class Line implements TextLine {
+export class ShownLine implements TextLine {
   declare readonly text: string;
   declare readonly parts: readonly TextPart[];
   declare readonly position: Position;
@@ -38,7 +38,7 @@ export class Line implements TextLine {
   }
 }
 
-class Option extends Line implements ChoiceOption {
+class Option extends ShownLine implements ChoiceOption {
   declare readonly choose: () => void;
 
   constructor(choice: Choice, menu: Menu, branch: Branch) {
@@ -50,10 +50,10 @@ class Option extends Line implements ChoiceOption {
   }
 }
 
-export function eventFor(pause: Stop, branch: Branch): StoryEvent {
+export function eventFor(pause: MachineStop, branch: Branch): StoryEvent {
   switch (pause.type) {
     case "text":
-      return { type: "text", lines: pause.texts.map((text) => new Line(text, branch)) };
+      return { type: "text", lines: pause.texts.map((text) => new ShownLine(text, branch)) };
     case "choice":
       return {
         type: "choice",

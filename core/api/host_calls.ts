@@ -1,7 +1,7 @@
 /** Calling the game's own functions from a script. */
 import { AnselmeError } from "../diagnostics/diagnostic.ts";
 import { Fault } from "../diagnostics/fault.ts";
-import type { Value } from "../values/value.ts";
+import type { Value } from "../vm/values/value.ts";
 import type { Branch } from "../vm/branch.ts";
 import { flushOnce, type HostPause, noEventFault } from "../vm/buffer.ts";
 import { messageOf } from "../vm/failure.ts";

@@ -1,8 +1,8 @@
 /** Values as the server's protocol has them, where a map with the keys 1 to n is an array. */
-import { kindOf } from "../values/describe.ts";
-import { entriesOf, itemsOf } from "../values/entries.ts";
-import { format } from "../values/format.ts";
-import { type Composite, type Entries, isComposite, type Value } from "../values/value.ts";
+import { kindOf } from "../vm/values/describe.ts";
+import { entriesOf, itemsOf } from "../vm/values/entries.ts";
+import { format } from "../vm/values/format.ts";
+import { type Composite, type Entries, isComposite, type Value } from "../vm/values/value.ts";
 import type { Branch } from "../vm/branch.ts";
 import { asFault } from "../vm/failure.ts";
 

@@ -3,7 +3,7 @@ import { AnselmeError } from "../diagnostics/diagnostic.ts";
 import type { Located, Program } from "../syntax/ast.ts";
 import { parse } from "../syntax/parse.ts";
 import { Source } from "../syntax/source.ts";
-import { unwrap } from "../values/value.ts";
+import { unwrap } from "../vm/values/value.ts";
 import type { Branch } from "../vm/branch.ts";
 import { flushCompletely } from "../vm/buffer.ts";
 import { evaluate } from "../vm/calls.ts";

@@ -1,6 +1,6 @@
-import { sample } from "../values/describe.ts";
-import { format } from "../values/format.ts";
-import { type Composite, isComposite, typeOf, type Value } from "../values/value.ts";
+import { sample } from "../vm/values/describe.ts";
+import { format } from "../vm/values/format.ts";
+import { type Composite, isComposite, typeOf, type Value } from "../vm/values/value.ts";
 import type { Branch } from "../vm/branch.ts";
 import { asFault } from "../vm/failure.ts";
 import { protocolValue } from "./protocol_value.ts";

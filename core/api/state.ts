@@ -1,11 +1,11 @@
-import { intern, nameOf } from "../compiler/names.ts";
+import { intern, nameOf } from "../vm/compiler/names.ts";
 import { AnselmeError } from "../diagnostics/diagnostic.ts";
 import { withDefaults } from "../limits.ts";
 import { deserialize, loadData, saveData, serialize } from "../save/saves.ts";
-import { libraryIn, NO_LIBRARY } from "../stdlib/library.ts";
+import { libraryIn, NO_LIBRARY } from "../library/library.ts";
 import type { Program } from "../syntax/ast.ts";
-import { format } from "../values/format.ts";
-import { Struct, Sym, type Value } from "../values/value.ts";
+import { format } from "../vm/values/format.ts";
+import { Struct, Sym, type Value } from "../vm/values/value.ts";
 import { Branch } from "../vm/branch.ts";
 import { diagnose } from "../vm/failure.ts";
 import { createHostClosure } from "../vm/host_functions.ts";
@@ -16,7 +16,7 @@ import { Runtime } from "../vm/runtime.ts";
 import type { Scope } from "../vm/scope.ts";
 import { define } from "../vm/variables.ts";
 import { fromHost, toHostOrOpaque } from "./convert.ts";
-import { eventFor, type Stop } from "./events.ts";
+import { eventFor, type MachineStop } from "./events.ts";
 import { callHost, type HostCall, PauseRequest } from "./host_calls.ts";
 import type { ArgumentsOf } from "./parameter_types.ts";
 import { forHost, machineFor, scriptFor, startCode } from "./runs.ts";
@@ -85,7 +85,7 @@ function rootBranch(options: StateOptions): Branch {
 export const inside = {} as {
   branch(state: State): Branch;
   /** `step` without the host's event. The caller refills the meter after a stop. */
-  advance(state: State, budget: number): Stop | undefined;
+  advance(state: State, budget: number): MachineStop | undefined;
   currentScope(state: State): Scope;
   evaluate(state: State, code: string | Program, scope: Scope): HostValue;
 };
@@ -162,7 +162,7 @@ export class State {
     return eventFor(stop, this.#branch);
   }
 
-  #advance(budget: number): Stop | undefined {
+  #advance(budget: number): MachineStop | undefined {
     const vm = this.#script;
     if (vm === null) throw new Error("No script is active here: call `run` first.");
     if (this.#running !== null) {

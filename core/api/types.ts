@@ -1,7 +1,8 @@
 /** What a host sees: options, values and events. */
 import type { Diagnostic, Position } from "../diagnostics/diagnostic.ts";
+import type { Loader } from "../files/loader.ts";
+import type { Language } from "../library/library.ts";
 import type { Limits } from "../limits.ts";
-import type { Program } from "../syntax/ast.ts";
 import type { ScriptValue } from "./script_value.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -90,13 +91,7 @@ export type StoryEvent =
   | InterruptEvent
   | CustomEvent;
 
-/**
- * Gives the file `path`, or nothing if there is none. `path` is already resolved: it leads from the
- * story's root, with `/` between folders. `from` is the name of the source that asks for it.
- */
-export type Loader = (path: string, from: string) => string | Program | null | undefined;
-
-export type Language = "enUS" | "frFR";
+export type { Language, Loader };
 
 export interface StateOptions {
   /** The language of the standard library's names; `null` leaves it to `loadLibrary`. */

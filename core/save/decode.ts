@@ -1,13 +1,13 @@
 /** JSON data back to values: see `encode.ts` for the layout. Nothing in the data is trusted. */
-import { type Code, Template } from "../compiler/code.ts";
-import { intern } from "../compiler/names.ts";
-import { TextSite } from "../compiler/text_site.ts";
+import { type Code, Template } from "../vm/compiler/code.ts";
+import { intern } from "../vm/compiler/names.ts";
+import { TextSite } from "../vm/compiler/text_site.ts";
 import { Fault } from "../diagnostics/fault.ts";
-import { setterOf } from "../stdlib/functions.ts";
-import { remake } from "../stdlib/native.ts";
-import { setEntry } from "../values/entries.ts";
-import { Closure, isMember, Overload } from "../values/functions.ts";
-import { Script } from "../values/script.ts";
+import { setterOf } from "../library/standard/functions.ts";
+import { remake } from "../library/standard/native.ts";
+import { setEntry } from "../vm/values/entries.ts";
+import { Closure, isMember, Overload } from "../vm/values/functions.ts";
+import { Script } from "../vm/values/script.ts";
 import {
   Anchor,
   type Entries,
@@ -23,7 +23,7 @@ import {
   Tuple,
   Typed,
   type Value,
-} from "../values/value.ts";
+} from "../vm/values/value.ts";
 import type { Branch } from "../vm/branch.ts";
 import { hostTemplate } from "../vm/host_functions.ts";
 import { spreadChecks } from "../vm/instructions.ts";

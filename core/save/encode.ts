@@ -4,12 +4,12 @@
  * in one pass; a cycle always runs through a list, table, variable or scope, which are made empty
  * first and filled last.
  */
-import { Template } from "../compiler/code.ts";
-import { nameOf } from "../compiler/names.ts";
+import { Template } from "../vm/compiler/code.ts";
+import { nameOf } from "../vm/compiler/names.ts";
 import { limitFault } from "../diagnostics/fault.ts";
 import { formatNumber } from "../syntax/number.ts";
-import { Script } from "../values/script.ts";
-import { type Composite, type Entries, List, Table, type Value } from "../values/value.ts";
+import { Script } from "../vm/values/script.ts";
+import { type Composite, type Entries, List, Table, type Value } from "../vm/values/value.ts";
 import type { Branch } from "../vm/branch.ts";
 import { mentionedNames, resolve } from "../vm/lookup.ts";
 import { Scope, Variable } from "../vm/scope.ts";

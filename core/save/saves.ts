@@ -1,7 +1,7 @@
 /** Saving and loading the persistent data, or a single value. */
 import { AnselmeError } from "../diagnostics/diagnostic.ts";
 import { Fault } from "../diagnostics/fault.ts";
-import { Struct, type Value } from "../values/value.ts";
+import { Struct, type Value } from "../vm/values/value.ts";
 import type { Branch } from "../vm/branch.ts";
 import { decode } from "./decode.ts";
 import { encode } from "./encode.ts";

@@ -2,7 +2,7 @@
  * Code in a save. It is kept as the source text of the line that it stands on, attached block
  * included, so that the format depends on the language's syntax alone and errors keep their places.
  */
-import { Code } from "../compiler/code.ts";
+import { Code } from "../vm/compiler/code.ts";
 import type { BlockNode, Line, Node, Program } from "../syntax/ast.ts";
 import { parse } from "../syntax/parse.ts";
 import { walk } from "../syntax/walk.ts";

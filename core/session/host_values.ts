@@ -8,7 +8,7 @@ import { Fault } from "../diagnostics/fault.ts";
 import { decode } from "../save/decode.ts";
 import { encode } from "../save/encode.ts";
 import { damaged } from "../save/envelope.ts";
-import type { Composite } from "../values/value.ts";
+import type { Composite } from "../vm/values/value.ts";
 import type { Branch } from "../vm/branch.ts";
 import type { Json } from "./journal.ts";
 

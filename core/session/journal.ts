@@ -1,6 +1,6 @@
 /** A playthrough as data: what it started from, and all that came from outside since. */
 import type { Position, Problem } from "../diagnostics/diagnostic.ts";
-import type { Pick } from "./picks.ts";
+import type { Fingerprint } from "./fingerprint.ts";
 
 /** A value of the game's, in the form that `HostValues` gives it. */
 export type Json = unknown;
@@ -47,7 +47,7 @@ export type Input = Call | Intervention;
 /** All that came from outside up to a choice, and that choice. */
 export interface Turn {
   readonly inputs: readonly Input[];
-  readonly pick: Pick;
+  readonly pick: Fingerprint;
   /** How many random numbers it drew. */
   readonly draws: number;
 }
@@ -57,7 +57,7 @@ export interface Tail {
   readonly inputs: readonly Input[];
   /** The number of text and interrupt events that the game has had. */
   readonly shown: number;
-  /** The last line among them, as in a `Pick`. */
+  /** The last line among them, as in a `Fingerprint`. */
   readonly lead: number;
   /** Right after those, at an event still to be dealt with, at an error, or at the story's end. */
   readonly stands: "after" | "waiting" | "failed" | "ended";

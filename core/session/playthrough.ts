@@ -2,21 +2,21 @@
  * One run of a story from its start, which writes its journal as it goes. It does so in a replay
  * too, so after an edit the journal describes the story as it is now.
  */
-import { eventFor, type Stop } from "../api/events.ts";
+import { eventFor, type MachineStop } from "../api/events.ts";
 import { inside, State } from "../api/state.ts";
 import type { HostValue, Loader, StoryEvent } from "../api/types.ts";
 import type { Problem } from "../diagnostics/diagnostic.ts";
 import type { Program } from "../syntax/ast.ts";
 import { parse } from "../syntax/parse.ts";
 import { Source } from "../syntax/source.ts";
-import type { Text } from "../values/value.ts";
+import type { Text } from "../vm/values/value.ts";
 import type { Branch } from "../vm/branch.ts";
 import type { Menu } from "../vm/buffer.ts";
 import { seededRandom } from "../vm/random.ts";
 import { Dice } from "./dice.ts";
 import type { Input, Journal, Tail, Turn } from "./journal.ts";
-import { Outside } from "./outside.ts";
-import { describe, leadOf, NONE, type Pick } from "./picks.ts";
+import { InputRecorder } from "./input_recorder.ts";
+import { describe, type Fingerprint, leadOf, NONE } from "./fingerprint.ts";
 import { RecordedState } from "./recorded_state.ts";
 import { Scrollback } from "./scrollback.ts";
 import { StoryFiles } from "./story_files.ts";
@@ -39,7 +39,7 @@ const SCROLLBACK = 200;
 export class Playthrough {
   readonly root: State;
   readonly state: RecordedState;
-  readonly outside: Outside;
+  readonly recorder: InputRecorder;
   readonly files: StoryFiles;
   readonly seed: number;
   readonly turns: Turn[] = [];
@@ -50,7 +50,7 @@ export class Playthrough {
   /** The steps taken since the last choice. */
   spent = 0;
   /** Where the story stands, until that has been dealt with. */
-  stop: Stop | null = null;
+  stop: MachineStop | null = null;
   /** Whether the game has had `stop` as an event, or need not have it. */
   isDelivered = false;
   readonly #story: Story;
@@ -76,11 +76,12 @@ export class Playthrough {
     const dice = this.#dice = new Dice(seed);
     // What the game runs on the side is not replayed, so it must not use up the story's numbers.
     const spare = seededRandom(seed + 1);
-    let outside: Outside | null = null;
+    let recorder: InputRecorder | null = null;
     this.root = new State({
       ...options,
-      random: (min, max) => outside?.isReplayable === false ? spare(min, max) : dice.roll(min, max),
-      load: load && ((path, from) => this.#load(load, path, from, outside?.isReplayable ?? false)),
+      random: (min, max) =>
+        recorder?.isReplayable === false ? spare(min, max) : dice.roll(min, max),
+      load: load && ((path, from) => this.#load(load, path, from, recorder?.isReplayable ?? false)),
       print: print && ((text) => this.isQuiet || print(text)),
     });
     setup?.(this.root);
@@ -89,9 +90,9 @@ export class Playthrough {
     this.state = new RecordedState(this.root);
     this.state.run(entry, { source: name });
     this.#branch = inside.branch(this.state);
-    this.outside = outside = new Outside(this.state);
-    outside.isReplayable = false;
-    outside.onInterrupt = () => this.#leaveStop();
+    this.recorder = recorder = new InputRecorder(this.state);
+    recorder.isReplayable = false;
+    recorder.onInterrupt = () => this.#leaveStop();
   }
 
   #load(load: Loader, path: string, from: string, isStory: boolean): ReturnType<Loader> {
@@ -124,7 +125,7 @@ export class Playthrough {
     while (this.stop === null || this.isDelivered) {
       const stop = this.advance(budget);
       if (stop === undefined) return undefined;
-      if (stop.type === "custom" && this.outside.knowsAnswer) this.pass();
+      if (stop.type === "custom" && this.recorder.knowsAnswer) this.pass();
     }
     const { stop } = this;
     this.pass();
@@ -138,31 +139,31 @@ export class Playthrough {
   }
 
   /** Goes on to the next stop, with the choice or answer that the last one was given. */
-  advance(budget: number): Stop | undefined {
+  advance(budget: number): MachineStop | undefined {
     if (this.stop?.type === "choice" && this.stop.picked !== null) {
       this.#endTurn(this.stop, this.#turnAt(this.stop));
-    } else if (this.stop?.type === "custom") this.outside.closePause();
-    const { outside } = this;
+    } else if (this.stop?.type === "custom") this.recorder.closePause();
+    const { recorder } = this;
     const { meter } = this.#branch;
     if (this.state.active) this.#leaveStop();
-    let stop: Stop | undefined;
-    outside.isReplayable = true;
+    let stop: MachineStop | undefined;
+    recorder.isReplayable = true;
     try {
       stop = inside.advance(this.state, budget);
     } finally {
-      outside.isReplayable = false;
+      recorder.isReplayable = false;
     }
     if (stop === undefined) return undefined;
     this.spent += meter.limits.steps - meter.fuel + 1;
     meter.fuel = meter.limits.steps;
     if (stop.type === "return") this.#branch.merge();
     if (stop.type !== "choice") this.#events++;
-    outside.at = stop.type === "choice" ? "menu" : this.#events;
+    recorder.at = stop.type === "choice" ? "menu" : this.#events;
     return this.stop = stop;
   }
 
   /** Ends the story with an error of the session's own, placed at the last line shown. */
-  abort(problem: Problem): Stop {
+  abort(problem: Problem): MachineStop {
     const { source, at } = this.#lead?.site?.node ??
       { source: new Source("", this.#story.name), at: 0 };
     State.prototype.interrupt.call(this.state);
@@ -173,14 +174,14 @@ export class Playthrough {
   #leaveStop(): void {
     this.stop = this.#turn = null;
     this.isDelivered = this.#isAnswered = false;
-    this.outside.at = this.#events;
+    this.recorder.at = this.#events;
   }
 
   /** Counts the stop as seen. */
   pass(): void {
     const stop = this.stop!;
     this.isDelivered = true;
-    if (stop.type === "custom" && this.outside.knowsAnswer) this.outside.answerPause(stop);
+    if (stop.type === "custom" && this.recorder.knowsAnswer) this.recorder.answerPause(stop);
     if (stop.type === "text" || stop.type === "interrupt") this.shown++;
     if (stop.type !== "text") return;
     for (const text of stop.texts) this.#scrollback.add("line", this.#lead = text);
@@ -188,7 +189,7 @@ export class Playthrough {
 
   /** The same object each time while nothing changes, by which a save knows that it has it. */
   #turnAt({ choices, picked }: Menu): Turn {
-    const { inputs } = this.outside;
+    const { inputs } = this.recorder;
     const index = choices.indexOf(picked!);
     if (this.#turn?.pick.index === index && this.#turn.inputs.length === inputs.length) {
       return this.#turn;
@@ -201,12 +202,12 @@ export class Playthrough {
   }
 
   #inputsSoFar(): readonly Input[] {
-    const { inputs } = this.outside;
+    const { inputs } = this.recorder;
     return inputs.length === 0 ? NO_INPUTS : inputs.slice();
   }
 
   /** Takes an option as the journal says. Without a `pick` that still holds, it is described anew. */
-  repeatChoice(menu: Menu, index: number, draws: number, pick: Pick | null): void {
+  repeatChoice(menu: Menu, index: number, draws: number, pick: Fingerprint | null): void {
     menu.picked = menu.choices[index];
     pick ??= describe(menu.choices, index, this.#lead);
     this.#endTurn(menu, { inputs: this.#inputsSoFar(), pick, draws });
@@ -217,7 +218,7 @@ export class Playthrough {
     this.#dice.endTurn(turn.draws);
     this.#scrollback.add("chosen", menu.picked!.text);
     this.#busiest = Math.max(this.#busiest, this.spent);
-    this.outside.inputs.length =
+    this.recorder.inputs.length =
       this.shown =
       this.spent =
       this.#events =
@@ -247,7 +248,7 @@ export class Playthrough {
       busiest: Math.max(this.#busiest, this.spent),
       turns,
       tail: isPicked ? { inputs: NO_INPUTS, shown: 0, lead: NONE, stands: "after" } : {
-        inputs: this.outside.snapshot(this.#isAnswered),
+        inputs: this.recorder.snapshot(this.#isAnswered),
         shown: this.shown,
         lead: leadOf(this.#lead),
         stands: this.#stands(),
@@ -266,7 +267,7 @@ export class Playthrough {
 
   /** Evaluates code where the story stands, in a branch that is then dropped. */
   peek(code: string | Program): HostValue {
-    return this.outside.within(
+    return this.recorder.within(
       false,
       () => inside.evaluate(this.state.branch(), code, inside.currentScope(this.state)),
     );

@@ -2,19 +2,19 @@
  * Finding a journalled option in the menu that the story offers now. Taking the wrong one would
  * rewrite the player's past unnoticed, so wherever the evidence is split the answer is "none".
  */
-import type { Text } from "../values/value.ts";
+import type { Text } from "../vm/values/value.ts";
 import type { Choice } from "../vm/buffer.ts";
 import {
   ALIKE,
   bodyOf,
+  type Fingerprint,
   hasMark,
   isRelay,
   leadOf,
   LONG,
   NONE,
-  type Pick,
   wordingOf,
-} from "./picks.ts";
+} from "./fingerprint.ts";
 import type { StoryFiles } from "./story_files.ts";
 
 export interface Surroundings {
@@ -35,7 +35,7 @@ const LARGEST_SEARCHED_MENU = 64;
 
 /** The usual case, for a story that was not edited: the same menu, and no twin to tell it from. */
 export function isUndisturbed(
-  { wording, others, index, mark }: Pick,
+  { wording, others, index, mark }: Fingerprint,
   menu: readonly Choice[],
 ): boolean {
   if (mark !== NONE || index >= menu.length || wordingOf(menu[index].text) !== wording) {
@@ -47,7 +47,7 @@ export function isUndisturbed(
 }
 
 export function recognise(
-  pick: Pick,
+  pick: Fingerprint,
   menu: readonly Choice[],
   surroundings: Surroundings,
 ): Recognised | null {
@@ -62,13 +62,13 @@ export function recognise(
 }
 
 class Search {
-  readonly #pick: Pick;
+  readonly #pick: Fingerprint;
   readonly #menu: readonly Choice[];
   readonly #surroundings: Surroundings;
   readonly #wordings: number[];
   readonly #total: number;
 
-  constructor(pick: Pick, menu: readonly Choice[], surroundings: Surroundings) {
+  constructor(pick: Fingerprint, menu: readonly Choice[], surroundings: Surroundings) {
     this.#pick = pick;
     this.#menu = menu;
     this.#surroundings = surroundings;

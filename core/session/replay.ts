@@ -1,13 +1,13 @@
 /** Driving a new playthrough along a journal, with nothing shown and the game left alone. */
-import type { Stop } from "../api/events.ts";
+import type { MachineStop } from "../api/events.ts";
 import type { HostCall } from "../api/host_calls.ts";
 import { inside } from "../api/state.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { limitFault } from "../diagnostics/fault.ts";
-import type { Text } from "../values/value.ts";
+import type { Text } from "../vm/values/value.ts";
 import type { Menu } from "../vm/buffer.ts";
 import type { Call, Input, Intervention, Journal } from "./journal.ts";
-import { textOf } from "./picks.ts";
+import { textOf } from "./fingerprint.ts";
 import { Playthrough, type Story } from "./playthrough.ts";
 import { isUndisturbed, recognise } from "./recognise.ts";
 import { RecordedCalls } from "./recorded_calls.ts";
@@ -49,13 +49,13 @@ class Replay {
 
   run(): Replayed {
     const play = this.#play;
-    play.outside.answers = (call, args) => this.#answer(call, args);
-    play.outside.values.keepArguments(true);
+    play.recorder.answers = (call, args) => this.#answer(call, args);
+    play.recorder.values.keepArguments(true);
     let obstacle: Obstacle | null = null;
     while (obstacle === null && !this.#isInTail) obstacle = this.#replayTurn();
     obstacle ??= this.#replayTail();
-    play.outside.answers = null;
-    play.outside.values.keepArguments(false);
+    play.recorder.answers = null;
+    play.recorder.values.keepArguments(false);
     play.isQuiet = false;
     const differs = this.#differs || play.files.edited;
     return { play, differs, reworded: this.#reworded, obstacle };
@@ -76,17 +76,17 @@ class Replay {
 
   /** Makes the interventions that are due. At a menu all are, since the turn ends there. */
   #intervene(): void {
-    const { outside } = this.#play;
+    const { recorder } = this.#play;
     while (this.#interventions.length > 0) {
       const { at, does } = this.#interventions.at(-1)!;
-      if (outside.at !== "menu" && (at === "menu" || at > outside.at)) return;
+      if (recorder.at !== "menu" && (at === "menu" || at > recorder.at)) return;
       this.#interventions.pop();
-      outside.repeat(does);
+      recorder.repeat(does);
     }
   }
 
   /** The next stop; none if the game has ended the story. */
-  #advance(): Stop | undefined {
+  #advance(): MachineStop | undefined {
     const play = this.#play;
     if (!play.state.active) return undefined;
     const { limits } = inside.branch(play.state).runtime;
@@ -174,16 +174,16 @@ class Replay {
   }
 
   /** Whether the game had dealt with this stop of the tail. */
-  #isPast({ type }: Stop): boolean {
+  #isPast({ type }: MachineStop): boolean {
     const { shown, stands } = this.#journal.tail;
-    if (type === "custom") return this.#play.outside.knowsAnswer;
+    if (type === "custom") return this.#play.recorder.knowsAnswer;
     if (type === "return") return stands === "ended";
     return type !== "choice" && this.#play.shown < shown;
   }
 
   get #isUsedUp(): boolean {
-    const { outside, stop } = this.#play;
-    const owesAnswer = outside.knowsAnswer && stop?.type !== "custom";
+    const { recorder, stop } = this.#play;
+    const owesAnswer = recorder.knowsAnswer && stop?.type !== "custom";
     return this.#calls.isUsedUp && this.#interventions.length === 0 && !owesAnswer;
   }
 

@@ -4,7 +4,7 @@ import { damaged, ensure, type SaveFormat, seal, unseal } from "../save/envelope
 import { spell, unspell } from "./digest.ts";
 import { isCount, isRecord, readInput } from "./validate.ts";
 import type { Input, Journal, Tail, Turn } from "./journal.ts";
-import { NONE } from "./picks.ts";
+import { NONE } from "./fingerprint.ts";
 
 const SESSION: SaveFormat = { name: "anselme-session", version: 1 };
 const STANDS: readonly unknown[] = ["after", "waiting", "failed", "ended"];

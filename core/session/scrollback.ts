@@ -1,6 +1,6 @@
 /** The last lines and chosen options. They take their host form only when they are asked for. */
-import { Line } from "../api/events.ts";
-import type { Text } from "../values/value.ts";
+import { ShownLine } from "../api/events.ts";
+import type { Text } from "../vm/values/value.ts";
 import type { Branch } from "../vm/branch.ts";
 import type { HistoryEntry } from "./types.ts";
 
@@ -30,9 +30,9 @@ export class Scrollback {
     this.#trim();
     const entries = this.#texts.map((text, at) => ({
       type: this.#types[at],
-      line: new Line(text, branch),
+      line: new ShownLine(text, branch),
     }));
-    if (picked !== undefined) entries.push({ type: "chosen", line: new Line(picked, branch) });
+    if (picked !== undefined) entries.push({ type: "chosen", line: new ShownLine(picked, branch) });
     return entries.length > this.#length ? entries.slice(1) : entries;
   }
 }

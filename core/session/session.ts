@@ -193,7 +193,7 @@ export class Session {
   }
 
   #ensureAtRest(done: string): void {
-    if (!this.#current?.outside.isInCall) return;
+    if (!this.#current?.recorder.isInCall) return;
     throw new Error(
       `A session cannot be ${done} while its story is calling the game: return \`this.pause(…)\`, and do it at that event.`,
     );

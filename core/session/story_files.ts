@@ -4,7 +4,7 @@ import type { Node, Program } from "../syntax/ast.ts";
 import { printCode } from "../syntax/print.ts";
 import type { Source } from "../syntax/source.ts";
 import { walk } from "../syntax/walk.ts";
-import { blockDigest, codeDigest, LONG, phraseDigest, SHORT } from "./picks.ts";
+import { blockDigest, codeDigest, LONG, phraseDigest, SHORT } from "./fingerprint.ts";
 
 const checksums = new WeakMap<Source, string>();
 

@@ -1,6 +1,6 @@
 /** Names that hold a character which a word processor or a keyboard slipped in. */
-import { CURLY_QUOTES_HINT, ODD_BLANK_HINT } from "../diagnostics/causes.ts";
-import { oddCharacterIn, spellingDifference, withPlainSpelling } from "../diagnostics/spelling.ts";
+import { CURLY_QUOTES_HINT, ODD_BLANK_HINT } from "./line_hints.ts";
+import { oddCharacterIn, spellingDifference, withPlainSpelling } from "./lookalikes.ts";
 import { codePointName } from "../diagnostics/terminal_text.ts";
 import type { Program, WrittenName } from "./ast.ts";
 import { afterBlanks } from "./characters.ts";

@@ -2,7 +2,7 @@
  * Warnings about code that is valid, and most likely not what its writer sees on the screen.
  * Every file that is played comes through here, so each search has a cheap way out.
  */
-import { anselme1Hint, LINK_IN_COMMENT_HINT } from "../diagnostics/causes.ts";
+import { anselme1Hint, LINK_IN_COMMENT_HINT } from "./line_hints.ts";
 import type { Diagnostic, Problem } from "../diagnostics/diagnostic.ts";
 import {
   type BlockNode,

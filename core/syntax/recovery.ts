@@ -3,7 +3,7 @@
  * and leave something in the tree. A bracket or quote that is not closed takes in the lines below it,
  * so the parser often stops well after the real fault.
  */
-import { hintForLine, LINK_IN_COMMENT_HINT, PROSE_HINT } from "../diagnostics/causes.ts";
+import { hintForLine, LINK_IN_COMMENT_HINT, PROSE_HINT } from "./line_hints.ts";
 import type { Problem } from "../diagnostics/diagnostic.ts";
 import { codePointName } from "../diagnostics/terminal_text.ts";
 import { BROKEN_LINE, type Node, type ParameterNode } from "./ast.ts";

@@ -4,17 +4,10 @@
  * logs, which reads consult and a merge hands to the parent. So a merge costs what changed, and a
  * dropped branch leaves nothing behind.
  */
-import type { Code } from "../compiler/code.ts";
-import type { Name } from "../compiler/names.ts";
-import { keyOf } from "../values/equality.ts";
-import {
-  type Entries,
-  type Key,
-  type List,
-  Pair,
-  type Table,
-  type Value,
-} from "../values/value.ts";
+import type { Code } from "./compiler/code.ts";
+import type { Name } from "./compiler/names.ts";
+import { keyOf } from "./values/equality.ts";
+import { type Entries, type Key, type List, Pair, type Table, type Value } from "./values/value.ts";
 import { Buffer } from "./buffer.ts";
 import { type Cell, Epoch } from "./cell.ts";
 import { LayeredMap } from "./layered_map.ts";

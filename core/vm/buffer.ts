@@ -1,9 +1,9 @@
 /** Writing texts and choices, and flushing them to the host as events. */
 import { Fault, limitFault } from "../diagnostics/fault.ts";
-import { getEntry } from "../values/entries.ts";
-import { equals } from "../values/equality.ts";
-import { POSITIONAL } from "../values/functions.ts";
-import type { Text, Value } from "../values/value.ts";
+import { getEntry } from "./values/entries.ts";
+import { equals } from "./values/equality.ts";
+import { POSITIONAL } from "./values/functions.ts";
+import type { Text, Value } from "./values/value.ts";
 import type { Machine, Outcome } from "./machine.ts";
 import type { Meter } from "./meter.ts";
 import type { Scope } from "./scope.ts";

@@ -1,8 +1,8 @@
 /** Calling a value: choosing the function, then opening its scopes and its frame. */
-import type { Code, Template } from "../compiler/code.ts";
-import { intern } from "../compiler/names.ts";
+import type { Code, Template } from "./compiler/code.ts";
+import { intern } from "./compiler/names.ts";
 import { Fault } from "../diagnostics/fault.ts";
-import { describe, kindOf } from "../values/describe.ts";
+import { describe, kindOf } from "./values/describe.ts";
 import {
   type Checks,
   Closure,
@@ -13,8 +13,8 @@ import {
   Overload,
   POSITIONAL,
   type Shape,
-} from "../values/functions.ts";
-import { Quote, Typed, type Value } from "../values/value.ts";
+} from "./values/functions.ts";
+import { Quote, Typed, type Value } from "./values/value.ts";
 import type { Branch } from "./branch.ts";
 import { calleeName } from "./failure.ts";
 import { resolve, stampCreation } from "./lookup.ts";

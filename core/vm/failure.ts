@@ -1,5 +1,5 @@
 /** Giving a run-time fault its place and its call stack. */
-import { WIDTH } from "../compiler/opcodes.ts";
+import { WIDTH } from "./compiler/opcodes.ts";
 import {
   AnselmeError,
   type Diagnostic,
@@ -7,12 +7,12 @@ import {
   type StackEntry,
 } from "../diagnostics/diagnostic.ts";
 import { Fault, limitFault } from "../diagnostics/fault.ts";
-import { withHabitHint } from "../diagnostics/habits.ts";
-import { undefinedName, withImportNote } from "../diagnostics/suggest.ts";
+import { withUsageHint } from "../hints/other_languages.ts";
+import { undefinedName, withImportNote } from "../hints/suggest.ts";
 import type { Located, NameNode, Node } from "../syntax/ast.ts";
 import { assignedName } from "../syntax/calls.ts";
 import type { Source } from "../syntax/source.ts";
-import { type Member, Native } from "../values/functions.ts";
+import { type Member, Native } from "./values/functions.ts";
 import { visibleNames } from "./lookup.ts";
 import type { Frame, Machine } from "./machine.ts";
 import type { Scope } from "./scope.ts";
@@ -111,12 +111,13 @@ function aboutName({ missing, scope }: UndefinedName, vm: Machine, place: Locate
   const line = place.source.lineText(place.at).trimStart() === rest ? rest : undefined;
   const visible = [...visibleNames(scope, vm.branch)];
   const problem = undefinedName(missing, visible, line);
+  const { french } = vm.runtime.library;
   const assigned = assignedOnLine(place);
-  if (assigned !== null) return withHabitHint(problem, assigned, missing, visible);
+  if (assigned !== null) return withUsageHint(problem, assigned, missing, visible, french);
   const module = vm.runtime.library.moduleWith(missing);
   if (module !== undefined) return withImportNote(problem, module);
   return (place as Node).kind === "name"
-    ? withHabitHint(problem, place, missing, visible)
+    ? withUsageHint(problem, place, missing, visible, french)
     : problem;
 }
 

@@ -1,9 +1,9 @@
 /** A host's function is a closure like any other, whose body is one instruction that calls the host. */
-import { Code, Template } from "../compiler/code.ts";
+import { Code, Template } from "./compiler/code.ts";
 import { Fault } from "../diagnostics/fault.ts";
 import { parse } from "../syntax/parse.ts";
-import type { HostFunction } from "../values/functions.ts";
-import type { Value } from "../values/value.ts";
+import type { HostFunction } from "./values/functions.ts";
+import type { Value } from "./values/value.ts";
 import { createClosure, evaluate } from "./calls.ts";
 import { spreadChecks } from "./instructions.ts";
 import type { Machine, Routine } from "./machine.ts";

@@ -1,9 +1,9 @@
 /** The longer parts of instructions, which the library shares where it does the same work. */
-import type { BlockSite, Code, Template } from "../compiler/code.ts";
+import type { BlockSite, Code, Template } from "./compiler/code.ts";
 import { Fault } from "../diagnostics/fault.ts";
-import { overlay, tagsOf } from "../values/entries.ts";
-import type { Checks } from "../values/functions.ts";
-import type { Value } from "../values/value.ts";
+import { overlay, tagsOf } from "./values/entries.ts";
+import type { Checks } from "./values/functions.ts";
+import type { Value } from "./values/value.ts";
 import type { Branch } from "./branch.ts";
 import type { Runtime } from "./runtime.ts";
 import { layer, type Scope } from "./scope.ts";

@@ -5,13 +5,13 @@
  * The cases are number literals, tied to `Op` by `satisfies`, because engines build a jump table
  * only from literals.
  */
-import type { BlockSite, Code, Template } from "../compiler/code.ts";
-import type { Name } from "../compiler/names.ts";
-import { type Op, WIDTH } from "../compiler/opcodes.ts";
-import type { TextSite } from "../compiler/text_site.ts";
-import { structOf } from "../values/entries.ts";
-import { equals } from "../values/equality.ts";
-import { Closure, type HostFunction, POSITIONAL, type Shape } from "../values/functions.ts";
+import type { BlockSite, Code, Template } from "./compiler/code.ts";
+import type { Name } from "./compiler/names.ts";
+import { type Op, WIDTH } from "./compiler/opcodes.ts";
+import type { TextSite } from "./compiler/text_site.ts";
+import { structOf } from "./values/entries.ts";
+import { equals } from "./values/equality.ts";
+import { Closure, type HostFunction, POSITIONAL, type Shape } from "./values/functions.ts";
 import {
   type Anchor,
   isTruthy,
@@ -22,7 +22,7 @@ import {
   Text,
   Tuple,
   type Value,
-} from "../values/value.ts";
+} from "./values/value.ts";
 import { flushOnce, writeText } from "./buffer.ts";
 import { CALL_OPERATOR, createClosure, enter, enterBranch, evaluate } from "./calls.ts";
 import { attachedBlockOf, spreadChecks, tagLayer, traceLine } from "./instructions.ts";

@@ -5,8 +5,8 @@
  * for each name in each `if` block and option of a story, so a definition scope only notes the time.
  * A lookup that passes one and then meets a younger binding asks what the name meant back then.
  */
-import type { Code } from "../compiler/code.ts";
-import { intern, type Name } from "../compiler/names.ts";
+import type { Code } from "./compiler/code.ts";
+import { intern, type Name } from "./compiler/names.ts";
 import type { Branch } from "./branch.ts";
 import { Binding, PARAMETER, type Scope, type Variable } from "./scope.ts";
 

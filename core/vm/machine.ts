@@ -5,12 +5,12 @@
  * `undefined` if it pushed a frame (or paused) and the value will come from there. Native code that
  * has more to do with that value first pushes a continuation with `after`, or is a `Routine`.
  */
-import type { Chunk, Code } from "../compiler/code.ts";
-import { chunkOf } from "../compiler/compiler.ts";
+import type { Chunk, Code } from "./compiler/code.ts";
+import { chunkOf } from "./compiler/compiler.ts";
 import { limitFault } from "../diagnostics/fault.ts";
 import type { Located } from "../syntax/ast.ts";
-import type { Closure, Shape } from "../values/functions.ts";
-import type { Value } from "../values/value.ts";
+import type { Closure, Shape } from "./values/functions.ts";
+import type { Value } from "./values/value.ts";
 import type { Branch } from "./branch.ts";
 import type { Pause } from "./buffer.ts";
 import { callValue } from "./calls.ts";

@@ -1,12 +1,6 @@
 /** Matching arguments to parameters, and choosing among the members of an overload. */
-import {
-  type Member,
-  Native,
-  POSITIONAL,
-  type Shape,
-  type Signature,
-} from "../values/functions.ts";
-import { isTruthy, typeOf, type Value } from "../values/value.ts";
+import { type Member, Native, POSITIONAL, type Shape, type Signature } from "./values/functions.ts";
+import { isTruthy, typeOf, type Value } from "./values/value.ts";
 import type { Machine, Routine } from "./machine.ts";
 import type { Scope } from "./scope.ts";
 

@@ -1,11 +1,12 @@
 /** Telling a writer why a call did not fit. */
 import { Fault } from "../diagnostics/fault.ts";
-import { closest } from "../diagnostics/suggest.ts";
-import { argumentsInWords, parameterList, plural } from "../diagnostics/wording.ts";
+import { closest } from "../hints/suggest.ts";
+import { argumentsInWords, plural } from "../diagnostics/wording.ts";
+import { parameterList } from "../syntax/parameters.ts";
 import { printCode } from "../syntax/print.ts";
-import { describe, kindOf } from "../values/describe.ts";
-import { type Member, Native, type Shape } from "../values/functions.ts";
-import { List, Struct, Table, Text, Tuple, type Value } from "../values/value.ts";
+import { describe, kindOf } from "./values/describe.ts";
+import { type Member, Native, type Shape } from "./values/functions.ts";
+import { List, Struct, Table, Text, Tuple, type Value } from "./values/value.ts";
 import type { Branch } from "./branch.ts";
 import type { Matches, Mismatch } from "./matching.ts";
 

@@ -1,6 +1,6 @@
 import { Fault } from "../diagnostics/fault.ts";
-import { equals } from "../values/equality.ts";
-import { type Member, Native, Overload } from "../values/functions.ts";
+import { equals } from "./values/equality.ts";
+import { type Member, Native, Overload } from "./values/functions.ts";
 import type { Branch } from "./branch.ts";
 import { headerOf } from "./mismatch.ts";
 

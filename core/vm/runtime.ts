@@ -1,12 +1,12 @@
-import type { Loader } from "../api/types.ts";
-import { Code } from "../compiler/code.ts";
-import { intern, type Name } from "../compiler/names.ts";
-import { OPCODE_COUNT } from "../compiler/opcodes.ts";
+import type { Loader } from "../files/loader.ts";
+import { Code } from "./compiler/code.ts";
+import { intern, type Name } from "./compiler/names.ts";
+import { OPCODE_COUNT } from "./compiler/opcodes.ts";
 import type { Limits } from "../limits.ts";
 import type { Program } from "../syntax/ast.ts";
 import type { Source } from "../syntax/source.ts";
-import type { HostFunction } from "../values/functions.ts";
-import type { Value } from "../values/value.ts";
+import type { HostFunction } from "./values/functions.ts";
+import type { Value } from "./values/value.ts";
 import { Cell, Epoch } from "./cell.ts";
 import type { Random } from "./random.ts";
 import { Binding, Scope, Variable } from "./scope.ts";
@@ -22,6 +22,8 @@ export interface Library {
   /** The name of `iter`, which `for` looks up. */
   readonly iter: Name;
   readonly locale: string;
+  /** Each French name with the English one that it replaces, for hints. */
+  readonly french: Readonly<Record<string, string>>;
   /** The built-in module that exports this name, if one does. */
   moduleWith(name: string): string | undefined;
 }

@@ -2,9 +2,9 @@
  * Scopes and variables. Like frames, they are made by the million, so their fields are `declare`d:
  * an ordinary class field is set twice, which costs a third of a call's time in JavaScriptCore.
  */
-import type { Code } from "../compiler/code.ts";
-import type { Name } from "../compiler/names.ts";
-import { type Anchor, EMPTY_STRUCT, type Struct, type Value } from "../values/value.ts";
+import type { Code } from "./compiler/code.ts";
+import type { Name } from "./compiler/names.ts";
+import { type Anchor, EMPTY_STRUCT, type Struct, type Value } from "./values/value.ts";
 import { Cell, type Epoch } from "./cell.ts";
 
 export class Variable extends Cell<Value> {

@@ -1,9 +1,9 @@
 /** Evaluating strings and texts: interpolation and translation. */
-import { intern } from "../compiler/names.ts";
-import type { TextSite } from "../compiler/text_site.ts";
+import { intern } from "./compiler/names.ts";
+import type { TextSite } from "./compiler/text_site.ts";
 import type { TextNode } from "../syntax/ast.ts";
-import { display } from "../values/format.ts";
-import { EMPTY_STRUCT, type Part, type Struct, Text, type Value } from "../values/value.ts";
+import { display } from "./values/format.ts";
+import { EMPTY_STRUCT, type Part, type Struct, Text, type Value } from "./values/value.ts";
 import { evaluate } from "./calls.ts";
 import type { Machine, Outcome } from "./machine.ts";
 import type { Meter } from "./meter.ts";

@@ -1,9 +1,9 @@
 /** Reading, assigning and defining variables, with their aliases, checks and overloads. */
-import type { Name } from "../compiler/names.ts";
+import type { Name } from "./compiler/names.ts";
 import { Fault } from "../diagnostics/fault.ts";
-import { describe } from "../values/describe.ts";
-import { ASSIGNING, isFunctionLike, membersOf, Native, POSITIONAL } from "../values/functions.ts";
-import { isTruthy, type Sym, type Value } from "../values/value.ts";
+import { describe } from "./values/describe.ts";
+import { ASSIGNING, isFunctionLike, membersOf, Native, POSITIONAL } from "./values/functions.ts";
+import { isTruthy, type Sym, type Value } from "./values/value.ts";
 import type { Branch } from "./branch.ts";
 import { UndefinedName } from "./failure.ts";
 import { lookup } from "./lookup.ts";

@@ -2,7 +2,7 @@
 import { readdirSync } from "node:fs";
 import type { Inspector } from "../../mod.ts";
 import { COMMANDS } from "../help.ts";
-import { tokenize } from "./tokens.ts";
+import { tokenize } from "../../core/tools/mod.ts";
 
 export interface Completion {
   /** The end of the input that the candidates replace. */

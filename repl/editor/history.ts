@@ -3,7 +3,7 @@ import { appendFileSync, mkdirSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname } from "node:path";
 import process from "node:process";
-import { dataPath } from "../../cli/compile/data_folder.ts";
+import { dataPath } from "../../cli/io/data_folder.ts";
 import { writeFileAtomic } from "../../cli/io/write.ts";
 
 const KEPT = 1000;

@@ -6,7 +6,7 @@ import { ACCENT, DIM, paint, type Style } from "../../cli/terminal/style.ts";
 import { visible } from "../../mod.ts";
 import { isCommand } from "../statements.ts";
 import { type Draft, graphemes } from "./draft.ts";
-import { type Token, tokenize, type TokenKind } from "./tokens.ts";
+import { type Token, tokenize, type TokenKind } from "../../core/tools/mod.ts";
 
 const PROMPT = "ans> ";
 const CONTINUATION = "...  ";

@@ -8,7 +8,7 @@ import { join } from "node:path";
 import { type ChoiceEvent, defaultLimits, type Session } from "../../mod.ts";
 import { renderOption } from "../../cli/terminal/render.ts";
 import { readDraft } from "../../cli/watch/draft.ts";
-import { FileWatcher } from "../../cli/watch/files.ts";
+import { FileWatcher } from "../../cli/watch/file_watcher.ts";
 import { renderPlace, renderStatus } from "../../cli/watch/view.ts";
 import { novel, pick } from "./workloads.ts";
 

@@ -1,5 +1,5 @@
 /** Damaging texts and JSON data at random. */
-import { libraryNames } from "../../core/stdlib/library.ts";
+import { libraryNames } from "../../core/library/library.ts";
 import type { Random } from "../../core/vm/random.ts";
 
 const TOKENS = [

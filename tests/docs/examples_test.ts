@@ -6,8 +6,8 @@
  */
 import assert from "node:assert/strict";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { plainLine, plainOptions } from "../../cli/player/plain.ts";
-import { libraryNames } from "../../core/stdlib/library.ts";
+import { plainLine, plainOptions } from "../../core/tools/playing/plain_text.ts";
+import { libraryNames } from "../../core/library/library.ts";
 import { renderDiagnostic, State } from "../../mod.ts";
 
 const ROOT = new URL("../../", import.meta.url);

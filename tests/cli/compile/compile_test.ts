@@ -4,9 +4,9 @@ import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
-import { dataFolder } from "../../../cli/compile/data_folder.ts";
+import { dataFolder } from "../../../cli/io/data_folder.ts";
 import { defaultTitle, saveNameFor } from "../../../cli/compile/names.ts";
-import type { Pack } from "../../../cli/compile/pack.ts";
+import type { Pack } from "../../../core/tools/playing/pack.ts";
 import { anselme, type Target, withFiles } from "../../support/cli.ts";
 
 /** Compiles `main.ans` into a page, and reads back what was packed. */
@@ -74,14 +74,14 @@ Deno.test("compile takes translations in every format, each as a language", asyn
     "ar.po": 'msgid "Hello."\nmsgstr "مرحبا."\n',
     "sheet.csv": "original,translation\nHello.,Olá.\n",
   }, ["fr.ans", "ar.po", "pt_BR=sheet.csv"].flatMap((file) => ["--translation", file]));
-  assert.deepEqual(pack.editions.map(({ locale, name, direction }) => [locale, name, direction]), [
+  assert.deepEqual(pack.languages.map(({ locale, name, direction }) => [locale, name, direction]), [
     ["en", "English", "ltr"],
     ["fr", "Français", "ltr"],
     ["ar", "العربية", "rtl"],
     ["pt-BR", "Português (Brasil)", "ltr"],
   ]);
-  assert.match(pack.editions[2].translation.text, /مرحبا/);
-  assert.match(pack.editions[3].translation.text, /Olá/);
+  assert.match(pack.languages[2].translation.text, /مرحبا/);
+  assert.match(pack.languages[3].translation.text, /Olá/);
 });
 
 Deno.test("compile explains wrong usage, and spares the sources", async () => {

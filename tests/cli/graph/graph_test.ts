@@ -2,9 +2,9 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse, storyGraph } from "../../../mod.ts";
-import { diagramOf } from "../../../cli/graph/diagram.ts";
-import { toDot } from "../../../cli/graph/dot.ts";
-import { toMermaid } from "../../../cli/graph/mermaid.ts";
+import { diagramOf } from "../../../core/tools/graph/diagram.ts";
+import { toDot } from "../../../core/tools/graph/dot.ts";
+import { toMermaid } from "../../../core/tools/graph/mermaid.ts";
 import { toSvg } from "../../../cli/graph/svg.ts";
 import { anselme, ROOT, testEachTarget, withFiles } from "../../support/cli.ts";
 

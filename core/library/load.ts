@@ -1,0 +1,100 @@
+import { intern } from "../vm/compiler/names.ts";
+import { AnselmeError } from "../diagnostics/diagnostic.ts";
+import { Fault, limitFault } from "../diagnostics/fault.ts";
+import { closest } from "../hints/suggest.ts";
+import { loadCandidates } from "../files/paths.ts";
+import { MODULES } from "./modules/registry.ts";
+import type { Program } from "../syntax/ast.ts";
+import { parse } from "../syntax/parse.ts";
+import type { Native } from "../vm/values/functions.ts";
+import { Environment } from "../vm/values/value.ts";
+import { evaluate } from "../vm/calls.ts";
+import { currentPlace, messageOf } from "../vm/failure.ts";
+import type { Machine, Outcome } from "../vm/machine.ts";
+import { COST } from "../vm/meter.ts";
+import type { Runtime } from "../vm/runtime.ts";
+import { Binding, Scope, Variable } from "../vm/scope.ts";
+import { native } from "./standard/native.ts";
+
+function exportScope({ runtime, branch }: Machine): Scope {
+  return new Scope(runtime.global, "export", 1, branch.epoch);
+}
+
+function loadModule(path: string, vm: Machine): Environment {
+  const exports = MODULES.get(path);
+  if (exports === undefined) {
+    const guess = closest(path, MODULES.keys());
+    const hint = guess
+      ? `did you mean \`${guess}\`?`
+      : `there are ${[...MODULES.keys()].join(", ")}`;
+    throw new Fault("file-not-found", `There is no built-in module "${path}".`, { hint });
+  }
+  vm.meter.spend(exports.size);
+  const scope = exportScope(vm);
+  for (const [name, value] of exports) {
+    scope.set(new Binding(intern(name), new Variable(value, scope.epoch), true, vm.runtime.clock));
+  }
+  return new Environment(scope);
+}
+
+function fetchFile(path: string, from: string, runtime: Runtime): Program | null {
+  let found;
+  try {
+    found = runtime.services.load?.(path, from);
+  } catch (error) {
+    if (error instanceof AnselmeError) throw error;
+    throw new Fault("load-failed", `"${path}" cannot be loaded: ${messageOf(error)}`);
+  }
+  // A loader that indexes a plain object finds that object's methods under names like "constructor".
+  if (typeof found !== "string") return found?.body === undefined ? null : found;
+  let parsed = runtime.parsedFiles.get(path);
+  if (parsed?.text !== found) {
+    parsed = { text: found, program: parse(found, path, { limits: runtime.limits }) };
+    runtime.parsedFiles.set(path, parsed);
+  }
+  return parsed.program;
+}
+
+function findFile(path: string, from: string, runtime: Runtime): Program {
+  const candidates = loadCandidates(path, from);
+  for (const candidate of candidates) {
+    const program = fetchFile(candidate, from, runtime);
+    if (program !== null) return program;
+  }
+  const hint = runtime.services.load === null
+    ? "the game has to give its state a `load` function"
+    : `looked for ${
+      candidates.map((candidate) => `"${candidate}"`).join(" and ")
+    }, from the story's folder`;
+  throw new Fault("file-not-found", `There is no file "${path}".`, { hint });
+}
+
+/** A file may load itself as long as that ends, so a cycle is only reported at the limit. */
+function tooDeep(file: string, { loading, runtime }: Machine): Fault {
+  const fault = limitFault("loadDepth", runtime.limits);
+  const start = loading.lastIndexOf(file);
+  if (start < 0) return fault;
+  const cycle = [...loading.slice(start), file].join(" → ");
+  return new Fault(fault.problem.code, `These files load one another without end: ${cycle}.`, {
+    hint: "move what they share into a file that loads neither of them",
+  });
+}
+
+function loadFile(path: string, vm: Machine): Outcome {
+  vm.meter.spend(COST.inputOrOutput);
+  const program = findFile(path, currentPlace(vm).source.name, vm.runtime);
+  if (vm.loading.length >= vm.runtime.limits.loadDepth) throw tooDeep(program.source.name, vm);
+  const scope = exportScope(vm);
+  vm.loading.push(program.source.name);
+  vm.after(() => {
+    vm.loading.pop();
+    return new Environment(scope);
+  });
+  return evaluate(vm, vm.runtime.admit(program), scope);
+}
+
+export const LOAD: Native = native(
+  "load",
+  "(path::is string)",
+  ([path]: [string], vm) => path.startsWith("std:") ? loadModule(path, vm) : loadFile(path, vm),
+);

@@ -1,0 +1,145 @@
+/** Defining scenes, and the stack of them. The stack is persistent data that holds names only. */
+import { intern } from "../../../vm/compiler/names.ts";
+import { Fault } from "../../../diagnostics/fault.ts";
+import { blockFunction } from "../../standard/blocks.ts";
+import { makeScript } from "../../standard/scripts.ts";
+import { describe, sample } from "../../../vm/values/describe.ts";
+import { entriesOf } from "../../../vm/values/entries.ts";
+import {
+  Closure,
+  isFunctionLike,
+  membersOf,
+  Native,
+  Overload,
+} from "../../../vm/values/functions.ts";
+import { Script } from "../../../vm/values/script.ts";
+import { Environment, Struct, Table, Tuple, type Value } from "../../../vm/values/value.ts";
+import type { Branch } from "../../../vm/branch.ts";
+import type { Machine } from "../../../vm/machine.ts";
+import type { Scope } from "../../../vm/scope.ts";
+import { NamedCode, nameHint } from "../named_code.ts";
+import { type Export, exported } from "../module.ts";
+
+export const HANDLERS = ["enter", "exit", "suspend", "resume", "update", "draw"] as const;
+
+export type Handler = typeof HANDLERS[number];
+
+export interface Scene {
+  readonly name: string;
+  readonly handlers: Partial<Record<Handler, Value>>;
+  readonly visitsKey: string;
+}
+
+/** A place in the stack: the scene's name, then the arguments that it was entered with. */
+export interface Visit extends Tuple {
+  readonly items: readonly [name: string, ...args: Value[]];
+}
+
+const STACK_KEY = "std:scene/stack";
+
+const catalog = new NamedCode<Scene>();
+
+export function findScene(name: string, branch: Branch): Scene | null {
+  return catalog.get(branch, name);
+}
+
+export function sceneNamed(name: string, branch: Branch): Scene {
+  const scene = findScene(name, branch);
+  if (scene !== null) return scene;
+  const known = catalog.all(branch).map((other) => other.name);
+  throw new Fault("unknown-scene", `There is no scene named "${name}".`, {
+    hint: nameHint(
+      name,
+      known,
+      `its \`scene("${name}")\` line must run first: is its file loaded?`,
+    ),
+  });
+}
+
+const isVisit = (value: Value): value is Visit =>
+  value instanceof Tuple && typeof value.items[0] === "string";
+
+/** The current scene is last. */
+export function readStack(branch: Branch): Visit[] {
+  const stack = branch.persisted(STACK_KEY);
+  if (!(stack instanceof Tuple)) return [];
+  branch.meter.spendOnBulk(stack.items.length);
+  return stack.items.filter(isVisit);
+}
+
+export function writeStack(branch: Branch, stack: readonly Tuple[]): void {
+  branch.meter.fit(stack.length);
+  branch.persist(STACK_KEY, stack.length === 0 ? null : new Tuple(stack));
+}
+
+export function visitsTo({ visitsKey }: Scene, branch: Branch): number {
+  const visits = branch.persisted(visitsKey);
+  return typeof visits === "number" ? visits : 0;
+}
+
+function handlersInMap(map: Struct | Table, branch: Branch): Scene["handlers"] {
+  const handlers: Scene["handlers"] = {};
+  for (const { name, value } of entriesOf(map, branch).values()) {
+    const handler = HANDLERS.find((known) => known === name);
+    if (handler === undefined) {
+      throw new Fault("missing-key", `A scene has no use for ${sample(name, branch)}.`, {
+        hint: nameHint(String(name), HANDLERS, `it may have ${HANDLERS.join(", ")}`),
+      });
+    }
+    handlers[handler] = value;
+  }
+  return handlers;
+}
+
+function handlersInFile({ scope }: Environment, branch: Branch): Scene["handlers"] {
+  const handlers: Scene["handlers"] = {};
+  for (const handler of HANDLERS) {
+    const binding = branch.binding(scope, intern(handler));
+    if (!binding?.own) continue;
+    const value = branch.read(binding.variable);
+    // A file that imports this module has extended its `update`, which must not call itself.
+    const own = isFunctionLike(value) && membersOf(value).filter((m) => !(m instanceof Native));
+    handlers[handler] = own ? own.length === 1 ? own[0] : new Overload(own) : value;
+  }
+  return handlers;
+}
+
+function handlersOf(name: string, body: Value, branch: Branch): Scene["handlers"] {
+  if (body instanceof Closure) return { enter: makeScript(name, body, branch) };
+  if (body instanceof Script) return { enter: body };
+  if (body instanceof Struct || body instanceof Table) return handlersInMap(body, branch);
+  if (body instanceof Environment) return handlersInFile(body, branch);
+  throw new Fault("wrong-type", `A scene cannot be made from ${describe(body, branch)}.`, {
+    hint: 'put its lines below it, or give it `{enter: $…}` or `load("its file.ans")`',
+  });
+}
+
+function defineScene([name, given]: [string, Value?], vm: Machine, caller: Scope): null {
+  const { branch } = vm;
+  const body = given === undefined ? blockFunction(vm, caller, false) : given;
+  const handlers = handlersOf(name, body, branch);
+  for (const [handler, value] of Object.entries(handlers)) {
+    if (isFunctionLike(value) || value instanceof Script) continue;
+    throw new Fault(
+      "wrong-type",
+      `The \`${handler}\` of a scene must be a function, not ${describe(value, branch)}.`,
+      { hint: "put `$` before it, so that it runs when its time comes" },
+    );
+  }
+  return catalog.define(branch, name, { name, handlers, visitsKey: `std:scene/visits/${name}` });
+}
+
+export const SCENES: readonly Export[] = [
+  exported("scene", "(name::is string, body=attached block!)", defineScene),
+  exported("current", "()", (_, { branch }) => readStack(branch).at(-1)?.items[0] ?? null),
+  exported(
+    "stack",
+    "()",
+    (_, { branch }) => new Tuple(readStack(branch).map(({ items }) => items[0])),
+  ),
+  exported(
+    "visits",
+    "(scene::is string)",
+    ([name]: [string], { branch }) => visitsTo(sceneNamed(name, branch), branch),
+  ),
+];

@@ -1,0 +1,134 @@
+/** Pools of scripts, from which the one that suits the moment best is played. */
+import { Fault } from "../../../diagnostics/fault.ts";
+import { blockFunction } from "../../standard/blocks.ts";
+import { makeScript } from "../../standard/scripts.ts";
+import type { Node } from "../../../syntax/ast.ts";
+import { walk } from "../../../syntax/walk.ts";
+import { Closure, isFunctionLike } from "../../../vm/values/functions.ts";
+import type { Script } from "../../../vm/values/script.ts";
+import { isTruthy, Tuple, type Value } from "../../../vm/values/value.ts";
+import type { Branch } from "../../../vm/branch.ts";
+import type { Machine, Routine } from "../../../vm/machine.ts";
+import { ordinary, type Scope } from "../../../vm/scope.ts";
+import { NamedCode, nameHint } from "../named_code.ts";
+import { checkpointOf, force, marks, Performance, playScript, settleChoices } from "../flow.ts";
+import { type Export, exported } from "../module.ts";
+
+interface Storylet {
+  readonly name: string;
+  readonly script: Script;
+  readonly condition: Value;
+  readonly specificity: number;
+  readonly once: boolean;
+}
+
+const catalog = new NamedCode<Storylet>();
+
+const historyKey = (pool: string): string => `std:story/pool/${pool}`;
+
+/** The names of those that were played, the latest last. */
+function historyOf(pool: string, branch: Branch): readonly Value[] {
+  const history = branch.persisted(historyKey(pool));
+  return history instanceof Tuple ? history.items : [];
+}
+
+function isAnd(node: Node): boolean {
+  return node.kind === "call" && node.callee.kind === "name" && node.callee.name === "_&_";
+}
+
+/** The number of parts that `&` joins in the condition. */
+function specificityOf(condition: Value): number {
+  if (!(condition instanceof Closure)) return condition === true ? 0 : 1;
+  let parts = 1;
+  walk(condition.template.node.body, (node) => {
+    if (isAnd(node)) parts++;
+    return isAnd(node) || node.kind === "quote";
+  });
+  return parts;
+}
+
+function defineStorylet(
+  [pool, name, condition, once = false]: [string, string, Value?, Value?],
+  vm: Machine,
+  caller: Scope,
+): null {
+  if (condition !== undefined && !isFunctionLike(condition)) {
+    throw new Fault(
+      "not-callable",
+      "The condition of this storylet was worked out once, so it could never change.",
+      { hint: "put `$` before it, so that it is tested each time: `$gold > 3`" },
+    );
+  }
+  const script = makeScript(`${pool}.${name}`, blockFunction(vm, caller, false), vm.branch);
+  const storylet = {
+    name,
+    script,
+    condition: condition ?? true,
+    specificity: specificityOf(condition ?? true),
+    once: isTruthy(once),
+  };
+  return catalog.define(vm.branch, name, storylet, pool);
+}
+
+function poolNamed(pool: string, branch: Branch): Storylet[] {
+  const storylets = catalog.all(branch, pool);
+  if (storylets.length > 0) return storylets;
+  const otherwise = `add to it first, with \`storylet("${pool}", "a name")\` above some lines`;
+  throw new Fault("unknown-pool", `There is no storylet in a pool named "${pool}".`, {
+    hint: nameHint(pool, catalog.groupNames(branch), otherwise),
+  });
+}
+
+/** Best first. One that a save caught after a checkpoint comes before all others. */
+function* available(vm: Machine, pool: string, caller: Scope): Routine<Storylet[]> {
+  const { branch } = vm;
+  const storylets = poolNamed(pool, branch);
+  vm.meter.spend(storylets.length);
+  const playing = new Set(Array.from(marks(vm, Performance), ({ script }) => script.name));
+  const lastSeen = new Map(historyOf(pool, branch).map((name, turn) => [name, turn]));
+  const unfinished: Storylet[] = [];
+  const fitting: Storylet[] = [];
+  for (const storylet of storylets) {
+    if (playing.has(storylet.script.name)) continue;
+    if (checkpointOf(storylet.script, branch) !== null) unfinished.push(storylet);
+    else if (storylet.once && lastSeen.has(storylet.name)) continue;
+    else if (isTruthy(yield force(vm, storylet.condition, caller))) fitting.push(storylet);
+  }
+  const turn = ({ name }: Storylet): number => lastSeen.get(name) ?? -1;
+  fitting.sort((a, b) => b.specificity - a.specificity || turn(a) - turn(b));
+  return [...unfinished, ...fitting];
+}
+
+function* playBest(vm: Machine, pool: string, caller: Scope): Routine {
+  const { branch } = vm;
+  yield settleChoices(vm, caller);
+  const [best] = yield* available(vm, pool, caller);
+  if (best !== undefined) {
+    const others = historyOf(pool, branch).filter((name) => name !== best.name);
+    branch.persist(historyKey(pool), new Tuple([...others, best.name]));
+    yield playScript(vm, best.script, checkpointOf(best.script, branch), [], caller);
+  }
+  return ordinary(caller).status = best !== undefined;
+}
+
+function* listNames(vm: Machine, pool: string, caller: Scope): Routine {
+  return new Tuple((yield* available(vm, pool, caller)).map(({ name }) => name));
+}
+
+export const STORYLETS: readonly Export[] = [
+  exported(
+    "storylet",
+    "(pool::is string, name::is string, condition=$() true, once=false)",
+    defineStorylet,
+  ),
+  exported(
+    "play storylet",
+    "(pool::is string)",
+    ([pool]: [string], vm, caller) => vm.perform(playBest(vm, pool, caller)),
+  ),
+  exported(
+    "storylets",
+    "(pool::is string)",
+    ([pool]: [string], vm, caller) => vm.perform(listNames(vm, pool, caller)),
+  ),
+];

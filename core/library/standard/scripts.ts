@@ -1,0 +1,212 @@
+/** Scripts and their checkpoints. */
+import { intern } from "../../vm/compiler/names.ts";
+import { Fault } from "../../diagnostics/fault.ts";
+import { describe } from "../../vm/values/describe.ts";
+import { getEntry } from "../../vm/values/entries.ts";
+import {
+  Closure,
+  isFunctionLike,
+  membersOf,
+  type Native,
+  Overload,
+  POSITIONAL,
+} from "../../vm/values/functions.ts";
+import { Script } from "../../vm/values/script.ts";
+import { Anchor, isTruthy, Table, type Tuple, unwrap, type Value } from "../../vm/values/value.ts";
+import type { Branch } from "../../vm/branch.ts";
+import { resolve } from "../../vm/lookup.ts";
+import type { Machine, Outcome } from "../../vm/machine.ts";
+import { extendOverload } from "../../vm/overloads.ts";
+import { type Scope, soughtAnchor } from "../../vm/scope.ts";
+import { formatPart } from "../../vm/texts.ts";
+import { declare } from "../../vm/variables.ts";
+import { blockFunction } from "./blocks.ts";
+import { elementAt, storeEntry } from "./containers.ts";
+import { persistedOr } from "./general.ts";
+import { family, madeNative, native } from "./native.ts";
+import { callFrom, mergeBranch } from "./resuming.ts";
+import { asScript } from "./scopes.ts";
+
+function misused(what: string, expected: string, value: Value, branch: Branch): Fault {
+  return new Fault(
+    "wrong-type",
+    `The script's \`${what}\` must be ${expected}, not ${describe(value, branch)}.`,
+  );
+}
+
+export function runsOf({ runKey }: Script, branch: Branch): number {
+  const runs = persistedOr(branch, runKey, 0);
+  if (typeof runs !== "number") throw misused("run", "a number", runs, branch);
+  return runs;
+}
+
+/** `persist(key, start)`, with a table of its own if `start` is `()`. */
+function persistedMember(branch: Branch, key: Value, start: Value): Value {
+  return branch.persisted(key) ??
+    persistedOr(branch, key, start ?? new Table(new Map(), branch.epoch));
+}
+
+function countVisit({ reachedKey }: Script, anchor: Anchor, vm: Machine): null {
+  const reached = persistedMember(vm.branch, reachedKey, null);
+  if (!(reached instanceof Table)) throw misused("reached", "a table", reached, vm.branch);
+  const visits = getEntry(vm.branch.read(reached), anchor, vm.meter) ?? 0;
+  if (typeof visits !== "number") {
+    throw misused(`reached(#${anchor.name})`, "a number", visits, vm.branch);
+  }
+  return storeEntry(reached, anchor, visits + 1, vm);
+}
+
+function passCheckpoint(
+  script: Script,
+  anchor: Anchor,
+  given: Value | undefined,
+  vm: Machine,
+  caller: Scope,
+): Outcome {
+  vm.branch.persist(script.checkpointKey, anchor);
+  const entry = vm.branch.read(script.entry);
+  const isEntry = entry instanceof Anchor && entry.name === anchor.name;
+  const hasOnResume = given === undefined ? caller.attached !== null : isTruthy(given);
+  if (hasOnResume && (isEntry || soughtAnchor(caller) !== null)) {
+    return vm.callAndDrop(given ?? blockFunction(vm, caller, false), [], POSITIONAL, caller);
+  }
+  if (isEntry) return null;
+  countVisit(script, anchor, vm);
+  return mergeBranch(vm, true, caller);
+}
+
+const memberGetter = family(
+  "script getter",
+  (key: Value, start: Value) =>
+    madeNative("persist", "()", (_, vm) => persistedMember(vm.branch, key, start)),
+);
+
+const memberSetter = family(
+  "script setter",
+  (key: Value) =>
+    madeNative("persist", "() = value", ([value]: [Value], vm) => {
+      vm.branch.persist(key, value);
+      return null;
+    }),
+);
+
+const checkOf = family(
+  "script check",
+  (script: Value) =>
+    madeNative(
+      "check",
+      "(anchor::is anchor)",
+      ([anchor]: [Anchor], vm) => countVisit(asScript(script, vm), anchor, vm),
+    ),
+);
+
+const checkpointOf = family("script checkpoint", (script: Value) =>
+  madeNative(
+    "checkpoint",
+    "(anchor::is anchor, on resume=attached block(default=()))",
+    ([anchor, onResume]: [Anchor, Value?], vm, caller) =>
+      passCheckpoint(asScript(script, vm), anchor, onResume, vm, caller),
+  ));
+
+export function makeScript(name: string, body: Closure, branch: Branch): Script {
+  const script = new Script(name, body, branch.epoch);
+  const { scope } = body;
+  const aliases = [
+    ["current checkpoint", script.checkpointKey, false],
+    ["reached", script.reachedKey, null],
+    ["run", script.runKey, 0],
+  ] as const;
+  for (const [member, key, start] of aliases) {
+    if (branch.binding(scope, intern(member))?.own) {
+      throw new Fault(
+        "already-defined",
+        `This function already has a \`${member}\`: it cannot become a script again.`,
+      );
+    }
+    declare(
+      scope,
+      intern(member),
+      new Overload([memberGetter(key, start), memberSetter(key)]),
+      branch,
+    ).alias = true;
+  }
+  for (const member of [checkOf(script), checkpointOf(script)]) {
+    const memberName = intern(member.name);
+    const outer = resolve(scope, memberName, branch)?.variable;
+    const old = outer === undefined || outer.alias ? null : branch.read(outer);
+    const inherited = isFunctionLike(old) ? membersOf(old) : [];
+    declare(
+      scope,
+      memberName,
+      extendOverload([member], inherited, branch, member.name, true),
+      branch,
+    );
+  }
+  return script;
+}
+
+function play(script: Script, vm: Machine, caller: Scope): Outcome {
+  const { branch } = vm;
+  const checkpoint = persistedOr(branch, script.checkpointKey, false);
+  if (isTruthy(checkpoint) && !(checkpoint instanceof Anchor)) {
+    throw misused("current checkpoint", "an anchor", checkpoint, branch);
+  }
+  const entry = checkpoint instanceof Anchor ? checkpoint : null;
+  branch.write(script.entry, entry);
+  vm.after(() => {
+    branch.persist(script.runKey, runsOf(script, branch) + 1);
+    return null;
+  });
+  return entry === null
+    ? vm.call(script.value, [], POSITIONAL, caller)
+    : callFrom(vm, script.value, entry, caller);
+}
+
+function playFrom([value, anchor = null]: [Value, Value?], vm: Machine, caller: Scope): Outcome {
+  const script = asScript(value, vm);
+  vm.branch.persist(script.checkpointKey, anchor);
+  return play(script, vm, caller);
+}
+
+/** A function that calls the element of a tuple that `pick` gives. */
+function selector(name: string, pick: (items: readonly Value[], vm: Machine) => Value): Native {
+  return native(name, "(l::is tuple)", ([{ items }]: [Tuple], vm, caller) => {
+    if (items.length === 0) {
+      throw new Fault("bad-index", `\`${name}\` needs at least one script to pick from.`);
+    }
+    const picked = pick(items, vm);
+    vm.after(unwrap);
+    return vm.call(picked, [], POSITIONAL, caller);
+  });
+}
+
+export const SCRIPTS: readonly Native[] = [
+  native("script", "(name, fn=attached block!)", ([name, given]: [Value, Value?], vm, caller) => {
+    const body = given === undefined ? blockFunction(vm, caller, false) : given;
+    if (!(body instanceof Closure)) {
+      throw new Fault(
+        "wrong-type",
+        `A script is made from a block or a function, not from ${describe(body, vm.branch)}.`,
+      );
+    }
+    vm.after((text) => makeScript(text as string, body, vm.branch));
+    return formatPart(vm, name, false, vm.runtime.root);
+  }),
+  native(
+    "_!",
+    "(s::is script)",
+    ([script]: [Value], vm, caller) => play(asScript(script, vm), vm, caller),
+  ),
+  native("from", "(s::is script, a::is anchor)", playFrom),
+  native("from", "(s::is script, anchor::is nil=())", playFrom),
+  selector(
+    "next",
+    (items, vm) =>
+      items.find((item) => runsOf(asScript(item, vm), vm.branch) === 0) ?? items[items.length - 1],
+  ),
+  selector("cycle", ([first, ...others], vm) => {
+    const runs = runsOf(asScript(first, vm), vm.branch);
+    return others.find((item) => runsOf(asScript(item, vm), vm.branch) < runs) ?? first;
+  }),
+  selector("random", (items, vm) => elementAt(items, vm.runtime.services.random(1, items.length))),
+];

@@ -1,0 +1,73 @@
+import { PROSE_HINT } from "../../syntax/line_hints.ts";
+import { AnselmeError, type Diagnostic } from "../../diagnostics/diagnostic.ts";
+import type { Program } from "../../syntax/ast.ts";
+import { parse } from "../../syntax/parse.ts";
+import { evaluateLines } from "./blocks.ts";
+import { checkProgram } from "./programs.ts";
+import { inReadingOrder, toDiagnostics } from "./findings.ts";
+import { analyse, type CheckOptions } from "./passes.ts";
+import { Scope } from "./scope.ts";
+import { describe, plain, unwrap } from "./types.ts";
+
+/** A line of prose breaks many rules at once; the first error says it all. */
+function withoutEchoes(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const lineOf = ({ file, line }: Diagnostic): string => `${line}:${file}`;
+  const prose = new Map<string, Diagnostic>();
+  for (const diagnostic of diagnostics) {
+    const line = lineOf(diagnostic);
+    const isProse = diagnostic.hint === PROSE_HINT && diagnostic.severity === "error";
+    if (isProse && !prose.has(line)) prose.set(line, diagnostic);
+  }
+  return diagnostics.filter((diagnostic) =>
+    (prose.get(lineOf(diagnostic)) ?? diagnostic) === diagnostic
+  );
+}
+
+/**
+ * Finds the faults of a story, and of the files that it loads, without running it. An error is code
+ * that must fail if it is reached; a warning is code that probably does not do what was meant.
+ */
+export function check(source: string | Program, options: CheckOptions = {}): Diagnostic[] {
+  const { checker: { findings, sources } } = analyse(options, (sources) => {
+    const program = sources.add(source, options.source);
+    sources.register(program);
+    return (checker) => {
+      checker.modules.set(program.source.name, plain("environment"));
+      checkProgram(checker, program, new Scope(checker.global));
+    };
+  });
+  const all = [...sources.diagnostics, ...toDiagnostics(findings)];
+  return withoutEchoes(inReadingOrder(all, sources.names));
+}
+
+/**
+ * The types that `expression` may have, such as `number | nil`, without running it. `context` is
+ * the code that came before, all in one scope where a second definition replaces the first. Throws
+ * an `AnselmeError` if the expression is sure to fail.
+ */
+export function inferType(
+  expression: string,
+  context: readonly string[] = [],
+  options: CheckOptions = {},
+): string {
+  const program = parse(expression, options.source, { limits: options.limits });
+  const { checker, result } = analyse(options, (sources) => {
+    const earlier = context.map((code) => sources.add(code, undefined));
+    sources.add(program, undefined);
+    return (checker) => {
+      const scope = new Scope(checker.global);
+      scope.redefines = true;
+      for (const { body } of earlier) evaluateLines(checker, body.lines, scope);
+      const { lines } = program.body;
+      // Alone on its line, a text would be shown and give nothing.
+      const isText = lines.length === 1 && lines[0].code.kind === "text";
+      return isText ? checker.evaluate(lines[0].code, scope) : evaluateLines(checker, lines, scope);
+    };
+  });
+  const own = checker.findings.filter(({ at, calls, severity }) =>
+    severity === "error" && (calls.at(-1)?.at ?? at).source === program.source
+  );
+  const [error] = toDiagnostics(own);
+  if (error !== undefined) throw new AnselmeError(error);
+  return describe(unwrap(result));
+}

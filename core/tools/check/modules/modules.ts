@@ -1,0 +1,66 @@
+/** The built-in modules as types. As for the library, names and signatures are the real ones. */
+import { MODULES, moduleSignatures } from "../../../library/modules/registry.ts";
+import { type BoundCall, overloadType, type Rule } from "../callable.ts";
+import { native } from "../library/natives.ts";
+import * as problems from "../problems.ts";
+import { lookup, ordinary, Scope } from "../scope.ts";
+import { detailed, FAILED, NIL, type Type } from "../types.ts";
+import { declare, extend } from "../variables.ts";
+import { recordRules } from "./records.ts";
+import { sceneRules } from "./scene.ts";
+import { storyChecks, storyRules } from "./story.ts";
+import { variantRules } from "./variants.ts";
+
+const IMPORT_ALL = "import all";
+
+export const RULES: Record<string, Record<string, Rule>> = {
+  "std:story": storyRules,
+  "std:scene": sceneRules,
+  "std:data": { ...recordRules, ...variantRules },
+};
+
+/** The names come as if from an outer scope, and leave alone those that the story has taken. */
+function importAll(path: string): Rule {
+  return ({ checker, scope }) => {
+    const home = ordinary(scope);
+    const imports = new Scope(home.parent, "imports");
+    for (const [name, type] of exportsOf(path)) {
+      const taken = lookup(scope, name);
+      const isStandard = taken !== undefined && taken.type === checker.library.types.get(name);
+      if (name === IMPORT_ALL || (taken !== undefined && !isStandard)) continue;
+      const merged = isStandard ? extend(type, taken.type) : type;
+      declare(checker, imports, name, undefined, merged, { builtIn: true });
+    }
+    home.parent = imports;
+    return NIL;
+  };
+}
+
+const exportsByPath = new Map<string, ReadonlyMap<string, Type>>();
+
+function exportsOf(path: string): ReadonlyMap<string, Type> {
+  const typeOf = (name: string): [string, Type] => {
+    const known = name === IMPORT_ALL ? importAll(path) : RULES[path]?.[name];
+    const rule: Rule = known ?? (({ checker }) => checker.unknownCall());
+    const members = moduleSignatures(path, name).map((text) =>
+      native(name, text, rule, storyChecks)
+    );
+    return [name, overloadType(members)];
+  };
+  let types = exportsByPath.get(path);
+  if (types === undefined) {
+    exportsByPath.set(path, types = new Map([...MODULES.get(path)!.keys()].map(typeOf)));
+  }
+  return types;
+}
+
+export function loadModule({ checker, at }: BoundCall, path: string): Type {
+  if (!MODULES.has(path)) {
+    checker.error(at, problems.missingModule(path, [...MODULES.keys()]));
+    return FAILED;
+  }
+  const scope = new Scope(checker.global, "export");
+  scope.file = { name: path, declared: new Set() };
+  for (const [name, type] of exportsOf(path)) declare(checker, scope, name, undefined, type);
+  return detailed({ kind: "environment", scope });
+}

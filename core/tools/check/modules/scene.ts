@@ -1,0 +1,89 @@
+/** `std:scene`. */
+import { HANDLERS } from "../../../library/modules/scene/scenes.ts";
+import { type BoundCall, closureOf, functionType, type Rule } from "../callable.ts";
+import { makeBlockFunction } from "../closures.ts";
+import { keyNames } from "../library/containers.ts";
+import { missingBlock } from "../library/control.ts";
+import { makeScript, warnOfSharedName } from "../library/scripts.ts";
+import { flushCompletely } from "../menus.ts";
+import * as problems from "../problems.ts";
+import { attachedBlock } from "../scope.ts";
+import {
+  literal,
+  loosen,
+  NEVER,
+  NIL,
+  NUMBER,
+  plain,
+  sole,
+  STRING,
+  type Type,
+  union,
+  UNKNOWN,
+} from "../types.ts";
+import { defineEntry, requireEntry } from "./named_code.ts";
+
+/** The `enter` of a scene that is given as a struct or a file. */
+function enterOf({ checker, at }: BoundCall, body: Type): Type | undefined {
+  const fields = sole(body, "struct")?.fields;
+  for (const key of fields === undefined ? [] : keyNames(fields)) {
+    if (!HANDLERS.some((handler) => handler === key)) {
+      checker.error(at, problems.unknownHandler(key, HANDLERS));
+    }
+  }
+  return fields?.get(literal("enter").shapes[0].id) ??
+    sole(body, "environment")?.scope?.variables?.get("enter")?.type;
+}
+
+const scene: Rule = (call) => {
+  const { checker, at, scope, args: [names, given] } = call;
+  const name = sole(names!.type, "string")?.value;
+  const block = attachedBlock(scope);
+  const body = given?.type ??
+    (block && functionType(makeBlockFunction(checker, block, scope, false)));
+  if (body === undefined) return missingBlock(call);
+  const isCode = body.shapes.some(({ kind }) => kind === "function" || kind === "unknown");
+  if (isCode) makeScript(call, name, body);
+  else if (!sole(body, "script") && !checker.current.specific) warnOfSharedName(call, name, at);
+  defineEntry(checker, "scene", names!.type, (isCode ? body : enterOf(call, body)) ?? UNKNOWN);
+  return NIL;
+};
+
+/** Other scenes run, and the waiting options are put to the player. */
+const move: Rule = ({ checker }) => {
+  checker.unknownCall(false);
+  flushCompletely(checker);
+  return UNKNOWN;
+};
+
+const enter: Rule = (call) => {
+  const { checker, at, scope, args: [name, ...rest] } = call;
+  const count = rest.findLastIndex((arg) => arg !== undefined) + 1;
+  const args = rest.slice(0, count).map((arg) => ({ node: arg?.node, type: arg?.type ?? NIL }));
+  requireEntry(call, "scene", (entry) => {
+    const label = sole(name!.type, "string")?.value;
+    if (closureOf(entry) !== undefined) checker.call(entry, { at, scope, label, args });
+  });
+  return move(call);
+};
+
+export const sceneRules: Record<string, Rule> = {
+  scene,
+  start: enter,
+  switch: enter,
+  push: enter,
+  "go to": (call) => {
+    enter(call);
+    return NEVER;
+  },
+  pop: move,
+  "pop all": move,
+  update: move,
+  draw: move,
+  current: () => loosen(union(STRING, NIL)),
+  stack: () => plain("tuple"),
+  visits: (call) => {
+    requireEntry(call, "scene");
+    return NUMBER;
+  },
+};

@@ -1,0 +1,186 @@
+/** `std:story`. */
+import { type Argument, type BoundCall, functionType, type Rule, type Test } from "../callable.ts";
+import { makeBlockFunction } from "../closures.ts";
+import { NO_MENU, withMenu } from "../flow.ts";
+import { elementsOf } from "../library/containers.ts";
+import { either, loop, missingBlock, offer, runBody, startLoop } from "../library/control.ts";
+import { typeTest } from "../library/natives.ts";
+import { makeScript } from "../library/scripts.ts";
+import { giving } from "../library/values.ts";
+import { flushCompletely } from "../menus.ts";
+import * as problems from "../problems.ts";
+import { attachedBlock, ordinary } from "../scope.ts";
+import {
+  BOOLEAN,
+  has,
+  isVague,
+  loosen,
+  mapShapes,
+  NIL,
+  NUMBER,
+  only,
+  plain,
+  returning,
+  type Shape,
+  sole,
+  STRING,
+  type Type,
+  union,
+  unionOf,
+  UNKNOWN,
+  widen,
+} from "../types.ts";
+import { defineEntry, requireEntry } from "./named_code.ts";
+
+const sequences = typeTest("tuple", "list");
+
+const isVariation: Test = {
+  domain: sequences.domain,
+  weight: 2,
+  accepts(shape, site) {
+    const first = shape.kind === "tuple" ? shape.items?.[0] : undefined;
+    if (first === undefined || first.shapes.some(isVague)) {
+      return sequences.accepts(shape, site) === false ? false : undefined;
+    }
+    return sole(first, "script") ? false : !has(first, "script") || undefined;
+  },
+};
+
+/** The checks that only the modules' signatures name. */
+export const storyChecks: ReadonlyMap<string, Test> = new Map([
+  ["is variation", isVariation],
+  ["is items", typeTest("tuple", "list", "range")],
+]);
+
+/** One of `choices`, in which a function stands for its result. */
+function forced({ checker, at, scope }: BoundCall, choices: readonly Type[]): Type {
+  checker.current.doubt++;
+  const results = choices.map((type) =>
+    mapShapes(type, (shape) => {
+      const isCalled = shape.kind === "function" || shape.kind === "overload" || isVague(shape);
+      return isCalled ? checker.call(only(shape), { at, scope, args: [] }) : only(shape);
+    })
+  );
+  checker.current.doubt--;
+  return results.length === 0 ? UNKNOWN : loosen(unionOf(results));
+}
+
+function valuesOf({ type }: Argument): readonly Type[] {
+  const fields = sole(type, "struct")?.fields;
+  return sole(type, "tuple")?.items ?? (fields ? [...fields.values()] : [UNKNOWN]);
+}
+
+const variation: Rule = (call) => {
+  const { checker, scope, args: [items] } = call;
+  if (items !== undefined) return forced(call, valuesOf(items));
+  const block = attachedBlock(scope);
+  if (block === undefined) return missingBlock(call);
+  checker.blocksTaken.add(block);
+  const lines = block.lines.map((line) => () =>
+    checker.evaluate({ ...block, lines: [line] }, scope)
+  );
+  return lines.length === 0 ? NIL : either(checker, lines);
+};
+
+const once: Rule = (call) => {
+  const { checker, args: [first] } = call;
+  if (first !== undefined && has(first.type, "text")) return offer(call, undefined, false);
+  if (first !== undefined && !has(first.type, "string")) {
+    return loosen(union(forced(call, valuesOf(first)), STRING));
+  }
+  const type = either(checker, [() => runBody(call, undefined), () => NIL]);
+  ordinary(call.scope).chain = undefined;
+  return type;
+};
+
+const fallback: Rule = (call) => {
+  const { checker } = call;
+  // It is a part of the menu, as an option is.
+  checker.current.effects.offers = true;
+  const run = (): Type => {
+    checker.flow = withMenu(checker.flow, NO_MENU);
+    return runBody(call, undefined);
+  };
+  return either(checker, [run, () => NIL]);
+};
+
+const menu: Rule = (call) => {
+  const { checker } = call;
+  flushCompletely(checker);
+  startLoop(checker);
+  const type = loop(call, checker.flow, checker.flow, () => runBody(call, undefined));
+  checker.unknownCall(false);
+  flushCompletely(checker);
+  return has(type, "return") ? union(NIL, returning("function", UNKNOWN)) : NIL;
+};
+
+const storylet: Rule = (call) => {
+  const { checker, scope, args: [pool, name, condition] } = call;
+  defineEntry(checker, "pool", pool!.type, UNKNOWN);
+  const isFunction = ({ kind }: Shape): boolean =>
+    ["function", "overload", "unknown", "failed"].includes(kind);
+  if (condition !== undefined && !condition.type.shapes.some(isFunction)) {
+    checker.error(condition.node ?? call.at, problems.fixedCondition());
+  }
+  const block = attachedBlock(scope);
+  if (block === undefined) return missingBlock(call);
+  const parts = [pool, name].map((arg) => sole(arg!.type, "string")?.value);
+  const body = functionType(makeBlockFunction(checker, block, scope, false));
+  makeScript(call, parts.includes(undefined) ? undefined : parts.join("."), body);
+  return NIL;
+};
+
+function fromPool(result: Type): Rule {
+  return (call) => {
+    requireEntry(call, "pool");
+    call.checker.unknownCall(false);
+    ordinary(call.scope).chain = undefined;
+    return result;
+  };
+}
+
+/** `map`, `filter` and `sort`. */
+const withAnswers: Rule = ({ checker, at, scope, args: [items, fn] }) => {
+  const type = elementsOf(items!.type);
+  if (fn !== undefined && type.shapes.length > 0) {
+    checker.current.doubt++;
+    checker.call(fn.type, { at, scope, args: [{ type }] });
+    checker.current.doubt--;
+  }
+  return mapShapes(items!.type, ({ kind }) => plain(kind === "list" ? kind : "tuple"));
+};
+
+const pickForm: Rule = (call) => {
+  const [, first, second] = call.args;
+  return forced(call, second === undefined ? valuesOf(first!) : [first!.type, second.type]);
+};
+
+const sameKind: Rule = ({ args }) => widen(args[0]!.type);
+
+export const storyRules: Record<string, Rule> = {
+  ...giving(NUMBER, "min, max, clamp, sum"),
+  ...giving(BOOLEAN, "contains, seen"),
+  ...giving(STRING, "replace, substring"),
+  ...giving(plain("tuple"), "split, keys"),
+  ...giving(union(NUMBER, NIL), "to number"),
+  ...giving(loosen(union(STRING, plain("text"))), "join"),
+  once,
+  fallback,
+  menu,
+  "leave menu": () => returning("loop", NIL),
+  sequence: variation,
+  cycle: variation,
+  shuffle: variation,
+  storylet,
+  "play storylet": fromPool(BOOLEAN),
+  storylets: fromPool(plain("tuple")),
+  plural: pickForm,
+  ordinal: pickForm,
+  select: pickForm,
+  map: withAnswers,
+  filter: withAnswers,
+  sort: withAnswers,
+  trim: sameKind,
+  upper: sameKind,
+  lower: sameKind,
+};

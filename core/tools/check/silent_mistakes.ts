@@ -1,0 +1,98 @@
+/** Lines that run without an error, and silently do something else than they seem to. */
+import { FRENCH } from "../../library/french.ts";
+import { isAttachedBlock, type Line, type Node } from "../../syntax/ast.ts";
+import type { Checker } from "./checker.ts";
+import * as problems from "./problems.ts";
+import { lookup, type Scope } from "./scope.ts";
+import { sole, type Type } from "./types.ts";
+
+function inBothLanguages(...names: string[]): string[] {
+  return [...names, ...Object.keys(FRENCH).filter((french) => names.includes(FRENCH[french]))];
+}
+
+const BRANCHES = inBothLanguages("if", "else if", "else");
+const HEADERS = [...BRANCHES, ...inBothLanguages("while", "for"), "menu", "once", "scene"];
+const PURE_OPERATORS = ["_==_", "_!=_", "_+_", "_-_", "_*_", "_/_", "_:_"];
+
+/** The name that `code` calls, unless the story has given that name a meaning of its own. */
+function libraryCall(checker: Checker, code: Node): string | undefined {
+  if (code.kind !== "call" || code.callee.kind !== "name" || code.assigned) return undefined;
+  const { name } = code.callee;
+  return checker.definitions.has(name) && !HEADERS.includes(name) ? undefined : name;
+}
+
+function wordsOf(node: Node): string | undefined {
+  const code = node.kind === "translatable" ? node.code : node;
+  return code.kind === "string" && typeof code.parts[0] === "string" ? code.parts[0] : undefined;
+}
+
+export function warnOfSilentMistakes(checker: Checker, { code, attached }: Line): void {
+  if (code.kind !== "call" || code.args.length !== 2) return;
+  const operator = libraryCall(checker, code);
+  const [left, right] = code.args;
+  if (operator === "_=_" && right.at === code.end && /^(\+|- )/.test(after(right))) {
+    checker.advise(code, problems.reversedOperator(after(right)[0]));
+  }
+  // The colon makes a pair, whose value is the block: it runs, whatever stands on the left.
+  if (operator !== "_:_" || !isAttachedBlock(right)) return;
+  const key = wordsOf(left);
+  if (HEADERS.includes(key ?? libraryCall(checker, left) ?? "")) {
+    checker.advise(code, problems.strayColon(key));
+  } else if (key !== undefined && attached?.lines.length && attached.lines.every(isText)) {
+    checker.advise(code, problems.bareSpeaker(key));
+  }
+}
+
+function after({ source, at }: Node): string {
+  return source.text.slice(at, at + 2);
+}
+
+function isText({ code }: Line): boolean {
+  return (code.kind === "translatable" ? code.code : code).kind === "text";
+}
+
+/** Warns of the lines that only give a value which is dropped. The last may be the block's result. */
+export function warnOfIdleLines(
+  checker: Checker,
+  lines: readonly Line[],
+  hasResult: boolean,
+): void {
+  if (checker.current.specific) return;
+  let end = hasResult ? lines.length - 1 : lines.length;
+  const isBranch = (line: Line | undefined): boolean =>
+    line !== undefined && BRANCHES.includes(libraryCall(checker, line.code) ?? "");
+  while (isBranch(lines[end]) && isBranch(lines[end - 1])) end--;
+  for (let i = 0; i < end; i++) {
+    const { code, attached } = lines[i];
+    if (attached === null) warnIfIdle(checker, code);
+    else if (isBranch(lines[i])) warnOfIdleLines(checker, attached.lines.slice(-1), false);
+  }
+}
+
+function warnIfIdle(checker: Checker, code: Node): void {
+  const name = libraryCall(checker, code);
+  const isPlain = (node: Node): boolean =>
+    node.kind === "name" || node.kind === "number" || wordsOf(node) !== undefined;
+  const isIdle = code.kind === "call"
+    ? PURE_OPERATORS.includes(name ?? "") && code.args.every(isPlain)
+    : wordsOf(code) !== undefined;
+  // Put off, so that any other fault at the same place is the one shown.
+  if (isIdle) checker.postpone("last", () => checker.advise(code, problems.unusedValue(name)));
+}
+
+export function isRunnable(type: Type): boolean {
+  return (["function", "overload", "script"] as const).some((kind) => sole(type, kind));
+}
+
+/** Warns if `node`, which is shown or tested, is the name of a function and not its result. */
+export function warnIfUncalled(
+  checker: Checker,
+  node: Node | undefined,
+  type: Type,
+  scope: Scope,
+): void {
+  if (node?.kind !== "name" || type.loose || !isRunnable(type)) return;
+  const variable = lookup(scope, node.name);
+  if (variable === undefined || variable.summary || checker.definitions.has("format")) return;
+  checker.advise(node, problems.functionAsValue(node.name, variable.builtIn === true));
+}

@@ -1,0 +1,64 @@
+/** Telling one fault from another, so that each is reported once however it was reached. */
+import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
+import { type CoveredLine, keyOf } from "./coverage.ts";
+import { ENDLESS_LOOP } from "../playing/endless.ts";
+
+export interface Fault {
+  readonly key: string;
+  readonly kind: "error" | "endless-loop";
+  readonly diagnostic: Diagnostic;
+}
+
+/** A playthrough is its seed and the index of each option taken. */
+export interface Path {
+  readonly seed: number;
+  readonly choices: readonly number[];
+}
+
+export interface Finding extends Fault, Path {}
+
+const RUNAWAY = ["limit-steps", "limit-buffered-events"];
+
+export function isRunaway({ code }: Diagnostic): boolean {
+  return RUNAWAY.includes(code);
+}
+
+export function errorFault(diagnostic: Diagnostic): Fault {
+  if (diagnostic.code !== "limit-call-depth") {
+    return { key: `${diagnostic.code} ${keyOf(diagnostic)}`, kind: "error", diagnostic };
+  }
+  // Functions that call one another overflow in any one of them.
+  const [place] = diagnostic.stack.slice(1, 16).map(keyOf).sort();
+  return { key: `recursion ${place}`, kind: "endless-loop", diagnostic };
+}
+
+/**
+ * The loop that is running: the latest that started before the tick `since` and has run lines after
+ * it. Scenes can go round without any loop, and are known by the first of their lines.
+ */
+export function runningLoop(run: readonly CoveredLine[], since: number): CoveredLine | undefined {
+  const recent = run.filter(({ tick }) => tick > since);
+  let loop: CoveredLine | undefined;
+  for (const line of recent) {
+    for (let outer = line.parent; outer; outer = outer.parent) {
+      const isRunning = outer.outline.kind === "loop" && outer.tick <= since;
+      if (isRunning && outer.tick > (loop?.tick ?? 0)) loop = outer;
+    }
+  }
+  const isEarlier = (a: CoveredLine, b: CoveredLine): boolean =>
+    a.file === b.file ? a.outline.line < b.outline.line : a.file < b.file;
+  return loop ?? recent.reduce((a, b) => isEarlier(a, b) ? a : b, recent[0]);
+}
+
+/** `stopped` is the engine's own error, if one of its limits ended the loop. */
+export function loopFault(loop: CoveredLine, stopped?: Diagnostic): Fault {
+  const { file, outline: { line, code } } = loop;
+  const text = code.slice(0, 160);
+  const place = { file, line, column: 1, excerpt: { text, start: 0, end: text.length }, stack: [] };
+  const isElsewhere = stopped?.file !== file || stopped.line !== line;
+  const notes = isElsewhere ? [`the loop starts at line ${line} of ${file}: ${text}`] : [];
+  const diagnostic: Diagnostic = stopped
+    ? { ...stopped, notes: [...stopped.notes ?? [], ...notes] }
+    : { severity: "error", ...ENDLESS_LOOP, ...place };
+  return { key: `loop ${file}:${line}`, kind: "endless-loop", diagnostic };
+}

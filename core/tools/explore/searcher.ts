@@ -1,0 +1,229 @@
+/**
+ * One process's part of a search, done a batch at a time. A batch plays some of the paths that are
+ * still to be enumerated, and some steered ones. Its size is counted in work and not in time, so
+ * that a search with the same settings goes the same way.
+ */
+import type { ChoiceOption } from "../../api/types.ts";
+import type { Position } from "../../diagnostics/diagnostic.ts";
+import type { ExploredStory } from "./story.ts";
+import { Coverage, type CoverageNews, type CoveredLine, keyOf } from "./coverage.ts";
+import { Dice } from "./dice.ts";
+import type { Finding, Path } from "./faults.ts";
+import { type Plan, Player, type Playthrough } from "./player.ts";
+import { type Course, type Lead, Steering } from "./steering.ts";
+import { isEffect, Option } from "./strategy.ts";
+
+/** What one searcher tells the others. */
+export interface News {
+  readonly coverage: CoverageNews;
+  readonly paths: readonly Path[];
+  readonly findings: readonly Finding[];
+  readonly usesRandomness: boolean;
+}
+
+export interface Batch {
+  readonly work: number;
+  readonly runs: number;
+  readonly deadline: number;
+  /** Each stands for all the paths that start with these choices. */
+  readonly subtrees: readonly (readonly number[])[];
+  /** The part of the work that goes to the subtrees. */
+  readonly share: number;
+  readonly news: readonly News[];
+}
+
+export interface BatchResult {
+  readonly runs: number;
+  /** What is left of the subtrees, or nothing if they cannot be finished. */
+  readonly subtrees: (readonly number[])[] | undefined;
+  /** Blind playthroughs, and the sum over them of the number of paths that each suggests. */
+  readonly samples: number;
+  readonly sampledPaths: number;
+  readonly news: News;
+}
+
+/** A path that has shown nothing new for this many choices may never end. */
+const ENUMERATION_PATIENCE = 400;
+const MOST_SUBTREES = 1500;
+/** While no path suggests more paths than this, enumerating them all is the best search. */
+const FEW_PATHS = 5000;
+/** Following a loop to the limit takes long, so enumeration does it only this often for each. */
+const LOOP_CONFIRMATIONS = 3;
+/** So that a known loop does not eat the search, only one steered run in this many stays in it. */
+const PATIENT_EVERY = 32;
+const LESSONS = 3;
+const MOST_EFFECTS = 24;
+
+export class Searcher {
+  readonly coverage: Coverage;
+  readonly player: Player;
+  /** The shortest way found to each fault. */
+  readonly findings: Map<string, Finding> = new Map();
+  readonly #steering: Steering;
+  readonly #seed: number;
+  readonly #options = new Map<string, Option[]>();
+  readonly #optionsAt = new WeakMap<Position, Option[]>();
+  #newPaths: Path[] = [];
+  readonly #newFindings = new Set<string>();
+  #loopsFollowed = 0;
+  #steered = 0;
+  #widest = 0;
+
+  /** `number` tells the searchers of one search apart, and `now` is the clock of deadlines. */
+  constructor(story: ExploredStory, number: number, now: () => number) {
+    this.coverage = new Coverage(story);
+    this.player = new Player(story, this.coverage, now);
+    this.#seed = story.seed;
+    this.#steering = new Steering(this.coverage, new Dice(story.seed + number * 7919), story.seed);
+  }
+
+  absorb({ coverage, paths, findings, usesRandomness }: News): void {
+    this.coverage.absorb(coverage);
+    this.player.usesRandomness ||= usesRandomness;
+    for (const path of paths) this.#steering.addPath(path);
+    for (const finding of findings) {
+      this.#keep(finding);
+      if (finding.key.startsWith("loop ")) this.player.endless.set(finding.key, finding);
+    }
+  }
+
+  search(batch: Batch): BatchResult {
+    const { player } = this;
+    for (const news of batch.news) this.absorb(news);
+    player.deadline = batch.deadline;
+    const start = player.work;
+    let subtrees: BatchResult["subtrees"] = [...batch.subtrees];
+    let [runs, enumerated, samples, sampledPaths] = [0, 0, 0, 0];
+    while (runs < batch.runs && player.work - start < batch.work && !player.isLate) {
+      const before = player.work;
+      const isSmall = this.#widest <= Math.min(FEW_PATHS, batch.runs);
+      if (subtrees?.length && (isSmall || enumerated <= batch.share * (before - start))) {
+        if (!this.#enumerate(subtrees)) subtrees = undefined;
+        enumerated += player.work - before;
+        runs++;
+        if (subtrees?.length === 0) break;
+        continue;
+      }
+      const course = this.#steering.next(player.usesRandomness);
+      const { widths } = this.#play(course, {
+        hasty: true,
+        glancing: ++this.#steered % PATIENT_EVERY > 0,
+      });
+      runs++;
+      if (!course.isBlind) continue;
+      samples++;
+      sampledPaths += product(widths);
+    }
+    return { runs, subtrees, samples, sampledPaths, news: this.#takeNews() };
+  }
+
+  /** Plays the first path of the last subtree, and puts back the rest of it. False to give up. */
+  #enumerate(subtrees: (readonly number[])[]): boolean {
+    const prefix = subtrees.pop()!;
+    const { played: { choices, complete }, widths } = this.#play({
+      seed: this.#seed,
+      patience: ENUMERATION_PATIENCE,
+      pick: (_, turn) => prefix[turn] ?? 0,
+    }, {
+      hasty: this.#loopsFollowed >= LOOP_CONFIRMATIONS * Math.max(1, this.player.endless.size),
+    });
+    if (!complete && this.player.isLate) return subtrees.push(prefix) > 0;
+    if (!complete) return false;
+    this.#widest = Math.max(this.#widest, product(widths));
+    for (let turn = prefix.length; turn < choices.length; turn++) {
+      for (let index = widths[turn] - 1; index > 0; index--) {
+        if (subtrees.push([...choices.slice(0, turn), index]) > MOST_SUBTREES) return false;
+      }
+    }
+    return true;
+  }
+
+  #play(
+    course: Course,
+    haste: Pick<Plan, "hasty" | "glancing">,
+  ): { played: Playthrough; widths: number[] } {
+    const { player, coverage } = this;
+    const widths: number[] = [];
+    const leads: Omit<Lead, "path">[] = [];
+    let last: Option | undefined;
+    let lesson: Set<CoveredLine> | null = null;
+    let isNew = false;
+    const learn = (): void => {
+      if (!last || !lesson) return;
+      last.effects = [...new Set([...last.effects, ...lesson])].filter(isEffect).slice(
+        0,
+        MOST_EFFECTS,
+      );
+    };
+    const choose = (offered: readonly ChoiceOption[], turn: number): number => {
+      learn();
+      const menu = this.#menuOf(offered);
+      const picked = course.pick(menu, turn);
+      menu.forEach((option, index) => {
+        if (index !== picked && !option.isLead) leads.push({ option, turn, index });
+        option.isLead = true;
+      });
+      widths.push(menu.length);
+      last = menu[picked];
+      isNew = coverage.choose(last.site) || isNew;
+      player.witness = lesson = last.taken++ < LESSONS ? new Set() : null;
+      return picked;
+    };
+    const played = player.play({ seed: course.seed, patience: course.patience, choose, ...haste });
+    if (played === undefined) {
+      for (const { option } of leads) option.isLead = false;
+      return this.#play(course, haste);
+    }
+    learn();
+    if (last && (played.complete || played.fault)) last.endings++;
+    const path = { seed: played.seed, choices: played.choices };
+    for (const lead of leads) this.#steering.addLead({ ...lead, path });
+    if (isNew || played.isNew) {
+      this.#steering.addPath(path);
+      this.#newPaths.push(path);
+    }
+    if (played.fault && played.complete) {
+      if (player.endless.has(played.fault.key)) this.#loopsFollowed++;
+      if (this.#keep({ ...played.fault, ...path })) this.#newFindings.add(played.fault.key);
+    }
+    return { played, widths };
+  }
+
+  #menuOf(offered: readonly ChoiceOption[]): Option[] {
+    const repeats = new Map<Option[], number>();
+    return offered.map((option) => {
+      const variants = this.#optionsAt.get(option.position) ?? this.#variantsOf(option.position);
+      const repeat = repeats.get(variants) ?? 0;
+      repeats.set(variants, repeat + 1);
+      return variants[repeat] ??= new Option(this.coverage.siteOf(option));
+    });
+  }
+
+  #variantsOf(position: Position): Option[] {
+    const variants = this.#options.get(keyOf(position)) ?? [];
+    this.#options.set(keyOf(position), variants);
+    this.#optionsAt.set(position, variants);
+    return variants;
+  }
+
+  #keep(finding: Finding): boolean {
+    const known = this.findings.get(finding.key);
+    if (known && known.choices.length <= finding.choices.length) return false;
+    this.findings.set(finding.key, finding);
+    return true;
+  }
+
+  #takeNews(): News {
+    const findings = [...this.#newFindings].map((key) => this.findings.get(key)!);
+    const paths = this.#newPaths;
+    this.#newFindings.clear();
+    this.#newPaths = [];
+    const { usesRandomness } = this.player;
+    return { coverage: this.coverage.takeNews(), paths, findings, usesRandomness };
+  }
+}
+
+/** Capped, so that it can be sent as JSON. */
+function product(widths: readonly number[]): number {
+  return Math.min(1e100, widths.reduce((all, width) => all * width, 1));
+}

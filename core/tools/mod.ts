@@ -1,0 +1,14 @@
+/** What the commands and the page use beyond `mod.ts`. Nothing here is promised to games. */
+export * from "../syntax/tokens.ts";
+export type { Coverage, CoveredLine, OptionSite } from "./explore/coverage.ts";
+export type { Finding, Path } from "./explore/faults.ts";
+export { type Batch, type BatchResult, type News, Searcher } from "./explore/searcher.ts";
+export { shrink } from "./explore/shrink.ts";
+export { ALARM, type Box, type Diagram, diagramOf, GREY, INK, isCard } from "./graph/diagram.ts";
+export { toDot } from "./graph/dot.ts";
+export { MERMAID_LIMITS, toMermaid } from "./graph/mermaid.ts";
+export * from "./playing/endless.ts";
+export { languageFor, type Pack, type SourceFile, type StoryLanguage } from "./playing/pack.ts";
+export { findOption, plainLine, plainOptions, speakerOf } from "./playing/plain_text.ts";
+export { defineWait, WAIT_EVENT, WAIT_PARAMETERS } from "./playing/wait.ts";
+export { clipped, counted, grouped, percent } from "./wording.ts";

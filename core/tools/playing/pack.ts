@@ -1,0 +1,49 @@
+/** A story as `compile` hands it to a player: plain data, with everything that it will ever read. */
+import type { Language } from "../../library/library.ts";
+import type { Limits } from "../../limits.ts";
+
+export interface SourceFile {
+  /** The path from the story's root, with `/` between folders. */
+  readonly name: string;
+  readonly text: string;
+}
+
+/** One of the languages that a player can pick. */
+export interface StoryLanguage {
+  /** A BCP 47 tag. */
+  readonly locale: string;
+  /** The language's name for itself. */
+  readonly name: string;
+  readonly direction: "ltr" | "rtl";
+  /** None for the language that the story is written in. */
+  readonly translation?: SourceFile;
+}
+
+export interface Pack {
+  readonly title: string;
+  /** What the saves are filed under. It is safe as a folder's name. */
+  readonly saveName: string;
+  readonly entry: SourceFile;
+  readonly host?: SourceFile;
+  /** The other files that can be loaded. */
+  readonly files: readonly SourceFile[];
+  /** The original comes first. */
+  readonly languages: readonly StoryLanguage[];
+  readonly stdlib?: Language;
+  readonly seed?: number;
+  readonly limits: Limits;
+}
+
+/** The language for the first of the `wanted` tags that has one: the same tag, or else its language. */
+export function languageFor(
+  languages: readonly StoryLanguage[],
+  wanted: readonly string[],
+): StoryLanguage | undefined {
+  const languageOf = (tag: string): string => tag.split("-")[0];
+  for (const tag of wanted.map((tag) => tag.toLowerCase().replaceAll("_", "-"))) {
+    const found = languages.find(({ locale }) => locale.toLowerCase() === tag) ??
+      languages.find(({ locale }) => languageOf(locale) === languageOf(tag));
+    if (found) return found;
+  }
+  return undefined;
+}

@@ -1,0 +1,102 @@
+import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
+import type { Program } from "../../syntax/ast.ts";
+import { parse } from "../../syntax/parse.ts";
+import { printCode } from "../../syntax/print.ts";
+import { contextOf } from "../../syntax/template.ts";
+import { type Rendering, TranslationCode } from "./code.ts";
+import type { TranslationEntry, UpdatedEntry } from "./entry.ts";
+import { groupBy } from "./groups.ts";
+import { isTranslated, matchEntries } from "./matching.ts";
+import { PlaceholderCheck } from "./placeholders.ts";
+import { atFinding, statusOf, type TranslationStatus } from "./status.ts";
+import { readTemplate, type TemplateEntry } from "./template_reading.ts";
+import { unhandled, writeTemplate } from "./template_writing.ts";
+import { type Unit, unitsOf } from "./units.ts";
+import { updatedEntries } from "./update.ts";
+import { identityOf, type Piece, readWording } from "./wording.ts";
+
+/**
+ * Everything that a story has to translate. A translation is either a list of entries, as kept in
+ * a table or a gettext file, or a template: Anselme code made of `original -> translation` lines.
+ */
+export class Catalog {
+  readonly #programs: readonly Program[];
+  readonly #units: readonly Unit[];
+  /** An empty text cannot be an entry: gettext reserves it, and in a table it is an empty row. */
+  readonly #listed: readonly Unit[];
+
+  /** `helpers`, such as a host script, are not translated, but `{…}` may use their names. */
+  constructor(story: readonly Program[], helpers: readonly Program[] = []) {
+    this.#programs = [...story, ...helpers];
+    this.#units = unitsOf(story);
+    this.#listed = this.#units.filter((unit) => unit.original.trim() !== "" && !unit.inTranslation);
+  }
+
+  /** An entry for each line, with what `old` has for it; then the rest of `old`, as obsolete. */
+  entries<Entry extends TranslationEntry>(old: readonly Entry[] = []): UpdatedEntry<Entry>[] {
+    return updatedEntries(this.#listed, old);
+  }
+
+  /** The same as a template, which keeps all the translations, comments and code of `old`. */
+  template(old: Program = parse("")): string {
+    return writeTemplate(this.#units, readTemplate(old));
+  }
+
+  /** `file` names the translation in diagnostics. */
+  status(translation: readonly TranslationEntry[] | Program, file: string): TranslationStatus {
+    if (!("body" in translation)) {
+      return statusOf(this.#listed, translation, file, new PlaceholderCheck(this.#programs));
+    }
+    const template = readTemplate(translation);
+    const check = new PlaceholderCheck([...this.#programs, {
+      ...translation,
+      body: parse("").body,
+    }]);
+    return statusOf(unhandled(this.#units, template), template.entries, file, check, applies);
+  }
+
+  /**
+   * The finished entries as code to evaluate before the story runs. It fits the story as it is
+   * now. An entry with faulty braces gives a warning, and does no harm to the others.
+   */
+  code(
+    entries: readonly TranslationEntry[],
+    file: string,
+  ): { code: string; warnings: Diagnostic[] } {
+    const check = new PlaceholderCheck(this.#programs);
+    const warnings: Diagnostic[] = [];
+    const live = entries.map((entry, index) => ({ ...entry, line: entry.line || index + 1 }))
+      .filter(({ obsolete }) => !obsolete);
+    const render = (entry: typeof live[0], original: readonly Piece[]): Rendering | undefined => {
+      if (entry.review || !isTranslated(entry)) return undefined;
+      const { pieces, fault } = check.judge(original, entry.translation);
+      const notes = [pieces ? "It is shown as it was typed." : "The original is shown instead."];
+      if (fault) warnings.push(atFinding({ ...fault, notes }, entry, file));
+      return pieces && { pieces, line: entry.line };
+    };
+
+    const matches = matchEntries(this.#listed, live);
+    const renderings = new Map<Unit, Rendering>();
+    const served = groupBy(matches.keys(), (unit) => matches.get(unit)!.entry);
+    for (const [entry, units] of served) {
+      const rendering = render(entry, units[0].pieces);
+      if (rendering) { for (const unit of units) renderings.set(unit, rendering); }
+    }
+    const code = new TranslationCode();
+    code.translate(this.#listed, renderings);
+
+    const seen = new Set(this.#listed.map(({ identity }) => identity));
+    for (const entry of live.filter((entry) => !served.has(entry))) {
+      const { pieces } = readWording(entry.original);
+      const rendering = seen.has(identityOf(pieces)) ? undefined : render(entry, pieces);
+      if (rendering) code.translateUnseen(pieces, rendering);
+    }
+    return { code: code.toString(), warnings: warnings.sort((a, b) => a.line - b.line) };
+  }
+}
+
+function applies({ tags: { file, source }, printed }: TemplateEntry, { node }: Unit): boolean {
+  const context = contextOf(node);
+  return printed === printCode(node) && (source ?? context) === context &&
+    (file === undefined || context.startsWith(`${file}:`));
+}

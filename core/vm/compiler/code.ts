@@ -1,0 +1,134 @@
+/** Pieces of the syntax tree that run on their own. Each is compiled when it first runs. */
+import type { BlockNode, FunctionNode, Located, Node } from "../../syntax/ast.ts";
+import { isAttachedBlock } from "../../syntax/ast.ts";
+import { printCode } from "../../syntax/print.ts";
+import { walk } from "../../syntax/walk.ts";
+import type { HostFunction, Parameter } from "../values/functions.ts";
+import { Signature } from "../values/functions.ts";
+import { intern, type Name } from "./names.ts";
+
+/** Bytecode. It holds nothing of any state, so all states share it. */
+export interface Chunk {
+  readonly instructions: readonly number[];
+  readonly constants: readonly unknown[];
+  /** For each instruction, where to report its errors. */
+  readonly places: readonly Located[];
+  /** By offset, the attached block of each instruction that runs without its line's layer. */
+  readonly bareLines: ReadonlyMap<number, Code> | null;
+}
+
+interface Mentions {
+  readonly names: Set<string>;
+  readonly anchors: Set<string>;
+}
+
+export function mentionsIn(root: Node): Mentions {
+  const mentions: Mentions = { names: new Set(), anchors: new Set() };
+  walk(root, (node) => {
+    if (node.kind === "name") mentions.names.add(node.name);
+    else if (node.kind === "anchor") mentions.anchors.add(node.name);
+  });
+  return mentions;
+}
+
+/** An expression, or the lines of a source or attached block, which run in a scope made for them. */
+export class Code {
+  readonly node: Node;
+  readonly isBlock: boolean;
+  chunk: Chunk | null = null;
+  #mentions: Mentions | null = null;
+  #asFunction: Template | null = null;
+
+  constructor(node: Node) {
+    this.node = node;
+    this.isBlock = node.kind === "block" && !node.chain;
+  }
+
+  get mentions(): Mentions {
+    return this.#mentions ??= mentionsIn(this.node);
+  }
+
+  /** The function without parameters whose body is this code. */
+  get asFunction(): Template {
+    return this.#asFunction ??= new Template(
+      functionOf(this.node, [], this.node),
+      this.isBlock ? "block" : "getter",
+      this,
+    );
+  }
+}
+
+export function functionOf(
+  { source, at, end }: Located,
+  parameters: FunctionNode["parameters"],
+  body: Node,
+  assigns = false,
+): FunctionNode {
+  return { kind: "function", source, at, end, parameters, assigns, body };
+}
+
+/** What a function was made from: `$`, an attached block, either half of `>`, or a host's `define`. */
+export type Form = "literal" | "block" | "getter" | "setter" | "host";
+
+/** What all the functions made by one literal have in common. */
+export class Template extends Code {
+  declare readonly node: FunctionNode;
+  readonly form: Form;
+  /** The block or quoted code behind a function that is not a literal. */
+  readonly origin: Code | null;
+  readonly signature: Signature;
+  readonly variables: readonly Name[];
+  readonly hasDefaults: boolean;
+  /** Whether a call can go straight into a block, with no code of its own. */
+  readonly isJustABlock: boolean;
+  /** The code as it prints, which for a setter is not the code that runs. */
+  readonly shown: FunctionNode;
+  /** The name that it was defined under, for call stacks. */
+  name: string | null = null;
+  host: HostFunction | null = null;
+
+  constructor(node: FunctionNode, form: Form, origin: Code | null = null, shown = node) {
+    super(node);
+    this.form = form;
+    this.origin = origin;
+    this.shown = shown;
+    const parameters = shown.parameters.map((parameter): Parameter => ({
+      name: parameter.name,
+      default: parameter.default === null ? null : printCode(parameter.default),
+    }));
+    this.signature = new Signature(parameters, node.assigns);
+    this.variables = node.parameters.map(({ name }) => intern(name));
+    this.hasDefaults = parameters.some((parameter) => parameter.default !== null);
+    this.isJustABlock = form === "block" || (!this.hasDefaults && isAttachedBlock(node.body));
+  }
+}
+
+/** Where the lines of a compiled block start. */
+export class BlockSite {
+  readonly node: BlockNode;
+  readonly starts: number[] = [];
+  exit = 0;
+  #firstLines: Map<string, number> | null = null;
+
+  constructor(node: BlockNode) {
+    this.node = node;
+  }
+
+  /** The index of the first line that contains this anchor, or 0 if none does. */
+  lineOf(anchor: string): number {
+    this.#firstLines ??= this.#indexAnchors();
+    return this.#firstLines.get(anchor) ?? 0;
+  }
+
+  #indexAnchors(): Map<string, number> {
+    const firstLines = new Map<string, number>();
+    this.node.lines.forEach(({ code, attached }, index) => {
+      for (const node of attached === null ? [code] : [code, attached]) {
+        for (const anchor of mentionsIn(node).anchors) {
+          if (!firstLines.has(anchor)) firstLines.set(anchor, index);
+        }
+      }
+    });
+    return firstLines;
+  }
+}

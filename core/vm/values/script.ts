@@ -1,0 +1,24 @@
+import { Cell, type Epoch } from "../cell.ts";
+import type { Closure } from "./functions.ts";
+import { Typed, type Value } from "./value.ts";
+
+/** A function that counts its runs and resumes at its last checkpoint. */
+export class Script extends Typed {
+  declare readonly value: Closure;
+  readonly name: string;
+  /** Its three keys in the persistent data. */
+  readonly checkpointKey: string;
+  readonly reachedKey: string;
+  readonly runKey: string;
+  /** The checkpoint that its latest run started from. It is not saved. */
+  readonly entry: Cell<Value>;
+
+  constructor(name: string, body: Closure, epoch: Epoch) {
+    super(body, "script");
+    this.name = name;
+    this.checkpointKey = `${name}.checkpoint`;
+    this.reachedKey = `${name}.reached`;
+    this.runKey = `${name}.run`;
+    this.entry = new Cell(null, epoch);
+  }
+}

@@ -1,0 +1,183 @@
+/**
+ * A script's values. Nil is `null`; booleans, numbers and strings are JavaScript's own. Only lists
+ * and tables change, and they are read and written through a branch.
+ */
+import type { Code } from "../compiler/code.ts";
+import type { Name } from "../compiler/names.ts";
+import type { TextSite } from "../compiler/text_site.ts";
+import { Cell } from "../cell.ts";
+import type { Scope } from "../scope.ts";
+import type { Closure, Native, Overload } from "./functions.ts";
+
+export type Composite =
+  | Anchor
+  | Sym
+  | Pair
+  | Tuple
+  | List
+  | Struct
+  | Table
+  | Text
+  | Typed
+  | Return
+  | Quote
+  | Environment
+  | Closure
+  | Native
+  | Overload;
+
+export type Value = null | boolean | number | string | Composite;
+
+/** Stands for a value in a `Map`: two values are equal exactly when their keys are the same. */
+export type Key = null | boolean | number | string | object;
+
+export type Entries = Map<Key, Pair>;
+
+export class Anchor {
+  readonly kind = "anchor";
+  readonly name: string;
+  readonly key: string;
+
+  constructor(name: string) {
+    this.name = name;
+    this.key = `\0#${name}`;
+  }
+}
+
+export class Sym {
+  readonly kind = "symbol";
+  readonly name: Name;
+  readonly alias: boolean;
+  readonly exported: boolean;
+  readonly check: Value | undefined;
+
+  constructor(name: Name, alias = false, exported = false, check?: Value) {
+    this.name = name;
+    this.alias = alias;
+    this.exported = exported;
+    this.check = check;
+  }
+}
+
+export class Pair {
+  readonly kind = "pair";
+  readonly name: Value;
+  readonly value: Value;
+
+  constructor(name: Value, value: Value) {
+    this.name = name;
+    this.value = value;
+  }
+}
+
+export class Tuple {
+  readonly kind = "tuple";
+  readonly items: readonly Value[];
+  /** Written `a, b`, which left of `#` means several tags. */
+  readonly bare: boolean;
+
+  constructor(items: readonly Value[], bare = false) {
+    this.items = items;
+    this.bare = bare;
+  }
+}
+
+export class List extends Cell<Value[]> {
+  readonly kind = "list";
+}
+
+export class Struct {
+  readonly kind = "struct";
+  readonly entries: Entries;
+  /** As a host sees these tags, once that is known to be the same every time. */
+  asTags: object | null = null;
+
+  constructor(entries: Entries) {
+    this.entries = entries;
+  }
+}
+
+export const EMPTY_STRUCT: Struct = new Struct(new Map());
+
+export class Table extends Cell<Entries> {
+  readonly kind = "table";
+}
+
+export interface Part {
+  readonly text: string;
+  readonly tags: Struct;
+}
+
+export class Text {
+  readonly kind = "text";
+  readonly parts: readonly Part[];
+  /** The literal that it comes from, before translation; a text from a save has none. */
+  readonly site: TextSite | null;
+
+  constructor(parts: readonly Part[], site: TextSite | null) {
+    this.parts = parts;
+    this.site = site;
+  }
+}
+
+export class Typed {
+  readonly kind = "typed";
+  readonly value: Value;
+  readonly type: Value;
+
+  constructor(value: Value, type: Value) {
+    this.value = value;
+    this.type = type;
+  }
+}
+
+export type Exit = "return" | "break" | "continue";
+
+export class Return {
+  readonly kind = "return";
+  readonly value: Value;
+  readonly exit: Exit;
+
+  constructor(value: Value, exit: Exit) {
+    this.value = unwrap(value);
+    this.exit = exit;
+  }
+}
+
+export class Quote {
+  readonly kind = "quote";
+  readonly code: Code;
+
+  constructor(code: Code) {
+    this.code = code;
+  }
+}
+
+export class Environment {
+  readonly kind = "environment";
+  readonly scope: Scope;
+
+  constructor(scope: Scope) {
+    this.scope = scope;
+  }
+}
+
+export function isTruthy(value: Value): boolean {
+  return value !== null && value !== false;
+}
+
+export function isComposite(value: Value): value is Composite {
+  return typeof value === "object" && value !== null;
+}
+
+export function unwrap(value: Value): Value {
+  return value instanceof Return ? value.value : value;
+}
+
+/** What the script's `type` gives. */
+export function typeOf(value: Value): Value {
+  if (typeof value !== "object") return typeof value;
+  if (value === null) return "nil";
+  if (value.kind === "typed") return value.type;
+  return value.kind === "native" ? "function" : value.kind;
+}

@@ -1,0 +1,57 @@
+import assert from "node:assert/strict";
+import { MODULE_DESCRIPTIONS } from "../../../../core/tools/catalog/module_descriptions.ts";
+import { MODULES, moduleSignatures } from "../../../../core/library/modules/registry.ts";
+import { State } from "../../../../mod.ts";
+import { fails, rules } from "../../../support/engine.ts";
+
+const ALL = 'load("std:story").import all!\n';
+
+rules([
+  ["modules add no global name", 'load("std:story")\ndefined("min")', "false"],
+  ["names can be imported one by one", 'load("std:story")!import[:min]\nmin(2, 1)', "1"],
+  ["names can be read with a dot", ':story = load("std:story")\nstory.max(2, 5)', "5"],
+  ["an unknown module is an error", 'load("std:stroy")', fails("file-not-found", 1)],
+  ["a story may define a name after importing all", `${ALL}:keys = 3\nkeys + 1`, "4"],
+  ["import all leaves a story's own name alone", `:min = "mine"\n${ALL}min`, '"mine"'],
+  ["import all leaves the game's function alone", `${ALL}max(1, 2)`, '"game"', {
+    setup: (state) => state.define("max", "(a, b)", () => "game"),
+  }],
+  ["a story may extend an imported function", `${ALL}:$sum(a, b) a + b\nsum(1, sum[2, 3])`, "6"],
+  ["import all can be repeated", `${ALL}${ALL}cycle["a"]`, '"a"'],
+  ["import all stays in its block", `_\n\t${ALL}defined("min")`, "false"],
+  ["the modules work with the French library", `${ALL}si(vrai, $min[4, 2])`, "2", {
+    language: "frFR",
+  }],
+]);
+
+Deno.test("every export has a description and a signature that can be read", () => {
+  assert.deepEqual(Object.keys(MODULE_DESCRIPTIONS), [...MODULES.keys()]);
+  for (const [path, exports] of MODULES) {
+    assert.deepEqual(
+      Object.keys(MODULE_DESCRIPTIONS[path].exports).sort(),
+      [...exports.keys()].sort(),
+    );
+    for (const [name, value] of exports) {
+      const lists = (value.members ?? [value]).map((member) => member.signature.parameters);
+      assert.equal(moduleSignatures(path, name).length, lists.length);
+    }
+  }
+});
+
+Deno.test("every export comes back from a save as itself", () => {
+  for (const [path, exports] of MODULES) {
+    for (const name of exports.keys()) {
+      const [first, second] = [new State(), new State()];
+      first.eval(`persist("kept") = load("${path}").${name}`);
+      second.load(first.save());
+      assert.equal(second.eval(`persist("kept") == load("${path}").${name}`), true, name);
+    }
+  }
+});
+
+Deno.test("a saved function keeps the names that it imported", () => {
+  const [first, second] = [new State(), new State()];
+  first.eval(`${ALL}persist("f") = $(n) "{cycle["a", "b"]}{max(n, 2)}"`);
+  second.load(first.save());
+  assert.deepEqual(second.eval('[persist("f")(1), persist("f")(7)]'), ["a2", "b7"]);
+});

@@ -1,0 +1,38 @@
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { checkWith, runtimeErrors } from "./support.ts";
+
+const root = new URL("../../../../", import.meta.url);
+const read = (path: string) => readFileSync(new URL(path, root), "utf8");
+
+const pages = readdirSync(new URL("docs/", root), { recursive: true, encoding: "utf8" })
+  .filter((name) => name.endsWith(".md"));
+const documented = new Set<string>();
+
+for (const page of pages) {
+  const files: Record<string, string> = {};
+  const blocks = read(`docs/${page}`).matchAll(/^```anselme (file|check)=(\S+).*\n([^]*?)^```/gm);
+  for (const [, kind, value, code] of blocks) {
+    if (kind === "file") files[value] = code;
+    if (kind !== "check") continue;
+    if (page === "check.md") documented.add(value);
+    Deno.test(`${page}: the example of ${value}`, () => {
+      const found = checkWith(code, files).filter((d) =>
+        d.code === value || d.code !== "unused-variable"
+      );
+      assert.deepEqual([...new Set(found.map((d) => d.code))], [value]);
+      // An example that exports its fault leaves it to the game to reach.
+      if (found[0].severity === "error" && !code.includes(":@")) {
+        assert.ok(runtimeErrors(code, files).length > 0, "it runs");
+      }
+    });
+  }
+}
+
+Deno.test("every code of the checker has an example", () => {
+  const wording = read("core/tools/check/problems.ts");
+  const codes = [...wording.matchAll(/code: "([a-z-]+)"/g)].map(([, code]) => code);
+  assert.ok(codes.length > 15);
+  // It takes a loader that refuses.
+  assert.deepEqual(codes.filter((code) => !documented.has(code)), ["load-failed"]);
+});

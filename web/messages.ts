@@ -1,0 +1,53 @@
+/** What the page and its worker say to each other. Each request gets one reply. */
+import type { Pack } from "../core/tools/mod.ts";
+
+/** Older lines leave the page, so that it stays quick however long the story runs. */
+export const MOST_LINES = 1000;
+
+export type Request =
+  | { readonly do: "open"; readonly pack: Pack; readonly locale: string; readonly save?: string }
+  | { readonly do: "translate"; readonly locale: string }
+  | { readonly do: "choose"; readonly index: number }
+  | { readonly do: "continue" | "undo" | "restart" | "fall back" };
+
+export interface Span {
+  readonly text: string;
+  readonly bold: boolean;
+  readonly italic: boolean;
+  readonly color?: string;
+}
+
+export interface PageLine {
+  readonly spans: readonly Span[];
+  readonly speaker?: string;
+  /** Whether it is an option that the player took. */
+  readonly chosen?: boolean;
+}
+
+export interface Fault {
+  readonly message: string;
+  /** The place and the source line, for the writer. */
+  readonly details?: string;
+}
+
+/** Why the worker handed back control. After `busy` and `wait`, the page asks it to continue. */
+export type PagePrompt =
+  | { readonly at: "choice"; readonly options: readonly PageLine[] }
+  | { readonly at: "wait"; readonly seconds: number }
+  | { readonly at: "busy" | "end" }
+  | { readonly at: "error"; readonly fault: Fault; readonly canFallBack: boolean }
+  | { readonly at: "unreadable save" };
+
+export interface Reply {
+  /** If present, it replaces all that is shown. */
+  readonly history?: readonly PageLine[];
+  readonly lines: readonly PageLine[];
+  readonly stop: PagePrompt;
+  readonly canUndo: boolean;
+  /** `null` if the game could not be saved. */
+  readonly save?: string | null;
+  /** Whether the choices no longer fitted the story, so that it went on from its checkpoints. */
+  readonly lostPlace?: boolean;
+  /** The options that were taken in an edited story for ones that had read otherwise. */
+  readonly reworded?: readonly string[];
+}

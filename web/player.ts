@@ -1,0 +1,199 @@
+/** Joins the page to its worker: sends what the player does, and shows each reply. */
+import { languageFor, type Pack } from "../core/tools/mod.ts";
+import type { Reply, Request } from "./messages.ts";
+import { type Action, Prompt } from "./prompt.ts";
+import { Shelf } from "./storage.ts";
+import { confirmRestart, showNotice, Toolbar } from "./toolbar.ts";
+import { Transcript } from "./transcript.ts";
+import { type Words, wordsFor } from "./words.ts";
+
+export const DARK_SYSTEM = "(prefers-color-scheme: dark)";
+
+/** After this many lines in a row, the story waits to be asked for more. */
+const LINES_PER_PAGE = 200;
+/** How long the story may compute before the page says that it is. */
+const PATIENCE_MS = 400;
+/** A timer set for longer would fire at once. */
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+export class Player {
+  readonly #pack: Pack;
+  readonly #worker: Worker;
+  readonly #shelf: Shelf;
+  readonly #toolbar: Toolbar;
+  readonly #transcript: Transcript;
+  readonly #prompt = new Prompt();
+  #locale: string;
+  #words!: Words;
+  #awaitingReply = false;
+  /** What the player asked for while a reply was awaited. */
+  readonly #queued: Request[] = [];
+  #pauseTimer: ReturnType<typeof setTimeout> | undefined;
+  #workingTimer: ReturnType<typeof setTimeout> | undefined;
+  /** Whether the player has acted since lines were last shown. */
+  #acted = false;
+  #linesInRow = 0;
+  #canUndo = false;
+  #saving = true;
+
+  constructor(pack: Pack, worker: Worker) {
+    this.#pack = pack;
+    this.#worker = worker;
+    this.#shelf = new Shelf(pack.saveName);
+    const wanted = [this.#shelf.read("language") ?? [], navigator.languages].flat();
+    this.#locale = (languageFor(pack.languages, wanted) ?? pack.languages[0]).locale;
+    this.#toolbar = new Toolbar(pack, {
+      undo: this.#undo,
+      restart: () => confirmRestart(this.#words, this.#restart),
+      translate: (locale) => this.#translate(locale),
+      toggleTheme: () => this.#toggleTheme(),
+    });
+    const main = document.querySelector("main")!;
+    this.#transcript = new Transcript(main);
+    main.append(this.#prompt.node);
+    main.before(this.#toolbar.node);
+  }
+
+  start(): void {
+    history.scrollRestoration = "manual";
+    const system = matchMedia(DARK_SYSTEM);
+    const applyTheme = (): void => {
+      const theme = this.#shelf.read("theme");
+      this.#toolbar.showTheme(theme === undefined ? system.matches : theme === "dark");
+    };
+    applyTheme();
+    system.addEventListener("change", applyTheme);
+    document.addEventListener("keydown", (event) => this.#press(event));
+    this.#worker.onmessage = ({ data }: MessageEvent<Reply>) => this.#receive(data);
+    this.#worker.onerror = ({ message = "The browser would not start the story." }) => {
+      clearTimeout(this.#workingTimer);
+      this.#prompt.fault(this.#words, { message }, []);
+    };
+    this.#useLocale(this.#locale);
+    this.#open();
+  }
+
+  #open(): void {
+    const save = this.#shelf.readSave();
+    this.#send({ do: "open", pack: this.#pack, locale: this.#locale, save });
+  }
+
+  #useLocale(locale: string): void {
+    this.#locale = document.documentElement.lang = locale;
+    document.dir = languageFor(this.#pack.languages, [locale])!.direction;
+    this.#words = wordsFor(locale);
+    this.#toolbar.label(locale, this.#words);
+  }
+
+  #translate(locale: string): void {
+    this.#useLocale(locale);
+    this.#shelf.write("language", locale);
+    this.#act({ do: "translate", locale });
+  }
+
+  #toggleTheme(): void {
+    const dark = !document.documentElement.classList.contains("dark");
+    this.#toolbar.showTheme(dark);
+    this.#shelf.write("theme", dark ? "dark" : "light");
+  }
+
+  readonly #undo = (): void => {
+    if (this.#canUndo) this.#act({ do: "undo" });
+  };
+
+  readonly #restart = (): void => this.#act({ do: "restart" });
+
+  readonly #proceed = (): void => this.#answer({ do: "continue" });
+
+  #press(event: KeyboardEvent): void {
+    const { key, ctrlKey, metaKey, altKey, repeat, target } = event;
+    if (ctrlKey || metaKey || altKey || (target as Element).closest("select, dialog")) return;
+    if (repeat && !key.startsWith("Arrow")) return;
+    if (key.toLowerCase() === "u") this.#undo();
+    else if (this.#prompt.press(event)) event.preventDefault();
+  }
+
+  /** An answer to the prompt, which is out of date once a request is under way. */
+  #answer(request: Request): void {
+    if (!this.#awaitingReply) this.#act(request);
+  }
+
+  #act(request: Request): void {
+    if (this.#awaitingReply) {
+      this.#queued.push(request);
+      return;
+    }
+    this.#acted = true;
+    this.#linesInRow = 0;
+    this.#send(request);
+  }
+
+  #send(request: Request): void {
+    clearTimeout(this.#pauseTimer);
+    this.#awaitingReply = true;
+    this.#workingTimer ??= setTimeout(() => this.#prompt.working(this.#words), PATIENCE_MS);
+    this.#worker.postMessage(request);
+  }
+
+  #receive(reply: Reply): void {
+    this.#awaitingReply = false;
+    if (reply.stop.at === "unreadable save") return this.#passOverSave();
+    const { history, lines } = reply;
+    const hadFocus = !this.#toolbar.node.contains(document.activeElement);
+    if (history) this.#transcript.replace(history, this.#words);
+    if (lines.length > 0) this.#transcript.append(lines, this.#words, this.#acted && !history);
+    this.#linesInRow += lines.length;
+    this.#toolbar.allowUndo(this.#canUndo = reply.canUndo);
+    if (reply.lostPlace) showNotice(this.#words.lostPlace, this.#words);
+    if (reply.reworded?.length) {
+      showNotice(`${this.#words.reworded} ${reply.reworded.join(" / ")}`, this.#words);
+    }
+    if (reply.save !== undefined) this.#keep(reply.save);
+    this.#showStop(reply);
+    if (this.#acted && hadFocus) this.#transcript.focus();
+    if (history || lines.length > 0) this.#acted = false;
+    this.#transcript.reveal(this.#prompt.node, !history);
+  }
+
+  #showStop({ stop, lines, history }: Reply): void {
+    const words = this.#words;
+    const queued = this.#queued.shift();
+    if (queued) return this.#act(queued);
+    const pageIsFull = this.#linesInRow >= LINES_PER_PAGE;
+    if (stop.at === "busy" && !pageIsFull) {
+      if (history || lines.length > 0) this.#prompt.clear();
+      return this.#send({ do: "continue" });
+    }
+    clearTimeout(this.#workingTimer);
+    this.#workingTimer = undefined;
+    const ways: Action[] = [[words.restart, this.#restart]];
+    if (this.#canUndo) ways.unshift([words.undo, this.#undo]);
+    if (stop.at === "error" && stop.canFallBack) {
+      ways.unshift([words.fallBack, () => this.#answer({ do: "fall back" })]);
+    }
+    if (stop.at === "choice") {
+      this.#prompt.options(stop.options, words, (index) => this.#answer({ do: "choose", index }));
+    } else if (stop.at === "end") this.#prompt.end(words, ways);
+    else if (stop.at === "error") this.#prompt.fault(words, stop.fault, ways);
+    else if (stop.at === "wait" && !pageIsFull) this.#pause(stop.seconds);
+    else this.#prompt.more(words, this.#proceed);
+  }
+
+  #pause(seconds: number): void {
+    this.#prompt.pause(this.#words, this.#proceed);
+    const delay = Math.min(seconds * 1000, LONGEST_TIMER_MS);
+    this.#pauseTimer = setTimeout(() => this.#send({ do: "continue" }), delay);
+  }
+
+  #passOverSave(): void {
+    this.#shelf.passOverSave();
+    if (this.#shelf.readSave() === undefined) showNotice(this.#words.unreadable, this.#words);
+    this.#open();
+  }
+
+  #keep(save: string | null): void {
+    const saved = save !== null && this.#shelf.writeSave(save);
+    if (this.#saving && !saved) showNotice(this.#words.unsaved, this.#words);
+    this.#saving = saved;
+  }
+}

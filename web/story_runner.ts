@@ -1,0 +1,197 @@
+/** Plays a packed story for the page, a little at a time, and turns its events into plain data. */
+import {
+  AnselmeError,
+  type ChoiceOption,
+  type Diagnostic,
+  parse,
+  type Program,
+  renderDiagnostic,
+  type Restored,
+  Session,
+  type State,
+  type TextLine,
+} from "../mod.ts";
+import {
+  defineWait,
+  languageFor,
+  type Pack,
+  type SourceFile,
+  speakerOf,
+  WAIT_EVENT,
+} from "../core/tools/mod.ts";
+import {
+  MOST_LINES,
+  type PageLine,
+  type PagePrompt,
+  type Reply,
+  type Request,
+} from "./messages.ts";
+
+/** The work done for one reply, so that Undo and Restart are heard while a story computes. */
+const STEPS_PER_REPLY = 500_000;
+const LINES_PER_REPLY = 100;
+
+const BUSY: PagePrompt = { at: "busy" };
+
+/** What a request did, before the story goes on. */
+type Change = Pick<Reply, "history" | "lostPlace" | "reworded"> & { readonly chosen?: PageLine };
+
+export class StoryRunner {
+  readonly #pack: Pack;
+  readonly #programs = new Map<SourceFile, Program>();
+  #locale: string;
+  #session: Session | undefined;
+  #options: readonly ChoiceOption[] = [];
+  /** The lines of the last text event, of which `#sent` have gone to the page. */
+  #text: readonly TextLine[] = [];
+  #sent = 0;
+  /** Until the player acts, the stored game is left as it is. */
+  #played = false;
+  /** Whether an edited story failed while the player's choices were replayed. */
+  #blocked = false;
+
+  constructor(pack: Pack) {
+    this.#pack = pack;
+    this.#locale = pack.languages[0].locale;
+  }
+
+  answer(request: Request): Reply {
+    try {
+      const { chosen, ...change } = this.#apply(request);
+      const lines = chosen ? [chosen] : [];
+      const session = this.#session!;
+      const stop = this.#advance(session, lines);
+      const save = this.#played && stop.at !== "busy" && stop.at !== "error"
+        ? saveOf(session)
+        : undefined;
+      return { ...change, lines, stop, save, canUndo: session.choices.length > 0 };
+    } catch (error) {
+      const diagnostic = error instanceof AnselmeError ? error.diagnostic : undefined;
+      const isResuming = request.do === "open" && request.save !== undefined;
+      const stop: PagePrompt = isResuming && diagnostic?.code.includes("save")
+        ? { at: "unreadable save" }
+        : this.#fault(diagnostic ?? String(error));
+      return { lines: [], stop, canUndo: false };
+    }
+  }
+
+  #apply(request: Request): Change {
+    if (request.do === "continue") return {};
+    if (request.do === "open" || request.do === "translate") {
+      this.#locale = request.locale;
+      const session = this.#newSession();
+      const from = request.do === "open" ? request.save : this.#session;
+      const restored = from === undefined ? undefined : session.restore(from);
+      return this.#turnTo(session, restored);
+    }
+    this.#played = true;
+    if (request.do === "choose") {
+      const option = this.#options[request.index];
+      option.choose();
+      return { chosen: { ...plainData(option), chosen: true } };
+    }
+    if (request.do === "restart") return this.#turnTo(this.#newSession());
+    const session = this.#session!;
+    if (request.do === "fall back") session.fallBack();
+    else if (!session.undo()) return {};
+    return this.#turnTo(session);
+  }
+
+  #turnTo(session: Session, restored?: Restored): Change {
+    this.#session = session;
+    this.#text = [];
+    this.#blocked = restored?.outcome === "stopped";
+    const history = session.history.map(({ type, line }) => ({
+      ...plainData(line),
+      chosen: type === "chosen",
+    }));
+    const reworded = restored?.outcome === "replayed" ? restored.reworded : [];
+    return {
+      history,
+      lostPlace: restored?.outcome === "checkpoints",
+      reworded: [...new Set(reworded.map(({ text }) => text))],
+    };
+  }
+
+  #newSession(): Session {
+    const { entry, host, files, languages, stdlib, limits, seed } = this.#pack;
+    const { translation } = languageFor(languages, [this.#locale])!;
+    return new Session(this.#program(entry), {
+      language: stdlib,
+      locale: this.#locale,
+      limits,
+      seed: seed ?? crypto.getRandomValues(new Uint32Array(1))[0],
+      // One more than the page shows, so that it can tell when there was more.
+      scrollback: MOST_LINES + 1,
+      print: (text) => console.log(text),
+      load: (path) => {
+        const source = path === entry.name ? entry : files.find(({ name }) => name === path);
+        return source && this.#program(source);
+      },
+      setup: (state: State) => {
+        if (host) state.eval(this.#program(host));
+        if (!state.defined("wait")) defineWait(state);
+        if (translation) state.eval(this.#program(translation));
+      },
+    });
+  }
+
+  #program(source: SourceFile): Program {
+    const program = this.#programs.get(source) ??
+      parse(source.text, source.name, { limits: this.#pack.limits });
+    this.#programs.set(source, program);
+    return program;
+  }
+
+  /** Adds to `lines` until the story needs the player, or this reply has had its share. */
+  #advance(session: Session, lines: PageLine[]): PagePrompt {
+    for (let events = 0; events < LINES_PER_REPLY; events++) {
+      while (this.#sent < this.#text.length) {
+        if (lines.length >= LINES_PER_REPLY) return BUSY;
+        lines.push(plainData(this.#text[this.#sent++]));
+      }
+      if (!session.active) return { at: "end" };
+      const event = session.step(STEPS_PER_REPLY);
+      if (event === undefined) return BUSY;
+      if (event.type === "error") return this.#fault(event.error);
+      if (event.type === "text") [this.#text, this.#sent] = [event.lines, 0];
+      if (event.type === "custom" && event.name === WAIT_EVENT) {
+        return { at: "wait", seconds: event.data as number };
+      }
+      if (event.type === "choice") {
+        this.#options = event.options;
+        return { at: "choice", options: event.options.map(plainData) };
+      }
+    }
+    return BUSY;
+  }
+
+  #fault(cause: Diagnostic | string): PagePrompt {
+    const fault = typeof cause === "string" ? { message: cause } : {
+      message: cause.message,
+      // Without its first row, which would repeat the message.
+      details: renderDiagnostic({ ...cause, message: "" }).replace(/.*\n?/, ""),
+    };
+    return { at: "error", fault, canFallBack: this.#blocked };
+  }
+}
+
+/** A game too large to save can still be played. */
+function saveOf(session: Session): string | null {
+  try {
+    return session.save();
+  } catch {
+    return null;
+  }
+}
+
+function plainData(line: TextLine): PageLine {
+  const isSet = (value: unknown): boolean => (value ?? false) !== false;
+  const spans = line.parts.filter(({ text }) => text !== "").map(({ text, tags }) => ({
+    text,
+    bold: isSet(tags.bold),
+    italic: isSet(tags.italic),
+    color: typeof tags.color === "string" ? tags.color : undefined,
+  }));
+  return { spans, speaker: speakerOf(line) };
+}

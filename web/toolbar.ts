@@ -1,0 +1,97 @@
+/** The bar above the story, and the notices and the question that go with it. */
+import type { Pack } from "../core/tools/mod.ts";
+import { button, element, icon } from "./dom.ts";
+import { actionRow } from "./prompt.ts";
+import type { Words } from "./words.ts";
+
+export interface Controls {
+  undo(): void;
+  restart(): void;
+  translate(locale: string): void;
+  toggleTheme(): void;
+}
+
+const ICONS = {
+  undo: "M9 14 4 9l5-5M4 9h10.5a5.5 5.5 0 0 1 0 11H10",
+  restart: "M20 12a8 8 0 1 1-2.6-5.9L20 8.5M20 3.5v5h-5",
+  dark: "M20 14.5A8.5 8.5 0 0 1 9.5 4 8.5 8.5 0 1 0 20 14.5z",
+};
+
+export class Toolbar {
+  readonly node: HTMLElement;
+  readonly #buttons: Record<keyof typeof ICONS, HTMLElement>;
+  readonly #languages: HTMLSelectElement;
+
+  constructor({ title, languages }: Pack, controls: Controls) {
+    const tool = (outline: string, press: () => void): HTMLElement =>
+      button({}, press, icon(outline));
+    const undo = tool(ICONS.undo, controls.undo);
+    const restart = tool(ICONS.restart, controls.restart);
+    const dark = tool(ICONS.dark, controls.toggleTheme);
+    for (const labelled of [undo, restart]) labelled.append(element("span", { class: "label" }));
+    undo.setAttribute("aria-keyshortcuts", "U");
+    this.#buttons = { undo, restart, dark };
+    const choices = languages.map(({ locale, name }) =>
+      element("option", { value: locale, lang: locale }, name)
+    );
+    this.#languages = element("select", {}, ...choices);
+    this.#languages.hidden = languages.length === 1;
+    this.#languages.addEventListener("change", () => controls.translate(this.#languages.value));
+    const heading = element("span", { class: "running-title", "aria-hidden": "true" });
+    this.node = element("nav", {}, heading, undo, restart, this.#languages, dark);
+    // The title moves up here once the page's own has scrolled away.
+    new IntersectionObserver(
+      (changes) => heading.textContent = changes.at(-1)!.isIntersecting ? "" : title,
+      { rootMargin: "-80px 0px 0px" },
+    ).observe(document.querySelector("h1")!);
+  }
+
+  label(locale: string, words: Words): void {
+    this.node.lang = words.locale;
+    this.node.setAttribute("aria-label", words.controls);
+    this.#languages.value = locale;
+    this.#languages.setAttribute("aria-label", words.language);
+    for (const [name, control] of Object.entries(this.#buttons)) {
+      control.title = words[name as keyof typeof ICONS];
+      control.setAttribute("aria-label", control.title);
+      control.querySelector(".label")?.replaceChildren(control.title);
+    }
+  }
+
+  /** Not `disabled`, which would drop the focus of someone who undoes back to the start. */
+  allowUndo(allowed: boolean): void {
+    this.#buttons.undo.setAttribute("aria-disabled", String(!allowed));
+  }
+
+  showTheme(dark: boolean): void {
+    document.documentElement.classList.toggle("dark", dark);
+    this.#buttons.dark.setAttribute("aria-pressed", String(dark));
+  }
+}
+
+export function showNotice(text: string, words: Words): void {
+  const close = button({ "aria-label": words.dismiss }, () => notice.remove(), "×");
+  const notice = element(
+    "div",
+    { class: "notice", lang: words.locale },
+    element("p", {}, text),
+    close,
+  );
+  document.getElementById("notices")!.append(notice);
+}
+
+export function confirmRestart(words: Words, restart: () => void): void {
+  const accept = (): void => {
+    dialog.close();
+    restart();
+  };
+  const dialog: HTMLDialogElement = element(
+    "dialog",
+    { lang: words.locale, "aria-labelledby": "question" },
+    element("p", { id: "question" }, words.confirm),
+    actionRow([[words.cancel, () => dialog.close()], [words.restart, accept]]),
+  );
+  dialog.addEventListener("close", () => dialog.remove());
+  document.body.append(dialog);
+  dialog.showModal();
+}
