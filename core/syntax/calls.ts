@@ -2,6 +2,7 @@
 import type { CallNode, NameNode, Node, TupleNode } from "./ast.ts";
 import { repeatedArgument, repeatedAssignment } from "./errors.ts";
 import { callNode, NO_NODES, operation, quoted } from "./nodes.ts";
+import { argumentNames } from "./spans.ts";
 
 export function isBareTuple(node: Node): node is TupleNode & { bare: true } {
   return node.kind === "tuple" && node.bare;
@@ -30,6 +31,7 @@ export function callWithArguments(at: number, callee: Node, items: readonly Node
     if (target === null) return null;
     if (seen.has(target.name)) throw repeatedArgument(target.name, target.at);
     seen.add(target.name);
+    argumentNames.set((item as CallNode).args[1], target);
     return target.name;
   });
   const args = items.map((item, i) => names[i] === null ? item : (item as CallNode).args[1]);

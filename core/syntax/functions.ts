@@ -31,6 +31,7 @@ import {
   prefixAt,
 } from "./operators.ts";
 import type { Scanner } from "./scanner.ts";
+import { definedSigns, type Span } from "./spans.ts";
 
 interface Parameters {
   readonly list: readonly ParameterNode[];
@@ -42,6 +43,7 @@ interface Signature {
   /** Just past the name, or past the whole signature of an operator. */
   readonly end: number;
   readonly parameters: Parameters;
+  readonly sign?: Span;
 }
 
 const NO_PARAMETERS: Parameters = { list: [], assigns: false };
@@ -92,9 +94,10 @@ function readDefinition(scanner: Scanner, at: number, flags: SymbolFlags): Node 
   const signEnd = ++scanner.offset;
   const signature = readSignature(scanner);
   if (signature === null) throw badSignature(at, signEnd);
-  const { name, end, parameters } = signature;
+  const { name, end, parameters, sign } = signature;
   scanner.declare(name, "symbol");
   const symbol = symbolNode(source, at, end, name, flags, null);
+  if (sign !== undefined) definedSigns.set(symbol, sign);
   const value = readBody(scanner, at, end, parameters);
   return operation(source, at, end, "_=_", [quoted(symbol), value]);
 }
@@ -104,23 +107,24 @@ function readSignature(scanner: Scanner): Signature | null {
   const start = scanner.peek();
   const prefix = prefixAt(text, scanner.offset);
   if (prefix !== null && text.charCodeAt(scanner.offset + 1) !== UNDERSCORE) {
-    scanner.offset++;
+    const at = scanner.offset++;
     const operand = readOperandParameter(scanner);
-    return operand && operatorSignature(scanner, prefix.name, [operand]);
+    return operand && operatorSignature(scanner, prefix.name, at, [operand]);
   }
 
   const first = readOperandParameter(scanner);
   if (first === null) return null;
   const next = scanner.peek();
-  const infix = infixAt(text, scanner.offset);
+  const at = scanner.offset;
+  const infix = infixAt(text, at);
   if (infix !== null) {
     const second = scanner.attempt(() => {
       scanner.offset += infix.sign.length;
       return readOperandParameter(scanner);
     });
-    if (second !== null) return operatorSignature(scanner, infix.name, [first, second]);
+    if (second !== null) return operatorSignature(scanner, infix.name, at, [first, second]);
   }
-  if (scanner.take(BANG)) return operatorSignature(scanner, "_!", [first]);
+  if (scanner.take(BANG)) return operatorSignature(scanner, "_!", at, [first]);
 
   if (start === OPEN_PAREN || first.check !== null) return null;
   const { name, end } = first;
@@ -128,9 +132,16 @@ function readSignature(scanner: Scanner): Signature | null {
   return { name, end, parameters: listed ? readParameters(scanner) : NO_PARAMETERS };
 }
 
-function operatorSignature(scanner: Scanner, name: string, list: ParameterNode[]): Signature {
+/** `at` is where the sign stands. */
+function operatorSignature(
+  scanner: Scanner,
+  name: string,
+  at: number,
+  list: ParameterNode[],
+): Signature {
+  const sign = { source: scanner.source, at, end: at + name.replaceAll("_", "").length };
   scanner.peek();
-  return { name, end: scanner.tokenEnd, parameters: { list, assigns: false } };
+  return { name, end: scanner.tokenEnd, parameters: { list, assigns: false }, sign };
 }
 
 /** An operator's parameter, in parentheses or not. */
