@@ -1,3 +1,5 @@
+/** The limits on what a story may use: their defaults, and their names in flags and error codes. */
+
 /** Bounds that turn a runaway or hostile story into a quick, located error. */
 export interface Limits {
   /** Length of one source, in UTF-16 units. */

@@ -1,3 +1,4 @@
+/** Handles through which a host holds a script's values without converting them. */
 import { sample } from "../vm/values/describe.ts";
 import { format } from "../vm/values/format.ts";
 import { type Composite, isComposite, typeOf, type Value } from "../vm/values/value.ts";

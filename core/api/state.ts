@@ -1,3 +1,7 @@
+/**
+ * `State`, the class through which a game defines its functions, runs scripts, steps through
+ * their events, and branches, merges and saves. It hides the VM's branch and machine.
+ */
 import { intern, nameOf } from "../vm/compiler/names.ts";
 import { AnselmeError } from "../diagnostics/diagnostic.ts";
 import { withDefaults } from "../limits.ts";

@@ -1,3 +1,4 @@
+/** Workspaces: an opaque handle for the host, with the scope behind it kept out of the API. */
 import type { Branch } from "../vm/branch.ts";
 import { Scope } from "../vm/scope.ts";
 

@@ -1,3 +1,4 @@
+/** Errors that have no place in the story yet, and the one for each limit that is passed. */
 import { type Limits, limitSlug } from "../limits.ts";
 import type { Problem } from "./diagnostic.ts";
 

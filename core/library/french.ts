@@ -1,3 +1,5 @@
+/** The French names of the standard library. */
+
 const MASCULINE = {
   boolean: "booléen",
   number: "nombre",

@@ -1,3 +1,4 @@
+/** `load`: running another file of the story, or opening a built-in `std:` module. */
 import { intern } from "../vm/compiler/names.ts";
 import { AnselmeError } from "../diagnostics/diagnostic.ts";
 import { Fault, limitFault } from "../diagnostics/fault.ts";

@@ -1,3 +1,5 @@
+/** Mutable slots, stamped with when they were made, so that a branch knows which writes to log. */
+
 /** The time between two merges of a branch. What was made in it is private to that branch. */
 export class Epoch {
   /** The epoch of the parent that took over what was made in this one. */

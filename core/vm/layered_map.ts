@@ -1,3 +1,5 @@
+/** A map that a branch can change without touching its parent's, until the two are merged. */
+
 /** A branch's changes to a keyed store, over those of its parent. */
 export class LayeredMap<K, V> {
   readonly #parent: LayeredMap<K, V> | null;

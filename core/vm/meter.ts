@@ -1,3 +1,4 @@
+/** Counting steps and sizes, so that a runaway story ends in an error, with no need for a clock. */
 import { limitFault } from "../diagnostics/fault.ts";
 import type { Limits } from "../limits.ts";
 

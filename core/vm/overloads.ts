@@ -1,3 +1,4 @@
+/** Adding functions to an overload, in which no two may have the same signature. */
 import { Fault } from "../diagnostics/fault.ts";
 import { equals } from "./values/equality.ts";
 import { type Member, Native, Overload } from "./values/functions.ts";

@@ -1,3 +1,5 @@
+/** The source of chance. It is seeded, so that a run can be repeated exactly. */
+
 /** A whole number from `min` to `max`, or without them, a number in [0, 1). */
 export type Random = (min?: number, max?: number) => number;
 

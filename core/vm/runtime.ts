@@ -1,3 +1,7 @@
+/**
+ * What a state shares with all its branches: the library, the host's services, the outermost
+ * scopes, and the record of which names a story redefines, on which the fast paths depend.
+ */
 import type { Loader } from "../files/loader.ts";
 import { Code } from "./compiler/code.ts";
 import { intern, type Name } from "./compiler/names.ts";

@@ -1,3 +1,4 @@
+/** Where scenes and storylets are kept, to be found again by name. */
 import { closest } from "../../hints/suggest.ts";
 import type { Branch } from "../../vm/branch.ts";
 import { Cell } from "../../vm/cell.ts";

@@ -1,3 +1,4 @@
+/** The standard checks, such as `is number`, which the library's own parameter lists also name. */
 import { equals } from "../../vm/values/equality.ts";
 import type { Native } from "../../vm/values/functions.ts";
 import { isTruthy, Quote, Tuple, Typed, typeOf, type Value } from "../../vm/values/value.ts";

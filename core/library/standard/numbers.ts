@@ -1,3 +1,4 @@
+/** Arithmetic, comparisons, rounding and random numbers. */
 import { Fault } from "../../diagnostics/fault.ts";
 import { describe } from "../../vm/values/describe.ts";
 import type { Native } from "../../vm/values/functions.ts";

@@ -1,3 +1,5 @@
+/** Variable names, one object for each spelling, with what the fast paths know about it. */
+
 /** An interned variable name, so that lookups compare pointers. */
 export class Name {
   readonly text: string;

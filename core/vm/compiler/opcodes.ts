@@ -1,3 +1,5 @@
+/** The instruction set. `npm run bytecode -- FILE` prints what a story compiles to. */
+
 /** Every instruction is three integers: the opcode and the operands `a` and `b`. */
 export const WIDTH = 3;
 

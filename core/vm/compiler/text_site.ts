@@ -1,3 +1,4 @@
+/** The places in a story that can be translated, and the keys that find their translations. */
 import type { Position } from "../../diagnostics/diagnostic.ts";
 import type { TextNode, TranslatableNode } from "../../syntax/ast.ts";
 import { printCode } from "../../syntax/print.ts";

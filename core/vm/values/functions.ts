@@ -1,3 +1,4 @@
+/** Functions as values: a story's closures, the library's natives, and overloads of both. */
 import type { Template } from "../compiler/code.ts";
 import type { Machine, Outcome } from "../machine.ts";
 import type { Scope } from "../scope.ts";

@@ -1,3 +1,4 @@
+/** The value that `script` makes: a function whose progress is kept in the persistent data. */
 import { Cell, type Epoch } from "../cell.ts";
 import type { Closure } from "./functions.ts";
 import { Typed, type Value } from "./value.ts";

@@ -1,3 +1,4 @@
+/** Making an `Intl` object for the story's language only once, since each is slow to make. */
 import { Fault } from "../../../diagnostics/fault.ts";
 import type { Machine } from "../../../vm/machine.ts";
 
