@@ -5,7 +5,7 @@
  * for each name in each `if` block and option of a story, so a definition scope only notes the time.
  * A lookup that passes one and then meets a younger binding asks what the name meant back then.
  */
-import type { Code } from "./compiler/code.ts";
+import { type Code, Template } from "./compiler/code.ts";
 import { intern, type Name } from "./compiler/names.ts";
 import type { Branch } from "./branch.ts";
 import { Binding, PARAMETER, type Scope, type Variable } from "./scope.ts";
@@ -71,7 +71,9 @@ function boundEarlier(start: Scope, holder: Scope, nearest: Binding, branch: Bra
 
 /** The names written in the function of a definition scope, and in the attached block of its line. */
 export function mentionedNames({ code, attached }: Scope): ReadonlySet<string>[] {
-  return [code, attached].filter((part) => part !== null).map((part) => part.mentions.names);
+  // A save must not copy a variable because a parameter of the host's happens to share its name.
+  if (code instanceof Template && code.host !== null) return [code.mentions.names];
+  return [code, attached].filter((part) => part !== null).map((part) => part.mentions.bound);
 }
 
 /**

@@ -19,16 +19,22 @@ export interface Chunk {
 
 interface Mentions {
   readonly names: Set<string>;
+  /** `names`, and those of parameters: what creating a function looks up. */
+  readonly bound: Set<string>;
   readonly anchors: Set<string>;
 }
 
 export function mentionsIn(root: Node): Mentions {
-  const mentions: Mentions = { names: new Set(), anchors: new Set() };
+  const names = new Set<string>();
+  const anchors = new Set<string>();
+  const parameters: string[] = [];
   walk(root, (node) => {
-    if (node.kind === "name") mentions.names.add(node.name);
-    else if (node.kind === "anchor") mentions.anchors.add(node.name);
+    if (node.kind === "name") names.add(node.name);
+    else if (node.kind === "anchor") anchors.add(node.name);
+    else if (node.kind === "function") node.parameters.forEach(({ name }) => parameters.push(name));
   });
-  return mentions;
+  const bound = parameters.length === 0 ? names : new Set([...names, ...parameters]);
+  return { names, bound, anchors };
 }
 
 /** An expression, or the lines of a source or attached block, which run in a scope made for them. */

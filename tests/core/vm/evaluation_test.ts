@@ -159,3 +159,38 @@ rules([
   ],
   ["an overload has no scope", ":$f(a) 1\n:$f(a, b) 2\nf.x", fails("no-matching-function")],
 ]);
+
+const hidden = (definition) => `:toll = 2\n_\n\t${definition}\n\t:toll = 9\n\tferry.toll`;
+const lateMember = (exported) =>
+  `${exported}\n:$early() hail(0, 0, 0)\n:$hail(a, b, c) 3\n| {hail(0, 0, 0)}\nearly!`;
+
+rules([
+  ["a parameter's name is bound when its function is made", hidden(":$ferry(toll) 0"), "2"],
+  ["so is one with a default", hidden(":$ferry(toll=5) 0"), "2"],
+  ["so is the assignment parameter's", hidden(":$ferry() = toll; 0"), "2"],
+  ["so is an operator's", hidden(":$ferry() (:$toll * other; 0)"), "2"],
+  ["so is a nested function's", hidden(":$ferry() $(toll) 0"), "2"],
+  ["so is one in the attached block", hidden(":$ferry()\n\t\t$(toll) 0"), "2"],
+  ["a name that the function does not hold is late", hidden(":$ferry(fare) 0"), "9"],
+  [
+    "a private member added to one exported member is not seen by earlier functions",
+    lateMember(":@$hail(a) 1"),
+    fails("no-matching-function", 2),
+  ],
+  [
+    "nor is one added to two",
+    lateMember(":@$hail(a) 1\n:@$hail(a, b) 2"),
+    fails("no-matching-function", 3),
+  ],
+  [
+    "a struct is walked in the order of insertion",
+    'for(:key, {oar: 1, 7: 2, "2": 3, keel: 4})\n\t| {key}',
+    ["oar", "7", "2", "keel"],
+  ],
+  [
+    "so is a table, where a key keeps its place until it is removed",
+    ':t = *{oar: 1, 7: 2, keel: 3}\nt(1) = 4\nt(7) = 5\nt("oar") = ()\nt("oar") = 6\n' +
+    "for(:key, t)\n\t| {key}",
+    ["7", "keel", "1", "oar"],
+  ],
+]);
