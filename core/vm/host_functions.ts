@@ -1,7 +1,7 @@
 /** A host's function is a closure like any other, whose body is one instruction that calls the host. */
 import { Code, Template } from "./compiler/code.ts";
 import { Fault } from "../diagnostics/fault.ts";
-import { parse } from "../syntax/parse.ts";
+import { readParameterList } from "../syntax/parameters.ts";
 import type { HostFunction } from "./values/functions.ts";
 import type { Value } from "./values/value.ts";
 import { createClosure, evaluate } from "./calls.ts";
@@ -11,18 +11,10 @@ import type { Runtime } from "./runtime.ts";
 import type { Scope } from "./scope.ts";
 
 export function hostTemplate(runtime: Runtime, host: HostFunction): Template {
-  const program = parse(`$${host.parameters}; ()`, `parameters of ${host.name}`, {
-    limits: runtime.limits,
-  });
-  const { lines } = program.body;
-  if (!host.parameters.startsWith("(") || lines.length !== 1 || lines[0].code.kind !== "function") {
-    throw new Fault(
-      "bad-parameters",
-      `The parameters of \`${host.name}\` must be written like "(a, b=2)".`,
-    );
-  }
+  const refuse = (message: string): Fault => new Fault("bad-parameters", message);
+  const { node, program } = readParameterList(host.parameters, host.name, refuse, runtime.limits);
   runtime.admit(program);
-  const template = new Template(lines[0].code, "host");
+  const template = new Template(node, "host");
   template.name = host.name;
   template.host = host;
   return template;

@@ -5,6 +5,8 @@
  * A save refers to a native function by its name and parameter list, or by the id of its family.
  * Those must never change.
  */
+import { readParameterList } from "../../syntax/parameters.ts";
+import { printCode } from "../../syntax/print.ts";
 import {
   type Checks,
   type Member,
@@ -12,7 +14,6 @@ import {
   type NativeBody,
   type NativeHeader,
   Overload,
-  type Parameter,
   Signature,
 } from "../../vm/values/functions.ts";
 import type { Value } from "../../vm/values/value.ts";
@@ -21,23 +22,6 @@ import type { Scope } from "../../vm/scope.ts";
 
 /** The checks that a parameter list may name. */
 export const namedChecks: Map<string, Native> = new Map();
-
-/** Splits at the commas that are outside brackets. */
-function splitParameters(list: string): string[] {
-  const items: string[] = [];
-  let depth = 0;
-  let start = 0;
-  for (let index = 0; index < list.length; index++) {
-    const character = list[index];
-    if (character === "(") depth++;
-    else if (character === ")") depth--;
-    else if (character === "," && depth === 0) {
-      items.push(list.slice(start, index));
-      start = index + 2;
-    }
-  }
-  return list === "" ? items : [...items, list.slice(start)];
-}
 
 class Header implements NativeHeader {
   readonly text: string;
@@ -58,21 +42,15 @@ class Header implements NativeHeader {
   }
 
   #read(): Signature {
-    const [, list, assigned] = /^\((.*)\)(?: = (.+))?$/.exec(this.text)!;
-    const items = assigned === undefined
-      ? splitParameters(list)
-      : [...splitParameters(list), assigned];
-    const parts = items.map((item) => /^([^:=]+)(?:::([^=]+))?(?:=(.+))?$/.exec(item)!);
-    const checks = parts.map(([, , check]) => {
-      if (check !== undefined && !namedChecks.has(check)) throw new Error(`No check "${check}".`);
-      return namedChecks.get(check);
+    const { parameters, assigns } = readParameterList(this.text, "a built-in").node;
+    const checks = parameters.map(({ check }) => {
+      if (check === null) return undefined;
+      const name = printCode(check);
+      if (!namedChecks.has(name)) throw new Error(`No check "${name}".`);
+      return namedChecks.get(name);
     });
     if (checks.some((check) => check !== undefined)) this.#checks = checks;
-    const parameters = parts.map(([, name, , value]): Parameter => ({
-      name,
-      default: value ?? null,
-    }));
-    return this.#signature = new Signature(parameters, assigned !== undefined);
+    return this.#signature = new Signature(parameters, assigns);
   }
 }
 

@@ -1,10 +1,8 @@
 /** Pieces of the syntax tree that run on their own. Each is compiled when it first runs. */
 import type { BlockNode, FunctionNode, Located, Node } from "../../syntax/ast.ts";
 import { isAttachedBlock } from "../../syntax/ast.ts";
-import { printCode } from "../../syntax/print.ts";
 import { walk } from "../../syntax/walk.ts";
-import type { HostFunction, Parameter } from "../values/functions.ts";
-import { Signature } from "../values/functions.ts";
+import { type HostFunction, Signature } from "../values/functions.ts";
 import { intern, type Name } from "./names.ts";
 
 /** Bytecode. It holds nothing of any state, so all states share it. */
@@ -98,13 +96,9 @@ export class Template extends Code {
     this.form = form;
     this.origin = origin;
     this.shown = shown;
-    const parameters = shown.parameters.map((parameter): Parameter => ({
-      name: parameter.name,
-      default: parameter.default === null ? null : printCode(parameter.default),
-    }));
-    this.signature = new Signature(parameters, node.assigns);
+    this.signature = new Signature(shown.parameters, node.assigns);
     this.variables = node.parameters.map(({ name }) => intern(name));
-    this.hasDefaults = parameters.some((parameter) => parameter.default !== null);
+    this.hasDefaults = shown.parameters.some((parameter) => parameter.default !== null);
     this.isJustABlock = form === "block" || (!this.hasDefaults && isAttachedBlock(node.body));
   }
 }

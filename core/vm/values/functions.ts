@@ -1,4 +1,6 @@
 /** Functions as values: a story's closures, the library's natives, and overloads of both. */
+import type { ParameterNode } from "../../syntax/ast.ts";
+import { printCode } from "../../syntax/print.ts";
 import type { Template } from "../compiler/code.ts";
 import type { Machine, Outcome } from "../machine.ts";
 import type { Scope } from "../scope.ts";
@@ -25,8 +27,11 @@ export class Signature {
   readonly assigns: boolean;
   readonly required: number;
 
-  constructor(parameters: readonly Parameter[], assigns: boolean) {
-    this.parameters = parameters;
+  constructor(parameters: readonly ParameterNode[], assigns: boolean) {
+    this.parameters = parameters.map(({ name, default: code }) => ({
+      name,
+      default: code && printCode(code),
+    }));
     this.assigns = assigns;
     this.required = parameters.filter((parameter) => parameter.default === null).length;
   }

@@ -1,6 +1,6 @@
 /** Making native functions from their signatures, and the library's checks. */
 import type { FunctionNode, Node } from "../../../syntax/ast.ts";
-import { parse } from "../../../syntax/parse.ts";
+import { readParameterList } from "../../../syntax/parameters.ts";
 import { functionType, type Native, type Rule, type Test } from "../callable.ts";
 import {
   BOOLEAN,
@@ -87,10 +87,8 @@ export function testRule(test: Test): Rule {
 
 const parsedSignatures = new Map<string, FunctionNode>();
 
-export function parseSignature(signature: string, name?: string): FunctionNode {
-  const [{ code }] = parse(`$${signature}; ()`, name).body.lines;
-  if (code.kind === "function") return code;
-  throw new TypeError(`The parameters of "${name}" must be written like "(a, b=2)".`);
+export function parseSignature(signature: string, name = "a built-in"): FunctionNode {
+  return readParameterList(signature, name).node;
 }
 
 /** The check that a built-in signature names. */
