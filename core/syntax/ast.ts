@@ -169,10 +169,11 @@ export function isAttachedBlock(node: Node): boolean {
 }
 
 /**
- * `parseAll` leaves a stand-in for each line with a syntax error: `?($(a, b) _)`, a call of the
- * variable of this name, which no script can write. Take its result as unknown. The function keeps
- * the attached block in use, with the names that the line seemed to give that block. If the line
- * began by defining `x`, its code is `:x = ?(…)`.
+ * `parseAll` leaves a stand-in for each line with a syntax error: `?($(a, b) _, quote)`, a call of
+ * the variable of this name, which no script can write. Take its result as unknown. The function
+ * keeps the attached block in use, with the names that the line seemed to give that block. The quote
+ * holds all that could be read of the line, with this name, of no length, where a value is missing.
+ * If the line began by defining `x`, its code is `:x = ?(…)`.
  */
 export const BROKEN_LINE = "?";
 

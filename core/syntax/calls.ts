@@ -23,13 +23,18 @@ export function assignedName(node: Node): NameNode | null {
 }
 
 /** `callee(items)`, with the bracket at `at`. */
-export function callWithArguments(at: number, callee: Node, items: readonly Node[]): CallNode {
+export function callWithArguments(
+  at: number,
+  callee: Node,
+  items: readonly Node[],
+  lenient: boolean,
+): CallNode {
   if (!items.some(assignedName)) return callNode(at, at + 1, callee, items);
   const seen = new Set<string>();
   const names = items.map((item) => {
     const target = assignedName(item);
     if (target === null) return null;
-    if (seen.has(target.name)) throw repeatedArgument(target.name, target.at);
+    if (seen.has(target.name) && !lenient) throw repeatedArgument(target.name, target.at);
     seen.add(target.name);
     argumentNames.set((item as CallNode).args[1], target);
     return target.name;

@@ -69,7 +69,7 @@ export class ExpressionReader extends Scanner {
       if (code === OPEN_PAREN || code === OPEN_BRACKET || code === OPEN_BRACE) {
         if (level >= BRACKET_LEVEL) return left;
         left = code === OPEN_PAREN
-          ? callWithArguments(at, left, itemsOf(this.readEnclosed(true)))
+          ? callWithArguments(at, left, itemsOf(this.readEnclosed(true)), this.lenient)
           : callNode(at, at + 1, left, [this.readOperand(code)]);
       } else if (code === COMMA) {
         if (level >= TUPLE_LEVEL) return left;
@@ -119,6 +119,7 @@ export class ExpressionReader extends Scanner {
       case HASH: {
         this.offset++;
         const name = readNameAfter(this, at);
+        if (name === null) return this.missing();
         return { kind: "anchor", source, at, end: this.offset, name };
       }
       case SEMICOLON:
@@ -126,7 +127,7 @@ export class ExpressionReader extends Scanner {
         return this.readNested(CHAIN_LEVEL, at);
       case LF:
       case END:
-        if (this.opener >= 0) throw expectedValue(this);
+        if (this.opener >= 0) return this.lackValue();
         this.refuseEndlessComment();
         return operation(source, this.tokenEnd, this.tokenEnd, "_", NO_NODES);
       default:
@@ -142,12 +143,17 @@ export class ExpressionReader extends Scanner {
     if (code === UNDERSCORE) return operation(source, at, ++this.offset, "_", NO_NODES);
     if (text.startsWith("---", at)) return { kind: "flush", source, at, end: this.offset += 3 };
     const prefix = prefixAt(text, at);
-    if (prefix === null) throw expectedValue(this);
+    if (prefix === null) return this.lackValue();
     const end = ++this.offset;
     const operand = this.readNested(prefix.level, at);
     if (prefix.sign === "%") return { kind: "translatable", source, at, end, code: operand };
     const argument = prefix.quotesRight ? quoted(operand) : operand;
     return operation(source, at, end, prefix.name, [argument]);
+  }
+
+  private lackValue(): Node {
+    if (!this.lenient) throw expectedValue(this);
+    return this.missing();
   }
 
   /** `start` is where the code of `left` starts, parentheses included. */
@@ -156,6 +162,9 @@ export class ExpressionReader extends Scanner {
     const { sign, name } = operator;
     const end = this.offset += sign.length;
     let right = this.read(operator.level);
+    if (this.lenient && left.kind === "call" && left.assigned !== null) {
+      return operation(source, at, end, name, [left, right]);
+    }
     if (operator.compound) {
       return assignment(at, end, left, operation(source, at, end, name, [left, right]));
     }

@@ -8,10 +8,12 @@ import {
   COLON,
   COMMA,
   DOLLAR,
+  endsLine,
   EQUALS,
   OPEN_PAREN,
   startsPlainName,
   UNDERSCORE,
+  unitsAt,
 } from "./characters.ts";
 import { badParameters, badSignature, expectedName } from "./errors.ts";
 import {
@@ -63,17 +65,18 @@ export function readSymbolOrDefinition(scanner: Scanner): Node {
   const flags = takeSymbolFlags(scanner);
   if (text.charCodeAt(scanner.offset) === DOLLAR) return readDefinition(scanner, at, flags);
   const name = readNameAfter(scanner, at);
+  if (name === null) return scanner.missing();
   scanner.declare(name, "symbol");
   const end = scanner.offset;
   return symbolNode(source, at, end, name, flags, readCheck(scanner));
 }
 
-/** Reads the name that must follow the sign that runs from `at` to the cursor. */
-export function readNameAfter(scanner: Scanner, at: number): string {
+/** Reads the name that must follow the sign that runs from `at` to the cursor. Only a broken line may lack it. */
+export function readNameAfter(scanner: Scanner, at: number): string | null {
   const end = scanner.offset;
   scanner.peek();
   const name = scanner.takeName();
-  if (name === null) throw expectedName(scanner.text, at, end);
+  if (name === null && !scanner.lenient) throw expectedName(scanner.text, at, end);
   return name;
 }
 
@@ -93,6 +96,7 @@ function readDefinition(scanner: Scanner, at: number, flags: SymbolFlags): Node 
   const { source } = scanner;
   const signEnd = ++scanner.offset;
   const signature = readSignature(scanner);
+  if (signature === null && scanner.lenient) return scanner.missing();
   if (signature === null) throw badSignature(at, signEnd);
   const { name, end, parameters, sign } = signature;
   scanner.declare(name, "symbol");
@@ -117,16 +121,18 @@ function readSignature(scanner: Scanner): Signature | null {
   const next = scanner.peek();
   const at = scanner.offset;
   const infix = infixAt(text, at);
-  if (infix !== null) {
+  // A broken `:$greet | Hello?` was hardly meant to define an operator.
+  const isNamed = scanner.lenient && start !== OPEN_PAREN;
+  if (infix !== null && !isNamed) {
     const second = scanner.attempt(() => {
       scanner.offset += infix.sign.length;
       return readOperandParameter(scanner);
     });
     if (second !== null) return operatorSignature(scanner, infix.name, at, [first, second]);
   }
-  if (scanner.take(BANG)) return operatorSignature(scanner, "_!", at, [first]);
+  if (!isNamed && scanner.take(BANG)) return operatorSignature(scanner, "_!", at, [first]);
 
-  if (start === OPEN_PAREN || first.check !== null) return null;
+  if (start === OPEN_PAREN || (first.check !== null && !isNamed)) return null;
   const { name, end } = first;
   const listed = next === OPEN_PAREN && (startsPlainName(start) || scanner.offset === end);
   return { name, end, parameters: listed ? readParameters(scanner) : NO_PARAMETERS };
@@ -156,15 +162,17 @@ function readParameters(scanner: Scanner): Parameters {
   const list: ParameterNode[] = [];
   while (scanner.peek() !== CLOSE_PAREN) {
     const parameter = readParameter(scanner, true);
-    if (parameter === null || !(scanner.take(COMMA) || scanner.peek() === CLOSE_PAREN)) {
-      throw badParameters(scanner, at);
-    }
-    list.push(parameter);
+    if (parameter !== null) list.push(parameter);
+    if (parameter !== null && (scanner.take(COMMA) || scanner.peek() === CLOSE_PAREN)) continue;
+    if (!scanner.lenient) throw badParameters(scanner, at);
+    if (endsLine(scanner.peek())) return { list, assigns: false };
+    if (parameter === null) scanner.offset += unitsAt(scanner.text, scanner.offset);
   }
   scanner.source.parameterListEnds.push(scanner.offset++);
   if (!scanner.take(EQUALS)) return { list, assigns: false };
   const sign = scanner.offset - 1;
   const assigned = readParameter(scanner, false);
+  if (assigned === null && scanner.lenient) return { list, assigns: false };
   if (assigned === null) throw expectedName(scanner.text, sign, sign + 1);
   list.push(assigned);
   return { list, assigns: true };

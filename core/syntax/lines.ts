@@ -114,16 +114,29 @@ export class LineReader {
 
   private recover(error: unknown, start: number): Node {
     const { scanner } = this;
-    const thrown = isStackOverflow(error) ? tooIntricate(scanner.offset) : error;
-    if (!(thrown instanceof SyntaxFault)) throw error;
+    const thrown = asFault(error, scanner.offset);
     const { fault, resume } = diagnose(scanner, thrown, start);
     this.report(fault);
+    scanner.depth = this.outer.length;
+    let code: Node;
+    try {
+      code = scanner.readBroken(start, resume);
+    } catch (error) {
+      // Only a limit stops a lenient reader.
+      asFault(error, start);
+      code = scanner.missing();
+    }
     scanner.restartAt(start, resume, this.outer.length);
-    return standIn(scanner, start);
+    return standIn(code, start);
   }
 }
 
-/** Engines differ: Firefox throws an `InternalError`. */
-function isStackOverflow(error: unknown): boolean {
-  return error instanceof RangeError || (error instanceof Error && error.name === "InternalError");
+/** Takes a stack overflow for a fault at `at`, and throws on any other error that is not one. */
+function asFault(error: unknown, at: number): SyntaxFault {
+  if (error instanceof SyntaxFault) return error;
+  // Engines differ: Firefox throws an `InternalError`.
+  if (error instanceof RangeError || (error instanceof Error && error.name === "InternalError")) {
+    return tooIntricate(at);
+  }
+  throw error;
 }

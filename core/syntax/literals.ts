@@ -46,7 +46,12 @@ export function readString(scanner: Scanner): StringNode {
       if (code === QUOTE || code === OPEN_BRACE || code === BACKSLASH) break;
       if (code === LF) breaksLine = true;
     }
-    if (offset >= text.length) throw unclosed(text, at);
+    if (offset >= text.length) {
+      if (!scanner.lenient) throw unclosed(text, at);
+      // The final LF stands for the quote.
+      offset = text.length - 1;
+      code = QUOTE;
+    }
     characters += text.slice(start, offset);
     scanner.offset = offset;
     if (code === BACKSLASH) {
@@ -111,6 +116,6 @@ function readEscape(scanner: Scanner): string {
 function readInterpolation(scanner: Scanner, multiline: boolean): Node {
   const at = scanner.offset;
   const code = scanner.readEnclosed(multiline);
-  if (code === null) throw emptyInterpolation(at, scanner.offset);
-  return code;
+  if (code === null && !scanner.lenient) throw emptyInterpolation(at, scanner.offset);
+  return code ?? scanner.missing();
 }

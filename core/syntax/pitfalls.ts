@@ -151,6 +151,7 @@ function checkLink(source: Source, { start }: Line, warn: Warn): void {
 function findDoubleBars({ source, body }: Program, warn: Warn): void {
   if (!source.text.includes("|| ")) return;
   walk(body, (node) => {
+    if (isCallOf(BROKEN_LINE, node)) return false;
     if (!isCallOf("_|_", node) || !source.text.startsWith("|| ", node.at)) return;
     const message = "The second `|` starts a text, so what follows is not run as code.";
     const hint = '"or" is written with a single `|`';

@@ -6,13 +6,15 @@
 import { hintForLine, LINK_IN_COMMENT_HINT, PROSE_HINT } from "./line_hints.ts";
 import type { Problem } from "../diagnostics/diagnostic.ts";
 import { codePointName } from "../diagnostics/terminal_text.ts";
-import { BROKEN_LINE, type Node, type ParameterNode } from "./ast.ts";
+import { BROKEN_LINE, type Node, type ParameterNode, type SymbolNode } from "./ast.ts";
 import { assignment } from "./calls.ts";
 import { closerOf } from "./characters.ts";
 import { missingBracket, missingQuote, SyntaxFault, unclosed } from "./errors.ts";
-import { functionNode, NO_NODES, operation, parameterNode, symbolNode } from "./nodes.ts";
+import { functionNode, NO_NODES, operation, quoted } from "./nodes.ts";
 import type { Scanner } from "./scanner.ts";
 import type { Source } from "./source.ts";
+import { nameSpan } from "./spans.ts";
+import { walk } from "./walk.ts";
 
 /** How far past an error the end of its brackets is looked for. */
 const SEARCH_LENGTH = 4000;
@@ -110,30 +112,28 @@ function followBrackets(
   return { end: -1, abandoned: -1 };
 }
 
-const NAME = /[^\s\d'!-&(-/:-@[-`{-~](?:[^\n!-&(-/:-@[-`{-~]*[^\s!-&(-/:-@[-`{-~])?/.source;
-const DEFINED = `^:(&?)(@?)\\$?[ \\t]*(${NAME})`;
-const SYMBOLS = `[(,][ \\t]*:[ \\t]*(${NAME})`;
-const PARAMETERS = `(?:[(,]|\\)[ \\t]*=)[ \\t]*:?(${NAME})`;
-
-/** The code that stands for the broken line at `at`, as `BROKEN_LINE` describes it. */
-export function standIn({ source, text, declared }: Scanner, at: number): Node {
-  const line = text.slice(at, Math.min(source.lineEnd(at), at + SEARCH_LENGTH));
-  const parameters = new Map<string, ParameterNode>();
-  for (const match of line.matchAll(new RegExp(line.includes("$") ? PARAMETERS : SYMBOLS, "g"))) {
-    const name = match[1];
-    const offset = at + match.index + match[0].length - name.length;
-    parameters.set(name, parameterNode(source, offset, name, null, null));
-    declared.add(name);
-  }
-  const block = operation(source, at, at, "_", NO_NODES);
-  const user = functionNode(at, at, [...parameters.values()], false, block);
-  const value = operation(source, at, at, BROKEN_LINE, [user]);
-
-  const defined = new RegExp(DEFINED).exec(line);
-  if (defined === null) return value;
-  const [whole, alias, exported, name] = defined;
-  declared.add(name);
-  const end = at + whole.length;
-  const flags = { alias: alias !== "", exported: exported !== "" };
-  return assignment(at, end, symbolNode(source, at, end, name, flags, null), value);
+/** What stands for the broken line at `at`, as `BROKEN_LINE` describes it. `code` is what it held. */
+export function standIn(code: Node, at: number): Node {
+  const { source } = code;
+  const declared: (SymbolNode | ParameterNode)[] = [];
+  walk(code, (node) => {
+    if (node.kind === "symbol") declared.push(node);
+    if (node.kind === "function") node.parameters.forEach((one) => declared.push(one));
+  });
+  const defined = declared.find((node): node is SymbolNode => node.at === at);
+  const given = new Map(
+    declared.filter((node) => node !== defined).map((node) => [node.name, node]),
+  );
+  const parameters = [...given].map(([name, node]) => ({
+    ...nameSpan(node),
+    name,
+    check: null,
+    default: null,
+  }));
+  const user = functionNode(at, at, parameters, false, operation(source, at, at, "_", NO_NODES));
+  const value = operation(source, at, at, BROKEN_LINE, [user, quoted(code)]);
+  if (defined === undefined) return value;
+  // The check may be the broken part.
+  const symbol = defined.check === null ? defined : { ...defined, check: null };
+  return assignment(at, symbol.end, symbol, value);
 }

@@ -6,18 +6,21 @@
  */
 import { limitFault } from "../diagnostics/fault.ts";
 import type { Limits } from "../limits.ts";
-import type { Node, WrittenName } from "./ast.ts";
+import { BROKEN_LINE, type Node, type WrittenName } from "./ast.ts";
 import {
   closerOf,
   continuesName,
   END,
+  endsLine,
   isBlank,
   LF,
   SLASH,
   STAR,
   startsPlainName,
+  unitsAt,
 } from "./characters.ts";
 import { SyntaxFault, tooIntricate, unclosed, unexpectedAfterValue } from "./errors.ts";
+import { nameNode, tupleNode } from "./nodes.ts";
 import { operatorNameAt } from "./operators.ts";
 import type { Source } from "./source.ts";
 
@@ -26,7 +29,8 @@ const REPEAT_ALLOWANCE = 100_000;
 
 export abstract class Scanner {
   readonly source: Source;
-  readonly text: string;
+  /** The source's text. While `lenient`, it stops after the broken line. */
+  text: string;
   readonly limits: Limits;
   readonly declared: Set<string> = new Set();
   readonly symbols: Set<string> = new Set();
@@ -49,6 +53,8 @@ export abstract class Scanner {
   longString: Node | null = null;
   /** The length of all the code that was read twice or stands twice in the tree. */
   repeated = 0;
+  /** Whether a broken line is being read again, for its names. Readers then go on past errors. */
+  lenient = false;
   private peeked = -1;
 
   constructor(source: Source, limits: Limits) {
@@ -145,8 +151,12 @@ export abstract class Scanner {
     this.multiline = multiline;
     this.offset++;
     this.descend(at);
-    const content = this.peek() === this.closer ? null : this.read(0);
-    if (!this.take(this.closer)) throw unexpectedAfterValue(this);
+    let content = this.peek() === this.closer ? null : this.read(0);
+    if (!this.take(this.closer)) {
+      if (!this.lenient) throw unexpectedAfterValue(this);
+      content = this.readRest(content ?? this.missing(), closer);
+      this.take(this.closer);
+    }
     this.depth--;
     this.opener = opener;
     this.closer = closer;
@@ -154,10 +164,44 @@ export abstract class Scanner {
     return content;
   }
 
+  /** Reads the line from `start` to the LF at `stop` again, and gives all that it can make of it. */
+  readBroken(start: number, stop: number): Node {
+    this.text = this.text.slice(0, stop + 1);
+    this.lenient = true;
+    this.restartAt(start, start, this.depth);
+    try {
+      const lines = [];
+      do lines.push(this.readRest(this.read(0), END)); while (this.take(LF) && this.peek() !== END);
+      return lines.length === 1 ? lines[0] : tupleNode(this.source, start, lines, true);
+    } finally {
+      this.text = this.source.text;
+      this.lenient = false;
+    }
+  }
+
+  /** What stands for a value that a broken line lacks. */
+  missing(): Node {
+    const at = Math.min(this.offset, this.text.length - 1);
+    return nameNode(this.source, at, at, BROKEN_LINE);
+  }
+
+  /** `first` and all the code that follows it in this bracket, which `outerCloser` ends too. */
+  private readRest(first: Node, outerCloser: number): Node {
+    const items = [first];
+    for (let code = this.peek(); !endsLine(code); code = this.peek()) {
+      if (code === this.closer || code === outerCloser) break;
+      const { offset } = this;
+      const item = this.read(0);
+      if (this.offset === offset) this.offset += unitsAt(this.text, offset);
+      else items.push(item);
+    }
+    return items.length === 1 ? first : tupleNode(this.source, first.at, items, true);
+  }
+
   /** Counts code that is handled twice. Nested in itself, it would double at each level. */
   repeat(length: number, at: number): void {
     this.repeated += length;
-    if (this.repeated > 4 * this.text.length + REPEAT_ALLOWANCE) throw tooIntricate(at);
+    if (this.repeated > 4 * this.source.text.length + REPEAT_ALLOWANCE) throw tooIntricate(at);
   }
 
   /** Runs `reader`; if that gives nothing or meets a syntax error, puts the cursor back. */
@@ -175,20 +219,20 @@ export abstract class Scanner {
     return null;
   }
 
-  /** Gives up the line at `start`, and goes on at the line end `offset`, inside `depth` blocks. */
+  /** Forgets what was read from `start` on, and goes on at `offset`, inside `depth` blocks. */
   restartAt(start: number, offset: number, depth: number): void {
     this.forgetFrom(start);
     this.offset = this.tokenEnd = offset;
     this.depth = depth;
     this.multiline = false;
-    this.opener = this.endlessComment = -1;
+    this.opener = this.endlessComment = this.peeked = -1;
     this.closer = END;
   }
 
   /** An unclosed comment may only follow a complete line. */
   refuseEndlessComment(): void {
     const at = this.endlessComment;
-    if (at < 0) return;
+    if (at < 0 || this.lenient) return;
     this.endlessComment = -1;
     throw unclosed(this.text, at);
   }
@@ -226,7 +270,7 @@ export abstract class Scanner {
         offset++;
       }
     }
-    if (this.opener >= 0) throw unclosed(text, at);
+    if (this.opener >= 0 && !this.lenient) throw unclosed(text, at);
     this.endlessComment = at;
     return last;
   }

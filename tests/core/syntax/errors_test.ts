@@ -84,7 +84,9 @@ Deno.test("a broken line keeps its name, its parameters and its block", () => {
   const { program } = parseAll(":@gold = 1 2\n:$pay(who, sum = ?)\n\twho\nfor(:i, ?)\n\ti");
   assert.equal(
     shape(program.body),
-    "«_=_(⟨:@gold⟩, ?(fn(){_})) / _=_(⟨:pay⟩, ?(fn(who, sum){_})) «who» / ?(fn(i){_}) «i»»",
+    "«_=_(⟨:@gold⟩, ?(fn(){_}, ⟨bare[_=_(⟨:@gold⟩, 1), 2]⟩)) / " +
+      "_=_(⟨:pay⟩, ?(fn(who, sum){_}, ⟨_=_(⟨:pay⟩, fn(who, sum=?){_})⟩)) «who» / " +
+      "?(fn(i){_}, ⟨for(:i, ?)⟩) «i»»",
   );
   assert.deepEqual([...program.declared].sort(), ["gold", "i", "pay", "sum", "who"]);
 });

@@ -26,9 +26,9 @@ Deno.test("the span of a name holds the name and nothing else", () => {
     const expected of [
       ":&@«x» = 1",
       ": /* x */ «lamp oil»  ::«is number» = 2",
-      ":@$ «pay off» («who», «sum» = 1) = «v» 1",
+      ":@$ «pay off» («who», «sum» = 1) = «v» (1)",
       ":$(«a») «>=» («b») 1",
-      ":$«-»«a» 1",
+      ":$«-»«a» (1)",
       ":$(«a»)«!» 1",
       ":$«_+_»(«a», «b») 1",
       "# «the end»",
