@@ -46,4 +46,8 @@ export { translationTemplate } from "./core/syntax/template.ts";
 export { Catalog } from "./core/tools/translation/catalog.ts";
 export type { TranslationEntry, UpdatedEntry } from "./core/tools/translation/entry.ts";
 export type { TranslationStatus } from "./core/tools/translation/status.ts";
-export { type ReachedFiles, reachedFiles } from "./core/tools/project/reached_files.ts";
+export {
+  type ProjectOptions,
+  type ReachedFiles,
+  reachedFiles,
+} from "./core/tools/project/load_graph.ts";

@@ -22,7 +22,10 @@ const LAYERS = [
   ..."diagnostics syntax hints files vm library/standard library/modules library save api session"
     .split(" ").map((folder) => `core/${folder}/`),
   "core/tools/wording.ts",
-  ..."playing catalog project check outline translation help host_types explore graph"
+  ..."playing catalog project check".split(" ").map((folder) => `core/tools/${folder}/`),
+  // It asks the checker for the paths that only types can tell.
+  "core/tools/project/load_graph.ts",
+  ..."outline translation help host_types explore graph"
     .split(" ").map((folder) => `core/tools/${folder}/`),
   "core/tools/mod.ts",
   "mod.ts",

@@ -1,3 +1,4 @@
+/** `anselme compile`: packs a story into a web page or an executable. */
 import { Buffer } from "node:buffer";
 import { mkdirSync } from "node:fs";
 import { dirname, extname } from "node:path";
@@ -5,7 +6,6 @@ import process from "node:process";
 import type { Diagnostic } from "../../mod.ts";
 import { readLanguages } from "../compile/languages.ts";
 import { buildStandalone } from "../compile/executable.ts";
-import { COMPUTED_PATH, followLoads } from "../compile/follow_loads.ts";
 import { defaultTitle, saveNameFor } from "../compile/names.ts";
 import type { Pack } from "../../core/tools/mod.ts";
 import { renderPage } from "../compile/page.ts";
@@ -18,7 +18,10 @@ import { writeFileAtomic } from "../io/write.ts";
 import { identityOf } from "../story/identity.ts";
 import { includeFiles } from "../story/include.ts";
 import { openStory } from "../story/open.ts";
+import { reach } from "../story/reach.ts";
 import { checkStory } from "../story/check.ts";
+
+const INCLUDE_HINT = 'pack the files that it can be, as in `--include "chapters/*.ans"`';
 
 const specs = {
   output: textOption("-o, --output <file>", "what to write: a web page if it ends in .html"),
@@ -56,9 +59,16 @@ async function packStory(
     const languages = await readLanguages(file, translations, opening);
     includeFiles(story, options.root ?? dirname(file), include);
     const { entry, host } = story;
-    const sources = [entry, host, ...languages.map(({ translation }) => translation)];
-    followLoads(story, sources.filter((source) => source !== undefined))
-      .filter(({ code }) => code !== COMPUTED_PATH || include.length === 0).forEach(warn);
+    const sources = [
+      host,
+      ...languages.map(({ translation }) => translation),
+      ...story.loaded.values(),
+    ];
+    const others = sources.flatMap((source) => source ? story.program(source) : []);
+    for (const warning of reach(story, others).warnings.map((each) => story.locate(each))) {
+      if (warning.code !== "computed-path") warn(warning);
+      else if (include.length === 0) warn({ ...warning, hint: INCLUDE_HINT });
+    }
     const title = options.title?.trim() || defaultTitle(file);
     const saveName = saveNameFor(options.saveName ?? title);
     const files = [...story.loaded.values()];

@@ -1,5 +1,6 @@
+/** `anselme graph`: draws a story as DOT, Mermaid or SVG. */
 import { extname } from "node:path";
-import { reachedFiles, storyGraph } from "../../mod.ts";
+import type { StoryGraph } from "../../mod.ts";
 import { checkOutputPath } from "../story/output_path.ts";
 import type { Exploration } from "../explore/search.ts";
 import { budgetOptions, DEFAULT_SEED, watchExploration } from "../explore/progress.ts";
@@ -7,6 +8,7 @@ import {
   counted,
   type Diagram,
   diagramOf,
+  graphOf,
   MERMAID_LIMITS,
   percent,
   toDot,
@@ -19,6 +21,7 @@ import { printDiagnostic, printNote } from "../io/report.ts";
 import { writeOut } from "../io/streams.ts";
 import { writeFileAtomic } from "../io/write.ts";
 import { openStory } from "../story/open.ts";
+import { reach } from "../story/reach.ts";
 import type { Story } from "../story/story.ts";
 
 const FORMATS = ["dot", "mermaid", "svg"] as const;
@@ -80,13 +83,13 @@ function formatOf(output: string | undefined): Format {
   );
 }
 
-function readGraph(story: Story): ReturnType<typeof storyGraph> {
+function readGraph(story: Story): StoryGraph {
   try {
-    const { warnings } = reachedFiles([story.program()], story.load);
-    for (const warning of warnings) {
+    const files = reach(story);
+    for (const warning of files.warnings) {
       printDiagnostic(story.locate({ ...warning, hint: "that file is left out of the graph" }));
     }
-    return storyGraph(story.program(), story.load);
+    return graphOf(files);
   } catch (error) {
     throw story.locateError(error);
   }

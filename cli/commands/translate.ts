@@ -1,3 +1,4 @@
+/** `anselme translate`: extracts a story's lines, and reports on a translation. */
 import { existsSync } from "node:fs";
 import { type Diagnostic, parse, type Program, type TranslationStatus } from "../../mod.ts";
 import { type CommandGroup, defineCommand } from "../frame/command.ts";
@@ -19,6 +20,7 @@ interface Work extends Survey {
 const storyOptions = {
   include: listOption("--include <glob>", "also take these files, for paths that are computed"),
   root: commonOptions.root,
+  stdlib: commonOptions.stdlib,
 };
 
 async function openWork(

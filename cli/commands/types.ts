@@ -1,3 +1,4 @@
+/** `anselme types`: writes the TypeScript interface of a host script. */
 import { resolve } from "node:path";
 import { hostTypes } from "../../mod.ts";
 import { defineCommand } from "../frame/command.ts";

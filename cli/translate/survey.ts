@@ -1,11 +1,12 @@
 /** The story that `extract` and `status` work on. */
 import { dirname } from "node:path";
-import { Catalog, reachedFiles, type TranslationEntry } from "../../mod.ts";
+import { Catalog, type TranslationEntry } from "../../mod.ts";
 import { UsageError } from "../io/exit.ts";
 import { printDiagnostic } from "../io/report.ts";
 import { identityOf } from "../story/identity.ts";
 import { includeFiles } from "../story/include.ts";
 import { type OpenOptions, openStory } from "../story/open.ts";
+import { reach } from "../story/reach.ts";
 import type { Story } from "../story/story.ts";
 import { filesNamedIn } from "../story/translation/read.ts";
 
@@ -37,13 +38,13 @@ export async function survey(
     // A wide pattern also matches translations, which are left out unless the story loads them.
     const included = [...story.loaded.values()].map((source) => story.program(source))
       .filter(({ source, body }) => body.lines.length > 0 && !/^"file":".*" #$/m.test(source.text));
-    let reached = reachedFiles([story.program(), ...included], story.load);
+    let reached = reach(story, included);
     // What was included once stays so, for as long as some path is computed.
     const isComputed = reached.warnings.some(({ code }) => code === "computed-path");
     const known = (isComputed ? filesNamedIn(entries) : [])
       .flatMap((name) => story.load(name, "") ? story.program(story.read(name)) : []);
     const count = reached.programs.length;
-    reached = reachedFiles([...reached.programs, ...known], story.load);
+    if (known.length > 0) reached = reach(story, [...reached.programs, ...known]);
 
     const host = story.host ? [story.program(story.host)] : [];
     if ([...reached.programs, ...host].some(({ source }) => isTranslation(source.name))) {
@@ -60,7 +61,7 @@ export async function survey(
         printDiagnostic(story.locate({ ...warning, hint }));
       }
     }
-    return { story, catalog: new Catalog(reached.programs, host) };
+    return { story, catalog: new Catalog(reached.programs, host, { language: options.stdlib }) };
   } catch (error) {
     throw story.locateError(error);
   }

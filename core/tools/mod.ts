@@ -6,9 +6,11 @@ export { type Batch, type BatchResult, type News, Searcher } from "./explore/sea
 export { shrink } from "./explore/shrink.ts";
 export { ALARM, type Box, type Diagram, diagramOf, GREY, INK, isCard } from "./graph/diagram.ts";
 export { toDot } from "./graph/dot.ts";
+export { graphOf } from "./graph/graph.ts";
 export { MERMAID_LIMITS, toMermaid } from "./graph/mermaid.ts";
 export * from "./playing/endless.ts";
 export { languageFor, type Pack, type SourceFile, type StoryLanguage } from "./playing/pack.ts";
 export { findOption, plainLine, plainOptions, speakerOf } from "./playing/plain_text.ts";
 export { defineWait, WAIT_EVENT, WAIT_PARAMETERS } from "./playing/wait.ts";
+export { intact, type LoadGraph, loadGraph } from "./project/load_graph.ts";
 export { clipped, counted, grouped, percent } from "./wording.ts";

@@ -1,17 +1,9 @@
 /** A translation in any of its formats, as Anselme source to run before the story. */
-import {
-  AnselmeError,
-  Catalog,
-  parse,
-  type Program,
-  reachedFiles,
-  type TranslationEntry,
-} from "../../../mod.ts";
-import { UsageError } from "../../io/exit.ts";
+import { Catalog, type Language, type TranslationEntry } from "../../../mod.ts";
 import { readText, type TextReading } from "../../io/read.ts";
 import { printDiagnostic } from "../../io/report.ts";
 import { StoryFolder } from "../folder.ts";
-import type { SourceFile } from "../../../core/tools/mod.ts";
+import { loadGraph, type SourceFile } from "../../../core/tools/mod.ts";
 import { formatOf, openEntryFile } from "./formats.ts";
 import { languageOfPath } from "./language.ts";
 
@@ -36,38 +28,28 @@ export function filesNamedIn(entries: readonly TranslationEntry[]): string[] {
   return [...new Set(names)].filter(Boolean);
 }
 
-/** A file that cannot be read or parsed is no fault of the translation: playing it will tell. */
-function quietly(read: () => Program | undefined): Program | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof AnselmeError || error instanceof UsageError) return undefined;
-    throw error;
-  }
-}
+type Reading = TextReading & { readonly stdlib?: Language };
 
+/** A file that cannot be read or parsed is no fault of the translation: playing it will tell. */
 function catalogOf(
   { root, entry, host }: TranslatedStory,
   named: readonly string[],
-  { limits }: TextReading,
+  { limits, stdlib: language = "enUS" }: Reading,
 ): Catalog {
   const folder = new StoryFolder(root, { limits, warn: () => {} });
-  const load = (name: string): Program | undefined =>
-    quietly(() => {
-      const text = [entry, host].find((source) => source?.name === name)?.text ?? folder.read(name);
-      return text === undefined ? undefined : parse(text, name, { limits });
-    });
+  const load = (name: string): string | undefined =>
+    [entry, host].find((source) => source?.name === name)?.text ?? folder.read(name);
+  const helpers = loadGraph(host ? [host.name] : [], load, { limits, language }).programs;
   // Those that the entries name may be loaded by a computed path.
-  const names = new Set([...entry ? [entry.name] : [], ...named]);
-  const { programs } = reachedFiles([...names].flatMap((name) => load(name) ?? []), load);
-  const helper = host && load(host.name);
-  return new Catalog(programs, helper ? [helper] : []);
+  const names = [...entry ? [entry.name] : [], ...named];
+  const { programs } = loadGraph(names, load, { limits, language, host: helpers[0] });
+  return new Catalog(programs, helpers, { language });
 }
 
 /** Each faulty entry gives a warning, and the others still apply. */
 export async function readTranslation(
   path: string,
-  reading: TextReading,
+  reading: Reading,
   story: TranslatedStory,
 ): Promise<Translation> {
   if (formatOf(path, ".ans") === ".ans") {

@@ -1,24 +1,27 @@
 /** Lines that run without an error, and silently do something else than they seem to. */
-import { FRENCH } from "../../library/french.ts";
 import { isAttachedBlock, type Line, type Node } from "../../syntax/ast.ts";
+import { calledName } from "../../syntax/forms.ts";
+import { type BuiltIn, builtInsNamed, inLibrary } from "../catalog/built_ins.ts";
 import type { Checker } from "./checker.ts";
 import * as problems from "./problems.ts";
 import { lookup, type Scope } from "./scope.ts";
 import { sole, type Type } from "./types.ts";
 
-function inBothLanguages(...names: string[]): string[] {
-  return [...names, ...Object.keys(FRENCH).filter((french) => names.includes(FRENCH[french]))];
-}
-
-const BRANCHES = inBothLanguages("if", "else if", "else");
-const HEADERS = [...BRANCHES, ...inBothLanguages("while", "for"), "menu", "once", "scene"];
 const PURE_OPERATORS = ["_==_", "_!=_", "_+_", "_-_", "_*_", "_/_", "_:_"];
 
 /** The name that `code` calls, unless the story has given that name a meaning of its own. */
 function libraryCall(checker: Checker, code: Node): string | undefined {
-  if (code.kind !== "call" || code.callee.kind !== "name" || code.assigned) return undefined;
-  const { name } = code.callee;
-  return checker.definitions.has(name) && !HEADERS.includes(name) ? undefined : name;
+  const name = code.kind === "call" && !code.assigned ? calledName(code) : undefined;
+  if (name === undefined || !checker.definitions.has(name)) return name;
+  // Importing a module's export defines it too.
+  return builtInsNamed(name).some(({ origin }) => origin.startsWith("std:")) ? name : undefined;
+}
+
+/** The built-ins that `name` may be, in the story's language. */
+function builtInsCalled({ library }: Checker, name = ""): readonly BuiltIn[] {
+  const others = builtInsNamed(name).filter(({ origin }) => origin !== "library");
+  if (!library.types.has(name)) return others;
+  return [inLibrary(name, "enUS") ?? inLibrary(name, "frFR")!, ...others];
 }
 
 function wordsOf(node: Node): string | undefined {
@@ -36,7 +39,8 @@ export function warnOfSilentMistakes(checker: Checker, { code, attached }: Line)
   // The colon makes a pair, whose value is the block: it runs, whatever stands on the left.
   if (operator !== "_:_" || !isAttachedBlock(right)) return;
   const key = wordsOf(left);
-  if (HEADERS.includes(key ?? libraryCall(checker, left) ?? "")) {
+  const header = builtInsCalled(checker, key ?? libraryCall(checker, left));
+  if (header.some(({ name, block }) => block !== undefined && !name.includes("_"))) {
     checker.advise(code, problems.strayColon(key));
   } else if (key !== undefined && attached?.lines.length && attached.lines.every(isText)) {
     checker.advise(code, problems.bareSpeaker(key));
@@ -60,7 +64,8 @@ export function warnOfIdleLines(
   if (checker.current.specific) return;
   let end = hasResult ? lines.length - 1 : lines.length;
   const isBranch = (line: Line | undefined): boolean =>
-    line !== undefined && BRANCHES.includes(libraryCall(checker, line.code) ?? "");
+    line !== undefined &&
+    builtInsCalled(checker, libraryCall(checker, line.code))[0]?.role === "branch";
   while (isBranch(lines[end]) && isBranch(lines[end - 1])) end--;
   for (let i = 0; i < end; i++) {
     const { code, attached } = lines[i];

@@ -1,6 +1,8 @@
 /** Looking through code at a bounded cost. `a += b` holds `a` twice, so a tree can be exponential. */
-import type { CallNode, Located, Node } from "../../syntax/ast.ts";
+import type { Node } from "../../syntax/ast.ts";
 import { walk } from "../../syntax/walk.ts";
+
+export { isUpdate } from "../../syntax/forms.ts";
 
 const MOST_NODES = 40;
 
@@ -31,11 +33,4 @@ export function anchorsIn(code: Node | null | undefined): ReadonlySet<string> {
     anchorsByCode.set(code, anchors = names);
   }
   return anchors;
-}
-
-/** Whether `call`, which assigns `value`, is of the form `t(key) += …`: it reads the key first. */
-export function isUpdate(call: Located | CallNode, value: Node | undefined): boolean {
-  const read = value?.kind === "call" ? value.args[0] : undefined;
-  return "args" in call && call.args.length === 1 && read?.kind === "call" &&
-    read.args === call.args;
 }

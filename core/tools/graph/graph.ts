@@ -3,7 +3,7 @@ import type { Loader } from "../../api/types.ts";
 import type { Position } from "../../diagnostics/diagnostic.ts";
 import type { Program } from "../../syntax/ast.ts";
 import { Drawing } from "./drawing.ts";
-import { storyFiles } from "../outline/loaded_files.ts";
+import { intact, type LoadGraph, loadGraph, type ProjectOptions } from "../project/load_graph.ts";
 import { Flow, type Shared } from "./flow.ts";
 import { readUnits } from "../outline/reader.ts";
 import { Roles } from "./roles.ts";
@@ -49,9 +49,13 @@ export interface StoryGraph {
   readonly edges: readonly GraphEdge[];
 }
 
-/** Reads `entry` and the files that it loads with a literal path, and runs nothing. */
-export function storyGraph(entry: Program, load?: Loader): StoryGraph {
-  const all = readUnits(storyFiles(entry, load));
+/** Reads `entry` and the files that it is known to load, and runs nothing. */
+export function storyGraph(entry: Program, load?: Loader, options?: ProjectOptions): StoryGraph {
+  return graphOf(intact(loadGraph([entry], load, options)));
+}
+
+export function graphOf(files: LoadGraph): StoryGraph {
+  const all = readUnits(files);
   const roles = new Roles(all);
   const units = all.filter((unit) => unit.kind !== "file" || roles.isPlace(unit));
   const drawing = new Drawing((unit) => roles.isCalledOnce(unit));

@@ -2,19 +2,9 @@
 import type { CallNode, Node } from "../../syntax/ast.ts";
 import { walk } from "../../syntax/walk.ts";
 import { Closure, type Member } from "../../vm/values/functions.ts";
+import { builtInsNamed, spellings } from "../catalog/built_ins.ts";
 
-const ATTACHED_BLOCK = ["attached block", "bloc attaché"];
-
-/** These take the block without naming it as a default, given at most so many arguments. */
-const MODULE_BLOCKS: ReadonlyMap<string, number> = new Map(Object.entries({
-  "once": 2,
-  "fallback": 0,
-  "menu": 0,
-  "sequence": 0,
-  "cycle": 0,
-  "shuffle": 0,
-  "storylet": 4,
-}));
+const ATTACHED_BLOCK = spellings("attached block");
 
 function takesBlock(member: Member, { args, names }: CallNode): boolean {
   const { parameters, required } = member.signature;
@@ -25,7 +15,8 @@ function takesBlock(member: Member, { args, names }: CallNode): boolean {
   );
   if (byDefault) return true;
   if (!(member instanceof Closure)) {
-    return args.length <= (MODULE_BLOCKS.get(member.name) ?? -1) && args[0]?.kind !== "tuple";
+    return args[0]?.kind !== "tuple" &&
+      builtInsNamed(member.name).some(({ block = -1 }) => args.length <= block);
   }
   const { attached } = member.scope;
   return attached !== null && ATTACHED_BLOCK.some((name) => attached.mentions.names.has(name));

@@ -5,17 +5,14 @@ import type { RawValue } from "../../api/types.ts";
 import { scopeOfWorkspace, type Workspace } from "../../api/workspace.ts";
 import { nameOf } from "../../vm/compiler/names.ts";
 import { closest } from "../../hints/suggest.ts";
-import { MODULE_DESCRIPTIONS } from "../catalog/module_descriptions.ts";
-import { moduleSignatures } from "../../library/modules/registry.ts";
-import { librarySignatures } from "../../library/library.ts";
 import type { Program } from "../../syntax/ast.ts";
-import { printCode } from "../../syntax/print.ts";
+import { parameterList } from "../../syntax/parameters.ts";
 import { Closure, isFunctionLike, type Member, membersOf } from "../../vm/values/functions.ts";
 import type { Branch } from "../../vm/branch.ts";
 import { resolve, visibleNames } from "../../vm/lookup.ts";
 import type { Scope } from "../../vm/scope.ts";
 import { wantsBlock } from "./blocks.ts";
-import { FRENCH_ONLY, LIBRARY_DESCRIPTIONS, SCRIPT_MEMBERS } from "../catalog/descriptions.ts";
+import { builtInOf, builtInsNamed, signaturesOf, TOPICS } from "../catalog/built_ins.ts";
 
 export interface WorkspaceVariable {
   readonly name: string;
@@ -42,18 +39,9 @@ export interface HelpTopic {
   readonly names: readonly string[];
 }
 
-function own<T>(record: Readonly<Record<string, T>>, key: string): T | undefined {
-  return Object.hasOwn(record, key) ? record[key] : undefined;
-}
-
 function parametersOf({ template }: Closure): string {
-  if (template.host !== null) return template.host.parameters;
-  const { parameters, assigns } = template.shown;
-  const written = parameters.map(({ name, check, default: code }) =>
-    name + (check ? `::${printCode(check)}` : "") + (code ? `=${printCode(code)}` : "")
-  );
-  const assigned = assigns ? ` = ${written.pop()}` : "";
-  return `(${written.join(", ")})${assigned}`;
+  const { host, shown } = template;
+  return host?.parameters ?? parameterList(shown.parameters, shown.assigns);
 }
 
 export class Inspector {
@@ -103,31 +91,21 @@ export class Inspector {
     const signatures = this.#functions(name).filter((member) => member instanceof Closure)
       .map(parametersOf);
     if (signatures.length > 0) entries.push({ name, origin: "workspace", signatures });
-    for (const [local, english] of this.#libraryNames(name)) {
-      const description = [...Object.values(LIBRARY_DESCRIPTIONS), FRENCH_ONLY]
-        .map((topic) => own(topic, english)).find(Boolean);
-      entries.push({
-        name: local,
-        origin: "library",
-        signatures: librarySignatures(english),
-        description,
-      });
-    }
-    const member = own(SCRIPT_MEMBERS, name);
-    if (member !== undefined) {
-      const [parameters, description] = member;
+    const meanings = [
+      ...this.#libraryNames(name).map(([local, english]) =>
+        [local, builtInOf("library", english)!] as const
+      ),
+      ...builtInsNamed(name).flatMap((row) =>
+        row.origin === "library" ? [] : [[name, row] as const]
+      ),
+    ];
+    for (const [name, row] of meanings) {
       entries.push({
         name,
-        origin: "script",
-        signatures: parameters ? [parameters] : [],
-        description,
+        origin: row.origin,
+        signatures: signaturesOf(row),
+        description: row.summary,
       });
-    }
-    for (const [path, { exports }] of Object.entries(MODULE_DESCRIPTIONS)) {
-      const description = own(exports, name);
-      if (description === undefined) continue;
-      const origin = path as HelpEntry["origin"];
-      entries.push({ name, origin, signatures: moduleSignatures(path, name), description });
     }
     return entries;
   }
@@ -140,20 +118,12 @@ export class Inspector {
 
   /** All that has a description, in the library's language. */
   topics(): HelpTopic[] {
-    return [
-      ...Object.entries(LIBRARY_DESCRIPTIONS).map(([title, topic]) => ({
-        title,
-        names: Object.keys(topic).flatMap((name) =>
-          this.#libraryNames(name).map(([local]) => local)
-        ),
-      })),
-      { title: "Inside a script", names: Object.keys(SCRIPT_MEMBERS) },
-      ...Object.entries(MODULE_DESCRIPTIONS).map(([title, { summary, exports }]) => ({
-        title,
-        summary,
-        names: Object.keys(exports),
-      })),
-    ];
+    return TOPICS.map(({ builtIns, ...topic }) => {
+      const names = builtIns.flatMap(({ name, origin }) =>
+        origin === "library" ? this.#libraryNames(name).map(([local]) => local) : name
+      );
+      return { ...topic, names: [...new Set(names)] };
+    });
   }
 
   /** The name in reach, or with a description, that `name` may be a misspelling of. */

@@ -3,6 +3,7 @@ import { mentionsIn } from "../../vm/compiler/code.ts";
 import { AnselmeError, type Problem } from "../../diagnostics/diagnostic.ts";
 import type { FunctionNode, Line, Located, Node, Program, SymbolNode } from "../../syntax/ast.ts";
 import { isAttachedBlock } from "../../syntax/ast.ts";
+import { calledName, definitionIn, memberOf } from "../../syntax/forms.ts";
 import { printCode } from "../../syntax/print.ts";
 import { walk } from "../../syntax/walk.ts";
 
@@ -20,15 +21,9 @@ export function errorAt({ source, at, end }: Located, problem: Problem): Anselme
   return new AnselmeError(source.diagnostic(problem, at, end));
 }
 
-export function operandsOf(node: Node | null, operator: string): readonly Node[] | null {
-  const isCall = node?.kind === "call" && node.callee.kind === "name";
-  return isCall && node.callee.name === operator && node.args.length === 2 ? node.args : null;
-}
-
 function exportedFunction(code: Node): Pick<Declaration, "symbol" | "node"> | null {
-  const [target, node] = operandsOf(code, "_=_") ?? [];
-  if (target?.kind !== "quote" || target.code.kind !== "symbol") return null;
-  return target.code.exported && node.kind === "function" ? { symbol: target.code, node } : null;
+  const { symbol, value: node } = definitionIn(code) ?? {};
+  return symbol?.exported && node?.kind === "function" ? { symbol, node } : null;
 }
 
 function resultOf({ body }: FunctionNode, { attached }: Line): Node | null {
@@ -81,7 +76,7 @@ function symbolsIn({ code }: Line): SymbolNode[] {
 }
 
 function importsAll({ code }: Line): boolean {
-  return code.kind === "call" && printCode(code.callee).includes("import all");
+  return code.kind === "call" && (memberOf(code.callee)?.name ?? calledName(code)) === "import all";
 }
 
 /**

@@ -9,6 +9,7 @@ import { Code } from "../../vm/compiler/code.ts";
 import { intern } from "../../vm/compiler/names.ts";
 import { AnselmeError } from "../../diagnostics/diagnostic.ts";
 import type { Located, Node, Program } from "../../syntax/ast.ts";
+import { operandsOf } from "../../syntax/forms.ts";
 import { parse } from "../../syntax/parse.ts";
 import { printCode } from "../../syntax/print.ts";
 import { Closure, isFunctionLike, membersOf, POSITIONAL } from "../../vm/values/functions.ts";
@@ -18,13 +19,8 @@ import { evaluate } from "../../vm/calls.ts";
 import { asFault, diagnose } from "../../vm/failure.ts";
 import type { Machine, Outcome } from "../../vm/machine.ts";
 import { headerOf } from "../../vm/mismatch.ts";
-import {
-  bridgeScript,
-  type Declaration,
-  declarationsIn,
-  errorAt,
-  operandsOf,
-} from "./declarations.ts";
+import { Resolver } from "../project/resolver.ts";
+import { bridgeScript, type Declaration, declarationsIn, errorAt } from "./declarations.ts";
 import { type Member, moduleText, RESERVED_PARAMETERS, RESERVED_TYPES } from "./module_text.ts";
 import { ANY, type Direction, identifierFor, type Type, TypeWriter } from "./type_writer.ts";
 
@@ -58,16 +54,16 @@ function closureOf({ symbol, node }: Declaration, branch: Branch): Closure {
   });
 }
 
-function literalType(node: Node | null): Type | null {
+function literalType(node: Node | null, resolver: Resolver): Type | null {
   if (node === null || node.kind === "nil") return ["null"];
   if (node.kind === "number" || node.kind === "string") return [node.kind];
-  const standard = node.kind === "name" ? intern(node.name).standard : null;
+  const standard = resolver.builtIn(node)?.name;
   return standard === "true" || standard === "false" ? ["boolean"] : null;
 }
 
 /** A default is not checked, so a literal one may add to the type, as in `name::is string=()`. */
-function defaultType(node: Node | null, checked: Type): Type {
-  const type = node && literalType(node);
+function defaultType(node: Node | null, checked: Type, resolver: Resolver): Type {
+  const type = node && literalType(node, resolver);
   if (type === null) return [];
   return checked.includes(printCode(node!)) ? [] : type;
 }
@@ -77,6 +73,7 @@ function memberFor(
   isAlone: boolean,
   types: TypeWriter,
   branch: Branch,
+  resolver: Resolver,
 ): Member {
   const { symbol, node, result, bridge } = declaration;
   const closure = closureOf(declaration, branch);
@@ -92,7 +89,7 @@ function memberFor(
   const taken = new Set(RESERVED_PARAMETERS);
   const parameters = node.parameters.map((parameter, index) => {
     const checked = typeAt(parameter, closure.checks?.[index], "argument");
-    const type = [...checked, ...defaultType(parameter.default, checked)];
+    const type = [...checked, ...defaultType(parameter.default, checked, resolver)];
     return { name: identifierFor(parameter.name, taken), type };
   });
   const check = operandsOf(result, "_::_")?.[1];
@@ -100,7 +97,7 @@ function memberFor(
     key: isAlone ? symbol.name : `${symbol.name}${headerOf(closure)}`,
     bridge,
     parameters,
-    result: check === undefined ? literalType(result) ?? ANY : typeAt(
+    result: check === undefined ? literalType(result, resolver) ?? ANY : typeAt(
       check,
       complete(branch, (vm) => evaluate(vm, new Code(check), closure.scope)),
       "result",
@@ -119,10 +116,12 @@ export function hostTypes(script: string | Program, options: HostTypesOptions = 
   const call = (deferred: Closure): Value =>
     complete(branch, (vm) => vm.call(deferred, [], POSITIONAL, global));
   const types = new TypeWriter(branch, call, RESERVED_TYPES);
+  const resolver = new Resolver([program], { language: options.language ?? "enUS" });
   const names = declarations.map(({ symbol }) => symbol.name);
   const members = declarations.map((declaration) => {
     const { name } = declaration.symbol;
-    return memberFor(declaration, names.indexOf(name) === names.lastIndexOf(name), types, branch);
+    const isAlone = names.indexOf(name) === names.lastIndexOf(name);
+    return memberFor(declaration, isAlone, types, branch, resolver);
   });
   return moduleText({
     file: program.source.name,

@@ -3,8 +3,9 @@ import type { Loader } from "../../api/types.ts";
 import type { Position } from "../../diagnostics/diagnostic.ts";
 import type { BlockNode, Line, Program } from "../../syntax/ast.ts";
 import { walk } from "../../syntax/walk.ts";
-import { storyFiles } from "./loaded_files.ts";
-import { calledName, isTranslation, optionText, wording, writtenLine } from "./forms.ts";
+import { intact, loadGraph, type ProjectOptions } from "../project/load_graph.ts";
+import type { Resolver } from "../project/resolver.ts";
+import { isTranslation, optionText, wording, writtenLine } from "./texts.ts";
 
 export interface OutlineLine {
   /** The number that `trace` is given for it. */
@@ -32,12 +33,13 @@ export interface FileOutline {
   readonly options: readonly OutlineOption[];
 }
 
-/** Outlines `entry`, then each file that is loaded with a literal path. */
-export function outline(entry: Program, load?: Loader): FileOutline[] {
-  return storyFiles(entry, load).programs.map(outlineFile);
+/** Outlines `entry`, then each file that it is known to load. */
+export function outline(entry: Program, load?: Loader, options?: ProjectOptions): FileOutline[] {
+  const { programs, names } = intact(loadGraph([entry], load, options));
+  return programs.map((program) => outlineFile(program, names));
 }
 
-function outlineFile({ body, source }: Program): FileOutline {
+function outlineFile({ body, source }: Program, resolver: Resolver): FileOutline {
   const lines: OutlineLine[] = [];
   const options: OutlineOption[] = [];
 
@@ -46,8 +48,8 @@ function outlineFile({ body, source }: Program): FileOutline {
     let kind: OutlineLine["kind"] = line.code.kind === "text" ? "text" : "code";
     walk(line.code, (node) => {
       if (node.kind === "name" && !node.name.includes("_")) names.add(node.name);
-      if (["while", "for", "menu"].includes(calledName(node) ?? "")) kind = "loop";
-      const text = optionText(node);
+      if (resolver.called(node)?.role === "loop") kind = "loop";
+      const text = optionText(node, resolver);
       if (text === undefined) return;
       options.push({ position: source.position(text.at), text: wording(text) });
       if (kind === "code") kind = "option";

@@ -1,18 +1,24 @@
-/** From syntax to units and their steps. */
+/** Reads a story's syntax into the units and steps that its graph is drawn from. */
 import type { Position } from "../../diagnostics/diagnostic.ts";
 import type * as Ast from "../../syntax/ast.ts";
 import { isAttachedBlock, unquoted } from "../../syntax/ast.ts";
+import {
+  calledName,
+  definitionIn,
+  literalString,
+  memberOf,
+  operandsOf,
+} from "../../syntax/forms.ts";
 import { printCode } from "../../syntax/print.ts";
 import { walk } from "../../syntax/walk.ts";
-import type { StoryFiles } from "./loaded_files.ts";
-import * as forms from "./forms.ts";
-import { asUnit, Names, Resolver } from "./names.ts";
-import type { Branch, Call, Step, Unit } from "./steps.ts";
+import type { BuiltIn } from "../catalog/built_ins.ts";
+import type { LoadGraph } from "../project/load_graph.ts";
+import type { Meaning, Resolver } from "../project/resolver.ts";
+import type { Branch, Call, Leave, Step, Unit } from "./steps.ts";
+import { isTranslation, optionText, wording, writtenLine } from "./texts.ts";
 
 /** The line being read, and where its steps go. */
 interface Place {
-  readonly names: Names;
-  readonly exports: Names;
   readonly steps: Step[];
   readonly line: Ast.Line;
   /** The attached block, until something has used it. */
@@ -20,13 +26,8 @@ interface Place {
 }
 
 const SCENE_HOOKS = ["exit", "suspend", "resume", "update", "draw", "enter"];
-const TRANSITIONS = ["go to", "switch", "push", "start", "pop"];
-const MODULES: readonly [path: string, exported: readonly string[]][] = [
-  ["std:scene", ["scene", ...TRANSITIONS]],
-  ["std:story", ["once", "fallback", "menu", "leave menu", "storylet", "play storylet"]],
-];
 
-export function readUnits(files: StoryFiles): Unit[] {
+export function readUnits(files: LoadGraph): Unit[] {
   return new Reader(files).read();
 }
 
@@ -35,18 +36,18 @@ function positionOf({ source, at }: Ast.Located): Position {
 }
 
 class Reader {
-  readonly #files: StoryFiles;
+  readonly #files: LoadGraph;
   readonly #resolver: Resolver;
   readonly #units: Unit[] = [];
   readonly #fileUnits = new Map<Ast.Program, Unit>();
-  /** The variables that hold a built-in module. */
-  readonly #builtIn = new Set<string>();
+  /** The unit that each script, scene or named function's code makes. */
+  readonly #made = new Map<Meaning | undefined, Unit>();
   /** Work that needs every file's definitions. */
   readonly #later: (() => void)[] = [];
 
-  constructor(files: StoryFiles) {
+  constructor(files: LoadGraph) {
     this.#files = files;
-    this.#resolver = new Resolver(files.programs[0], files.loads);
+    this.#resolver = files.names;
   }
 
   read(): Unit[] {
@@ -55,10 +56,7 @@ class Reader {
       const kind = this.#units.length === 0 ? "start" : "file";
       this.#fileUnits.set(program, this.#unit(kind, name, { file: name, line: 1, column: 1 }));
     }
-    for (const [program, { steps }] of this.#fileUnits) {
-      const exports = this.#resolver.exportsOf(program);
-      this.#block(program.body, { names: exports, exports, steps });
-    }
+    for (const [program, { steps }] of this.#fileUnits) this.#block(program.body, steps);
     for (const work of this.#later) work();
     return this.#units.filter(({ partOf }) => partOf === undefined);
   }
@@ -69,25 +67,23 @@ class Reader {
     return unit;
   }
 
-  #block(block: Ast.BlockNode, outer: Omit<Place, "line" | "block">): void {
-    const { exports, steps } = outer;
-    const names = new Names(outer.names);
+  #block(block: Ast.BlockNode, steps: Step[]): void {
     for (const line of block.lines) {
-      if (forms.isTranslation(line)) continue;
+      if (isTranslation(line)) continue;
       const { file, line: number } = block.source.position(line.start);
       if (!block.chain) steps.push({ kind: "line", file, line: number });
-      const place = { names, exports, steps, line, block: { unread: line.attached } };
+      const place = { steps, line, block: { unread: line.attached } };
       this.#expression(line.code, place);
-      if (line.code.kind === "text") steps.push({ kind: "text", text: forms.wording(line.code) });
+      if (line.code.kind === "text") steps.push({ kind: "text", text: wording(line.code) });
       if (place.block.unread === null) continue;
-      this.#branch("maybe", forms.writtenLine(line), undefined, place);
+      this.#branch("maybe", writtenLine(line), undefined, place);
     }
   }
 
   #attached(place: Place): void {
     const { unread } = place.block;
     place.block.unread = null;
-    if (unread !== null) this.#block(unread, place);
+    if (unread !== null) this.#block(unread, place.steps);
   }
 
   #expression(root: Ast.Node, place: Place): void {
@@ -100,18 +96,18 @@ class Reader {
         this.#expression(unquoted(node), { ...place, steps: body });
       } else if (node.kind === "flush") place.steps.push({ kind: "text" });
       else if (node.kind === "name") this.#refer(node, "mentioned", place);
-      else if (node.kind === "block") this.#block(node, place);
+      else if (node.kind === "block") this.#block(node, place.steps);
       else if (node.kind === "function") this.#branch("function", undefined, node, place);
       else if (node.kind !== "call") return true;
       else if (isAttachedBlock(node)) this.#attached(place);
       else {
-        const name = forms.calledName(node) ?? "";
+        const name = calledName(node) ?? "";
         if ((name === "_&_" || name === "_|_") && node.args[1]?.kind === "quote") {
           // Printing the left side of every link of a long chain would take quadratic time.
           const isShort = name === "_&_" && node.at - place.line.start < 80;
           optional.set(node.args[1], isShort ? `if ${printCode(node.args[0])}` : "");
         }
-        return !(this.#special(name, node, place) || this.#call(name, node, place));
+        return !(this.#special(node, place) || this.#call(node, place));
       }
       return false;
     });
@@ -119,13 +115,12 @@ class Reader {
 
   /** The steps of a function literal, of a call of any other value, or of the attached block. */
   #body(callable: Ast.Node | undefined, place: Place, steps: Step[] = []): Step[] {
-    const inner = { ...place, steps, names: new Names(place.names) };
+    const inner = { ...place, steps };
     if (callable === undefined) this.#attached(inner);
     else if (callable.kind === "function") {
-      for (const { name } of callable.parameters) inner.names.define(name);
       this.#expression(callable.body, inner);
       if (callable.body.kind === "text") {
-        steps.push({ kind: "text", text: forms.wording(callable.body) });
+        steps.push({ kind: "text", text: wording(callable.body) });
       }
     } else this.#refer(callable, "called", inner);
     return steps;
@@ -143,10 +138,10 @@ class Reader {
 
   #refer(node: Ast.Node, how: Call["how"], place: Place, more?: Partial<Call>): void {
     const target = (): Unit | undefined => {
-      const unit = asUnit(this.#resolver.meaning(node, place.names));
+      const unit = this.#made.get(this.#resolver.meaningOf(node));
       return unit?.partOf ? undefined : unit;
     };
-    const member = forms.memberOf(node);
+    const member = memberOf(node);
     if (node.kind !== "name" && member?.owner.kind !== "name") {
       this.#expression(member?.owner ?? node, place);
     }
@@ -154,15 +149,18 @@ class Reader {
   }
 
   /** An ordinary call. Operators are left to the walk, since their chains can be very deep. */
-  #call(name: string, node: Ast.CallNode, place: Place): boolean {
-    if (forms.memberOf(node) && node.assigned === null) {
+  #call(node: Ast.CallNode, place: Place): boolean {
+    if (memberOf(node) && node.assigned === null) {
       this.#refer(node, "mentioned", place);
       return true;
     }
-    if (name.includes("_") || (node.callee.kind === "call" && name === "")) return false;
-    const picks = ["cycle", "next", "random", "rand or random"].includes(name);
+    const { callee } = node;
+    if (calledName(node)?.includes("_") || (callee.kind === "call" && !memberOf(callee))) {
+      return false;
+    }
+    const { name, role } = this.#resolver.called(node) ?? {};
     for (const argument of node.args) {
-      if (!picks || argument.kind !== "tuple") this.#expression(argument, place);
+      if (role !== "pick" || argument.kind !== "tuple") this.#expression(argument, place);
       else for (const item of argument.items) this.#refer(item, "passed", place, { label: name });
     }
     if (node.assigned !== null) this.#expression(node.assigned, place);
@@ -171,22 +169,20 @@ class Reader {
   }
 
   /** A call of the standard library or of a built-in module that bears on the graph. */
-  #special(name: string, node: Ast.CallNode, place: Place): boolean {
-    if (name === "_=_") return this.#definition(node, place);
-    if (name !== "*_" && !this.#meansBuiltIn(name, node.callee, place)) return false;
-    return this.#control(name, node, place) || this.#stop(name, node, place) ||
-      this.#declaration(name, node, place);
+  #special(node: Ast.CallNode, place: Place): boolean {
+    if (calledName(node) === "_=_") return this.#definition(node, place);
+    const loaded = this.#files.loads.get(node) ?? [];
+    for (const program of loaded) {
+      const how = loaded.length === 1 ? "called" : "passed";
+      place.steps.push({ kind: "call", how, target: () => this.#fileUnits.get(program) });
+    }
+    if (loaded.length > 0) return true;
+    const called = this.#resolver.called(node);
+    return called !== undefined && (this.#control(called, node, place) ||
+      this.#stop(called, node, place) || this.#declaration(called, node, place));
   }
 
-  #meansBuiltIn(name: string, callee: Ast.Node, { names }: Place): boolean {
-    const module = MODULES.find(([, exported]) => exported.includes(name));
-    if (module && !this.#files.modules.has(module[0])) return false;
-    if (callee.kind === "name") return !names.has(callee.name);
-    const member = forms.memberOf(callee);
-    return member !== undefined && this.#isBuiltIn(member.owner);
-  }
-
-  #control(name: string, node: Ast.CallNode, place: Place): boolean {
+  #control({ name, role, block = 0 }: BuiltIn, node: Ast.CallNode, place: Place): boolean {
     const { steps, line } = place;
     const [first, second, third] = node.args;
     switch (name) {
@@ -201,27 +197,8 @@ class Reader {
       case "fallback":
         return this.#branch("fallback", "no option left", first, place);
       case "once":
-        return line.attached !== null && forms.optionText(node) === undefined &&
+        return line.attached !== null && optionText(node, this.#resolver) === undefined &&
           this.#branch("if", "once", undefined, place);
-      case "while":
-      case "for":
-      case "menu": {
-        const test = first?.kind === "function" ? printCode(first.body) : "";
-        const how = name === "menu" ? name : /^(true|vrai)$/.test(test) ? "for ever" : "counted";
-        const given = { while: 1, for: 2, menu: 0 }[name];
-        for (const argument of node.args.slice(0, given)) this.#expression(argument, place);
-        const label = name === "for" && second ? `for ${printCode(second)}` : `${name} ${test}`;
-        const body = this.#body(node.args[given], place);
-        steps.push({ kind: "loop", how, label: label.trim(), position: positionOf(node), body });
-        return true;
-      }
-      case "return":
-      case "break":
-      case "continue":
-      case "leave menu":
-        for (const argument of node.args) this.#expression(argument, place);
-        steps.push({ kind: "leave", how: name });
-        return true;
       case "from":
         if (first === undefined) return false;
         this.#refer(
@@ -232,27 +209,39 @@ class Reader {
         );
         return true;
     }
-    if (!TRANSITIONS.includes(name)) return false;
-    for (const argument of node.args) this.#expression(argument, place);
-    steps.push({ kind: "transition", how: name, scene: forms.stringIn(first) });
+    if (role !== "loop" && role !== "leave" && role !== "transition") return false;
+    const given = role === "loop" ? node.args.slice(0, block) : node.args;
+    for (const argument of given) this.#expression(argument, place);
+    if (role === "leave") steps.push({ kind: role, how: name as Leave });
+    else if (role === "transition") {
+      steps.push({ kind: role, how: name, scene: literalString(first) });
+    } else {
+      const test = first?.kind === "function" ? first.body : undefined;
+      const isEndless = test !== undefined && this.#resolver.builtIn(test)?.name === "true";
+      const how = name === "menu" ? name : isEndless ? "for ever" : "counted";
+      const subject = name === "for" ? second : test;
+      const label = subject ? `${name} ${printCode(subject)}` : name;
+      const body = this.#body(node.args[block], place);
+      steps.push({ kind: role, how, label, position: positionOf(node), body });
+    }
     return true;
   }
 
-  #stop(name: string, node: Ast.CallNode, place: Place): boolean {
+  #stop({ name }: BuiltIn, node: Ast.CallNode, place: Place): boolean {
     const [first, second] = node.args;
     if (name === "checkpoint" && first?.kind === "anchor") {
       const body = this.#body(second, place);
       place.steps.push({ kind: name, label: first.name, position: positionOf(first), body });
       return true;
     }
-    const text = forms.optionText(node);
+    const text = optionText(node, this.#resolver);
     const isComputed = first !== undefined && node === place.line.code &&
       (name === "write choice" || (name === "*_" && !["tuple", "struct"].includes(first.kind)));
     if (text === undefined && !isComputed) return false;
     this.#expression(first, place);
     place.steps.push({
       kind: "option",
-      label: text ? forms.wording(text) : `{${printCode(first)}}`,
+      label: text ? wording(text) : `{${printCode(first)}}`,
       position: positionOf(text ?? first),
       body: this.#body(name === "once" ? undefined : second, place),
       once: name === "once",
@@ -260,23 +249,18 @@ class Reader {
     return true;
   }
 
-  #declaration(name: string, node: Ast.CallNode, place: Place): boolean {
+  #declaration({ name, role }: BuiltIn, node: Ast.CallNode, place: Place): boolean {
     const [first, second] = node.args;
-    const loaded = this.#files.loads.get(node);
-    if (loaded) {
-      place.steps.push({ kind: "call", how: "called", target: () => this.#fileUnits.get(loaded) });
-      return true;
-    }
     if (first === undefined) return false;
-    const title = (): string => forms.stringIn(first) ?? `{${printCode(first)}}`;
-    if (name === "script" || name === "scene") {
-      const unit = this.#unit(name, title(), positionOf(node));
-      this.#resolver.made.set(node, unit);
+    const title = (): string => literalString(first) ?? `{${printCode(first)}}`;
+    if (role === "place") {
+      const unit = this.#unit(name === "scene" ? name : "script", title(), positionOf(node));
+      this.#made.set(node, unit);
       if (name === "scene" && second && second.kind !== "function") {
         this.#hooks(unit, second, place);
       } else this.#body(second, place, unit.steps);
     } else if (name === "storylet" && second) {
-      const label = `${title()}.${forms.stringIn(second) ?? `{${printCode(second)}}`}`;
+      const label = `${title()}.${literalString(second) ?? `{${printCode(second)}}`}`;
       this.#body(undefined, place, this.#unit("script", label, positionOf(node)).steps);
     } else if (name === "play storylet") {
       const body: Step[] = [];
@@ -288,24 +272,9 @@ class Reader {
         }
       });
     } else if (name === "import" && second) {
-      this.#import(first, second, place);
+      this.#expression(first, place);
     } else return false;
     return true;
-  }
-
-  #import(file: Ast.Node, wanted: Ast.Node, place: Place): void {
-    this.#expression(file, place);
-    for (const symbol of wanted.kind === "tuple" ? wanted.items : [wanted]) {
-      // What a built-in module exports stays known by its name.
-      if (symbol.kind !== "symbol" || this.#isBuiltIn(file)) continue;
-      (symbol.exported ? place.exports : place.names)
-        .define(symbol.name, (hops) => this.#resolver.member(file, symbol.name, place.names, hops));
-    }
-  }
-
-  #isBuiltIn(file: Ast.Node): boolean {
-    if (file.kind === "name") return this.#builtIn.has(file.name);
-    return forms.loadedPath(file)?.startsWith("std:") ?? false;
   }
 
   /** The functions of a scene that is given as a struct or a file become steps of the scene. */
@@ -316,14 +285,14 @@ class Reader {
     };
     if (given.kind === "struct") {
       for (const item of given.items) {
-        if (item.kind !== "call" || forms.calledName(item) !== "_:_") continue;
-        add(forms.stringIn(item.args[0]) ?? "", this.#body(item.args[1], place));
+        const [key, handler] = operandsOf(item, "_:_") ?? [];
+        if (key) add(literalString(key) ?? "", this.#body(handler, place));
       }
       return;
     }
     this.#later.push(() => {
       for (const hook of SCENE_HOOKS) {
-        const unit = asUnit(this.#resolver.member(given, hook, place.names));
+        const unit = this.#made.get(this.#resolver.member(given, hook));
         if (unit === undefined) continue;
         unit.partOf ??= scene;
         add(hook, unit.steps);
@@ -331,26 +300,18 @@ class Reader {
     });
   }
 
-  #definition({ args: [quote, value] }: Ast.CallNode, place: Place): boolean {
-    if (quote?.kind !== "quote" || value === undefined) return false;
-    const target = quote.code;
-    if (target.kind !== "symbol") {
-      walk(target, (node) => void (node.kind === "symbol" && place.names.define(node.name)));
+  #definition(node: Ast.CallNode, place: Place): boolean {
+    const { symbol, value = node.args[1] } = definitionIn(node) ?? {};
+    if (value === undefined) return false;
+    if (symbol === undefined || value.kind !== "function") {
       this.#expression(value, place);
-      return true;
-    }
-    const names = target.exported ? place.exports : place.names;
-    if (value.kind !== "function") {
-      if (this.#isBuiltIn(value)) this.#builtIn.add(target.name);
-      this.#expression(value, place);
-      names.define(target.name, (hops) => this.#resolver.meaning(value, place.names, hops));
       return true;
     }
     // The members of an overload are one function, of which any may run.
-    const earlier = asUnit(names.own(target.name));
-    const isOverload = earlier?.kind === "function" && earlier.name === target.name;
-    const unit = isOverload ? earlier : this.#unit("function", target.name, positionOf(target));
-    names.define(target.name, () => unit);
+    const earlier = this.#made.get(this.#resolver.meaningOf(symbol));
+    const isOverload = earlier?.kind === "function" && earlier.name === symbol.name;
+    const unit = isOverload ? earlier : this.#unit("function", symbol.name, positionOf(symbol));
+    this.#made.set(value, unit);
     unit.takesArguments ||= value.parameters.length > 0;
     if (!isOverload) this.#body(value, place, unit.steps);
     else unit.steps.unshift({ kind: "branch", how: "function", body: this.#body(value, place) });

@@ -1,4 +1,6 @@
+/** A story's lines for translators, and all that is done with a translation of them. */
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
+import type { Language } from "../../library/library.ts";
 import type { Program } from "../../syntax/ast.ts";
 import { parse } from "../../syntax/parse.ts";
 import { printCode } from "../../syntax/print.ts";
@@ -21,12 +23,21 @@ import { identityOf, type Piece, readWording } from "./wording.ts";
  */
 export class Catalog {
   readonly #programs: readonly Program[];
+  readonly #language: Language | undefined;
   readonly #units: readonly Unit[];
   /** An empty text cannot be an entry: gettext reserves it, and in a table it is an empty row. */
   readonly #listed: readonly Unit[];
 
-  /** `helpers`, such as a host script, are not translated, but `{…}` may use their names. */
-  constructor(story: readonly Program[], helpers: readonly Program[] = []) {
+  /**
+   * `helpers`, such as a host script, are not translated, but `{…}` may use their names, and those
+   * of the standard library in `language`, or in any if none is given.
+   */
+  constructor(
+    story: readonly Program[],
+    helpers: readonly Program[] = [],
+    options: { language?: Language } = {},
+  ) {
+    this.#language = options.language;
     this.#programs = [...story, ...helpers];
     this.#units = unitsOf(story);
     this.#listed = this.#units.filter((unit) => unit.original.trim() !== "" && !unit.inTranslation);
@@ -45,13 +56,18 @@ export class Catalog {
   /** `file` names the translation in diagnostics. */
   status(translation: readonly TranslationEntry[] | Program, file: string): TranslationStatus {
     if (!("body" in translation)) {
-      return statusOf(this.#listed, translation, file, new PlaceholderCheck(this.#programs));
+      return statusOf(
+        this.#listed,
+        translation,
+        file,
+        new PlaceholderCheck(this.#programs, this.#language),
+      );
     }
     const template = readTemplate(translation);
     const check = new PlaceholderCheck([...this.#programs, {
       ...translation,
       body: parse("").body,
-    }]);
+    }], this.#language);
     return statusOf(unhandled(this.#units, template), template.entries, file, check, applies);
   }
 
@@ -63,7 +79,7 @@ export class Catalog {
     entries: readonly TranslationEntry[],
     file: string,
   ): { code: string; warnings: Diagnostic[] } {
-    const check = new PlaceholderCheck(this.#programs);
+    const check = new PlaceholderCheck(this.#programs, this.#language);
     const warnings: Diagnostic[] = [];
     const live = entries.map((entry, index) => ({ ...entry, line: entry.line || index + 1 }))
       .filter(({ obsolete }) => !obsolete);

@@ -2,12 +2,12 @@
 import type { Problem } from "../../diagnostics/diagnostic.ts";
 import { closest } from "../../hints/suggest.ts";
 import { MODULES } from "../../library/modules/registry.ts";
-import { libraryNames } from "../../library/library.ts";
+import { type Language, libraryNames } from "../../library/library.ts";
 import type { Node, Program } from "../../syntax/ast.ts";
+import { literalString, operandsOf } from "../../syntax/forms.ts";
 import { printCode } from "../../syntax/print.ts";
 import { walk } from "../../syntax/walk.ts";
-import { literalString, loadsIn } from "../project/reached_files.ts";
-import { operandsOf } from "./units.ts";
+import { Resolver } from "../project/resolver.ts";
 import { isPlaceholder, type Piece, type Placeholder, readWording } from "./wording.ts";
 
 export interface Finding extends Problem {
@@ -25,7 +25,6 @@ export interface Verdict {
   readonly difference?: Finding;
 }
 
-const LANGUAGES = ["enUS", "frFR"] as const;
 const BRACE_HINT = "for a brace that is only text, write `{{`";
 
 function namesIn(code: Node): { used: Set<string>; declared: Set<string> } {
@@ -92,9 +91,11 @@ function spanOf({ at, written }: Placeholder): { at: number; end: number } {
 
 export class PlaceholderCheck {
   readonly #programs: readonly Program[];
+  readonly #languages: readonly Language[];
   #known: Set<string> | undefined;
 
-  constructor(programs: readonly Program[]) {
+  constructor(programs: readonly Program[], language: Language | undefined) {
+    this.#languages = language ? [language] : ["enUS", "frFR"];
     this.#programs = programs;
   }
 
@@ -127,7 +128,8 @@ export class PlaceholderCheck {
     const { used, declared } = namesIn(placeholder.code);
     // Alone between braces, `nom` or `type` is a translated variable, not the library's function.
     const isStandard = (name: string): boolean =>
-      placeholder.code.kind !== "name" && LANGUAGES.some((each) => libraryNames(each).has(name));
+      placeholder.code.kind !== "name" &&
+      this.#languages.some((each) => libraryNames(each).has(name));
     const name = [...used].find((name) =>
       !own.has(name) && !declared.has(name) && !isStandard(name) &&
       !(this.#known ??= this.#allNames()).has(name)
@@ -145,11 +147,14 @@ export class PlaceholderCheck {
 
   /** A name that the story merely uses counts too, since the game may define it. */
   #allNames(): Set<string> {
-    return new Set(this.#programs.flatMap((program) => [
-      ...program.declared,
-      ...namesIn(program.body).used,
-      ...loadsIn(program).flatMap(({ path }) => [...MODULES.get(path ?? "")?.keys() ?? []]),
-    ]));
+    const names = new Resolver(this.#programs);
+    const loaded = names.mentionsOf("load").map(({ call }) => call && names.meaningOf(call));
+    return new Set([
+      ...this.#programs.flatMap(({ declared, body }) => [...declared, ...namesIn(body).used]),
+      ...loaded.flatMap((each) =>
+        each?.kind === "module" ? [...MODULES.get(each.path)?.keys() ?? []] : []
+      ),
+    ]);
   }
 }
 

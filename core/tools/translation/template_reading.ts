@@ -1,5 +1,6 @@
 /** A translation in Anselme, taken apart into its entries and whatever else its author wrote. */
 import { isAttachedBlock, type Line, type Node, type Program } from "../../syntax/ast.ts";
+import { literalString, operandsOf } from "../../syntax/forms.ts";
 import { printCode } from "../../syntax/print.ts";
 import type { Source } from "../../syntax/source.ts";
 import { translationKey } from "../../syntax/template.ts";
@@ -8,8 +9,6 @@ import { neighbours, writeContext } from "./context.ts";
 import type { TranslationEntry } from "./entry.ts";
 import { groupBy } from "./groups.ts";
 import { fileOf } from "./matching.ts";
-import { literalString } from "../project/reached_files.ts";
-import { operandsOf } from "./units.ts";
 import { piecesOf, writeWording } from "./wording.ts";
 
 /** A translation under any tag but `file` and `source` never applies, which these two rely on. */

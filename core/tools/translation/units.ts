@@ -5,12 +5,12 @@ import {
   type Program,
   type TextNode,
   type TranslatableNode,
-  unquoted,
 } from "../../syntax/ast.ts";
-import { children, walk } from "../../syntax/walk.ts";
+import { definitionIn, literalString, operandsOf } from "../../syntax/forms.ts";
+import { children } from "../../syntax/walk.ts";
 import { neighbours, quoted, writeContext } from "./context.ts";
 import { groupBy } from "./groups.ts";
-import { literalString } from "../project/reached_files.ts";
+import { Resolver } from "../project/resolver.ts";
 import { identityOf, isPlaceholder, type Piece, piecesOf, writeWording } from "./wording.ts";
 
 export interface Unit {
@@ -35,67 +35,24 @@ interface Surroundings {
   readonly line: { speaker: string };
 }
 
-/** How many variables a speaker is followed through. */
-const MOST_HOPS = 4;
-
-/** The operands of `node` without their quoting, if it is a use of the infix operator `name`. */
-export function operandsOf(node: Node, name: string): [Node, Node] | undefined {
-  if (node.kind !== "call" || node.callee.kind !== "name" || node.callee.name !== name) return;
-  if (node.args.length !== 2 || node.assigned !== null) return;
-  const [left, right] = node.args.map(unquoted);
-  return [left, right];
-}
-
-function definitionIn(node: Node): { name: string; value: Node } | undefined {
-  const [target, value] = operandsOf(node, "_=_") ?? [];
-  return target?.kind === "symbol" ? { name: target.name, value: value! } : undefined;
-}
-
-/** Reads the `speaker` or `from` tag out of code, through variables that are defined only once. */
-class Speakers {
-  readonly #programs: readonly Program[];
-  #values: Map<string, Node | null> | undefined;
-
-  constructor(programs: readonly Program[]) {
-    this.#programs = programs;
+/** Reads the `speaker` or `from` tag out of code, through variables. */
+function speakerIn(tags: Node, names: Resolver, depth = 0): string | undefined {
+  const known = names.meaningOf(tags);
+  if (known?.kind === "tuple" || known?.kind === "struct") {
+    if (depth > 1) return undefined;
+    return known.items.map((item) => speakerIn(item, names, depth + 1)).findLast(Boolean);
   }
-
-  #definitions(): Map<string, Node | null> {
-    const values = new Map<string, Node | null>();
-    for (const { body } of this.#programs) {
-      walk(body, (node) => {
-        const { name, value } = definitionIn(node) ?? {};
-        if (name !== undefined) values.set(name, values.has(name) ? null : value!);
-      });
-    }
-    return values;
+  const [key, value] = (known?.kind === "call" && operandsOf(known, "_:_")) || [];
+  if (!value || !["speaker", "from"].includes(literalString(key) ?? "")) return undefined;
+  const name = names.meaningOf(value);
+  if (name?.kind === "string" || name?.kind === "text" || name?.kind === "translatable") {
+    return writeWording(piecesOf(name));
   }
-
-  in(tags: Node, hops = 0): string | undefined {
-    const known = this.#resolved(tags);
-    if (known.kind === "tuple" || known.kind === "struct") {
-      if (hops > 1) return undefined;
-      return known.items.map((item) => this.in(item, hops + 1)).findLast(Boolean);
-    }
-    const [key, value] = operandsOf(known, "_:_") ?? [];
-    if (!key || !["speaker", "from"].includes(literalString(key) ?? "")) return undefined;
-    const name = this.#resolved(value!);
-    if (name.kind === "string" || name.kind === "text" || name.kind === "translatable") {
-      return writeWording(piecesOf(name));
-    }
-    return value!.kind === "name" ? `{${value!.name}}` : "";
-  }
-
-  #resolved(node: Node): Node {
-    for (let hops = 0; hops < MOST_HOPS && node.kind === "name"; hops++) {
-      node = (this.#values ??= this.#definitions()).get(node.name) ?? node;
-    }
-    return node;
-  }
+  return value.kind === "name" ? `{${value.name}}` : "";
 }
 
 /** In the order of a template. Like `walk`, it keeps its own stack. */
-function translatablesIn(program: Program, speakers: Speakers): [Unit["node"], Surroundings][] {
+function translatablesIn(program: Program, names: Resolver): [Unit["node"], Surroundings][] {
   const found: [Unit["node"], Surroundings][] = [];
   const top = { speaker: "", definition: "", inTranslation: false, line: { speaker: "" } };
   const pending: [Node, Surroundings, isAttached?: boolean][] = [[program.body, top]];
@@ -108,7 +65,7 @@ function translatablesIn(program: Program, speakers: Speakers): [Unit["node"], S
       around.line.speaker = around.speaker;
     } else if (node.kind === "block" && !node.chain) {
       for (const { code, attached } of node.lines.toReversed()) {
-        const defined = attached && definitionIn(code)?.name;
+        const defined = attached && definitionIn(code)?.symbol.name;
         const line = { speaker: around.speaker };
         const inTranslation = around.inTranslation || operandsOf(code, "_->_") !== undefined;
         const inside = { ...around, definition: defined ?? around.definition, inTranslation, line };
@@ -117,7 +74,7 @@ function translatablesIn(program: Program, speakers: Speakers): [Unit["node"], S
       }
     } else {
       const [tags] = operandsOf(node, "_#_") ?? [];
-      const speaker = tags && speakers.in(tags);
+      const speaker = tags && speakerIn(tags, names);
       for (const child of children(node).toReversed()) {
         const isTagged = speaker !== undefined && child !== tags;
         pending.push([child, isTagged ? { ...around, speaker } : around]);
@@ -186,10 +143,10 @@ interface FileUnits {
 }
 
 export function unitsOf(programs: readonly Program[]): Unit[] {
-  const speakers = new Speakers(programs);
+  const names = new Resolver(programs);
   return programs.flatMap((program) => {
     const file: FileUnits = { units: [] };
-    for (const [node, around] of translatablesIn(program, speakers)) {
+    for (const [node, around] of translatablesIn(program, names)) {
       file.units.push(new FileUnit(node, around, file));
     }
     return file.units;

@@ -1,11 +1,11 @@
 /** Tuples, structs, lists and tables, and the persistent data. */
 import type { Problem } from "../../../diagnostics/diagnostic.ts";
+import { isUpdate } from "../../../syntax/forms.ts";
 import { type BoundCall, functionType, type Rule } from "../callable.ts";
 import { convertEach, type Site } from "../checks.ts";
 import { ANY, PERSISTENT } from "../memory.ts";
 import { writeText } from "../menus.ts";
 import * as problems from "../problems.ts";
-import { isUpdate } from "../syntax.ts";
 import {
   blur,
   BOOLEAN,
@@ -23,7 +23,6 @@ import {
   plain,
   type Shape,
   sole,
-  STRING,
   truth,
   truthiness,
   type Type,
@@ -223,5 +222,4 @@ export const containerRules: Record<string, Rule> = {
   },
   "_:_": ({ args: [name, value] }) => detailed({ kind: "pair", sides: [name!.type, value!.type] }),
   "name": ({ args }) => sole(args[0]!.type, "pair")?.sides?.[0] ?? UNKNOWN,
-  "to string": () => STRING,
 };

@@ -37,7 +37,6 @@ import {
   type Type,
   union,
   unionOf,
-  UNKNOWN,
   unwrap,
   without,
 } from "../types.ts";
@@ -343,7 +342,6 @@ export const controlRules: Record<string, Rule> = {
   "return": leaving("function"),
   "break": leaving("loop"),
   "continue": leaving("loop"),
-  "error": () => NEVER,
   "_#_": (call) => runBody(call, call.args[1]),
   "_->_": ({ checker, scope, args }) => {
     // The translation runs in the scope of each use, with the attached block of this line.
@@ -358,5 +356,4 @@ export const controlRules: Record<string, Rule> = {
     else if (answer) flushCompletely(checker);
     return NIL;
   },
-  "resume target": () => UNKNOWN,
 };

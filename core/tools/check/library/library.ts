@@ -1,29 +1,45 @@
-/** The standard library as types. Its names and signatures are the real ones; only results are here. */
+/** The standard library as types: its real names and signatures, with the catalogue's results. */
 import type { Language } from "../../../api/types.ts";
-import { libraryNames, librarySignatures } from "../../../library/library.ts";
+import { libraryNames } from "../../../library/library.ts";
+import type { CallNode } from "../../../syntax/ast.ts";
+import { builtInOf, signaturesOf } from "../../catalog/built_ins.ts";
 import { overloadType, type Rule } from "../callable.ts";
-import { FALSE, NUMBER, TRUE, type Type } from "../types.ts";
+import { sole, type Type } from "../types.ts";
 import { containerRules } from "./containers.ts";
 import { controlRules } from "./control.ts";
 import { checkFunction, native, tests } from "./natives.ts";
+import { resultOf, ruleOf } from "./results.ts";
 import { scopeRules } from "./scopes.ts";
 import { scriptRules } from "./scripts.ts";
 import { valueRules } from "./values.ts";
 
-const CONSTANTS = new Map([["true", TRUE], ["false", FALSE], ["pi", NUMBER]]);
+/** Notes the path for the load graph. */
+const load: Rule = (call) => {
+  const { checker, at, args: [path] } = call;
+  const loads = checker.sources.loadsOf(checker);
+  const node = at as CallNode;
+  if (node.kind === "call") {
+    loads.set(node, (loads.get(node) ?? new Set()).add(sole(path!.type, "string")?.value));
+  }
+  return scopeRules.load(call);
+};
 
-const rules: ReadonlyMap<string, Rule> = new Map(
-  [containerRules, controlRules, scopeRules, scriptRules, valueRules].flatMap(Object.entries),
-);
-
-const unknownRule: Rule = ({ checker }) => checker.unknownCall();
+export const LIBRARY_RULES: Readonly<Record<string, Rule>> = {
+  ...containerRules,
+  ...controlRules,
+  ...scopeRules,
+  ...scriptRules,
+  ...valueRules,
+  load,
+};
 
 function typeOfEntry(name: string): Type {
-  const signatures = librarySignatures(name);
+  const builtIn = builtInOf("library", name)!;
+  const signatures = signaturesOf(builtIn);
   const test = tests.get(name);
   if (test !== undefined) return checkFunction(test, name, signatures[0]);
-  const rule = rules.get(name) ?? unknownRule;
-  return CONSTANTS.get(name) ?? overloadType(signatures.map((text) => native(name, text, rule)));
+  if (signatures.length === 0) return resultOf(builtIn);
+  return overloadType(signatures.map((text) => native(name, text, ruleOf(builtIn, LIBRARY_RULES))));
 }
 
 export interface Library {

@@ -1,6 +1,6 @@
 /** Scripts, checkpoints and resuming. */
 import type { Located } from "../../../syntax/ast.ts";
-
+import { BUILT_INS } from "../../catalog/built_ins.ts";
 import { warnOfDroppedValue } from "../blocks.ts";
 import { type BoundCall, type Closure, closureOf, functionType, type Rule } from "../callable.ts";
 import type { Checker } from "../checker.ts";
@@ -25,6 +25,7 @@ import {
 import { declare, extend } from "../variables.ts";
 import { missingBlock } from "./control.ts";
 import { native } from "./natives.ts";
+import { resultOf, ruleOf } from "./results.ts";
 
 /** Marks the definitions that resuming at a checkpoint in `from` jumps over. */
 function markSkipped(checker: Checker, at: Located, from: Scope): void {
@@ -54,18 +55,19 @@ const checkpoint: Rule = ({ checker, at, scope, args: [, onResume] }) => {
   return NIL;
 };
 
+export const MEMBER_RULES: Record<string, Rule> = { checkpoint };
+
 let members: ReadonlyMap<string, Type> | undefined;
 
 /** The names that a script gives its function. */
 function scriptMembers(): ReadonlyMap<string, Type> {
-  const resume = "(anchor::is anchor, on resume=attached block(default=()))";
-  return members ??= new Map([
-    ["current checkpoint", UNKNOWN],
-    ["reached", plain("table")],
-    ["run", NUMBER],
-    ["check", functionType(native("check", "(anchor::is anchor)", () => NIL))],
-    ["checkpoint", functionType(native("checkpoint", resume, checkpoint))],
-  ]);
+  return members ??= new Map(
+    BUILT_INS.filter(({ origin }) => origin === "script").map((member) => {
+      const { name, parameters } = member;
+      if (parameters === undefined) return [name, resultOf(member)];
+      return [name, functionType(native(name, parameters, ruleOf(member, MEMBER_RULES)))];
+    }),
+  );
 }
 
 /** `code` tells a script from another: a function that makes them has one call for them all. */

@@ -12,19 +12,16 @@ import { passing } from "../checks.ts";
 import { makeClosure } from "../closures.ts";
 import * as problems from "../problems.ts";
 import {
-  BOOLEAN,
   FALSE,
   isLiteral,
   isVague,
   literal,
   mapShapes,
-  NIL,
   NUMBER,
   only,
   plain,
   type Shape,
   sole,
-  STRING,
   truth,
   truthiness,
   type Type,
@@ -41,10 +38,6 @@ import {
   typeTest,
   UNDECIDED,
 } from "./natives.ts";
-
-export function giving(type: Type, names: string): Record<string, Rule> {
-  return Object.fromEntries(names.split(", ").map((name) => [name, () => type]));
-}
 
 function areEqual(a: Shape, b: Shape): boolean | undefined {
   if (isVague(a) || isVague(b)) return undefined;
@@ -156,19 +149,7 @@ function keepReturn({ checker, args }: BoundCall): Type {
   return functionType({ ...makeClosure(checker, code, scope, true), scope });
 }
 
-const MATHEMATICS = "_-_, _*_, _/_, _%_, _^_, +_, div, floor, ceil, round, rand, sqrt, abs, exp, " +
-  "log, deg, rad, cos, sin, tan, acos, asin, atan";
-
 export const valueRules: Record<string, Rule> = {
-  ...giving(NUMBER, MATHEMATICS),
-  ...giving(STRING, "format, hash"),
-  ...giving(BOOLEAN, "can dispatch, resuming"),
-  ...giving(NIL, "print, insert, remove, group text by tag"),
-  ...giving(union(NUMBER, NIL), "find"),
-  ...giving(plain("text"), "tag"),
-  ...giving(plain("tuple"), "to tuple"),
-  ...giving(plain("struct"), "to struct"),
-  ...giving(plain("range"), "range"),
   "_+_": ({ args }) => widen(args[0]!.type),
   "-_": ({ args }) => {
     const value = sole(args[0]!.type, "number")?.value;

@@ -1,7 +1,9 @@
 /** The built-in modules as types. As for the library, names and signatures are the real ones. */
-import { MODULES, moduleSignatures } from "../../../library/modules/registry.ts";
+import { MODULES } from "../../../library/modules/registry.ts";
+import { builtInOf, signaturesOf } from "../../catalog/built_ins.ts";
 import { type BoundCall, overloadType, type Rule } from "../callable.ts";
 import { native } from "../library/natives.ts";
+import { ruleOf } from "../library/results.ts";
 import * as problems from "../problems.ts";
 import { lookup, ordinary, Scope } from "../scope.ts";
 import { detailed, FAILED, NIL, type Type } from "../types.ts";
@@ -40,11 +42,9 @@ const exportsByPath = new Map<string, ReadonlyMap<string, Type>>();
 
 function exportsOf(path: string): ReadonlyMap<string, Type> {
   const typeOf = (name: string): [string, Type] => {
-    const known = name === IMPORT_ALL ? importAll(path) : RULES[path]?.[name];
-    const rule: Rule = known ?? (({ checker }) => checker.unknownCall());
-    const members = moduleSignatures(path, name).map((text) =>
-      native(name, text, rule, storyChecks)
-    );
+    const builtIn = builtInOf(path, name)!;
+    const rule = name === IMPORT_ALL ? importAll(path) : ruleOf(builtIn, RULES[path]);
+    const members = signaturesOf(builtIn).map((text) => native(name, text, rule, storyChecks));
     return [name, overloadType(members)];
   };
   let types = exportsByPath.get(path);

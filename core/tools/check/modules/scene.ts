@@ -1,4 +1,4 @@
-/** `std:scene`. */
+/** The checker's rules for `std:scene`. */
 import { HANDLERS } from "../../../library/modules/scene/scenes.ts";
 import { type BoundCall, closureOf, functionType, type Rule } from "../callable.ts";
 import { makeBlockFunction } from "../closures.ts";
@@ -14,7 +14,6 @@ import {
   NEVER,
   NIL,
   NUMBER,
-  plain,
   sole,
   STRING,
   type Type,
@@ -81,7 +80,6 @@ export const sceneRules: Record<string, Rule> = {
   update: move,
   draw: move,
   current: () => loosen(union(STRING, NIL)),
-  stack: () => plain("tuple"),
   visits: (call) => {
     requireEntry(call, "scene");
     return NUMBER;

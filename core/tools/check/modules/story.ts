@@ -1,4 +1,4 @@
-/** `std:story`. */
+/** The checker's rules for `std:story`. */
 import { type Argument, type BoundCall, functionType, type Rule, type Test } from "../callable.ts";
 import { makeBlockFunction } from "../closures.ts";
 import { NO_MENU, withMenu } from "../flow.ts";
@@ -6,7 +6,6 @@ import { elementsOf } from "../library/containers.ts";
 import { either, loop, missingBlock, offer, runBody, startLoop } from "../library/control.ts";
 import { typeTest } from "../library/natives.ts";
 import { makeScript } from "../library/scripts.ts";
-import { giving } from "../library/values.ts";
 import { flushCompletely } from "../menus.ts";
 import * as problems from "../problems.ts";
 import { attachedBlock, ordinary } from "../scope.ts";
@@ -17,7 +16,6 @@ import {
   loosen,
   mapShapes,
   NIL,
-  NUMBER,
   only,
   plain,
   returning,
@@ -158,12 +156,7 @@ const pickForm: Rule = (call) => {
 const sameKind: Rule = ({ args }) => widen(args[0]!.type);
 
 export const storyRules: Record<string, Rule> = {
-  ...giving(NUMBER, "min, max, clamp, sum"),
-  ...giving(BOOLEAN, "contains, seen"),
-  ...giving(STRING, "replace, substring"),
-  ...giving(plain("tuple"), "split, keys"),
-  ...giving(union(NUMBER, NIL), "to number"),
-  ...giving(loosen(union(STRING, plain("text"))), "join"),
+  join: () => loosen(union(STRING, plain("text"))),
   once,
   fallback,
   menu,

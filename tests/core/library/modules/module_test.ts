@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import { MODULE_DESCRIPTIONS } from "../../../../core/tools/catalog/module_descriptions.ts";
 import { MODULES, moduleSignatures } from "../../../../core/library/modules/registry.ts";
 import { State } from "../../../../mod.ts";
 import { fails, rules } from "../../../support/engine.ts";
@@ -24,13 +23,8 @@ rules([
   }],
 ]);
 
-Deno.test("every export has a description and a signature that can be read", () => {
-  assert.deepEqual(Object.keys(MODULE_DESCRIPTIONS), [...MODULES.keys()]);
+Deno.test("every export has a signature that can be read", () => {
   for (const [path, exports] of MODULES) {
-    assert.deepEqual(
-      Object.keys(MODULE_DESCRIPTIONS[path].exports).sort(),
-      [...exports.keys()].sort(),
-    );
     for (const [name, value] of exports) {
       const lists = (value.members ?? [value]).map((member) => member.signature.parameters);
       assert.equal(moduleSignatures(path, name).length, lists.length);

@@ -1,16 +1,4 @@
-import assert from "node:assert/strict";
-import { MODULES } from "../../../../core/library/modules/registry.ts";
-import { RULES } from "../../../../core/tools/check/modules/modules.ts";
 import { story } from "./support.ts";
-
-Deno.test("every export of every module has a rule", () => {
-  for (const [path, exports] of MODULES) {
-    assert.deepEqual(
-      [...Object.keys(RULES[path]), "import all"].sort(),
-      [...exports.keys()].sort(),
-    );
-  }
-});
 
 story(
   "modules: importing",

@@ -1,0 +1,163 @@
+/**
+ * What a name stands for, for the tools that read the tree. A definition of the story or the host
+ * script hides a built-in, but for operators, which stories overload and do not replace.
+ */
+import { loadCandidates } from "../../files/paths.ts";
+import type { Language } from "../../library/library.ts";
+import type { CallNode, NameNode, Node, Program, SymbolNode } from "../../syntax/ast.ts";
+import { argumentFor, literalString, memberOf } from "../../syntax/forms.ts";
+import type { Source } from "../../syntax/source.ts";
+import { type BuiltIn, builtInOf, builtInsNamed, inLibrary } from "../catalog/built_ins.ts";
+import { type Bindings, bindingsOf, type Definition, type Scope } from "./bindings.ts";
+
+export interface NameOptions {
+  /** The language of the standard library; by default, the one whose names the story uses more. */
+  readonly language?: Language;
+  /** A script that runs first, and whose exports stand in for what the game defines. */
+  readonly host?: Program;
+}
+
+/** A built-in, a loaded file or module, or else the code that gives the value. */
+export type Meaning =
+  | BuiltIn
+  | { readonly kind: "file"; readonly program: Program }
+  | { readonly kind: "module"; readonly path: string }
+  | Node;
+
+/** Other names are followed this far, which also ends a circle of them. */
+const MOST_HOPS = 16;
+
+export class Resolver {
+  /** The paths of each `load` that the load graph has looked at. */
+  readonly paths: Map<Node, readonly string[]> = new Map();
+  readonly #files = new Map<Source, Bindings>();
+  readonly #byName = new Map<string, Program>();
+  /** The exports of the entry and of the host script, which every file sees. */
+  readonly #globals: Scope[];
+  #language: Language | undefined;
+
+  /** The entry comes first in `programs`. */
+  constructor(programs: readonly Program[], { language, host }: NameOptions = {}) {
+    const hosts = host ? [host] : [];
+    for (const program of [...hosts, ...programs]) {
+      this.#files.set(program.source, bindingsOf(program));
+      this.#byName.set(program.source.name, program);
+    }
+    this.#globals = [...programs.slice(0, 1), ...hosts].map((each) => bindingsOf(each).exports);
+    this.#language = language;
+  }
+
+  get language(): Language {
+    if (this.#language !== undefined) return this.#language;
+    let lead = 0;
+    for (const [name, nodes] of [...this.#files.values()].flatMap((file) => [...file.mentions])) {
+      const vote = Number(!inLibrary(name, "enUS")) - Number(!inLibrary(name, "frFR"));
+      if (vote === 0) continue;
+      lead += vote * nodes.filter((node) => node.kind === "name" && !this.#definition(node)).length;
+    }
+    return this.#language = lead > 0 ? "frFR" : "enUS";
+  }
+
+  /** Each node that mentions `name`, alone or after a dot, with its call if it is a callee. */
+  mentionsOf(name: string): { node: Node; call: CallNode | undefined }[] {
+    return [...this.#files.values()].flatMap(({ mentions, calls }) =>
+      (mentions.get(name) ?? []).map((node) => ({ node, call: calls.get(node) }))
+    );
+  }
+
+  /** The built-in that `node` is, be it written `si`, `once` or `story.once`. */
+  builtIn(node: Node, hops = 0): BuiltIn | undefined {
+    if (node.kind === "name" && node.name.includes("_")) return builtInOf("library", node.name);
+    const meaning = this.meaningOf(node, hops);
+    return meaning?.kind === "builtIn" ? meaning : undefined;
+  }
+
+  /** The built-in that `node` calls. */
+  called(node: Node, hops = 0): BuiltIn | undefined {
+    return node.kind === "call" ? this.builtIn(node.callee, hops) : undefined;
+  }
+
+  /** Follows variables to their first value, and goes through `load`, `import` and dots. */
+  meaningOf(node: Node, hops = 0): Meaning | undefined {
+    if (hops++ > MOST_HOPS) return undefined;
+    if (node.kind === "name" || node.kind === "symbol") return this.#named(node, hops);
+    if (node.kind !== "call" || node.args.length === 0) return node;
+    const member = memberOf(node);
+    if (member) return this.member(member.owner, member.name, hops);
+    const called = this.paths.has(node) ? "load" : this.called(node, hops)?.name;
+    if (called === "import") return this.meaningOf(node.args[0], hops);
+    if (called !== "load") return node;
+    const [path, other] = this.paths.get(node) ?? this.stringsOf(node.args[0]) ?? [];
+    if (path === undefined || other !== undefined) return undefined;
+    if (path.startsWith("std:")) return { kind: "module", path };
+    const name = loadCandidates(path, node.source.name).find((name) => this.#byName.has(name));
+    return name === undefined ? undefined : { kind: "file", program: this.#byName.get(name)! };
+  }
+
+  member(owner: Node, name: string, hops = 0): Meaning | undefined {
+    const held = this.meaningOf(owner, hops);
+    if (held?.kind === "module") return builtInOf(held.path, name);
+    const exported = held?.kind === "file" && bindingsOf(held.program).exports.find(name);
+    return exported ? this.#defined(exported, hops) : undefined;
+  }
+
+  #definition(node: NameNode | SymbolNode): Definition | undefined {
+    const file = this.#files.get(node.source);
+    const place = file?.places.get(node);
+    return place?.scope.find(node.name, place.order) ??
+      this.#globals.find((scope) => scope !== file?.exports && scope.find(node.name))
+        ?.find(node.name);
+  }
+
+  #named(node: NameNode | SymbolNode, hops: number): Meaning | undefined {
+    const { name } = node;
+    const definition = this.#definition(node);
+    if (definition) return this.#defined(definition, hops);
+    const home = this.#files.get(node.source)?.places.get(node)?.scope;
+    const inModule = builtInsNamed(name).some(({ origin }) => origin.startsWith("std:"));
+    for (let scope = home; inModule && scope; scope = scope.parent) {
+      for (const owner of scope.imports) {
+        // A variable that holds a module may itself have the name of an export.
+        const found = owner !== node && this.member(owner, name, Math.max(hops, MOST_HOPS / 2));
+        if (found) return found;
+      }
+    }
+    // The block of an option or a scene runs later, and finds what is defined below it.
+    const below = home?.find(name);
+    const english = inLibrary(name, "enUS");
+    return (english === inLibrary(name, "frFR") ? english : inLibrary(name, this.language)) ??
+      (below ? this.#defined(below, hops) : builtInOf("script", name));
+  }
+
+  #defined(definition: Definition, hops: number): Meaning | undefined {
+    const { name, value, from } = definition;
+    if (from) return this.member(from, name, hops);
+    const meaning = value && this.meaningOf(value, hops);
+    // `:stop = break` is another name for it, but `:open = true` is only a start.
+    const isStart = meaning?.kind === "builtIn" && (!meaning.role || this.#changes(definition));
+    return isStart ? undefined : meaning;
+  }
+
+  #changes({ name, repeated }: Definition): boolean {
+    return repeated || [...this.#files.values()].some(({ assigned }) => assigned.has(name));
+  }
+
+  /** All that `node` can be, if it is a string, a constant, or a parameter given only those. */
+  stringsOf(node: Node | undefined, seen: Set<Definition> = new Set()): string[] | undefined {
+    const text = literalString(node);
+    if (text !== undefined) return [text];
+    const definition = node?.kind === "name" ? this.#definition(node) : undefined;
+    if (!definition || this.#changes(definition) || seen.size > MOST_HOPS ** 2) return undefined;
+    if (seen.size === seen.add(definition).size) return [];
+    const { name, value, parameterOf: owner } = definition;
+    if (owner === undefined) return this.stringsOf(value, seen);
+    const index = owner.parameters.findIndex((parameter) => parameter.name === name);
+    const title = this.#files.get(owner.source)!.functionNames.get(owner) ?? "";
+    // A function that is mentioned without being called may be given anything.
+    const given = this.mentionsOf(title).map(({ call }) =>
+      call &&
+      this.stringsOf(argumentFor(call, name, index) ?? owner.parameters[index].default!, seen)
+    );
+    return given.length === 0 || given.includes(undefined) ? undefined : given.flatMap((s) => s!);
+  }
+}

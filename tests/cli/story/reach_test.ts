@@ -1,0 +1,35 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { anselme, withFiles } from "../../support/cli.ts";
+
+Deno.test("every command follows a path that is kept in a variable", () =>
+  withFiles({
+    "a.ans": ':file = "ch.ans"\nif(false)\n\tload(file)\n',
+    "ch.ans": "*| Onward\n\t:spare = 1\n",
+  }, async (cwd) => {
+    const run = async (line) => {
+      const { stdout, stderr } = await anselme(line.split(" "), { cwd });
+      assert.doesNotMatch(stderr, /computed-path/);
+      return stdout + stderr;
+    };
+    assert.match(await run("check a.ans"), /ch\.ans:2/);
+    assert.match(await run("compile a.ans -o a.html"), /2 files/);
+    assert.match(await run("graph a.ans"), /Onward/);
+    assert.match(await run("explore a.ans"), /ch\.ans:1/);
+    await run("translate extract a.ans -o fr.po");
+    assert.match(readFileSync(join(cwd, "fr.po"), "utf8"), /Onward/);
+  }));
+
+Deno.test("graph does not draw the game's `casser!` as `break`", () =>
+  withFiles({
+    "a.ans": "while($true)\n\t*| Vase\n\t---\n\tcasser!\n",
+    "b.ans": "while($true)\n\t*| Vase\n\t---\n\tsmash!\n",
+    "host.ans": ":@$casser() ()\n:@$smash() ()\n",
+  }, async (cwd) => {
+    const draw = async (file) =>
+      (await anselme(["graph", file, "--host", "host.ans"], { cwd })).stdout.replaceAll(file, "");
+    const drawn = await draw("a.ans");
+    assert.match(drawn, /Vase/);
+    assert.equal(drawn, await draw("b.ans"));
+  }));
