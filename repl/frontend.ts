@@ -1,3 +1,4 @@
+/** What the REPL needs of a terminal or a pipe. */
 import type { ChoiceOption, TextLine } from "../mod.ts";
 
 /** The person at a terminal, or the pipe, that the REPL plays to. */

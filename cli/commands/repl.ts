@@ -1,3 +1,4 @@
+/** `anselme repl`: its options, and the choice between a terminal and a pipe. */
 import { Evaluator } from "../../repl/evaluator.ts";
 import { runPiped } from "../../repl/piped.ts";
 import { defineCommand } from "../frame/command.ts";

@@ -27,6 +27,9 @@ export const UNDERSCORE = 95;
 export const OPEN_BRACE = 123;
 export const BAR = 124;
 
+export const OPENERS = "([{";
+export const CLOSERS = ")]}";
+
 const ENDS_NAME = new Uint8Array(128);
 for (const sign of '\n+-*/%^=<>[]{}()|\\_.,`!?;:~"@&$#') ENDS_NAME[sign.charCodeAt(0)] = 1;
 

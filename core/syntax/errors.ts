@@ -1,6 +1,6 @@
 /** Syntax errors, in words for someone who does not program. */
 import type { Problem } from "../diagnostics/diagnostic.ts";
-import { closerOf, unitsAt } from "./characters.ts";
+import { closerOf, CLOSERS, OPENERS, unitsAt } from "./characters.ts";
 import { infixOrCompoundAt } from "./operators.ts";
 
 /** Thrown inside the parser only. After a `fatal` one, the rest of the source is not read. */
@@ -26,9 +26,6 @@ interface Place {
   readonly tokenEnd: number;
   readonly opener: number;
 }
-
-const CLOSERS = ")]}";
-const OPENERS = "([{";
 
 const HINT_FOR_CHARACTER: Readonly<Record<string, string>> = {
   "'": 'a string stands between double quotes, as in `"yes"`',

@@ -118,7 +118,7 @@ export class ExpressionReader extends Scanner {
         return { kind: "struct", source, at, end: at + 1, items: itemsOf(this.readEnclosed(true)) };
       case HASH: {
         this.offset++;
-        const name = readNameAfter(this, at);
+        const name = readNameAfter(this, "anchor", at);
         if (name === null) return this.missing();
         return { kind: "anchor", source, at, end: this.offset, name };
       }
@@ -141,7 +141,7 @@ export class ExpressionReader extends Scanner {
     const name = this.takeName();
     if (name !== null) return nameNode(source, at, this.offset, name);
     if (code === UNDERSCORE) return operation(source, at, ++this.offset, "_", NO_NODES);
-    if (text.startsWith("---", at)) return { kind: "flush", source, at, end: this.offset += 3 };
+    if (text.startsWith("---", at)) return { kind: "flush", source, at, end: this.takeSign(3) };
     const prefix = prefixAt(text, at);
     if (prefix === null) return this.lackValue();
     const end = ++this.offset;
@@ -160,7 +160,7 @@ export class ExpressionReader extends Scanner {
   private readInfix(operator: Operator, left: Node, start: number): Node {
     const { source, offset: at } = this;
     const { sign, name } = operator;
-    const end = this.offset += sign.length;
+    const end = this.takeSign(sign.length);
     let right = this.read(operator.level);
     if (this.lenient && left.kind === "call" && left.assigned !== null) {
       return operation(source, at, end, name, [left, right]);

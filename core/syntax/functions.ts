@@ -32,7 +32,7 @@ import {
   infixOrCompoundAt,
   prefixAt,
 } from "./operators.ts";
-import type { Scanner } from "./scanner.ts";
+import type { Scanner, TokenKind } from "./scanner.ts";
 import { definedSigns, type Span } from "./spans.ts";
 
 interface Parameters {
@@ -64,7 +64,7 @@ export function readSymbolOrDefinition(scanner: Scanner): Node {
   const { source, text, offset: at } = scanner;
   const flags = takeSymbolFlags(scanner);
   if (text.charCodeAt(scanner.offset) === DOLLAR) return readDefinition(scanner, at, flags);
-  const name = readNameAfter(scanner, at);
+  const name = readNameAfter(scanner, "symbol", at);
   if (name === null) return scanner.missing();
   scanner.declare(name, "symbol");
   const end = scanner.offset;
@@ -72,11 +72,14 @@ export function readSymbolOrDefinition(scanner: Scanner): Node {
 }
 
 /** Reads the name that must follow the sign that runs from `at` to the cursor. Only a broken line may lack it. */
-export function readNameAfter(scanner: Scanner, at: number): string | null {
-  const end = scanner.offset;
+export function readNameAfter(scanner: Scanner, kind: TokenKind, at: number): string | null {
+  const end = scanner.mark(kind, at);
   scanner.peek();
   const name = scanner.takeName();
   if (name === null && !scanner.lenient) throw expectedName(scanner.text, at, end);
+  if (name === null) return null;
+  const start = scanner.offset - name.length;
+  scanner.mark(kind, start === end ? at : start);
   return name;
 }
 
@@ -94,7 +97,7 @@ function readBody(scanner: Scanner, at: number, end: number, parameters: Paramet
 
 function readDefinition(scanner: Scanner, at: number, flags: SymbolFlags): Node {
   const { source } = scanner;
-  const signEnd = ++scanner.offset;
+  const signEnd = scanner.mark("symbol", at, ++scanner.offset);
   const signature = readSignature(scanner);
   if (signature === null && scanner.lenient) return scanner.missing();
   if (signature === null) throw badSignature(at, signEnd);
@@ -102,6 +105,7 @@ function readDefinition(scanner: Scanner, at: number, flags: SymbolFlags): Node 
   scanner.declare(name, "symbol");
   const symbol = symbolNode(source, at, end, name, flags, null);
   if (sign !== undefined) definedSigns.set(symbol, sign);
+  else scanner.mark("symbol", end - name.length === signEnd ? at : end - name.length, end);
   const value = readBody(scanner, at, end, parameters);
   return operation(source, at, end, "_=_", [quoted(symbol), value]);
 }
@@ -125,7 +129,7 @@ function readSignature(scanner: Scanner): Signature | null {
   const isNamed = scanner.lenient && start !== OPEN_PAREN;
   if (infix !== null && !isNamed) {
     const second = scanner.attempt(() => {
-      scanner.offset += infix.sign.length;
+      scanner.takeSign(infix.sign.length);
       return readOperandParameter(scanner);
     });
     if (second !== null) return operatorSignature(scanner, infix.name, at, [first, second]);
@@ -193,6 +197,6 @@ function readCheck(scanner: Scanner): Node | null {
   if (scanner.peek() !== COLON) return null;
   const at = scanner.offset;
   if (infixOrCompoundAt(scanner.text, at)?.sign !== "::") return null;
-  scanner.offset += 2;
+  scanner.takeSign(2);
   return scanner.readNested(CHECK_LEVEL, at);
 }

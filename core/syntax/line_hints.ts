@@ -28,6 +28,11 @@ export function anselme1Hint(line: string): string | undefined {
   return advice && `this looks like Anselme 1, and this is Anselme 2: ${advice}`;
 }
 
+/** Whether the code at `start` is the rest of a link, whose `//` ended a comment. */
+export function followsLink(text: string, start: number): boolean {
+  return start > 2 && text[start - 1] === "/" && text.startsWith("://", start - 3);
+}
+
 /** Whether `code` holds a quote as word processors write them. An apostrophe is not one. */
 export function hasCurlyQuotes(code: string): boolean {
   return /[“”„«»‘]/.test(code);

@@ -16,14 +16,17 @@ export class LineReader {
   private readonly scanner: Scanner;
   /** Takes each syntax error. If it returns, reading goes on with the next line. */
   private readonly report: (fault: SyntaxFault) => void;
+  /** Whether a line that leaves something open takes in the rest of the source. */
+  private readonly unfinished: boolean;
   private readonly outer: OpenBlock[] = [];
   private block: OpenBlock = { indentation: -1, lines: [] };
   /** The last line of code, until a comment line or another line of code comes. */
   private previous: OpenLine | null = null;
 
-  constructor(scanner: Scanner, report: (fault: SyntaxFault) => void) {
+  constructor(scanner: Scanner, report: (fault: SyntaxFault) => void, unfinished = false) {
     this.scanner = scanner;
     this.report = report;
+    this.unfinished = unfinished;
   }
 
   readSource(): BlockNode {
@@ -115,7 +118,9 @@ export class LineReader {
   private recover(error: unknown, start: number): Node {
     const { scanner } = this;
     const thrown = asFault(error, scanner.offset);
-    const { fault, resume } = diagnose(scanner, thrown, start);
+    const { fault, resume } = this.unfinished && thrown.problem.code.startsWith("unclosed-")
+      ? { fault: thrown, resume: scanner.text.length - 1 }
+      : diagnose(scanner, thrown, start);
     this.report(fault);
     scanner.depth = this.outer.length;
     let code: Node;

@@ -28,7 +28,7 @@ export function readNumber(scanner: Scanner): NumberNode {
     end++;
     while (isDigit(text.charCodeAt(end))) end++;
   }
-  scanner.offset = end;
+  scanner.offset = scanner.mark("number", at, end);
   return { kind: "number", source, at, end, value: Number(text.slice(at, end)) };
 }
 
@@ -38,6 +38,7 @@ export function readString(scanner: Scanner): StringNode {
   let characters = "";
   let breaksLine = false;
   let offset = at + 1;
+  let unmarked = at;
   for (;;) {
     const start = offset;
     let code = 0;
@@ -60,11 +61,14 @@ export function readString(scanner: Scanner): StringNode {
       if (characters !== "") parts.push(characters);
       characters = "";
       if (code === QUOTE) break;
+      scanner.mark("string", unmarked);
       parts.push(readInterpolation(scanner, true));
+      unmarked = scanner.offset;
     }
     offset = scanner.offset;
   }
   const node = stringNode(source, at, ++scanner.offset, parts);
+  scanner.mark("string", unmarked, Math.min(node.end, text.length - 1));
   if (breaksLine) scanner.longString = node;
   return node;
 }
@@ -73,6 +77,7 @@ export function readText(scanner: Scanner): TextNode {
   const { source, text, closer, offset: at } = scanner;
   let parts: Part[] | null = null;
   let offset = isBlank(text.charCodeAt(at + 1)) ? at + 2 : at + 1;
+  let unmarked = at;
   for (;;) {
     // Only an escaped final LF leads to the end.
     let code = offset < text.length ? text.charCodeAt(offset) : LF;
@@ -91,11 +96,17 @@ export function readText(scanner: Scanner): TextNode {
     if (code === LF || code === closer) break;
     if (code === BAR) continue;
     scanner.offset = offset;
-    parts.push(code === BACKSLASH ? readEscape(scanner) : readInterpolation(scanner, false));
+    if (code === BACKSLASH) {
+      parts.push(readEscape(scanner));
+    } else {
+      scanner.mark("text", unmarked);
+      parts.push(readInterpolation(scanner, false));
+      unmarked = scanner.offset;
+    }
     offset = scanner.offset;
   }
   if (parts !== null) dropFinalBlank(parts);
-  scanner.offset = offset;
+  scanner.offset = scanner.mark("text", unmarked, offset);
   return { kind: "text", source, at, end: offset, parts: parts ?? [] };
 }
 
@@ -115,7 +126,7 @@ function readEscape(scanner: Scanner): string {
 
 function readInterpolation(scanner: Scanner, multiline: boolean): Node {
   const at = scanner.offset;
-  const code = scanner.readEnclosed(multiline);
+  const code = scanner.readEnclosed(multiline, "interpolation");
   if (code === null && !scanner.lenient) throw emptyInterpolation(at, scanner.offset);
   return code ?? scanner.missing();
 }

@@ -1,3 +1,4 @@
+/** From text to a tree: `parse` stops at the first syntax error, and `parseAll` goes on. */
 import { AnselmeError, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { limitFault } from "../diagnostics/fault.ts";
 import { defaultLimits, type Limits, withDefaults } from "../limits.ts";

@@ -2,7 +2,7 @@
  * Warnings about code that is valid, and most likely not what its writer sees on the screen.
  * Every file that is played comes through here, so each search has a cheap way out.
  */
-import { anselme1Hint, LINK_IN_COMMENT_HINT } from "./line_hints.ts";
+import { anselme1Hint, followsLink, LINK_IN_COMMENT_HINT } from "./line_hints.ts";
 import type { Diagnostic, Problem } from "../diagnostics/diagnostic.ts";
 import {
   type BlockNode,
@@ -60,7 +60,7 @@ function findMisleadingLines({ source, body }: Program, warn: Warn): void {
       if (isCallOf(BROKEN_LINE, line.code)) continue;
       if (first === ">" || first === "$") checkAnselme1(source, line, i === lines.length - 1, warn);
       else if (first === ":") checkDefinition(line.code, warn);
-      if (line.start > 2 && text[line.start - 1] === "/") checkLink(source, line, warn);
+      if (followsLink(text, line.start)) warnOfLink(line, warn);
     }
   }
 }
@@ -141,8 +141,7 @@ function checkDefinition(code: Node, warn: Warn): void {
   warn({ code: "accidental-operator", message, hint }, left.at, right.end);
 }
 
-function checkLink(source: Source, { start }: Line, warn: Warn): void {
-  if (!source.text.startsWith("://", start - 3)) return;
+function warnOfLink({ start }: Line, warn: Warn): void {
   const message = "The `//` of this link ends the comment, so the rest of the line is run as code.";
   warn({ code: "link-in-comment", message, hint: LINK_IN_COMMENT_HINT }, start - 2, start);
 }

@@ -3,12 +3,12 @@
  * and leave something in the tree. A bracket or quote that is not closed takes in the lines below it,
  * so the parser often stops well after the real fault.
  */
-import { hintForLine, LINK_IN_COMMENT_HINT, PROSE_HINT } from "./line_hints.ts";
+import { followsLink, hintForLine, LINK_IN_COMMENT_HINT, PROSE_HINT } from "./line_hints.ts";
 import type { Problem } from "../diagnostics/diagnostic.ts";
 import { codePointName } from "../diagnostics/terminal_text.ts";
 import { BROKEN_LINE, type Node, type ParameterNode, type SymbolNode } from "./ast.ts";
 import { assignment } from "./calls.ts";
-import { closerOf } from "./characters.ts";
+import { closerOf, OPENERS } from "./characters.ts";
 import { missingBracket, missingQuote, SyntaxFault, unclosed } from "./errors.ts";
 import { functionNode, NO_NODES, operation, quoted } from "./nodes.ts";
 import type { Scanner } from "./scanner.ts";
@@ -35,8 +35,9 @@ export function diagnose(scanner: Scanner, fault: SyntaxFault, start: number): D
   const lineEnd = source.lineEnd(start);
   const control = controlCharacterIn(text, start, Math.min(at, lineEnd));
   if (control !== null) return { fault: control, resume: lineEnd };
-  const afterLink = start > 2 && text.startsWith("://", start - 3);
-  const hint = afterLink ? LINK_IN_COMMENT_HINT : hintForLine(text.slice(start, lineEnd));
+  const hint = followsLink(text, start)
+    ? LINK_IN_COMMENT_HINT
+    : hintForLine(text.slice(start, lineEnd));
   if (hint === undefined || at > lineEnd) return diagnosis;
   return { fault: new SyntaxFault({ ...problem, hint }, at, end), resume: diagnosis.resume };
 }
@@ -100,7 +101,7 @@ function followBrackets(
   for (let offset = start; offset < limit; offset++) {
     const sign = text[offset];
     const innermost = open.at(-1);
-    if ("([{".includes(sign)) {
+    if (OPENERS.includes(sign)) {
       open.push(offset);
     } else if (innermost !== undefined) {
       if (text.charCodeAt(offset) === closerOf(text.charCodeAt(innermost))) open.pop();

@@ -1,5 +1,5 @@
 /**
- * The parser's cursor. There is no list of tokens, since what a character means depends on whether
+ * The parser's cursor. It reads no list of tokens, since what a character means depends on whether
  * an operand or an operator is due: readers look at the text through this class.
  *
  * A source ends in LF, so a loop that stops at LF needs no test for the end.
@@ -26,6 +26,31 @@ import type { Source } from "./source.ts";
 
 /** How much code may count twice, beyond a few times the source's length. */
 const REPEAT_ALLOWANCE = 100_000;
+
+export type TokenKind =
+  | "blank"
+  | "comment"
+  /** Prose, with its bars and escapes. */
+  | "text"
+  | "string"
+  /** A brace around code in a text or a string. */
+  | "interpolation"
+  | "number"
+  | "name"
+  /** With its sigils, as an anchor is. */
+  | "symbol"
+  | "anchor"
+  | "operator"
+  /** Brackets. */
+  | "open"
+  | "close"
+  | "invalid";
+
+export interface Mark {
+  readonly kind: TokenKind;
+  readonly at: number;
+  readonly end: number;
+}
 
 export abstract class Scanner {
   readonly source: Source;
@@ -55,6 +80,8 @@ export abstract class Scanner {
   repeated = 0;
   /** Whether a broken line is being read again, for its names. Readers then go on past errors. */
   lenient = false;
+  /** The tokens that were read, if `tokenize` asks for them. */
+  marks: Mark[] | null = null;
   private peeked = -1;
 
   constructor(source: Source, limits: Limits) {
@@ -67,6 +94,17 @@ export abstract class Scanner {
     if (by === "symbol") this.symbols.add(name);
     if (!this.declared.has(name)) this.declared.add(name);
     else if (this.symbols.has(name)) this.redeclared.add(name);
+  }
+
+  /** Notes a token, and gives its end. */
+  mark(kind: TokenKind, at: number, end: number = this.offset): number {
+    if (this.marks !== null) this.marks.push({ kind, at, end });
+    return end;
+  }
+
+  /** Takes the operator of `length` characters at the cursor, and gives its end. */
+  takeSign(length: number): number {
+    return this.offset = this.mark("operator", this.offset, this.offset + length);
   }
 
   /** Reads an operand, then every operator above `level`. */
@@ -83,9 +121,9 @@ export abstract class Scanner {
       if (isBlank(code) || (code === LF && this.multiline)) {
         offset++;
       } else if (code === SLASH && text.charCodeAt(offset + 1) === SLASH) {
-        offset = this.afterLineComment(offset);
+        offset = this.mark("comment", offset, this.afterLineComment(offset));
       } else if (code === SLASH && text.charCodeAt(offset + 1) === STAR) {
-        offset = this.afterBlockComment(offset);
+        offset = this.mark("comment", offset, this.afterBlockComment(offset));
       } else {
         next = code;
         break;
@@ -111,7 +149,7 @@ export abstract class Scanner {
   takeName(): string | null {
     if (startsPlainName(this.text.charCodeAt(this.offset))) return this.takePlainName();
     const name = operatorNameAt(this.text, this.offset);
-    if (name !== null) this.offset += name.length;
+    if (name !== null) this.offset = this.mark("name", this.offset, this.offset + name.length);
     return name;
   }
 
@@ -123,7 +161,7 @@ export abstract class Scanner {
       bits |= code;
     }
     while (isBlank(text.charCodeAt(end - 1))) end--;
-    this.offset = end;
+    this.offset = this.mark("name", start, end);
     const name = text.slice(start, end);
     if (bits >= 128) this.nonAsciiNames.push({ name, at: start });
     return name;
@@ -144,19 +182,19 @@ export abstract class Scanner {
   }
 
   /** Reads the bracket at the cursor to its end, and gives what is in it, if anything. */
-  readEnclosed(multiline: boolean): Node | null {
+  readEnclosed(multiline: boolean, kind?: "interpolation"): Node | null {
     const { offset: at, opener, closer, multiline: wasMultiline } = this;
     this.opener = at;
     this.closer = closerOf(this.text.charCodeAt(at));
     this.multiline = multiline;
-    this.offset++;
+    this.offset = this.mark(kind ?? "open", at, at + 1);
     this.descend(at);
     let content = this.peek() === this.closer ? null : this.read(0);
-    if (!this.take(this.closer)) {
-      if (!this.lenient) throw unexpectedAfterValue(this);
+    if (this.lenient && this.peek() !== this.closer) {
       content = this.readRest(content ?? this.missing(), closer);
-      this.take(this.closer);
     }
+    if (this.take(this.closer)) this.mark(kind ?? "close", this.offset - 1);
+    else if (!this.lenient) throw unexpectedAfterValue(this);
     this.depth--;
     this.opener = opener;
     this.closer = closer;
@@ -168,6 +206,7 @@ export abstract class Scanner {
   readBroken(start: number, stop: number): Node {
     this.text = this.text.slice(0, stop + 1);
     this.lenient = true;
+    this.unmarkFrom(start);
     this.restartAt(start, start, this.depth);
     try {
       const lines = [];
@@ -216,6 +255,7 @@ export abstract class Scanner {
     this.repeat(this.offset - offset, offset);
     Object.assign(this, { offset, multiline, opener, closer, depth, endlessComment, longString });
     this.forgetFrom(offset);
+    this.unmarkFrom(offset);
     return null;
   }
 
@@ -242,6 +282,10 @@ export abstract class Scanner {
     const { nonAsciiNames, source: { parameterListEnds } } = this;
     while ((nonAsciiNames.at(-1)?.at ?? -1) >= offset) nonAsciiNames.pop();
     while ((parameterListEnds.at(-1) ?? -1) >= offset) parameterListEnds.pop();
+  }
+
+  private unmarkFrom(offset: number): void {
+    while ((this.marks?.at(-1)?.at ?? -1) >= offset) this.marks?.pop();
   }
 
   private afterLineComment(at: number): number {

@@ -1,3 +1,4 @@
+/** Source text, its lines and columns, and the excerpts that diagnostics show. */
 import type { Diagnostic, Excerpt, Position, Problem } from "../diagnostics/diagnostic.ts";
 
 /** A longer line is shown through a window, which opens this much before the fault. */

@@ -1,84 +1,65 @@
-/** A forgiving reading of unfinished code, for colours and completion. The parser has the last word. */
+/**
+ * Tokens, for colours and completion. The parser marks them as it reads, so they never disagree with
+ * it; only the blanks and single signs between its marks are sorted here.
+ */
+import { defaultLimits } from "../limits.ts";
+import { afterBlanks, CLOSERS, continuesName, OPENERS } from "./characters.ts";
+import { ExpressionReader } from "./expression.ts";
+import { LineReader } from "./lines.ts";
+import { infixAt, prefixAt } from "./operators.ts";
+import type { Mark, TokenKind } from "./scanner.ts";
+import { Source } from "./source.ts";
+import type { Span } from "./spans.ts";
 
-export type TokenKind =
-  | "blank"
-  | "comment"
-  | "string"
-  | "text"
-  | "number"
-  | "label"
-  | "name"
-  | "sign";
+export type { TokenKind };
 
-export interface Token {
+export interface Token extends Span {
   readonly kind: TokenKind;
   readonly text: string;
 }
 
-/** A character of a name. Names may hold blanks, though not at their ends. */
-export const NAME_CHARACTER = /[^\n+\-*/%^=<>[\]{}()|\\_.,`!?;:~"@&$#]/;
+export interface TokenOptions {
+  /** Whether more lines are to come, so that an open string or bracket runs on past its line. */
+  unfinished?: boolean;
+}
 
-const NAME = `(?![\\d'\\s])${NAME_CHARACTER.source}+(?<![ \\t])`;
-const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}" };
+/** Any `code` has tokens. Joined, they are that code, without a BOM and with LF for line ends. */
+export function tokenize(code: string, { unfinished = false }: TokenOptions = {}): Token[] {
+  const source = new Source(code);
+  const scanner = new ExpressionReader(source, defaultLimits);
+  const marks: Mark[] = scanner.marks = [];
+  new LineReader(scanner, () => {}, unfinished).readSource();
+  // A later mark says more: a name turns out to be that of a symbol.
+  const marked = new Map(marks.filter(({ at, end }) => end > at).map((mark) => [mark.at, mark]));
 
-const BLANK = /\s+/y;
-const COMMENT = /\/\*[^]*?(\*\/|$)|\/\/.*?(\/\/|(?=\n)|$)/y;
-const NUMBER = /\d*\.\d+|\d+/y;
-const LABEL = new RegExp(`(#|:&?@?\\$?)[ \\t]*${NAME}`, "y");
-const PLAIN_NAME = new RegExp(NAME, "y");
-
-export function tokenize(code: string): Token[] {
+  const text = /[\r\n]$/.test(code) ? source.text : source.text.slice(0, -1);
   const tokens: Token[] = [];
-  /** The closer of each open bracket, and the opening sign of each string or text around. */
-  const open: string[] = [];
-  let at = 0;
-  let wantsOperand = true;
-  const add = (kind: TokenKind, length: number): void => {
-    if (length > 0) tokens.push({ kind, text: code.slice(at, at += length) });
-  };
-  const match = (kind: TokenKind, pattern: RegExp): boolean => {
-    pattern.lastIndex = at;
-    const length = pattern.exec(code)?.[0].length ?? 0;
-    add(kind, length);
-    return length > 0;
-  };
-
-  /** Reads the string or text that is open, from `from`, to its end or its next interpolation. */
-  function literal(from: number): void {
-    const quote = open.at(-1)!;
-    const stops = quote === '"' ? '"{' : `|{\n${open.at(-2) ?? ""}`;
-    let end = from;
-    while (end < code.length && !stops.includes(code[end])) end += code[end] === "\\" ? 2 : 1;
-    const stop = code[end];
-    add(quote === '"' ? "string" : "text", end - at + Number(stop === quote));
-    wantsOperand = stop === "{";
-    if (stop !== "{") return void open.pop();
-    open.push("}");
-    add("sign", 1);
-  }
-
-  while (at < code.length) {
-    const character = code[at];
-    if (match("blank", BLANK)) {
-      wantsOperand ||= open.length === 0 && tokens.at(-1)!.text.includes("\n");
-    } else if (match("comment", COMMENT)) {
-      continue;
-    } else if (character === '"' || (character === "|" && wantsOperand)) {
-      open.push(character);
-      literal(at + 1);
-    } else if (
-      match("number", NUMBER) || (wantsOperand && match("label", LABEL)) ||
-      match("name", PLAIN_NAME)
-    ) {
-      wantsOperand = false;
-    } else {
-      add("sign", 1);
-      wantsOperand = !")]}_".includes(character) && (character !== "!" || wantsOperand);
-      if (character in CLOSERS) open.push(CLOSERS[character]);
-      if (character !== open.at(-1)) continue;
-      open.pop();
-      if (open.at(-1) === '"' || open.at(-1) === "|") literal(at);
-    }
+  for (let at = 0; at < text.length;) {
+    const mark = marked.get(at) ?? unmarked(text, at);
+    const end = Math.min(mark.end, text.length);
+    tokens.push({ kind: mark.kind, source, at, end, text: text.slice(at, end) });
+    at = end;
   }
   return tokens;
+}
+
+function unmarked(text: string, at: number): Mark {
+  const sign = text[at];
+  let end = Math.max(at + 1, afterBlanks(text, at));
+  if (sign === "\n" || afterBlanks(text, at) > at) return { kind: "blank", at, end };
+  if (OPENERS.includes(sign)) return { kind: "open", at, end };
+  if (CLOSERS.includes(sign)) return { kind: "close", at, end };
+  if (",;$_".includes(sign) || (infixAt(text, at) ?? prefixAt(text, at)) !== null) {
+    return { kind: "operator", at, end };
+  }
+  // Words are left unread only past a limit. An apostrophe is skipped alone.
+  if (sign !== "'" && continuesName(text.charCodeAt(at))) {
+    while (continuesName(text.charCodeAt(end))) end++;
+  }
+  return { kind: "invalid", at, end };
+}
+
+/** The blanks that `line` starts with. */
+export function indentationOf(line: string): string {
+  return line.slice(0, afterBlanks(line, 0));
 }

@@ -1,3 +1,4 @@
+/** Going through a syntax tree. */
 import type { Node, Part } from "./ast.ts";
 
 const isNode = (part: Part | null): part is Node => part !== null && typeof part !== "string";

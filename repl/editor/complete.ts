@@ -39,7 +39,7 @@ export function complete(before: string, inspector: Inspector): Completion {
     );
     return among(argument, [...known, ...inspector.names()]);
   }
-  const tokens = tokenize(argument ?? before);
+  const tokens = tokenize(argument ?? before, { unfinished: true });
   // The blank after `to` may be the middle of `to string`.
   const blank = tokens.at(-1)?.kind === "blank" ? tokens.pop()!.text : "";
   const last = tokens.at(-1);

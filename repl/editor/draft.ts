@@ -1,4 +1,5 @@
 /** The input being typed, which may have several lines, and its cursor. */
+import { indentationOf } from "../../core/tools/mod.ts";
 
 const segmenter = new Intl.Segmenter();
 
@@ -93,7 +94,7 @@ export class Draft {
   /** Gives the cursor's line another indentation. */
   indent(indentation: string): void {
     const { start, cursor } = this;
-    const old = /^[ \t]*/.exec(this.line)![0].length;
+    const old = indentationOf(this.line).length;
     this.text = this.text.slice(0, start) + indentation + this.text.slice(start + old);
     this.cursor = start + indentation.length + Math.max(0, cursor - start - old);
   }

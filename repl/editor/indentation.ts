@@ -1,10 +1,20 @@
 /** Where the editor puts a line that the writer has not indented. */
+import { indentationOf } from "../../core/tools/mod.ts";
 import type { Inspector } from "../../mod.ts";
-import { indentationOf, lackOf } from "../statements.ts";
+import { codeOf, lackOf } from "../statements.ts";
 
-const CONDITION = /^\s*(if|else if|si|sinon si)\s*\(/;
-const ALTERNATIVE = /^\s*(else|sinon)( if| si)?\s*[!(]/;
-const OPTION = /^\s*\*\s*\|/;
+const CONDITIONS = ["if", "else if", "si", "sinon si"];
+const ALTERNATIVES = ["else", "else if", "sinon", "sinon si"];
+
+function startsWithCall(line: string, names: readonly string[]): boolean {
+  const [first, second] = codeOf(line);
+  return names.includes(first?.text) && ["(", "!"].includes(second?.text);
+}
+
+function isOption(line: string): boolean {
+  const [first, second] = codeOf(line);
+  return first?.text === "*" && second?.kind === "text";
+}
 
 /** For the line that comes after `code`. */
 export function nextIndentation(code: string, inspector: Inspector): string {
@@ -19,11 +29,11 @@ export function nextIndentation(code: string, inspector: Inspector): string {
  */
 export function correctedIndentation(line: string, above: readonly string[]): string | undefined {
   const previous = above.at(-1) ?? "";
-  if (OPTION.test(line) && OPTION.test(previous)) return indentationOf(previous);
-  if (!ALTERNATIVE.test(line)) return undefined;
+  if (isOption(line) && isOption(previous)) return indentationOf(previous);
+  if (!startsWithCall(line, ALTERNATIVES)) return undefined;
   const depth = indentationOf(line).length;
   const partner = above.findLast((one) =>
-    CONDITION.test(one) && indentationOf(one).length <= depth
+    startsWithCall(one, CONDITIONS) && indentationOf(one).length <= depth
   );
   return partner && indentationOf(partner);
 }

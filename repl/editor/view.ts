@@ -17,7 +17,8 @@ const STYLES: Partial<Record<TokenKind, Style>> = {
   string: "32",
   text: "33",
   number: "35",
-  label: "34",
+  symbol: "34",
+  anchor: "34",
 };
 
 interface Picture {
@@ -48,12 +49,14 @@ export class View {
       cursor: { row: 0, column: PROMPT.length },
     };
     const { rows } = picture;
-    let [offset, column] = [0, PROMPT.length];
-    const tokens: Token[] = isCommand(text) ? [{ kind: "sign", text }] : tokenize(text);
+    const tokens = tokenize(text, { unfinished: true });
+    const color = this.#color && !isCommand(text);
+    // The tokens leave out a pasted BOM.
+    let [offset, column] = [text.length - (tokens.at(-1)?.end ?? 0), PROMPT.length];
     for (const token of tokens) {
       let run = "";
       const endRun = (): void => {
-        if (run !== "") rows[rows.length - 1] += paint(run, this.#styleOf(token), this.#color);
+        if (run !== "") rows[rows.length - 1] += paint(run, this.#styleOf(token), color);
         run = "";
       };
       for (const character of graphemes(token.text)) {

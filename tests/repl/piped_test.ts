@@ -160,3 +160,18 @@ Deno.test("the examples in the manual show what they say", async () => {
   const words = /printf '%s\\n' '(.*)' \| anselme repl/.exec(page)[1].split("' '");
   assert.deepEqual((await repl(words)).shown, piped);
 });
+
+Deno.test("statements are cut where the parser ends a comment or a text", async () => {
+  const { shown } = await repl([
+    "1",
+    "// a comment ends here // 2",
+    "if(true)",
+    "/* a /* nested */ comment does not end the block */",
+    "  3",
+    "4 // no text goes on after this \\",
+    "5",
+    "| one\\",
+    "text",
+  ]);
+  assert.deepEqual(shown, ["1", "2", "3", "4", "5", "one", "text"]);
+});
