@@ -13,6 +13,7 @@ const TASKS = {
   "package": "run -A scripts/package/main.ts",
   "test": "test -A --no-check --parallel",
   "conformance": "run -A scripts/conformance/main.ts",
+  "bytecode": "run -A scripts/bytecode.ts",
   "bench": "run -A scripts/bench/main.ts",
   "fuzz": "run -A scripts/fuzz/main.ts",
   "fuzz:kills": "run -A scripts/fuzz/kills.ts",
@@ -20,5 +21,7 @@ const TASKS = {
 
 const [name, ...extra] = process.argv.slice(2);
 const args = [...TASKS[name].split(" "), ...extra];
+const skipped = name === "test" ? (await import("./test_programs.mjs")).setUpPrograms() : "";
 const { status, signal } = spawnSync(join(root, DENO), args, { cwd: root, stdio: "inherit" });
+process.stderr.write(skipped);
 process.exit(status ?? (signal ? 128 + constants.signals[signal] : 1));

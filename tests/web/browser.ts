@@ -1,22 +1,12 @@
 /** Compiled pages, opened from `file://` in a real Chromium. */
 import assert from "node:assert/strict";
-import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { delimiter, join } from "node:path";
-import process from "node:process";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type Browser, type BrowserContextOptions, chromium, type Page } from "playwright-core";
 import { anselme, PATIENCE_MS, withFiles } from "../support/cli.ts";
-
-function findChromium(): string {
-  const found = process.env.CHROMIUM ?? process.env.PATH!.split(delimiter)
-    .flatMap((folder) =>
-      ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name))
-    )
-    .find(existsSync);
-  assert.ok(found, "Install Chromium, or name its executable in $CHROMIUM.");
-  return found;
-}
+import { isSkipped, programPath } from "../support/programs.ts";
 
 /** One visitor, with storage of their own, of a page that can be compiled again. */
 export class Visit {
@@ -85,11 +75,12 @@ type Declare = (name: string, scenario: Scenario, options?: BrowserContextOption
 
 /** One test, with one browser, and a step for each scenario that `declareAll` declares. */
 export function browserTest(name: string, declareAll: (declare: Declare) => void): void {
-  Deno.test({ name, sanitizeOps: false, sanitizeResources: false }, async (t) => {
+  const ignore = isSkipped("chromium");
+  Deno.test({ name, ignore, sanitizeOps: false, sanitizeResources: false }, async (t) => {
     const scenarios: Parameters<Declare>[] = [];
     declareAll((...scenario) => scenarios.push(scenario));
     const browser = await chromium.launch({
-      executablePath: findChromium(),
+      executablePath: programPath("chromium"),
       args: ["--disable-gpu", "--disable-quic"],
     });
     try {

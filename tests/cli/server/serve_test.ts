@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { JSONRPCClient, JSONRPCServer, JSONRPCServerAndClient } from "json-rpc-2.0";
 import { anselme, commandLine, ROOT, start, testEachTarget, withFiles } from "../../support/cli.ts";
+import { isSkipped, programPath } from "../../support/programs.ts";
 import { LIBRARY, notice, request } from "./support.ts";
 
 const FILES = {
@@ -79,9 +80,9 @@ testEachTarget("huge, deep and unfinished input does not stop the server", async
   assert.deepEqual([sent[0].error.code, sent[4].result], [-32600, ["running"]]);
 });
 
-Deno.test("the Python example plays its story", async () => {
+Deno.test("the Python example plays its story", { ignore: isSkipped("python3") }, async () => {
   const script = join(ROOT, "examples/python_client/client.py");
-  const { child, outcome } = start(["python3", script, ...commandLine()]);
+  const { child, outcome } = start([programPath("python3"), script, ...commandLine()]);
   child.stdin.end("x\n1\n");
   assert.deepEqual(await outcome, {
     code: 0,
