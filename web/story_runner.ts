@@ -2,6 +2,7 @@
 import {
   AnselmeError,
   type ChoiceOption,
+  defaultLimits,
   type Diagnostic,
   parse,
   type Program,
@@ -14,6 +15,7 @@ import {
 import {
   defineWait,
   languageFor,
+  LoopGuard,
   type Pack,
   type SourceFile,
   speakerOf,
@@ -39,6 +41,7 @@ type Change = Pick<Reply, "history" | "lostPlace" | "reworded"> & { readonly cho
 export class StoryRunner {
   readonly #pack: Pack;
   readonly #programs = new Map<SourceFile, Program>();
+  #guard: LoopGuard | undefined;
   #locale: string;
   #session: Session | undefined;
   #options: readonly ChoiceOption[] = [];
@@ -99,6 +102,7 @@ export class StoryRunner {
 
   #turnTo(session: Session, restored?: Restored): Change {
     this.#session = session;
+    this.#guard = new LoopGuard({ ...defaultLimits, ...this.#pack.limits });
     this.#text = [];
     this.#blocked = restored?.outcome === "stopped";
     const history = session.history.map(({ type, line }) => ({
@@ -151,11 +155,12 @@ export class StoryRunner {
         lines.push(plainData(this.#text[this.#sent++]));
       }
       if (!session.active) return { at: "end" };
-      const event = session.step(STEPS_PER_REPLY);
-      if (event === undefined) return BUSY;
+      const next = session.step(STEPS_PER_REPLY);
+      if (next === undefined) return BUSY;
+      const event = this.#guard!.pass(next);
       if (event.type === "error") return this.#fault(event.error);
       if (event.type === "text") [this.#text, this.#sent] = [event.lines, 0];
-      if (event.type === "custom" && event.name === WAIT_EVENT) {
+      if (event.type === "custom" && event.name === WAIT_EVENT && event.data !== 0) {
         return { at: "wait", seconds: event.data as number };
       }
       if (event.type === "choice") {

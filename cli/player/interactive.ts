@@ -1,6 +1,7 @@
 /** `play` in a terminal. */
 import { parse } from "node:path";
 import type { ChoiceEvent, Diagnostic, Restored, Session } from "../../mod.ts";
+import { LoopGuard } from "../../core/tools/mod.ts";
 import { Exit, type ExitCode, UsageError } from "../io/exit.ts";
 import { printDiagnostic, printFailure, printNote } from "../io/report.ts";
 import { drawSeed, type Story } from "../story/story.ts";
@@ -27,9 +28,9 @@ export async function playInTerminal(story: Story, options: PlayOptions): Promis
   const record = await startRecording(options.record, story);
   const stage = new Stage();
   try {
-    const player = new Player(story, stage, options);
+    const player = new TerminalPlayer(story, stage, options);
     const code = await player.play();
-    record?.(player.session);
+    record?.(player.session, player.guard.lines);
     return code;
   } catch (error) {
     throw story.locateError(error);
@@ -38,8 +39,9 @@ export async function playInTerminal(story: Story, options: PlayOptions): Promis
   }
 }
 
-class Player {
+class TerminalPlayer {
   readonly session: Session;
+  readonly guard: LoopGuard;
   readonly #story: Story;
   readonly #stage: Stage;
   readonly #given: GivenAnswers;
@@ -57,6 +59,7 @@ class Player {
   constructor(story: Story, stage: Stage, options: PlayOptions) {
     const { save, choose } = this.#options = options;
     this.session = startSession(story);
+    this.guard = new LoopGuard(story.settings.limits);
     this.#story = story;
     this.#stage = stage;
     this.#given = new GivenAnswers(choose);
@@ -108,7 +111,7 @@ class Player {
     const stage = this.#stage;
     stage.pager.hurried = this.#given.left > 0;
     this.#mark();
-    const stop = await stage.advance(this.session, () => this.#mark());
+    const stop = await stage.advance(this.session, this.guard, () => this.#mark());
     // The save stays at the last choice, from where a mended story can go on.
     if (stop?.type === "error") return this.#fail(stop.error);
     if (!stop) return this.#leave(stage.keyboard.interrupted ? Exit.interrupted : Exit.done);

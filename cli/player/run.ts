@@ -1,12 +1,12 @@
 /** Plays a story without prompts. */
-import { AnselmeError, type ChoiceEvent, type Limits, type Session } from "../../mod.ts";
+import { AnselmeError, type ChoiceEvent, type Session } from "../../mod.ts";
 import { Exit, type ExitCode, UsageError } from "../io/exit.ts";
-import { printNote } from "../io/report.ts";
+import { printDiagnostic, printNote } from "../io/report.ts";
 import { inputLines } from "../io/stdin.ts";
 import { isTerminal } from "../io/streams.ts";
 import type { Story } from "../story/story.ts";
 import type { Output } from "./output.ts";
-import { findOption } from "../../core/tools/mod.ts";
+import { findOption, LoopGuard } from "../../core/tools/mod.ts";
 import { SaveFile } from "./save_file.ts";
 import { nextEvent } from "../story/next_event.ts";
 import {
@@ -26,8 +26,6 @@ export interface RunOptions extends PlayOptions {
 
 const LONGEST_ANSWER = 100_000;
 const QUOTED_ANSWER = 60;
-/** Nobody sees a pause here, so a run of them counts against the step limit. */
-const STEPS_PER_PAUSE = 100;
 
 export async function runStory(
   story: Story,
@@ -44,8 +42,9 @@ export async function runStory(
       output.recap?.(session.history);
       if (!session.active) printNote(`The story has ended. To start over, remove ${file!.path}.`);
     }
-    const code = await runSession(session, output, options, file, story.settings.limits);
-    record?.(session);
+    const guard = new LoopGuard(story.settings.limits);
+    const code = await runSession(story, session, output, options, file, guard);
+    record?.(session, guard.lines);
     return code;
   } catch (error) {
     if (!(error instanceof AnselmeError)) throw error;
@@ -55,30 +54,28 @@ export async function runStory(
 }
 
 async function runSession(
+  story: Story,
   session: Session,
   output: Output,
   { choose, readInput, signal }: RunOptions,
   file: SaveFile | undefined,
-  limits: Limits,
+  guard: LoopGuard,
 ): Promise<ExitCode> {
   const given = new GivenAnswers(choose);
   const typed = readInput ? inputLines(LONGEST_ANSWER) : undefined;
   const stopped = (): boolean => signal?.aborted ?? false;
-  const mostSilentPauses = limits.steps / STEPS_PER_PAUSE;
-  let silentPauses = 0;
+  let hasWarned = false;
   while (session.active) {
-    const event = await nextEvent(session, stopped);
-    if (!event) return Exit.interrupted;
-    if (event.type !== "custom") silentPauses = 0;
+    const next = await nextEvent(session, stopped);
+    if (!next) return Exit.interrupted;
+    const event = guard.pass(next);
+    if (!hasWarned && guard.overlong) {
+      printDiagnostic(story.locate({ ...guard.overlong, severity: "warning" }));
+      hasWarned = true;
+    }
     if (event.type === "text") output.text(event.lines);
-    else if (event.type === "custom") {
-      output.custom?.(event);
-      if (++silentPauses > mostSilentPauses) {
-        event.reject(
-          "the story pauses again and again without showing anything: this may be an endless loop",
-        );
-      }
-    } else if (event.type === "return") output.end(event, session);
+    else if (event.type === "custom") output.custom?.(event);
+    else if (event.type === "return") output.end(event, session);
     else if (event.type === "error") {
       // The save stays at the last choice, from where a mended story can go on.
       output.error(event.error);

@@ -63,9 +63,9 @@ export function describeReworded({ choice, text }: Restored["reworded"][number])
 export async function startRecording(
   path: string | undefined,
   story: Story,
-): Promise<((session: Session) => void) | undefined> {
+): Promise<((session: Session, lines: number) => void) | undefined> {
   if (path === undefined) return undefined;
   const { checkRecording, recordTranscript } = await import("../transcript/record.ts");
   checkRecording(path, story);
-  return ({ seed, choices }) => recordTranscript(path, story, { seed, choices });
+  return ({ seed, choices }, lines) => recordTranscript(path, story, { seed, choices, lines });
 }

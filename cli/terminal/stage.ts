@@ -2,7 +2,7 @@
 import type { ChoiceEvent, ErrorEvent, ReturnEvent, Session } from "../../mod.ts";
 import { useColor, writeOut } from "../io/streams.ts";
 import { nextEvent } from "../story/next_event.ts";
-import { WAIT_EVENT } from "../../core/tools/mod.ts";
+import { type LoopGuard, WAIT_EVENT } from "../../core/tools/mod.ts";
 import {
   actionKeys,
   actionOf,
@@ -35,16 +35,21 @@ export class Stage {
    * Shows the story up to its next stop, and calls `onShown` after each event that was shown whole.
    * Gives nothing if the pager was stopped on the way.
    */
-  async advance(session: Session, onShown?: () => void): Promise<WaitingEvent | undefined> {
+  async advance(
+    session: Session,
+    guard: LoopGuard,
+    onShown?: () => void,
+  ): Promise<WaitingEvent | undefined> {
     const { pager } = this;
     while (true) {
-      const event = await nextEvent(session, () => pager.stopped);
+      const next = await nextEvent(session, () => pager.stopped);
+      const event = next && guard.pass(next);
       if (event?.type === "text") {
         for (const line of event.lines) {
           if (!pager.stopped) await pager.show(renderLine(line, pager.layout));
         }
       } else if (event?.type === "custom") {
-        if (event.name === WAIT_EVENT) await pager.wait(event.data as number);
+        if (event.name === WAIT_EVENT && event.data !== 0) await pager.wait(event.data as number);
       } else if (event?.type !== "interrupt") return event;
       if (!pager.stopped) onShown?.();
     }

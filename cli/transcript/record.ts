@@ -11,10 +11,12 @@ import { SIGNATURE, VERSION } from "./format.ts";
 import { replay } from "./replay.ts";
 import { settingsOf } from "./settings.ts";
 
-export interface Playthrough {
+export interface Recording {
   readonly seed: number;
   /** Option numbers, from 1. */
   readonly choices: readonly number[];
+  /** How many lines were shown, so that a long story is not taken for an endless one. */
+  readonly lines?: number;
 }
 
 /** Throws a `UsageError` now if `recordTranscript` would refuse, so that nobody plays in vain. */
@@ -23,12 +25,14 @@ export function checkRecording(path: string, story: Story): void {
 }
 
 /** Replays the story and writes what it says. A transcript that is replaced keeps its comments. */
-export function recordTranscript(path: string, story: Story, { seed, choices }: Playthrough): void {
+export function recordTranscript(path: string, story: Story, recording: Recording): void {
+  const { seed, choices, lines } = recording;
   const earlier = earlierTranscript(path, story);
   const { contents } = replay(
     story,
     seed,
     (options, turn) => choices[turn] <= options.length ? choices[turn] - 1 : undefined,
+    lines,
   );
   const { entries, below } = applyChanges(compare(earlier?.entries ?? [], contents));
   const oldSettings = new Map(earlier?.settings.map(({ name, above }) => [name, above]));

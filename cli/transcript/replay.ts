@@ -1,6 +1,6 @@
 /** Playing a story with given answers, to get what a transcript of it would say. */
-import { AnselmeError, type Diagnostic, type Position, visible } from "../../mod.ts";
-import { ENDLESS_LOOP, plainLine, STEPS_PER_EVENT } from "../../core/tools/mod.ts";
+import { AnselmeError, type Diagnostic, visible } from "../../mod.ts";
+import { ENDLESS_LOOP, LoopGuard, plainLine } from "../../core/tools/mod.ts";
 import type { Story } from "../story/story.ts";
 import { type Content, escapeText } from "./format.ts";
 
@@ -12,12 +12,22 @@ export interface Replay {
 /** Gives the index of the option to take at the choice `turn`, from 0, or nothing to stop there. */
 export type Answerer = (options: readonly string[], turn: number) => number | undefined;
 
-/** Of a loop without end, enough to recognise it. */
-const KEPT_OF_ENDLESS = 20;
+/**
+ * Of a loop without end, a transcript holds enough to recognise it: the first lines after the last
+ * answer, and fewer under a low step limit. Saved transcripts depend on both numbers.
+ */
+const EXCERPT_LINES = 20;
+const EXCERPT_STEPS_PER_EVENT = 100;
 
-export function replay(story: Story, seed: number, answer: Answerer): Replay {
+/** `knownLines` is how many lines the playthrough showed when it was played before. */
+export function replay(story: Story, seed: number, answer: Answerer, knownLines = 0): Replay {
+  const { limits } = story.settings;
   const contents: Content[] = [];
+  let [answered, excerptEnd, excerptSteps] = [0, 0, 0];
   const fail = (error: Diagnostic): Replay => {
+    if (error.code === ENDLESS_LOOP.code) {
+      contents.splice(Math.min(excerptEnd, answered + EXCERPT_LINES));
+    }
     contents.push({ kind: "error", code: error.code });
     return { contents, error: story.locate(error) };
   };
@@ -30,34 +40,27 @@ export function replay(story: Story, seed: number, answer: Answerer): Replay {
     throw error;
   }
 
-  let place: Position = { file: story.entry.name, line: 0, column: 0 };
-  let answered = 0;
-  for (let turn = 0, steps = 0;;) {
-    const event = state.step();
+  const guard = new LoopGuard(limits, knownLines);
+  for (let turn = 0;;) {
+    const event = guard.pass(state.step());
     if (event.type === "error") return fail(event.error);
     if (event.type === "return" || !state.active) {
       return { contents: [...contents, { kind: "end" }] };
     }
-    if (event.type === "text") {
-      for (const line of event.lines) {
-        contents.push({ kind: "line", text: escapeText(plainLine(line)) });
-        place = line.position;
-      }
-      steps += event.lines.length;
-    } else if (event.type === "choice") {
+    if (event.type === "choice") {
       const texts = event.options.map(({ text }) => escapeText(visible(text)));
       texts.forEach((text, index) => contents.push({ kind: "option", number: index + 1, text }));
       const pick = answer(texts, turn++);
       if (pick === undefined) return { contents };
       answered = contents.push({ kind: "answer", number: pick + 1, text: texts[pick] });
       event.options[pick].choose();
-      steps = 0;
+      excerptSteps = 0;
       continue;
     }
-    if (steps > story.settings.limits.steps) {
-      contents.splice(answered + KEPT_OF_ENDLESS);
-      return fail({ severity: "error", ...ENDLESS_LOOP, ...place, stack: [] });
-    }
-    steps += STEPS_PER_EVENT;
+    const lines = event.type === "text" ? event.lines : [];
+    for (const line of lines) contents.push({ kind: "line", text: escapeText(plainLine(line)) });
+    if (excerptSteps <= limits.steps + EXCERPT_STEPS_PER_EVENT) excerptEnd = contents.length;
+    excerptSteps += lines.length + EXCERPT_STEPS_PER_EVENT;
+    if (guard.overlong) return fail(guard.overlong);
   }
 }

@@ -29,12 +29,13 @@ export async function verify(
   const settings = readSettings(transcript, path, limits);
   const story = await openStory(settings.story, { ...settings, warn });
   const answers = recordedAnswers(transcript.entries);
+  const lines = transcript.entries.filter(({ kind }) => kind === "line").length;
   let used = 0;
   const { contents, error } = replay(story, story.seed, (options, turn) => {
     const pick = turn < answers.length ? findAnswer(answers[turn], options) : undefined;
     if (pick !== undefined) used++;
     return pick;
-  });
+  }, lines);
   const changes = compare(transcript.entries, contents);
   const ending = transcript.entries.at(-1);
   const isExpected = ending?.kind === "error" && ending.code === error?.code;

@@ -1,5 +1,6 @@
 /** `watch` in a terminal: the story is played, and at each change redrawn at the same place. */
 import { AnselmeError, type ChoiceEvent, type Diagnostic, type Session } from "../../mod.ts";
+import { LoopGuard } from "../../core/tools/mod.ts";
 import { Exit, type ExitCode } from "../io/exit.ts";
 import { describeFailure } from "../io/report.ts";
 import type { OpenOptions } from "../story/open.ts";
@@ -61,11 +62,13 @@ class Round {
 
   /** Gives an exit code if the writer leaves, and nothing at a change. */
   async play(): Promise<ExitCode | undefined> {
-    const { session } = this.#draft;
+    const { story, session } = this.#draft;
     const { pager, keyboard } = this.#stage;
     this.#redraw();
     while (true) {
-      const stop = session?.active ? await this.#stage.advance(session) : undefined;
+      const stop = session?.active
+        ? await this.#stage.advance(session, new LoopGuard(story!.settings.limits))
+        : undefined;
       const choice = stop?.type === "choice" ? stop : undefined;
       let answer: ChoiceAnswer<Action>;
       while (true) {

@@ -17,7 +17,7 @@ export interface Path {
 
 export interface Finding extends Fault, Path {}
 
-const RUNAWAY = ["limit-steps", "limit-buffered-events"];
+const RUNAWAY = ["limit-steps", "limit-buffered-events", ENDLESS_LOOP.code];
 
 export function isRunaway({ code }: Diagnostic): boolean {
   return RUNAWAY.includes(code);

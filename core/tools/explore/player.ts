@@ -4,7 +4,7 @@ import type { ChoiceOption } from "../../api/types.ts";
 import { AnselmeError, type Diagnostic } from "../../diagnostics/diagnostic.ts";
 import type { ExploredStory } from "./story.ts";
 import type { Coverage, CoveredLine } from "./coverage.ts";
-import { STEPS_PER_EVENT } from "../playing/endless.ts";
+import { LoopGuard } from "../playing/endless.ts";
 import { errorFault, type Fault, isRunaway, loopFault, type Path, runningLoop } from "./faults.ts";
 
 export interface Plan {
@@ -32,8 +32,7 @@ type Ending = Pick<Playthrough, "complete" | "fault">;
 /** How many steps pass between two looks at the clock. */
 const SLICE = 50_000;
 const GLANCE = 1000;
-/** A stretch with fewer events than this is heavy work, not a loop that talks. */
-const EVENTS_OF_A_LOOP = 1000;
+const STEPS_OF_AN_EVENT = 100;
 const WORK_OF_A_START = 30;
 const WORK_OF_AN_EVENT = 3;
 
@@ -139,13 +138,14 @@ export class Player {
   }
 
   #untilChoice(state: State, { hasty, glancing }: Plan): ChoiceOption[] | Ending {
-    const limit = this.#story.settings.limits.steps;
+    const guard = new LoopGuard(this.#story.settings.limits);
     const start = this.work;
     const slice = glancing && this.endless.size > 0 ? GLANCE : SLICE;
     let [events, slices, nextLook] = [0, 0, slice];
     for (;;) {
       const before = this.work;
-      const event = state.step(slice);
+      const next = state.step(slice);
+      const event = next && guard.pass(next);
       if (event?.type === "choice") return event.options as ChoiceOption[];
       if (event?.type === "error") return this.#failure(event.error, start);
       if (!state.active) return { complete: true };
@@ -156,11 +156,11 @@ export class Player {
         events++;
         this.work += WORK_OF_AN_EVENT;
       }
-      const steps = this.work - start + events * STEPS_PER_EVENT + slices * slice;
-      if (steps > limit && events >= Math.min(EVENTS_OF_A_LOOP, limit / STEPS_PER_EVENT)) {
+      if (guard.overlong) {
         const loop = this.#loopSince(start);
-        if (loop) return this.#confirmed(loopFault(loop));
+        return this.#confirmed(loop ? loopFault(loop) : errorFault(guard.overlong));
       }
+      const steps = this.work - start + events * STEPS_OF_AN_EVENT + slices * slice;
       if (steps < nextLook) continue;
       nextLook = steps + slice;
       if (this.isLate) return { complete: false };
