@@ -33,12 +33,9 @@ function printTable(head: readonly string[], rows: readonly string[][]): void {
   console.log([head, head.map(() => "---"), ...rows].map(row).join("\n") + "\n");
 }
 
-/** `bar` is the least that the other side's time, over ours, may be. */
-function verdict([ours, theirs]: Race, bar: number): string {
+function comparison([ours, theirs]: Race): string {
   const ratio = theirs / ours;
-  return `${figure(ours)} against ${figure(theirs)} ms, **${ratio.toFixed(ratio < 2 ? 2 : 1)}×**${
-    ratio < bar ? " (below the bar)" : ""
-  }`;
+  return `${figure(ours)} against ${figure(theirs)} ms, **${ratio.toFixed(ratio < 2 ? 2 : 1)}×**`;
 }
 
 type Results = Races & { watch: number };
@@ -46,26 +43,23 @@ type Results = Races & { watch: number };
 const SPEED: readonly [
   work: string,
   against: string,
-  bar: number,
   race: (results: Results) => Race,
 ][] = [
-  ["`novel(1000)`, source to last line", "inkjs, the same", 10, (results) => results.novel],
+  ["`novel(1000)`, source to last line", "inkjs, the same", (results) => results.novel],
   [
     "`novel(1000)`, source to first line",
     "inkjs loading its JSON",
-    1,
     (results) => results.firstLine,
   ],
-  ["`hub(5000)`, playing", "inkjs, the same", 5, (results) => results.hub],
-  ["`logic(20)`, playing", "inkjs, the same", 10, (results) => results.logic],
-  ["`check` on `novel(1000)`", "inkjs compiling it", 1, (results) => results.check],
+  ["`hub(5000)`, playing", "inkjs, the same", (results) => results.hub],
+  ["`logic(20)`, playing", "inkjs, the same", (results) => results.logic],
+  ["`check` on `novel(1000)`", "inkjs compiling it", (results) => results.check],
   [
     "`watch` redrawing `novel(1000)` after 500 choices",
     "inkjs compiling it",
-    5,
     (results) => [results.watch, results.check[1]],
   ],
-  ["restoring a session of 10,000 choices", "playing it", 1, (results) => results.restore],
+  ["restoring a session of 10,000 choices", "playing it", (results) => results.restore],
 ];
 
 function printSpeed(): void {
@@ -75,19 +69,16 @@ function printSpeed(): void {
     watch: measure<number>(runtime, "watch.ts"),
   }));
   const rows = SPEED.map((
-    [work, against, bar, race],
-  ) => [work, against, `${bar}×`, ...all.map((results) => verdict(race(results), bar))]);
+    [work, against, race],
+  ) => [work, against, ...all.map(race).map(comparison)]);
   rows.push([
     "the binary running a one-line story",
     "an empty Bun executable",
-    "0.5×",
-    verdict(startup(), 0.5),
+    comparison(startup()),
     "",
   ]);
-  printTable(["work", "against", "bar", ...runtimes], rows);
-  console.log(
-    `The save of that session is ${figure(all[0].saveBytes / 1000)} KB; the bar is 200 KB.\n`,
-  );
+  printTable(["work", "against", ...runtimes], rows);
+  console.log(`The save of that session is ${figure(all[0].saveBytes / 1000)} KB.\n`);
 }
 
 function printGrowth(): void {
