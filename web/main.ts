@@ -1,6 +1,6 @@
 /** The page's script. The story runs in a worker, so nothing that it does can hold up the tab. */
 import { element } from "./dom.ts";
-import { DARK_SYSTEM, Player } from "./player.ts";
+import { DARK_SYSTEM, PagePlayer } from "./player.ts";
 
 /** The text that `compile` put in the element `id`, as gzip in base 64. */
 function dataBlock(id: string): Promise<string> {
@@ -13,7 +13,7 @@ function dataBlock(id: string): Promise<string> {
 async function start(): Promise<void> {
   const engine = new Blob([await dataBlock("engine")], { type: "text/javascript" });
   const worker = new Worker(URL.createObjectURL(engine));
-  new Player(JSON.parse(await dataBlock("story")), worker).start();
+  new PagePlayer(JSON.parse(await dataBlock("story")), worker).start();
 }
 
 // Before the first paint, so that a dark screen does not flash white.

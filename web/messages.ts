@@ -24,7 +24,7 @@ export interface PageLine {
   readonly chosen?: boolean;
 }
 
-export interface Fault {
+export interface PageError {
   readonly message: string;
   /** The place and the source line, for the writer. */
   readonly details?: string;
@@ -35,7 +35,7 @@ export type PagePrompt =
   | { readonly at: "choice"; readonly options: readonly PageLine[] }
   | { readonly at: "wait"; readonly seconds: number }
   | { readonly at: "busy" | "end" }
-  | { readonly at: "error"; readonly fault: Fault; readonly canFallBack: boolean }
+  | { readonly at: "error"; readonly fault: PageError; readonly canFallBack: boolean }
   | { readonly at: "unreadable save" };
 
 export interface Reply {

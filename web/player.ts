@@ -2,7 +2,7 @@
 import { languageFor, type Pack } from "../core/tools/mod.ts";
 import type { Reply, Request } from "./messages.ts";
 import { type Action, Prompt } from "./prompt.ts";
-import { Shelf } from "./storage.ts";
+import { GameStorage } from "./storage.ts";
 import { confirmRestart, showNotice, Toolbar } from "./toolbar.ts";
 import { Transcript } from "./transcript.ts";
 import { type Words, wordsFor } from "./words.ts";
@@ -16,10 +16,10 @@ const PATIENCE_MS = 400;
 /** A timer set for longer would fire at once. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
-export class Player {
+export class PagePlayer {
   readonly #pack: Pack;
   readonly #worker: Worker;
-  readonly #shelf: Shelf;
+  readonly #storage: GameStorage;
   readonly #toolbar: Toolbar;
   readonly #transcript: Transcript;
   readonly #prompt = new Prompt();
@@ -39,8 +39,8 @@ export class Player {
   constructor(pack: Pack, worker: Worker) {
     this.#pack = pack;
     this.#worker = worker;
-    this.#shelf = new Shelf(pack.saveName);
-    const wanted = [this.#shelf.read("language") ?? [], navigator.languages].flat();
+    this.#storage = new GameStorage(pack.saveName);
+    const wanted = [this.#storage.read("language") ?? [], navigator.languages].flat();
     this.#locale = (languageFor(pack.languages, wanted) ?? pack.languages[0]).locale;
     this.#toolbar = new Toolbar(pack, {
       undo: this.#undo,
@@ -58,7 +58,7 @@ export class Player {
     history.scrollRestoration = "manual";
     const system = matchMedia(DARK_SYSTEM);
     const applyTheme = (): void => {
-      const theme = this.#shelf.read("theme");
+      const theme = this.#storage.read("theme");
       this.#toolbar.showTheme(theme === undefined ? system.matches : theme === "dark");
     };
     applyTheme();
@@ -74,7 +74,7 @@ export class Player {
   }
 
   #open(): void {
-    const save = this.#shelf.readSave();
+    const save = this.#storage.readSave();
     this.#send({ do: "open", pack: this.#pack, locale: this.#locale, save });
   }
 
@@ -87,14 +87,14 @@ export class Player {
 
   #translate(locale: string): void {
     this.#useLocale(locale);
-    this.#shelf.write("language", locale);
+    this.#storage.write("language", locale);
     this.#act({ do: "translate", locale });
   }
 
   #toggleTheme(): void {
     const dark = !document.documentElement.classList.contains("dark");
     this.#toolbar.showTheme(dark);
-    this.#shelf.write("theme", dark ? "dark" : "light");
+    this.#storage.write("theme", dark ? "dark" : "light");
   }
 
   readonly #undo = (): void => {
@@ -186,13 +186,13 @@ export class Player {
   }
 
   #passOverSave(): void {
-    this.#shelf.passOverSave();
-    if (this.#shelf.readSave() === undefined) showNotice(this.#words.unreadable, this.#words);
+    this.#storage.passOverSave();
+    if (this.#storage.readSave() === undefined) showNotice(this.#words.unreadable, this.#words);
     this.#open();
   }
 
   #keep(save: string | null): void {
-    const saved = save !== null && this.#shelf.writeSave(save);
+    const saved = save !== null && this.#storage.writeSave(save);
     if (this.#saving && !saved) showNotice(this.#words.unsaved, this.#words);
     this.#saving = saved;
   }

@@ -1,6 +1,6 @@
 /** What stands under the story: the options, a pause, the end or an error. */
 import { button, element } from "./dom.ts";
-import type { Fault, PageLine } from "./messages.ts";
+import type { PageError, PageLine } from "./messages.ts";
 import { lineContent } from "./transcript.ts";
 import type { Words } from "./words.ts";
 
@@ -49,7 +49,7 @@ export class Prompt {
     this.#say(words, element("h2", { class: "end" }, words.end), actionRow(actions));
   }
 
-  fault(words: Words, { message, details }: Fault, actions: readonly Action[]): void {
+  fault(words: Words, { message, details }: PageError, actions: readonly Action[]): void {
     const english = { lang: "en", dir: "ltr" };
     const heading = element("h2", {}, words.fault);
     const box = element("div", { class: "fault" }, heading, element("p", english, message));

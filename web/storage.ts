@@ -2,7 +2,7 @@
 
 export type Preference = "language" | "theme";
 
-export class Shelf {
+export class GameStorage {
   readonly #prefix: string;
   /** A save that cannot be read keeps its slot, and play goes on in the next. */
   #slot = 1;

@@ -1,3 +1,4 @@
+/** `anselme check`: reports the faults of stories without running them. */
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type { Diagnostic } from "../../mod.ts";

@@ -1,3 +1,4 @@
+/** `anselme explore`: searches a story's paths, and reports its errors and coverage. */
 import { checkOutputPath } from "../story/output_path.ts";
 import { describeExploration, explorationAsJson, explorationAsLcov } from "../explore/report.ts";
 import type { Reproducer } from "../explore/report.ts";

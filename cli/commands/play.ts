@@ -1,3 +1,4 @@
+/** `anselme play`: plays a story in the terminal. */
 import { defineCommand } from "../frame/command.ts";
 import type { ExitCode } from "../io/exit.ts";
 import { commonOptions, playingOptions } from "../frame/options.ts";

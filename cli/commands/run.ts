@@ -1,3 +1,4 @@
+/** `anselme run`: plays a file, standard input or `-e` code without prompts. */
 import { AnselmeError } from "../../mod.ts";
 import { defineCommand } from "../frame/command.ts";
 import { type ExitCode, UsageError } from "../io/exit.ts";

@@ -1,3 +1,4 @@
+/** `anselme serve`: starts the JSON-RPC server on standard input and output. */
 import { randomInt } from "node:crypto";
 import { parse } from "../../mod.ts";
 import { defineCommand } from "../frame/command.ts";

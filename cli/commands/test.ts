@@ -1,3 +1,4 @@
+/** `anselme test`: replays transcripts, and reports or accepts what has changed. */
 import picocolors from "picocolors";
 import { AnselmeError, type Diagnostic, type Limits, visible } from "../../mod.ts";
 import { renderDiagnostic } from "../../mod.ts";

@@ -1,3 +1,4 @@
+/** `anselme watch`: replays a story whenever one of its files is saved. */
 import { defineCommand } from "../frame/command.ts";
 import type { ExitCode } from "../io/exit.ts";
 import { commonOptions, playingOptions, switchOption } from "../frame/options.ts";

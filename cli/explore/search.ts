@@ -14,7 +14,7 @@ import {
   Searcher,
   shrink,
 } from "../../core/tools/mod.ts";
-import { Worker } from "./workers.ts";
+import { SearchWorker } from "./workers.ts";
 
 export interface Budget {
   readonly seconds?: number;
@@ -43,32 +43,46 @@ export interface Exploration extends Omit<Progress, "fraction" | "faults"> {
   readonly jobs: number;
 }
 
-export interface Watcher {
+export interface SearchObserver {
   progress(progress: Progress): void;
   isInterrupted(): boolean;
 }
 
+/** Without a budget: how long a writer is kept waiting, against how much is found. */
 export const DEFAULT_SECONDS = 10;
 /** Without a budget, a search that is still finding things goes on for up to this long. */
 const OVERTIME_SECONDS = 60;
+/** In that overtime, it ends when this many batches in a row have found nothing. */
 const OVERTIME_IDLE_BATCHES = 6;
 
+/** Lines run in a batch. Larger ones exchange fewer messages, but share finds and hear Ctrl-C later. */
 const BATCH_WORK = 100_000;
+/** Rounds before workers start. More spare small stories that cost, and leave cores idle longer. */
 const ROUNDS_ALONE = 2;
-/** Without a budget, the search ends when this many batches in a row have found nothing. */
+/**
+ * Without a budget, the search ends when more batches in a row than this, and than it took to make
+ * the last find, have found nothing. More find rarer lines, and make every search longer.
+ */
 const IDLE_BATCHES = 24;
+/** Lines run to shorten the ways to all faults. More give shorter commands, and a later report. */
 const SHRINK_WORK = 2_000_000;
 /** Estimated numbers of paths above which enumeration gets little time, and none. */
 const MANY_PATHS = 1e6;
 const TOO_MANY_PATHS = 1e11;
+/** Enumeration's share of a batch. Only it can prove a search exhaustive; steering finds more early. */
+const ENUMERATION_SHARE = { fewPaths: 0.8, manyPaths: 0.2 };
 
-export function explore(story: Story, budget: Budget, watcher: Watcher): Promise<Exploration> {
-  return new Search(story, budget, watcher).run();
+export function explore(
+  story: Story,
+  budget: Budget,
+  observer: SearchObserver,
+): Promise<Exploration> {
+  return new Search(story, budget, observer).run();
 }
 
 class Search {
   readonly #story: Story;
-  readonly #watcher: Watcher;
+  readonly #observer: SearchObserver;
   readonly #local: Searcher;
   readonly #started = Date.now();
   readonly #seconds: number;
@@ -77,7 +91,7 @@ class Search {
   readonly #jobs: number;
   readonly #endsWhenIdle: boolean;
   /** Each worker, with the news that it has not had yet. */
-  readonly #workers = new Map<Worker, News[]>();
+  readonly #workers = new Map<SearchWorker, News[]>();
   #mostWorkers = 1;
   /** The paths not yet enumerated, or nothing once that is given up. */
   #subtrees: (readonly number[])[] | undefined = [[]];
@@ -87,9 +101,9 @@ class Search {
   #batches = 0;
   #lastFind = 0;
 
-  constructor(story: Story, { seconds, runs, jobs }: Budget, watcher: Watcher) {
+  constructor(story: Story, { seconds, runs, jobs }: Budget, observer: SearchObserver) {
     this.#story = story;
-    this.#watcher = watcher;
+    this.#observer = observer;
     this.#local = new Searcher(story, 0, Date.now);
     this.#endsWhenIdle = seconds === undefined && runs === undefined;
     this.#seconds = seconds ?? (runs === undefined ? DEFAULT_SECONDS : Infinity);
@@ -104,12 +118,12 @@ class Search {
     let stop: EndReason | undefined;
     try {
       for (let round = 0; !stop; round++) {
-        if (round === ROUNDS_ALONE) this.#hire(early);
+        if (round === ROUNDS_ALONE) this.#startWorkers(early);
         const found = this.#found();
         const news = await this.#round();
         if (round < ROUNDS_ALONE) early.push(...news);
         if (this.#found() > found) this.#lastFind = this.#batches;
-        this.#watcher.progress(this.#progress());
+        this.#observer.progress(this.#progress());
         await nextTask();
         stop = this.#stop();
       }
@@ -119,10 +133,10 @@ class Search {
     return this.#conclude(stop);
   }
 
-  #hire(news: readonly News[]): void {
+  #startWorkers(news: readonly News[]): void {
     const count = Math.min(this.#jobs, this.#mostRuns - this.#runs);
     for (let number = 1; count > 1 && number <= count; number++) {
-      this.#workers.set(new Worker(this.#story, number), [...news]);
+      this.#workers.set(new SearchWorker(this.#story, number), [...news]);
     }
   }
 
@@ -156,12 +170,12 @@ class Search {
       runs: Math.ceil((left - n) / count),
       deadline: this.#deadline,
       subtrees: subtrees.filter((_, index) => index % count === n),
-      share: this.#estimatedPaths > MANY_PATHS ? 0.2 : 0.8,
+      share: ENUMERATION_SHARE[this.#estimatedPaths > MANY_PATHS ? "manyPaths" : "fewPaths"],
       news: [],
     }));
   }
 
-  #merge(result: BatchResult, from: Worker | undefined): void {
+  #merge(result: BatchResult, from: SearchWorker | undefined): void {
     this.#batches++;
     this.#runs += result.runs;
     this.#samples += result.samples;
@@ -183,7 +197,7 @@ class Search {
 
   #stop(): EndReason | undefined {
     if (this.#subtrees?.length === 0 && !this.#local.player.usesRandomness) return "finished";
-    if (this.#watcher.isInterrupted()) return "interrupted";
+    if (this.#observer.isInterrupted()) return "interrupted";
     if (this.#runs >= this.#mostRuns) return "runs";
     if (Date.now() > this.#deadline) return "time";
     if (!this.#endsWhenIdle) return undefined;

@@ -12,7 +12,7 @@ import { StoryFolder } from "../story/folder.ts";
 import { Story, type StoryParts, type StorySettings } from "../story/story.ts";
 import { type Batch, type BatchResult, Searcher } from "../../core/tools/mod.ts";
 
-interface Setup extends Omit<StoryParts, "files"> {
+interface WorkerSetup extends Omit<StoryParts, "files"> {
   readonly settings: StorySettings;
   readonly root: string;
   readonly number: number;
@@ -32,7 +32,7 @@ export async function serveBatches(): Promise<void> {
   }
 }
 
-function searcherFor({ settings, root, number, ...sources }: Setup): Searcher {
+function searcherFor({ settings, root, number, ...sources }: WorkerSetup): Searcher {
   // The first process has given the warnings already.
   const quiet = { ...settings, warn: () => {} };
   return new Searcher(
@@ -49,7 +49,7 @@ function ownArguments(): string[] {
   return process.versions.deno ? ["run", "--allow-all", "--quiet", script] : [script];
 }
 
-export class Worker {
+export class SearchWorker {
   readonly #child: ChildProcess;
   readonly #answers: AsyncIterator<string>;
 
@@ -69,7 +69,7 @@ export class Worker {
     this.#send({ entry, host, translation, settings, root: story.displayPath("."), number });
   }
 
-  #send(message: Setup | Batch): void {
+  #send(message: WorkerSetup | Batch): void {
     this.#child.stdin!.write(`${JSON.stringify(message)}\n`);
   }
 

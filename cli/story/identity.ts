@@ -1,3 +1,4 @@
+/** Tells whether two paths lead to the same file. */
 import { statSync } from "node:fs";
 
 /** The same for every path and link to one file, and nothing if there is no such file. */

@@ -1,3 +1,4 @@
+/** Checks a path that a command is about to write to. */
 import { existsSync, realpathSync, type Stats, statSync } from "node:fs";
 import { dirname, extname } from "node:path";
 import { UsageError } from "../io/exit.ts";

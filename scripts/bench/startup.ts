@@ -1,3 +1,4 @@
+/** Times the start of the binary. */
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";

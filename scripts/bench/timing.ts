@@ -1,3 +1,4 @@
+/** The benchmark's clock and medians. */
 export function median(samples: readonly number[]): number {
   return samples.toSorted((a, b) => a - b)[samples.length >> 1];
 }

@@ -1,3 +1,4 @@
+/** Plays generated code for a few events under tight limits, and notes what it says. */
 import { type Diagnostic, type Limits, State, type StoryEvent } from "../../mod.ts";
 
 /** Small enough that a runaway input costs a few milliseconds. */

@@ -1,3 +1,4 @@
+/** Snapshot files, which hold the wording of errors. */
 import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import process from "node:process";

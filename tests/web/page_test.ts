@@ -1,3 +1,4 @@
+/** The web player, as a visitor uses it. */
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
@@ -230,6 +231,11 @@ browserTest("the web player", (scenario) => {
     await visit.press("Undo", "#prompt");
     await visit.choose("Walk");
     await visit.linesAt("The End");
+  });
+
+  scenario("stops an endless loop of pauses, as the commands do", async (visit) => {
+    await visit.publish({ "main.ans": "while($true)\n\twait(0)\n" }, "--max-steps", "5000");
+    await visit.linesAt("goes round and round");
   });
 
   scenario("stays in hand while a story computes or talks without end", async (visit) => {

@@ -39,11 +39,19 @@ export interface CoverageNews {
   readonly options: OptionSite[];
 }
 
+/**
+ * A line's tallies are the bits of one integer: one for each count up to `EXACT_TALLIES`, then one
+ * for each doubling. More exact counts follow a longer combination, and keep more paths as new.
+ */
 const EXACT_TALLIES = 20;
+const LAST_TALLY_BIT = 30;
 
 /** Small counts are told apart, so that one more right answer in a row is seen as progress. */
 function tallyOf(count: number): number {
-  const coarse = Math.min(30, EXACT_TALLIES + Math.floor(Math.log2(count / EXACT_TALLIES)));
+  const coarse = Math.min(
+    LAST_TALLY_BIT,
+    EXACT_TALLIES + Math.floor(Math.log2(count / EXACT_TALLIES)),
+  );
   return 1 << (count <= EXACT_TALLIES ? count - 1 : coarse);
 }
 

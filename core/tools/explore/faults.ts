@@ -3,7 +3,7 @@ import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { type CoveredLine, keyOf } from "./coverage.ts";
 import { ENDLESS_LOOP } from "../playing/endless.ts";
 
-export interface Fault {
+export interface StoryFault {
   readonly key: string;
   readonly kind: "error" | "endless-loop";
   readonly diagnostic: Diagnostic;
@@ -15,7 +15,12 @@ export interface Path {
   readonly choices: readonly number[];
 }
 
-export interface Finding extends Fault, Path {}
+export interface Finding extends StoryFault, Path {}
+
+/** The calls that identify a recursion. A longer cycle may be reported more than once. */
+const RECURSION_FRAMES = 15;
+/** Characters of a loop's first line that its error quotes. */
+const LONGEST_EXCERPT = 160;
 
 const RUNAWAY = ["limit-steps", "limit-buffered-events", ENDLESS_LOOP.code];
 
@@ -23,12 +28,12 @@ export function isRunaway({ code }: Diagnostic): boolean {
   return RUNAWAY.includes(code);
 }
 
-export function errorFault(diagnostic: Diagnostic): Fault {
+export function errorFault(diagnostic: Diagnostic): StoryFault {
   if (diagnostic.code !== "limit-call-depth") {
     return { key: `${diagnostic.code} ${keyOf(diagnostic)}`, kind: "error", diagnostic };
   }
   // Functions that call one another overflow in any one of them.
-  const [place] = diagnostic.stack.slice(1, 16).map(keyOf).sort();
+  const [place] = diagnostic.stack.slice(1, 1 + RECURSION_FRAMES).map(keyOf).sort();
   return { key: `recursion ${place}`, kind: "endless-loop", diagnostic };
 }
 
@@ -51,9 +56,9 @@ export function runningLoop(run: readonly CoveredLine[], since: number): Covered
 }
 
 /** `stopped` is the engine's own error, if one of its limits ended the loop. */
-export function loopFault(loop: CoveredLine, stopped?: Diagnostic): Fault {
+export function loopFault(loop: CoveredLine, stopped?: Diagnostic): StoryFault {
   const { file, outline: { line, code } } = loop;
-  const text = code.slice(0, 160);
+  const text = code.slice(0, LONGEST_EXCERPT);
   const place = { file, line, column: 1, excerpt: { text, start: 0, end: text.length }, stack: [] };
   const isElsewhere = stopped?.file !== file || stopped.line !== line;
   const notes = isElsewhere ? [`the loop starts at line ${line} of ${file}: ${text}`] : [];

@@ -1,8 +1,9 @@
 /** The search's own random numbers, seeded so that the same search can be made again. */
-export class Dice {
+export class SearchRandom {
   #state: number;
 
   constructor(seed: number) {
+    // The golden-ratio multiplier spreads nearby seeds; `| 1` keeps xorshift from its dead state, 0.
     this.#state = Math.imul(seed % 0x7fffffff + 1, 0x9e3779b1) | 1;
   }
 

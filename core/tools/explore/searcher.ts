@@ -7,11 +7,11 @@ import type { ChoiceOption } from "../../api/types.ts";
 import type { Position } from "../../diagnostics/diagnostic.ts";
 import type { ExploredStory } from "./story.ts";
 import { Coverage, type CoverageNews, type CoveredLine, keyOf } from "./coverage.ts";
-import { Dice } from "./dice.ts";
+import { SearchRandom } from "./search_random.ts";
 import type { Finding, Path } from "./faults.ts";
-import { type Plan, Player, type Playthrough } from "./player.ts";
+import { type ExploredRun, type RunPlan, TracingPlayer } from "./tracing_player.ts";
 import { type Course, type Lead, Steering } from "./steering.ts";
-import { isEffect, Option } from "./strategy.ts";
+import { isEffect, KnownOption } from "./strategy.ts";
 
 /** What one searcher tells the others. */
 export interface News {
@@ -42,27 +42,34 @@ export interface BatchResult {
   readonly news: News;
 }
 
-/** A path that has shown nothing new for this many choices may never end. */
+/** A path that has shown nothing new for this many choices may never end, so enumeration gives up. */
 const ENUMERATION_PATIENCE = 400;
+/** With more waiting, enumeration gives up. More allows deeper stories, and makes batches larger. */
 const MOST_SUBTREES = 1500;
 /** While no path suggests more paths than this, enumerating them all is the best search. */
 const FEW_PATHS = 5000;
 /** Following a loop to the limit takes long, so enumeration does it only this often for each. */
 const LOOP_CONFIRMATIONS = 3;
-/** So that a known loop does not eat the search, only one steered run in this many stays in it. */
-const PATIENT_EVERY = 32;
-const LESSONS = 3;
+/** So that a known loop does not eat the search, only one steered run in this many checks late. */
+const LATE_CHECK_EVERY = 32;
+/** How often an option's effects are noted. More sees those that depend on state, and is slower. */
+const OBSERVED_TAKES = 3;
+/** Effects kept of an option. Each is weighed at every pick, so more are better aimed but slower. */
 const MOST_EFFECTS = 24;
+/** Sets the searchers' seeds apart, so that they do not play the same paths. Any large gap does. */
+const SEED_GAP = 7919;
+/** Caps an estimate of paths, since JSON has no infinity. */
+const MOST_ESTIMATED_PATHS = 1e100;
 
 export class Searcher {
   readonly coverage: Coverage;
-  readonly player: Player;
+  readonly player: TracingPlayer;
   /** The shortest way found to each fault. */
   readonly findings: Map<string, Finding> = new Map();
   readonly #steering: Steering;
   readonly #seed: number;
-  readonly #options = new Map<string, Option[]>();
-  readonly #optionsAt = new WeakMap<Position, Option[]>();
+  readonly #options = new Map<string, KnownOption[]>();
+  readonly #optionsAt = new WeakMap<Position, KnownOption[]>();
   #newPaths: Path[] = [];
   readonly #newFindings = new Set<string>();
   #loopsFollowed = 0;
@@ -72,9 +79,13 @@ export class Searcher {
   /** `number` tells the searchers of one search apart, and `now` is the clock of deadlines. */
   constructor(story: ExploredStory, number: number, now: () => number) {
     this.coverage = new Coverage(story);
-    this.player = new Player(story, this.coverage, now);
+    this.player = new TracingPlayer(story, this.coverage, now);
     this.#seed = story.seed;
-    this.#steering = new Steering(this.coverage, new Dice(story.seed + number * 7919), story.seed);
+    this.#steering = new Steering(
+      this.coverage,
+      new SearchRandom(story.seed + number * SEED_GAP),
+      story.seed,
+    );
   }
 
   absorb({ coverage, paths, findings, usesRandomness }: News): void {
@@ -106,8 +117,8 @@ export class Searcher {
       }
       const course = this.#steering.next(player.usesRandomness);
       const { widths } = this.#play(course, {
-        hasty: true,
-        glancing: ++this.#steered % PATIENT_EVERY > 0,
+        trustsKnownLoops: true,
+        checksEarly: ++this.#steered % LATE_CHECK_EVERY > 0,
       });
       runs++;
       if (!course.isBlind) continue;
@@ -125,7 +136,8 @@ export class Searcher {
       patience: ENUMERATION_PATIENCE,
       pick: (_, turn) => prefix[turn] ?? 0,
     }, {
-      hasty: this.#loopsFollowed >= LOOP_CONFIRMATIONS * Math.max(1, this.player.endless.size),
+      trustsKnownLoops:
+        this.#loopsFollowed >= LOOP_CONFIRMATIONS * Math.max(1, this.player.endless.size),
     });
     if (!complete && this.player.isLate) return subtrees.push(prefix) > 0;
     if (!complete) return false;
@@ -140,17 +152,17 @@ export class Searcher {
 
   #play(
     course: Course,
-    haste: Pick<Plan, "hasty" | "glancing">,
-  ): { played: Playthrough; widths: number[] } {
+    loopHandling: Pick<RunPlan, "trustsKnownLoops" | "checksEarly">,
+  ): { played: ExploredRun; widths: number[] } {
     const { player, coverage } = this;
     const widths: number[] = [];
     const leads: Omit<Lead, "path">[] = [];
-    let last: Option | undefined;
-    let lesson: Set<CoveredLine> | null = null;
+    let last: KnownOption | undefined;
+    let linesAfter: Set<CoveredLine> | null = null;
     let isNew = false;
     const learn = (): void => {
-      if (!last || !lesson) return;
-      last.effects = [...new Set([...last.effects, ...lesson])].filter(isEffect).slice(
+      if (!last || !linesAfter) return;
+      last.effects = [...new Set([...last.effects, ...linesAfter])].filter(isEffect).slice(
         0,
         MOST_EFFECTS,
       );
@@ -166,13 +178,18 @@ export class Searcher {
       widths.push(menu.length);
       last = menu[picked];
       isNew = coverage.choose(last.site) || isNew;
-      player.witness = lesson = last.taken++ < LESSONS ? new Set() : null;
+      player.lineCollector = linesAfter = last.taken++ < OBSERVED_TAKES ? new Set() : null;
       return picked;
     };
-    const played = player.play({ seed: course.seed, patience: course.patience, choose, ...haste });
+    const played = player.play({
+      seed: course.seed,
+      patience: course.patience,
+      choose,
+      ...loopHandling,
+    });
     if (played === undefined) {
       for (const { option } of leads) option.isLead = false;
-      return this.#play(course, haste);
+      return this.#play(course, loopHandling);
     }
     learn();
     if (last && (played.complete || played.fault)) last.endings++;
@@ -189,17 +206,17 @@ export class Searcher {
     return { played, widths };
   }
 
-  #menuOf(offered: readonly ChoiceOption[]): Option[] {
-    const repeats = new Map<Option[], number>();
+  #menuOf(offered: readonly ChoiceOption[]): KnownOption[] {
+    const repeats = new Map<KnownOption[], number>();
     return offered.map((option) => {
       const variants = this.#optionsAt.get(option.position) ?? this.#variantsOf(option.position);
       const repeat = repeats.get(variants) ?? 0;
       repeats.set(variants, repeat + 1);
-      return variants[repeat] ??= new Option(this.coverage.siteOf(option));
+      return variants[repeat] ??= new KnownOption(this.coverage.siteOf(option));
     });
   }
 
-  #variantsOf(position: Position): Option[] {
+  #variantsOf(position: Position): KnownOption[] {
     const variants = this.#options.get(keyOf(position)) ?? [];
     this.#options.set(keyOf(position), variants);
     this.#optionsAt.set(position, variants);
@@ -223,7 +240,6 @@ export class Searcher {
   }
 }
 
-/** Capped, so that it can be sent as JSON. */
 function product(widths: readonly number[]): number {
-  return Math.min(1e100, widths.reduce((all, width) => all * width, 1));
+  return Math.min(MOST_ESTIMATED_PATHS, widths.reduce((all, width) => all * width, 1));
 }

@@ -5,38 +5,58 @@ import { AnselmeError, type Diagnostic } from "../../diagnostics/diagnostic.ts";
 import type { ExploredStory } from "./story.ts";
 import type { Coverage, CoveredLine } from "./coverage.ts";
 import { LoopGuard } from "../playing/endless.ts";
-import { errorFault, type Fault, isRunaway, loopFault, type Path, runningLoop } from "./faults.ts";
+import {
+  errorFault,
+  isRunaway,
+  loopFault,
+  type Path,
+  runningLoop,
+  type StoryFault,
+} from "./faults.ts";
 
-export interface Plan {
+export interface RunPlan {
   readonly seed: number;
   /** Gives the index of the option to take, or nothing to stop there. */
   choose(options: readonly ChoiceOption[], turn: number): number | undefined;
   /** Gives up after this many choices in a row that lead to no line new to this playthrough. */
   readonly patience: number;
   /** Whether a loop known to be endless is taken to be so again, without waiting for the limit. */
-  readonly hasty?: boolean;
-  /** Whether it is taken to be so after a mere glance, which may cut a long loop that does end. */
-  readonly glancing?: boolean;
+  readonly trustsKnownLoops?: boolean;
+  /** Whether it is taken to be so after `EARLY_SLICE` steps already. */
+  readonly checksEarly?: boolean;
 }
 
-export interface Playthrough extends Path {
+export interface ExploredRun extends Path {
   /** Whether it was followed to its end, or to a fault that is certain. */
   readonly complete: boolean;
-  readonly fault?: Fault;
+  readonly fault?: StoryFault;
   /** Whether it ran a line, or ran it a number of times, as none had before. */
   readonly isNew: boolean;
 }
 
-type Ending = Pick<Playthrough, "complete" | "fault">;
+type RunEnding = Pick<ExploredRun, "complete" | "fault">;
 
-/** How many steps pass between two looks at the clock. */
+/** Steps between two looks at the clock and for a known loop. Fewer react sooner, and cost more. */
 const SLICE = 50_000;
-const GLANCE = 1000;
+/** The slice with `checksEarly`: a known loop costs less, but a long one that ends may be cut. */
+const EARLY_SLICE = 1000;
+/** What an event counts for toward a slice, so that a loop that mostly talks is looked at too. */
 const STEPS_OF_AN_EVENT = 100;
+/** Choices between two looks at the clock, for a story whose turns are all shorter than a slice. */
+const CHOICES_PER_CLOCK_CHECK = 64;
+
+/**
+ * Rough costs, in lines run, of what runs no line: setting up, an event, and a loop on one line.
+ * Too low, and a batch of such work lasts long; too high, and it ends having done little.
+ */
 const WORK_OF_A_START = 30;
 const WORK_OF_AN_EVENT = 3;
+const WORK_OF_A_STEP = 0.25;
 
-export class Player {
+/** The patience that a menu of one option uses. It adds no paths, but may still repeat for ever. */
+const PATIENCE_OF_ONE_OPTION = 0.1;
+
+export class TracingPlayer {
   /** Whether the story has been seen to draw a random number. */
   usesRandomness = false;
   /** Work done so far, counted in lines run: unlike time, it is the same at every try. */
@@ -44,9 +64,9 @@ export class Player {
   /** From this time on, playthroughs are left unfinished. */
   deadline = Infinity;
   /** The faults of the loops that have been followed to the limit. */
-  readonly endless: Map<string, Fault> = new Map();
+  readonly endless: Map<string, StoryFault> = new Map();
   /** While it is set, this receives the lines that run. */
-  witness: Set<CoveredLine> | null = null;
+  lineCollector: Set<CoveredLine> | null = null;
   readonly #story: ExploredStory;
   readonly #coverage: Coverage;
   readonly #now: () => number;
@@ -76,17 +96,17 @@ export class Player {
     if (line.count++ === 0) this.#run.push(line);
     line.tick = this.work;
     this.#latest = line;
-    this.witness?.add(line);
+    this.lineCollector?.add(line);
   };
 
   /**
    * Until the story draws a number, it is played without a generator, which is how that is noticed.
    * The playthrough that finds out is void, and gives nothing.
    */
-  play(plan: Plan): Playthrough | undefined {
+  play(plan: RunPlan): ExploredRun | undefined {
     const known = this.usesRandomness;
     const choices: number[] = [];
-    let ending: Ending = { complete: false };
+    let ending: RunEnding = { complete: false };
     try {
       ending = this.#follow(this.#start(plan.seed), plan, choices);
     } catch (error) {
@@ -102,7 +122,7 @@ export class Player {
     }
     this.#run = [];
     this.#latest = undefined;
-    this.witness = null;
+    this.lineCollector = null;
     return isVoid ? undefined : { seed: plan.seed, choices, isNew, ...ending };
   }
 
@@ -123,13 +143,13 @@ export class Player {
     return state;
   }
 
-  #follow(state: State, plan: Plan, choices: number[]): Ending {
+  #follow(state: State, plan: RunPlan, choices: number[]): RunEnding {
     for (let [stale, known] = [0, 0];;) {
       const stop = this.#untilChoice(state, plan);
       if (!Array.isArray(stop)) return stop;
-      stale = this.#run.length > known ? 0 : stale + (stop.length > 1 ? 1 : 0.1);
+      stale = this.#run.length > known ? 0 : stale + (stop.length > 1 ? 1 : PATIENCE_OF_ONE_OPTION);
       known = this.#run.length;
-      const isLate = choices.length % 64 === 63 && this.isLate;
+      const isLate = (choices.length + 1) % CHOICES_PER_CLOCK_CHECK === 0 && this.isLate;
       const index = stale > plan.patience || isLate ? undefined : plan.choose(stop, choices.length);
       if (index === undefined) return { complete: false };
       stop[index].choose();
@@ -137,10 +157,13 @@ export class Player {
     }
   }
 
-  #untilChoice(state: State, { hasty, glancing }: Plan): ChoiceOption[] | Ending {
+  #untilChoice(
+    state: State,
+    { trustsKnownLoops, checksEarly }: RunPlan,
+  ): ChoiceOption[] | RunEnding {
     const guard = new LoopGuard(this.#story.settings.limits);
     const start = this.work;
-    const slice = glancing && this.endless.size > 0 ? GLANCE : SLICE;
+    const slice = checksEarly && this.endless.size > 0 ? EARLY_SLICE : SLICE;
     let [events, slices, nextLook] = [0, 0, slice];
     for (;;) {
       const before = this.work;
@@ -151,7 +174,7 @@ export class Player {
       if (!state.active) return { complete: true };
       if (event === undefined) {
         slices++;
-        this.work = Math.max(this.work, before + slice / 4);
+        this.work = Math.max(this.work, before + slice * WORK_OF_A_STEP);
       } else {
         events++;
         this.work += WORK_OF_AN_EVENT;
@@ -164,19 +187,19 @@ export class Player {
       if (steps < nextLook) continue;
       nextLook = steps + slice;
       if (this.isLate) return { complete: false };
-      const loop = hasty && this.endless.size > 0 ? this.#loopSince(start) : undefined;
+      const loop = trustsKnownLoops && this.endless.size > 0 ? this.#loopSince(start) : undefined;
       const fault = loop && this.endless.get(loopFault(loop).key);
       if (fault) return { complete: false, fault };
     }
   }
 
-  #failure(error: Diagnostic, start: number): Ending {
+  #failure(error: Diagnostic, start: number): RunEnding {
     const loop = isRunaway(error) ? this.#loopSince(start) : undefined;
     if (loop) return this.#confirmed(loopFault(loop, error));
     return { complete: true, fault: errorFault(error) };
   }
 
-  #confirmed(fault: Fault): Ending {
+  #confirmed(fault: StoryFault): RunEnding {
     this.endless.set(fault.key, fault);
     return { complete: true, fault };
   }
