@@ -71,7 +71,7 @@ export function readSymbolOrDefinition(scanner: Scanner): Node {
   return symbolNode(source, at, end, name, flags, readCheck(scanner));
 }
 
-/** Reads the name that must follow the sign that runs from `at` to the cursor. Only a broken line may lack it. */
+/** Reads the name after the sign that runs from `at` to the cursor. A broken line may lack it. */
 export function readNameAfter(scanner: Scanner, kind: TokenKind, at: number): string | null {
   const end = scanner.mark(kind, at);
   scanner.peek();
