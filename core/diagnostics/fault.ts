@@ -1,6 +1,7 @@
 /** Errors that have no place in the story yet, and the one for each limit that is passed. */
 import { type Limits, limitSlug } from "../limits.ts";
 import type { Problem } from "./diagnostic.ts";
+import { noted } from "./wording.ts";
 
 /** Thrown by code that does not know the script's position; whoever does makes it a diagnostic. */
 export class Fault extends Error {
@@ -9,6 +10,10 @@ export class Fault extends Error {
   constructor(code: string, message: string, details: Pick<Problem, "hint" | "notes"> = {}) {
     super(message);
     this.problem = { code, message, ...details };
+  }
+
+  static of(problem: Problem, note?: string | false): Fault {
+    return new Fault(problem.code, problem.message, noted(problem, note));
   }
 }
 

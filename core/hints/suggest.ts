@@ -8,12 +8,14 @@ import {
   PROSE_HINT,
 } from "../syntax/line_hints.ts";
 import type { Problem } from "../diagnostics/diagnostic.ts";
+import { quoted } from "../diagnostics/wording.ts";
 import { spellingDifference, withPlainSpelling } from "../syntax/lookalikes.ts";
 
 /** Longer names are only matched when they differ by nothing but case, accents and blanks. */
 const LONGEST_COMPARED = 64;
 const MOST_CANDIDATES = 20_000;
 const LONGEST_SHOWN = 60;
+const MOST_LISTED = 8;
 
 function folded(name: string): string {
   if (/^[!-~]+(?: [!-~]+)*$/.test(name.slice(0, LONGEST_COMPARED + 1))) return name.toLowerCase();
@@ -42,6 +44,19 @@ export function closest(name: string, candidates: Iterable<string>): string | un
   return best;
 }
 
+/** "Did you mean", or else what there is. */
+export function choicesHint(
+  name: string,
+  known: readonly string[],
+  lead: string,
+): string | undefined {
+  const near = closest(name, known);
+  if (near !== undefined) return `did you mean ${quoted(near)}?`;
+  if (known.length === 0) return undefined;
+  const more = known.length > MOST_LISTED ? ", …" : "";
+  return `${lead} ${known.slice(0, MOST_LISTED).map(quoted).join(", ")}${more}`;
+}
+
 /** Insertions, deletions, changes and swaps from `a` to `b`; any result above `bound` means "more". */
 function distance(a: string, b: string, bound: number): number {
   if (Math.abs(a.length - b.length) > bound) return bound + 1;
@@ -67,10 +82,6 @@ export function undefinedName(
   wholeLine?: string,
 ): Problem {
   const code = "undefined-name";
-  if (name === "_") {
-    const message = "This needs indented lines below it, and there are none.";
-    return { code, message, hint: "finish the line, or indent the lines that belong to it" };
-  }
   const shown = name.length > LONGEST_SHOWN
     ? `${Array.from(name.slice(0, LONGEST_SHOWN + 1)).slice(0, -1).join("")}…`
     : name;

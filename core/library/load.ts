@@ -2,7 +2,8 @@
 import { intern } from "../vm/compiler/names.ts";
 import { AnselmeError } from "../diagnostics/diagnostic.ts";
 import { Fault, limitFault } from "../diagnostics/fault.ts";
-import { closest } from "../hints/suggest.ts";
+import { quoted } from "../diagnostics/wording.ts";
+import { missingFile, missingModule } from "../hints/problems.ts";
 import { loadCandidates } from "../files/paths.ts";
 import { MODULES } from "./modules/registry.ts";
 import type { Program } from "../syntax/ast.ts";
@@ -23,13 +24,7 @@ function exportScope({ runtime, branch }: Machine): Scope {
 
 function loadModule(path: string, vm: Machine): Environment {
   const exports = MODULES.get(path);
-  if (exports === undefined) {
-    const guess = closest(path, MODULES.keys());
-    const hint = guess
-      ? `did you mean \`${guess}\`?`
-      : `there are ${[...MODULES.keys()].join(", ")}`;
-    throw new Fault("file-not-found", `There is no built-in module "${path}".`, { hint });
-  }
+  if (exports === undefined) throw Fault.of(missingModule(path, [...MODULES.keys()]));
   vm.meter.spend(exports.size);
   const scope = exportScope(vm);
   for (const [name, value] of exports) {
@@ -44,7 +39,7 @@ function fetchFile(path: string, from: string, runtime: Runtime): Program | null
     found = runtime.services.load?.(path, from);
   } catch (error) {
     if (error instanceof AnselmeError) throw error;
-    throw new Fault("load-failed", `"${path}" cannot be loaded: ${messageOf(error)}`);
+    throw Fault.of(missingFile(path, messageOf(error)));
   }
   // A loader that indexes a plain object finds that object's methods under names like "constructor".
   if (typeof found !== "string") return found?.body === undefined ? null : found;
@@ -62,12 +57,9 @@ function findFile(path: string, from: string, runtime: Runtime): Program {
     const program = fetchFile(candidate, from, runtime);
     if (program !== null) return program;
   }
-  const hint = runtime.services.load === null
-    ? "the game has to give its state a `load` function"
-    : `looked for ${
-      candidates.map((candidate) => `"${candidate}"`).join(" and ")
-    }, from the story's folder`;
-  throw new Fault("file-not-found", `There is no file "${path}".`, { hint });
+  const hint = "the game has to give its state a `load` function";
+  if (runtime.services.load === null) throw Fault.of({ ...missingFile(path), hint });
+  throw Fault.of(missingFile(path), `Looked for ${candidates.map(quoted).join(" and ")}.`);
 }
 
 /** A file may load itself as long as that ends, so a cycle is only reported at the limit. */

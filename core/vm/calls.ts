@@ -16,7 +16,7 @@ import {
 } from "./values/functions.ts";
 import { Quote, Typed, type Value } from "./values/value.ts";
 import type { Branch } from "./branch.ts";
-import { calleeName } from "./failure.ts";
+import { calledVariable, calleeName } from "./failure.ts";
 import { resolve, stampCreation } from "./lookup.ts";
 import type { Machine, Outcome, Routine } from "./machine.ts";
 import { arrange, matchAll, quickChoice, quickPriority } from "./matching.ts";
@@ -124,8 +124,8 @@ function* dispatchInFull(
   const members = membersOf(callee);
   const matches = yield* matchAll(vm, members, args, shape, caller);
   if (matches.best.length === 1) return invoke(vm, matches.best[0], args, shape, caller);
-  const name = viaOperator ? null : calleeName(vm, members);
-  throw dispatchFault(matches, { name, args, shape, branch: vm.branch });
+  const label = viaOperator ? calledVariable(vm, args[0], caller) : calleeName(vm, members);
+  throw dispatchFault(matches, { label, isIndirect: viaOperator, args, shape, branch: vm.branch });
 }
 
 function invoke(vm: Machine, member: Member, args: Value[], shape: Shape, caller: Scope): Outcome {

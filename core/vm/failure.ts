@@ -1,4 +1,5 @@
 /** Giving a run-time fault its place and its call stack. */
+import { nameOf } from "./compiler/names.ts";
 import { WIDTH } from "./compiler/opcodes.ts";
 import {
   AnselmeError,
@@ -7,13 +8,15 @@ import {
   type StackEntry,
 } from "../diagnostics/diagnostic.ts";
 import { Fault, limitFault } from "../diagnostics/fault.ts";
+import { noted } from "../diagnostics/wording.ts";
 import { withUsageHint } from "../hints/other_languages.ts";
 import { undefinedName, withImportNote } from "../hints/suggest.ts";
 import type { Located, NameNode, Node } from "../syntax/ast.ts";
 import { assignedName } from "../syntax/calls.ts";
 import type { Source } from "../syntax/source.ts";
 import { type Member, Native } from "./values/functions.ts";
-import { visibleNames } from "./lookup.ts";
+import type { Value } from "./values/value.ts";
+import { resolve, visibleNames } from "./lookup.ts";
 import type { Frame, Machine } from "./machine.ts";
 import type { Scope } from "./scope.ts";
 
@@ -83,17 +86,27 @@ function stackEntry({ place, name }: Call): StackEntry {
   return name === null ? position : { ...position, function: name };
 }
 
+function writtenCallee(vm: Machine): string | undefined {
+  const node = currentPlace(vm) as Node;
+  return node.kind === "call" && node.callee.kind === "name" ? node.callee.name : undefined;
+}
+
 /** The name that a failing call goes by: as it is written, unless the library made the call. */
-export function calleeName(vm: Machine, members: readonly Member[]): string {
+export function calleeName(vm: Machine, members: readonly Member[]): string | undefined {
   const own = members.map((m) => m instanceof Native ? m.name : m.template.name).find((name) =>
     name !== null
   );
-  const node = currentPlace(vm) as Node;
-  const written = node.kind === "call" && node.callee.kind === "name" ? node.callee.name : null;
-  if (written === null) return own ?? "this function";
+  const written = writtenCallee(vm);
+  if (written === undefined) return own;
   const standard = vm.runtime.library.names.get(written);
-  if (standard === undefined || standard === own) return written;
-  return own ?? "this function";
+  return standard === undefined || standard === own ? written : own;
+}
+
+/** The name by which the script calls `value`, which is no function, unless the library calls it. */
+export function calledVariable(vm: Machine, value: Value, scope: Scope): string | undefined {
+  const written = writtenCallee(vm);
+  const binding = written === undefined ? null : resolve(scope, nameOf(written), vm.branch);
+  return binding !== null && vm.branch.read(binding.variable) === value ? written : undefined;
 }
 
 function restOfLine({ source, at }: Located): string {
@@ -126,7 +139,7 @@ function problemOf(error: unknown, vm: Machine, place: Located): Problem {
   if (
     error instanceof Fault && error.problem.code === "missing-block" && /\|/.test(restOfLine(place))
   ) {
-    return { ...error.problem, hint: "put the text on a line of its own below this one, indented" };
+    return noted(error.problem, "A text on the same line does not count: put it on the next.");
   }
   return asFault(error, vm.branch.meter).problem;
 }

@@ -1,6 +1,7 @@
 /** The longer parts of instructions, which the library shares where it does the same work. */
 import type { BlockSite, Code, Template } from "./compiler/code.ts";
 import { Fault } from "../diagnostics/fault.ts";
+import { missingBlock } from "../hints/problems.ts";
 import { overlay, tagsOf } from "./values/entries.ts";
 import type { Checks } from "./values/functions.ts";
 import type { Value } from "./values/value.ts";
@@ -10,9 +11,7 @@ import { layer, type Scope } from "./scope.ts";
 
 export function attachedBlockOf({ attached }: Scope): Code {
   if (attached !== null) return attached;
-  throw new Fault("missing-block", "This line needs a block of lines below it.", {
-    hint: "indent the lines that belong to it, or finish the line",
-  });
+  throw Fault.of(missingBlock());
 }
 
 export function tagLayer(scope: Scope, added: Value, branch: Branch): Scope {

@@ -89,11 +89,8 @@ export function quickChoice(
   return tied ? null : best;
 }
 
-export type Mismatch =
-  | { readonly reason: "count" | "needs assignment" }
-  | { readonly reason: "missing"; readonly parameter: number }
-  | { readonly reason: "check"; readonly parameter: number; readonly argument: number }
-  | { readonly reason: "unused"; readonly argument: number };
+/** The check that an argument failed, or null if the arguments do not go with the parameters. */
+export type Mismatch = { readonly parameter: number; readonly argument: number } | null;
 
 export interface Matches {
   /** The members that tie for first place: a call needs exactly one. */
@@ -110,26 +107,21 @@ function* match(
 ): Routine<number | Mismatch> {
   const { signature, checks } = member;
   const { parameters } = signature;
-  if (signature.assigns && !shape.assigns) return { reason: "needs assignment" };
-  if (args.length < signature.required || args.length > parameters.length) {
-    return { reason: "count" };
-  }
+  if (signature.assigns && !shape.assigns) return null;
+  if (args.length < signature.required || args.length > parameters.length) return null;
   const unused = new Set(args.keys());
   let priority = 0;
   for (let parameter = 0; parameter < parameters.length; parameter++) {
     const argument = argumentFor(signature, parameter, args.length, shape);
-    if (argument < 0 && parameters[parameter].default === null) {
-      return { reason: "missing", parameter };
-    }
+    if (argument < 0 && parameters[parameter].default === null) return null;
     unused.delete(argument);
     const check = checks?.[parameter];
     if (argument < 0 || check === undefined) continue;
     const verdict = yield vm.call(check, [args[argument]], POSITIONAL, caller);
-    if (!isTruthy(verdict)) return { reason: "check", parameter, argument };
+    if (!isTruthy(verdict)) return { parameter, argument };
     priority += typeof verdict === "number" ? verdict : 1;
   }
-  const [argument] = unused;
-  return argument === undefined ? priority : { reason: "unused", argument };
+  return unused.size === 0 ? priority : null;
 }
 
 /** The general rule: every member is matched, in order, and its checks are called. */

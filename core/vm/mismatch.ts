@@ -1,18 +1,18 @@
-/** Telling a writer why a call did not fit. */
+/** Describing a call that did not fit, from the values of its arguments, for `hints/` to word. */
 import { Fault } from "../diagnostics/fault.ts";
-import { closest } from "../hints/suggest.ts";
-import { argumentsInWords, plural } from "../diagnostics/wording.ts";
+import * as calls from "../hints/failed_calls.ts";
 import { parameterList } from "../syntax/parameters.ts";
 import { printCode } from "../syntax/print.ts";
 import { describe, kindOf } from "./values/describe.ts";
 import { type Member, Native, type Shape } from "./values/functions.ts";
-import { List, Struct, Table, Text, Tuple, type Value } from "./values/value.ts";
+import { List, Struct, Table, Text, Tuple, typeOf, type Value } from "./values/value.ts";
 import type { Branch } from "./branch.ts";
 import type { Matches, Mismatch } from "./matching.ts";
 
-export interface FailedCall {
-  /** The callee's name, or null for a call of a value that is no function. */
-  readonly name: string | null;
+interface Call {
+  readonly label: string | undefined;
+  /** Whether the first argument is the value that was called, which is no function. */
+  readonly isIndirect: boolean;
   readonly args: readonly Value[];
   readonly shape: Shape;
   readonly branch: Branch;
@@ -25,93 +25,41 @@ export function headerOf(member: Member): string {
   return parameterList(parameters, assigns);
 }
 
-function checkName(member: Member, parameter: number): string {
-  if (member instanceof Native) return (member.checks![parameter] as Native).name;
-  return printCode(member.template.shown.parameters[parameter].check!);
+function candidateOf(member: Member, mismatch: Mismatch, call: Call): calls.Candidate {
+  const name = member instanceof Native ? member.name : member.template.name ?? undefined;
+  const { parameters, assigns } = member.signature;
+  const candidate = { name, list: headerOf(member), parameters, assigns };
+  if (mismatch === null) return candidate;
+  const { parameter, argument } = mismatch;
+  const check = member instanceof Native
+    ? (member.checks![parameter] as Native).name
+    : printCode(member.template.shown.parameters[parameter].check!);
+  const given = describe(call.args[argument], call.branch);
+  return { ...candidate, failed: { parameter, check, given } };
 }
 
-function explain(member: Member, mismatch: Mismatch, { args, shape, branch }: FailedCall): string {
-  const { parameters, required } = member.signature;
-  const unknown = shape.names?.find((name) =>
-    name !== null && !parameters.some((p) => p.name === name)
-  );
-  if (unknown) {
-    const guess = closest(unknown, parameters.map(({ name }) => name));
-    return `it has no parameter \`${unknown}\`${guess ? ` (did you mean \`${guess}\`?)` : ""}`;
-  }
-  switch (mismatch.reason) {
-    case "count": {
-      const from = required === parameters.length ? "" : `${required} to `;
-      return `it takes ${from}${plural(parameters.length, "argument")}, not ${args.length}`;
-    }
-    case "needs assignment":
-      return "it needs a value assigned with `=`";
-    case "missing":
-      return `nothing is given for \`${parameters[mismatch.parameter].name}\``;
-    case "check":
-      return `\`${parameters[mismatch.parameter].name}\` is ${
-        describe(args[mismatch.argument], branch)
-      }, ` +
-        `which fails \`${checkName(member, mismatch.parameter)}\``;
-    case "unused":
-      return shape.assigns && mismatch.argument === args.length - 1
-        ? "nothing can be assigned to it"
-        : `argument ${mismatch.argument + 1} has no parameter left to go to`;
-  }
-}
-
-function hintFor({ name, args, shape }: FailedCall): string | undefined {
-  const [first] = args;
-  const isWords = (value: Value): boolean => typeof value === "string" || value instanceof Text;
-  if (name === "_+_" && args.some(isWords)) {
-    return 'to put a value among words, use braces: "I have {gold} coins"';
-  }
-  if (name === "_=_") return "only a name, a `:new name` or a tuple of those can stand left of `=`";
-  const changes = shape.assigns || name === "insert" || name === "remove";
-  if (changes && first instanceof Tuple) {
-    return "a tuple cannot change; write `*[…]` to make a list";
-  }
-  if (changes && first instanceof Struct) {
-    return "a struct cannot change; write `*{…}` to make a table";
-  }
-  if (name === "_._" && (first instanceof Struct || first instanceof Table)) {
-    return 'to read a key, use brackets: `thing("key")`';
-  }
-  return undefined;
-}
-
-export function dispatchFault({ best, mismatches }: Matches, call: FailedCall): Fault {
-  const { name, args, branch } = call;
-  const label = (member: Member): string => `${name ?? "_!"}${headerOf(member)}`;
-  const operator = name === null ? undefined : /^_?([^\w\s]+)_$/.exec(name)?.[1];
-  const subject = `\`${operator ?? name ?? "_!"}\``;
+export function dispatchFault({ best, mismatches }: Matches, call: Call): Fault {
+  const { label, isIndirect, args, shape } = call;
   if (best.length > 1) {
-    return new Fault("ambiguous-call", `Several functions ${subject} fit this call equally well.`, {
-      notes: best.map(label),
+    const name = isIndirect ? "_!" : label;
+    const which = name === undefined ? "" : ` ${calls.subjectOf(name)}`;
+    return new Fault("ambiguous-call", `Several functions${which} fit this call equally well.`, {
+      notes: best.map((member) => `${name ?? "$"}${headerOf(member)}`),
       hint: "add a check to a parameter, such as `::is number`, to tell them apart",
     });
   }
-  const hint = hintFor(call);
-  const [first] = args;
-  const isContainer = [Tuple, List, Struct, Table, Text].some((kind) => first instanceof kind);
+  const failed: calls.FailedCall = {
+    label,
+    names: (shape.assigns ? args.slice(0, -1) : args).map((_, index) => shape.names?.[index]),
+    types: args.map(kindOf),
+    has: (index, kind) => typeOf(args[index]) === kind,
+  };
+  const isContainer = [Tuple, List, Struct, Table, Text].some((kind) => args[0] instanceof kind);
   // The library's ways of indexing containers are noise when the value is none of them.
-  const candidates = [...mismatches].filter(([member]) =>
-    name !== null || isContainer || !(member instanceof Native)
-  );
-  const notes = candidates.map(([member, mismatch]) =>
-    `${label(member)}: ${explain(member, mismatch, call)}`
-  );
-  if (name === null && !isContainer) {
-    return new Fault(
-      "not-callable",
-      `This is ${describe(first, branch)}, which cannot be called like this.`,
-      { notes, hint },
-    );
-  }
-  const message = name === null
-    ? `This is ${kindOf(first)}, which cannot be used with ${
-      argumentsInWords(args.slice(1).map(kindOf))
-    }.`
-    : `${subject} cannot be used with ${argumentsInWords(args.map(kindOf))}.`;
-  return new Fault("no-matching-function", message, { notes, hint });
+  const candidates = [...mismatches]
+    .filter(([member]) => !isIndirect || isContainer || !(member instanceof Native))
+    .map(([member, mismatch]) => candidateOf(member, mismatch, call));
+  if (!isIndirect) return Fault.of(calls.noMatch(failed, candidates));
+  const problem = isContainer ? calls.badAccess(failed) : calls.notCallable(label, failed.types[0]);
+  return Fault.of({ ...problem, notes: calls.refusals({ ...failed, label: "_!" }, candidates) });
 }

@@ -1,5 +1,6 @@
 /** Adding functions to an overload, in which no two may have the same signature. */
 import { Fault } from "../diagnostics/fault.ts";
+import * as problems from "../hints/problems.ts";
 import { equals } from "./values/equality.ts";
 import { type Member, Native, Overload } from "./values/functions.ts";
 import type { Branch } from "./branch.ts";
@@ -22,12 +23,8 @@ export function sameSignature(a: Member, b: Member, { meter }: Branch): boolean 
 }
 
 export function repeatedSignature(name: string, old: Member): Fault {
-  const message = `There is already a function \`${name}${headerOf(old)}\`.`;
-  return new Fault("already-defined", message, {
-    hint: old instanceof Native
-      ? "it is part of the standard library; give yours another name, or other parameter names"
-      : "two functions may share a name only if their parameters differ",
-  });
+  const isProvided = old instanceof Native || old.template.host !== null;
+  return Fault.of(problems.sameSignature(name + headerOf(old), isProvided));
 }
 
 /** The new functions, then the old ones. An old one with a new one's signature is an error unless `replaces`. */

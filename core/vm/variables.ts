@@ -1,7 +1,8 @@
 /** Reading, assigning and defining variables, with their aliases, checks and overloads. */
 import type { Name } from "./compiler/names.ts";
 import { Fault } from "../diagnostics/fault.ts";
-import { describe } from "./values/describe.ts";
+import { alreadyDefined, constant, failedCheck } from "../hints/problems.ts";
+import { describe, kindOf } from "./values/describe.ts";
 import { ASSIGNING, isFunctionLike, membersOf, Native, POSITIONAL } from "./values/functions.ts";
 import { isTruthy, type Sym, type Value } from "./values/value.ts";
 import type { Branch } from "./branch.ts";
@@ -49,16 +50,16 @@ export function assign(
   if (check === undefined) return store(vm, variable, value, caller);
   vm.after((verdict) => {
     if (isTruthy(verdict)) return store(vm, variable, value, caller);
-    if (check instanceof Native && check.name === "constant") {
-      throw new Fault("constant-assigned", `\`${name.text}\` is a constant: it cannot be changed.`);
-    }
-    const which = check instanceof Native ? `its check \`${check.name}\`` : "its check";
-    const message = `\`${name.text}\` cannot hold ${
-      describe(value, vm.branch)
-    }: that fails ${which}.`;
-    throw new Fault("check-failed", message);
+    const isConstant = check instanceof Native && check.name === "constant";
+    throw isConstant ? Fault.of(constant(name.text)) : checkFault(check, value, vm, name.text);
   });
   return vm.call(check, [value], POSITIONAL, caller);
+}
+
+/** `name` is that of the variable or case that was to hold the value, if any. */
+export function checkFault(check: Value, value: Value, { branch }: Machine, name?: string): Fault {
+  const which = check instanceof Native ? `\`${check.name}\`` : "The check";
+  return Fault.of(failedCheck(name, kindOf(value)), `${which} refuses ${describe(value, branch)}.`);
 }
 
 function store(vm: Machine, variable: Variable, value: Value, caller: Scope): Outcome {
@@ -131,14 +132,11 @@ function definePlainly(branch: Branch, scope: Scope, symbol: Sym, value: Value):
     // The same variable, so that functions defined earlier see the new value.
     if (name.slot >= 0) branch.runtime.contest(name);
     branch.write(variable, value);
-  } else if (variable === branch.runtime.libraryBinding(name)?.variable) {
-    throw new Fault("already-defined", `\`${name.text}\` is already defined, by the library.`, {
-      hint: "give yours another name",
-    });
   } else {
-    throw new Fault("already-defined", `\`${name.text}\` is already defined here.`, {
-      hint: `to change its value, leave out the colon: \`${name.text} = …\``,
-    });
+    const global = symbol.exported ? branch.binding(branch.runtime.global, name) : null;
+    const isProvided = variable === branch.runtime.libraryBinding(name)?.variable ||
+      (variable === global?.variable && global.own);
+    throw Fault.of(alreadyDefined(name.text, isProvided));
   }
   variable.alias = symbol.alias;
   variable.check = symbol.check;

@@ -1,5 +1,4 @@
 /** Where scenes and storylets are kept, to be found again by name. */
-import { closest } from "../../hints/suggest.ts";
 import type { Branch } from "../../vm/branch.ts";
 import { Cell } from "../../vm/cell.ts";
 import type { Runtime } from "../../vm/runtime.ts";
@@ -40,10 +39,4 @@ export class NamedCode<T> {
     const names = [...this.#groups.get(branch.runtime)?.keys() ?? []];
     return names.filter((group) => this.all(branch, group).length > 0);
   }
-}
-
-/** The hint for a name that is not among `known`. */
-export function nameHint(name: string, known: Iterable<string>, otherwise: string): string {
-  const guess = closest(name, known);
-  return guess === undefined ? otherwise : `did you mean \`"${guess}"\`?`;
 }

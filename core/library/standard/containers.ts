@@ -1,9 +1,7 @@
 /** Tuples, lists, structs and tables. */
 import { Fault } from "../../diagnostics/fault.ts";
-import { closest } from "../../hints/suggest.ts";
-import { plural } from "../../diagnostics/wording.ts";
-import { formatNumber } from "../../syntax/number.ts";
-import { sample } from "../../vm/values/describe.ts";
+import { badIndex, missingKey } from "../../hints/problems.ts";
+import { describe, keyText } from "../../vm/values/describe.ts";
 import { entriesOf, getEntry, itemsOf, setEntry } from "../../vm/values/entries.ts";
 import { equals } from "../../vm/values/equality.ts";
 import type { Native } from "../../vm/values/functions.ts";
@@ -15,18 +13,11 @@ import { native } from "./native.ts";
 type Sequence = Tuple | List;
 type Dictionary = Struct | Table;
 
-function badIndex(index: number, length: number): Fault {
-  const message = Number.isInteger(index)
-    ? `There is no position ${formatNumber(index)} among ${plural(length, "element")}.`
-    : `A position must be a whole number, not ${formatNumber(index)}.`;
-  return new Fault("bad-index", message, index === 0 ? { hint: "positions count from 1" } : {});
-}
-
 /** The offset of element `index`, which counts from 1, or from the end if negative. */
 function offsetOf(index: number, length: number): number {
   const offset = index < 0 ? length + index : index - 1;
   if (Number.isInteger(offset) && offset >= 0 && offset < length) return offset;
-  throw badIndex(index, length);
+  throw Fault.of(badIndex(index, length));
 }
 
 export function elementAt(items: readonly Value[], index: number): Value {
@@ -40,7 +31,7 @@ function insert(list: List, index: number | null, value: Value, { branch, meter 
     branch.editList(list).push(value);
     return null;
   }
-  if (!(index >= 1 && index <= length + 1)) throw badIndex(index, length);
+  if (!(index >= 1 && index <= length + 1)) throw Fault.of(badIndex(index, length));
   meter.spendOnBulk((length - index) >> 4);
   branch.editList(list).splice(index - 1, 0, value);
   return null;
@@ -59,16 +50,12 @@ function lookUp(map: Dictionary, key: Value, { branch, meter }: Machine): Value 
   return getEntry(entriesOf(map, branch), key, meter);
 }
 
-function missingKey(map: Dictionary, key: Value, { branch }: Machine): Fault {
+function keyFault(map: Dictionary, key: Value, { branch }: Machine): Fault {
   const keys = [...entriesOf(map, branch).values()].map(({ name }) => name).filter((name) =>
     typeof name === "string"
   );
-  const guess = typeof key === "string" ? closest(key, keys) : undefined;
-  return new Fault("missing-key", `This ${map.kind} has no key ${sample(key, branch)}.`, {
-    hint: guess === undefined
-      ? "a second argument is used when the key is missing"
-      : `did you mean \`"${guess}"\`?`,
-  });
+  const problem = missingKey(map.kind, keyText(key, branch), keys);
+  return Fault.of(problem, typeof key !== "string" && `That key is ${describe(key, branch)}.`);
 }
 
 export function storeEntry(
@@ -118,7 +105,7 @@ function mapFunctions(parameter: string): Native[] {
   return [
     native("_!", `(${parameter}, key)`, ([map, key]: [Dictionary, Value], vm) => {
       const value = lookUp(map, key, vm);
-      if (value === undefined) throw missingKey(map, key, vm);
+      if (value === undefined) throw keyFault(map, key, vm);
       return value;
     }),
     native(

@@ -1,6 +1,6 @@
 /** Formatting, equality, logic, types, pairs, strings and persistent data. */
 import { Fault } from "../../diagnostics/fault.ts";
-import { describe, sample } from "../../vm/values/describe.ts";
+import { sample } from "../../vm/values/describe.ts";
 import { equals, hash } from "../../vm/values/equality.ts";
 import { display, format } from "../../vm/values/format.ts";
 import { type Native, POSITIONAL } from "../../vm/values/functions.ts";
@@ -8,6 +8,7 @@ import { isTruthy, Pair, type Sym, Typed, typeOf, type Value } from "../../vm/va
 import type { Branch } from "../../vm/branch.ts";
 import { COST } from "../../vm/meter.ts";
 import { formatPart, joinStrings } from "../../vm/texts.ts";
+import { checkFault } from "../../vm/variables.ts";
 import { native } from "./native.ts";
 
 type One = [Value];
@@ -65,10 +66,7 @@ export const GENERAL: readonly Native[] = [
   native("_::_", "(value, check)", ([value, check]: Two, vm, caller) => {
     vm.after((verdict) => {
       if (isTruthy(verdict)) return value;
-      throw new Fault(
-        "check-failed",
-        `This is ${describe(value, vm.branch)}, which fails its check.`,
-      );
+      throw checkFault(check, value, vm);
     });
     return vm.call(check, [value], POSITIONAL, caller);
   }),

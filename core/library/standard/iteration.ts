@@ -1,5 +1,6 @@
 /** Ranges, `iter` and loops. */
 import { Fault } from "../../diagnostics/fault.ts";
+import { fixedCondition } from "../../hints/problems.ts";
 import { entriesOf, itemsOf } from "../../vm/values/entries.ts";
 import {
   Closure,
@@ -184,13 +185,7 @@ export const ITERATION: readonly Native[] = [
     `(condition, expression=${BLOCK})`,
     ([condition, body]: [Value, Value?], vm, caller) => {
       if (!isComposite(condition) && !hasOwnCallOperator(caller, vm.branch)) {
-        throw new Fault(
-          "not-callable",
-          "The condition of `while` was worked out once, so it could never change.",
-          {
-            hint: "put `$` before it, so that it is tested at each turn: `while($count < 3)`",
-          },
-        );
+        throw Fault.of(fixedCondition());
       }
       return vm.perform(whileLoop(vm, condition, bodyOrBlock(body, vm, caller), caller));
     },

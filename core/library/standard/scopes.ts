@@ -2,7 +2,7 @@
 import { Code } from "../../vm/compiler/code.ts";
 import { intern, nameOf } from "../../vm/compiler/names.ts";
 import { Fault } from "../../diagnostics/fault.ts";
-import { plural } from "../../diagnostics/wording.ts";
+import { lengthMismatch } from "../../hints/problems.ts";
 import type { NameNode, TupleNode } from "../../syntax/ast.ts";
 import { describe } from "../../vm/values/describe.ts";
 import { Closure, Native, POSITIONAL } from "../../vm/values/functions.ts";
@@ -119,12 +119,7 @@ function* assignEach({ code }: Quote, { items }: Tuple, vm: Machine, caller: Sco
     targets = (code.node as TupleNode).items.map((item) => new Quote(new Code(item)));
     elementQuotes.set(code, targets);
   }
-  if (targets.length !== items.length) {
-    throw new Fault(
-      "length-mismatch",
-      `${plural(items.length, "value")} cannot be assigned to ${plural(targets.length, "name")}.`,
-    );
-  }
+  if (targets.length !== items.length) throw Fault.of(lengthMismatch(targets.length, items.length));
   for (const [index, target] of targets.entries()) {
     yield callNamed(vm, ASSIGNMENT, [target, items[index]], caller);
   }

@@ -1,54 +1,42 @@
-/** The wording of what the checker finds. A fault that the VM also reports has the VM's code. */
+/** The wording of what the checker finds. Faults that the VM also reports are worded in `hints/`. */
+import { noted, quoted, typeInWords } from "../../diagnostics/wording.ts";
+import * as calls from "../../hints/failed_calls.ts";
+import * as shared from "../../hints/problems.ts";
 import { withUsageHint } from "../../hints/other_languages.ts";
 import { FRENCH } from "../../library/french.ts";
 import { PROSE_HINT } from "../../syntax/line_hints.ts";
 import type { Problem } from "../../diagnostics/diagnostic.ts";
-import { closest, undefinedName as undefinedProblem, withImportNote } from "../../hints/suggest.ts";
+import {
+  choicesHint,
+  undefinedName as undefinedProblem,
+  withImportNote,
+} from "../../hints/suggest.ts";
 import { parameterList } from "../../syntax/parameters.ts";
 import { moduleWith } from "../../library/modules/registry.ts";
 import type { Located, Node } from "../../syntax/ast.ts";
 import type { Callable } from "./callable.ts";
-import { sole, type Type, typeName } from "./types.ts";
+import { has, sole, type Type, typeName } from "./types.ts";
+
+export { quoted };
+// Those that take types or places are wrapped below.
+export * from "../../hints/problems.ts";
 
 export const POSSIBLE_MISMATCH = "possible-mismatch";
-
-const LONGEST_QUOTED = 80;
-const MOST_LISTED = 8;
-
-export function quoted(code: string): string {
-  return `\`${code.length > LONGEST_QUOTED ? `${code.slice(0, LONGEST_QUOTED)}…` : code}\``;
-}
 
 /** "a number or nil". */
 export function inWords({ shapes }: Type): string {
   const isBoolean = shapes.filter(({ kind }) => kind === "boolean").length > 1;
   const words = shapes.map((shape) => {
-    const name = typeName(shape) ?? "value";
-    if (shape.kind === "typed") return `a value of type "${name}"`;
     if (shape.kind === "boolean" && !isBoolean) return `\`${shape.value}\``;
-    return name === "nil" ? name : `${/^[aeiou]/.test(name) ? "an" : "a"} ${name}`;
+    return typeInWords(typeName(shape) ?? "value", shape.kind === "typed");
   });
   return [...new Set(words)].join(" or ");
-}
-
-export function headerOf(label: string | undefined, member: Callable): string {
-  const parameters = member.parameters.map(({ node }) => node);
-  return `${label ?? member.name ?? "$"}${parameterList(parameters, member.assigns)}`;
 }
 
 /** "line 3", with the file if it is not that of `from`. */
 function lineOf({ source, at }: Located, from?: Located): string {
   const line = `line ${source.lineAt(at)}`;
   return source === from?.source ? line : `${line} of ${source.name}`;
-}
-
-/** "Did you mean", or else what there is. */
-function choicesHint(name: string, known: readonly string[], lead: string): string | undefined {
-  const near = closest(name, known);
-  if (near !== undefined) return `did you mean ${quoted(near)}?`;
-  if (known.length === 0) return undefined;
-  const more = known.length > MOST_LISTED ? ", …" : "";
-  return `${lead} ${known.slice(0, MOST_LISTED).map(quoted).join(", ")}${more}`;
 }
 
 /** `later` is a definition that is in scope but has not run yet; `elsewhere` is any other. */
@@ -59,8 +47,8 @@ export function undefinedName(
   later: Located | undefined,
   elsewhere: Located | undefined,
 ): Problem {
+  if (name === "_") return shared.missingBlock();
   const problem = undefinedProblem(name, visible, at.source.lineText(at.at));
-  if (name === "_") return { ...problem, code: missingBlock().code };
   if (later !== undefined) {
     return { ...problem, hint: `this runs before its definition, on ${lineOf(later, at)}` };
   }
@@ -91,112 +79,37 @@ export function missingExport(
 }
 
 export function missingMember(name: string, visible: readonly string[]): Problem {
-  const near = closest(name, visible);
-  return {
-    code: "undefined-name",
-    message: `This function has no variable ${quoted(name)}.`,
-    hint: near === undefined
-      ? `the variables of its body are out of reach; give it one with ${quoted(`.:${name} = …`)}`
-      : `did you mean ${quoted(near)}?`,
-  };
-}
-
-export function missingFile(path: string, cause?: string): Problem {
-  return cause === undefined
-    ? { code: "file-not-found", message: `There is no file ${quoted(path)}.` }
-    : { code: "load-failed", message: `${quoted(path)} cannot be loaded: ${cause}` };
-}
-
-export function missingModule(path: string, known: readonly string[]): Problem {
-  const message = `There is no module ${quoted(path)}.`;
-  return { code: "file-not-found", message, hint: choicesHint(path, known, "there are") };
-}
-
-function withoutColon(name: string): string {
-  return `to change its value, leave out the colon: ${quoted(`${name} = …`)}`;
+  const problem = undefinedProblem(name, visible);
+  const way = quoted(`.:${name} = …`);
+  const note = `The variables of a function's body are out of reach; give it one with ${way}.`;
+  return noted(problem, problem.hint === undefined && note);
 }
 
 export function alreadyDefined(name: string, at: Located, first: Located | undefined): Problem {
-  const where = first === undefined ? "by the library or the game" : `on ${lineOf(first, at)}`;
-  return {
-    code: "already-defined",
-    message: `${quoted(name)} is already defined, ${where}.`,
-    hint: first === undefined ? "give yours another name" : withoutColon(name),
-  };
+  const problem = shared.alreadyDefined(name, first === undefined);
+  return noted(problem, first && `The first is on ${lineOf(first, at)}.`);
 }
 
 export function sameSignature(name: string, at: Located, old: Callable): Problem {
-  const where = old.kind === "native" ? "in the library or the game" : `on ${lineOf(old.body, at)}`;
-  return {
-    code: "already-defined",
-    message: `There is already a function ${quoted(headerOf(name, old))}, ${where}.`,
-    hint: "two functions may share a name only if their parameters differ",
-  };
-}
-
-export function constant(name: string): Problem {
-  const message = `${quoted(name)} is a constant: it cannot be changed.`;
-  return { code: "constant-assigned", message };
+  const list = parameterList(old.parameters.map(({ node }) => node), old.assigns);
+  const problem = shared.sameSignature(name + list, old.kind === "native");
+  return noted(problem, old.kind !== "native" && `The first is on ${lineOf(old.body, at)}.`);
 }
 
 export function failedCheck(subject: string | undefined, misfit: Type): Problem {
-  const message = subject === undefined
-    ? `This is ${inWords(misfit)}, which fails the check.`
-    : `${quoted(subject)} is given ${inWords(misfit)}, which fails its check.`;
-  return { code: "check-failed", message };
+  return shared.failedCheck(subject, inWords(misfit));
 }
 
 export function notCallable(value: Type, label?: string, hint?: string): Problem {
-  const subject = label === undefined ? "This" : quoted(label);
-  const message = `${subject} is ${inWords(value)}, which cannot be called like this.`;
-  return { code: "not-callable", message, hint };
-}
-
-export function fixedCondition(): Problem {
-  return {
-    code: "not-callable",
-    message: "This condition is worked out only once, but must be tested again and again.",
-    hint: "put `$` before it, so that it is tested each time: `$gold < 5`",
-  };
-}
-
-export function missingBlock(): Problem {
-  const message = "This needs indented lines below it, and there are none.";
-  return { code: "missing-block", message };
-}
-
-export function missingKey(kind: string, key: string, known: readonly string[]): Problem {
-  const verb = kind === "table" ? "is never given the key" : "has no key";
-  return {
-    code: "missing-key",
-    message: `This ${kind} ${verb} ${quoted(key)}.`,
-    hint: choicesHint(key, known, "its keys are"),
-  };
-}
-
-export function badIndex(index: number, length: number): Problem {
-  const message = `There is no element ${index} in this tuple of ${length}.`;
-  return { code: "bad-index", message, hint: index === 0 ? "the first element is 1" : undefined };
+  return { ...calls.notCallable(label, inWords(value)), hint };
 }
 
 export function lengthMismatch(count: number, value: Type): Problem {
-  const length = sole(value, "tuple")?.items?.length;
-  const given = length === undefined ? inWords(value) : `one of ${length}`;
-  const message = `This needs a tuple of ${count} values, and gets ${given}.`;
-  return { code: "length-mismatch", message };
+  return shared.lengthMismatch(count, sole(value, "tuple")?.items?.length ?? inWords(value));
 }
 
-export function missingCase(names: readonly string[]): Problem {
-  return {
-    code: "missing-case",
-    message: `This \`match\` has no case for ${names.map(quoted).join(", ")}.`,
-    hint: "add each one, or a default as the last argument",
-  };
-}
-
-export function unknownCase(name: string, known: readonly string[]): Problem {
-  const message = `These variants have no case ${quoted(name)}.`;
-  return { code: "unknown-case", message, hint: choicesHint(name, known, "the cases are") };
+export function notACase(value: Type): Problem {
+  return shared.notACase(inWords(value), has(value, "function"));
 }
 
 /** The warning for a fault that only some of a value's types cause. */
@@ -233,7 +146,7 @@ export function unusedVariable(name: string, at: Located, hidden: Located | unde
     const message = `This makes a second ${quoted(name)}, which is never used; the one on ${
       lineOf(hidden, at)
     } stays as it is.`;
-    return { code: "unused-variable", message, hint: withoutColon(name) };
+    return { code: "unused-variable", message, hint: shared.withoutColon(name) };
   }
   return {
     code: "unused-variable",
@@ -349,19 +262,4 @@ export function skippedDefinition(name: string, at: Located, checkpoint: Located
     hint:
       "define it below the checkpoint or outside the script; `persist` also keeps its value in saves",
   };
-}
-
-export function notACase(value: Type): Problem {
-  const message = `\`match\` needs a case of some \`variants\`, and gets ${inWords(value)}.`;
-  return { code: "wrong-type", message };
-}
-
-export function unknownEntry(kind: string, name: string, known: readonly string[]): Problem {
-  const message = `There is no ${kind} named ${quoted(name)}.`;
-  return { code: `unknown-${kind}`, message, hint: choicesHint(name, known, "there are") };
-}
-
-export function unknownHandler(name: string, known: readonly string[]): Problem {
-  const message = `A scene has no use for ${quoted(name)}.`;
-  return { code: "missing-key", message, hint: choicesHint(name, known, "it may have") };
 }

@@ -1,5 +1,6 @@
 /** Values as error messages speak of them. */
 import { Fault } from "../../diagnostics/fault.ts";
+import { typeInWords } from "../../diagnostics/wording.ts";
 import type { Branch } from "../branch.ts";
 import { format } from "./format.ts";
 import { isComposite, typeOf, type Value } from "./value.ts";
@@ -18,23 +19,28 @@ export function sample(value: Value, branch: Branch): string {
   }
 }
 
-/** "a number", "an anchor", "nothing, `()`". */
+/** "a number", "an anchor", "nil", "`false`". */
 export function kindOf(value: Value): string {
-  if (value === null) return "nothing, `()`";
+  if (typeof value === "boolean") return `\`${value}\``;
   const type = typeOf(value);
   if (typeof type !== "string") return "a typed value";
-  if (isComposite(value) && value.kind === "typed") return `a value of type "${type}"`;
-  return `${/^[aeiou]/.test(type) ? "an" : "a"} ${type}`;
+  const isTyped = isComposite(value) && value.kind === "typed";
+  return typeInWords(type, isTyped && type !== "range" && type !== "script");
 }
 
 /** "the number 3". */
 export function describe(value: Value, branch: Branch): string {
   if (
-    value === null ||
+    value === null || typeof value === "boolean" ||
     (isComposite(value) &&
       ["typed", "native", "function", "overload", "environment"].includes(value.kind))
   ) {
     return kindOf(value);
   }
   return `the ${typeOf(value)} ${sample(value, branch)}`;
+}
+
+/** A key as a message quotes it: a string needs no quotes of its own. */
+export function keyText(key: Value, branch: Branch): string {
+  return typeof key === "string" ? key : sample(key, branch);
 }

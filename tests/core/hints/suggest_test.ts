@@ -43,7 +43,6 @@ Deno.test("an undefined name gets the hint that fits its cause", () => {
     ["扉が開いた。", "扉が開いた。", /start the line with `\|`/],
     ["Go home", "Go home!", /did you mean `go home`/],
     ["Leave", "> Leave", /Anselme 1/],
-    ["_", "gold =", /indent/],
   ];
   for (const [name, line, hint] of cases) {
     const problem = undefinedName(name, NAMES, line);

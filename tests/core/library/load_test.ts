@@ -63,7 +63,7 @@ Deno.test("a loader that throws is an error at the call", () => {
   const { code, message, line } = errorOf('\nload("a.ans")', { load });
   assert.deepEqual([code, message, line], [
     "load-failed",
-    '"a.ans" cannot be loaded: disk on fire',
+    "`a.ans` cannot be loaded: disk on fire",
     2,
   ]);
 });

@@ -3,14 +3,16 @@
  * definition, so it compares, saves and passes to and from the game like any other.
  */
 import { Fault } from "../../../diagnostics/fault.ts";
+import { missingCase, notACase, unknownCase } from "../../../hints/problems.ts";
 import { closest } from "../../../hints/suggest.ts";
 import { family, madeNative, namedChecks } from "../../standard/native.ts";
-import { describe } from "../../../vm/values/describe.ts";
+import { kindOf } from "../../../vm/values/describe.ts";
 import { getEntry, structOf } from "../../../vm/values/entries.ts";
-import { isFunctionLike, membersOf, Native, POSITIONAL } from "../../../vm/values/functions.ts";
+import { isFunctionLike, membersOf, POSITIONAL } from "../../../vm/values/functions.ts";
 import { List, Pair, Struct, Table, type Tuple, type Value } from "../../../vm/values/value.ts";
 import type { Machine, Outcome, Routine } from "../../../vm/machine.ts";
 import type { Scope } from "../../../vm/scope.ts";
+import { checkFault } from "../../../vm/variables.ts";
 import { type Export, exported } from "../module.ts";
 import { asStruct, checkFrom, judge, requireChecks } from "./checks.ts";
 
@@ -44,11 +46,7 @@ function* construct(
   caller: Scope,
 ): Routine {
   if ((yield* judge(vm, check, payload, caller)) === false) {
-    const which = check instanceof Native ? `\`${check.name}\`` : "its check";
-    throw new Fault(
-      "check-failed",
-      `The case \`${name}\` cannot hold ${describe(payload, vm.branch)}: that fails ${which}.`,
-    );
+    throw checkFault(check, payload, vm, name);
   }
   const made = caseValue(name, payload);
   if (!(payload instanceof List || payload instanceof Table)) passed.set(made, check);
@@ -62,11 +60,6 @@ const constructorOf = family("std:data constructor", (name: Value, check: Value)
     ([payload]: [Value], vm, caller) =>
       vm.perform(construct(vm, String(name), check, payload, caller)),
   ));
-
-function caseHint(name: string, known: readonly string[]): string {
-  const guess = closest(name, known);
-  return guess === undefined ? `the cases are ${known.join(", ")}` : `did you mean \`${guess}\`?`;
-}
 
 const union = family(UNION, (cases: Value) => {
   const checks = new Map<string, Value>();
@@ -90,9 +83,7 @@ const union = family(UNION, (cases: Value) => {
   made.field = (name) => {
     const member = members.get(name);
     if (member !== undefined) return member;
-    throw new Fault("unknown-case", `These variants have no case \`${name}\`.`, {
-      hint: caseHint(name, [...members.keys()]),
-    });
+    throw Fault.of(unknownCase(name, [...members.keys()]));
   };
   return made;
 });
@@ -105,24 +96,12 @@ function follow(vm: Machine, arm: Value, argument: Value, caller: Scope): Outcom
 
 function match([value, arms, other]: [Value, Struct, Value?], vm: Machine, caller: Scope): Outcome {
   const held = caseOf(value);
-  if (held === null) {
-    throw new Fault(
-      "wrong-type",
-      `\`match\` needs a case of some \`variants\`, not ${describe(value, vm.branch)}.`,
-      isFunctionLike(value)
-        ? { hint: "a case with a payload needs it in brackets: `Sum.success(3)`" }
-        : { hint: "to pick by a string or a number, use `select` from std:story" },
-    );
-  }
+  if (held === null) throw Fault.of(notACase(kindOf(value), isFunctionLike(value)));
   const arm = getEntry(arms.entries, held.name, vm.meter) ?? other;
   if (arm !== undefined) return follow(vm, arm, held.payload, caller);
   const listed = Array.from(arms.entries.values(), ({ name }) => name);
   const slip = closest(held.name, listed.filter((name) => typeof name === "string"));
-  throw new Fault("missing-case", `This \`match\` has nothing for the case \`${held.name}\`.`, {
-    hint: slip === undefined
-      ? `add \`${held.name}: …\`, or a default after the braces`
-      : `is \`${slip}\` a slip for it?`,
-  });
+  throw Fault.of(missingCase([held.name]), slip && `Is \`${slip}\` a slip for it?`);
 }
 
 export const VARIANTS: readonly Export[] = [

@@ -1,9 +1,10 @@
 /** Defining scenes, and the stack of them. The stack is persistent data that holds names only. */
 import { intern } from "../../../vm/compiler/names.ts";
 import { Fault } from "../../../diagnostics/fault.ts";
+import { unknownEntry, unknownHandler } from "../../../hints/problems.ts";
 import { blockFunction } from "../../standard/blocks.ts";
 import { makeScript } from "../../standard/scripts.ts";
-import { describe, sample } from "../../../vm/values/describe.ts";
+import { describe, keyText } from "../../../vm/values/describe.ts";
 import { entriesOf } from "../../../vm/values/entries.ts";
 import {
   Closure,
@@ -17,7 +18,7 @@ import { Environment, Struct, Table, Tuple, type Value } from "../../../vm/value
 import type { Branch } from "../../../vm/branch.ts";
 import type { Machine } from "../../../vm/machine.ts";
 import type { Scope } from "../../../vm/scope.ts";
-import { NamedCode, nameHint } from "../named_code.ts";
+import { NamedCode } from "../named_code.ts";
 import { type Export, exported } from "../module.ts";
 
 export const HANDLERS = ["enter", "exit", "suspend", "resume", "update", "draw"] as const;
@@ -47,13 +48,8 @@ export function sceneNamed(name: string, branch: Branch): Scene {
   const scene = findScene(name, branch);
   if (scene !== null) return scene;
   const known = catalog.all(branch).map((other) => other.name);
-  throw new Fault("unknown-scene", `There is no scene named "${name}".`, {
-    hint: nameHint(
-      name,
-      known,
-      `its \`scene("${name}")\` line must run first: is its file loaded?`,
-    ),
-  });
+  const note = "A scene exists once its `scene` line has run, so its file must be loaded.";
+  throw Fault.of(unknownEntry("scene", name, known), note);
 }
 
 const isVisit = (value: Value): value is Visit =>
@@ -81,11 +77,7 @@ function handlersInMap(map: Struct | Table, branch: Branch): Scene["handlers"] {
   const handlers: Scene["handlers"] = {};
   for (const { name, value } of entriesOf(map, branch).values()) {
     const handler = HANDLERS.find((known) => known === name);
-    if (handler === undefined) {
-      throw new Fault("missing-key", `A scene has no use for ${sample(name, branch)}.`, {
-        hint: nameHint(String(name), HANDLERS, `it may have ${HANDLERS.join(", ")}`),
-      });
-    }
+    if (handler === undefined) throw Fault.of(unknownHandler(keyText(name, branch), HANDLERS));
     handlers[handler] = value;
   }
   return handlers;

@@ -6,11 +6,11 @@
  * so nothing of the old scene is kept, however many follow one another.
  */
 import { Fault } from "../../../diagnostics/fault.ts";
-import { plural } from "../../../diagnostics/wording.ts";
 import { Closure, POSITIONAL } from "../../../vm/values/functions.ts";
 import { Script } from "../../../vm/values/script.ts";
 import { Tuple, type Value } from "../../../vm/values/value.ts";
 import type { Frame, Machine, Outcome, Routine } from "../../../vm/machine.ts";
+import { dispatchFault } from "../../../vm/mismatch.ts";
 import type { Scope } from "../../../vm/scope.ts";
 import { checkpointOf, Mark, marks, Performance, playScript, settleChoices } from "../flow.ts";
 import { type Export, exported } from "../module.ts";
@@ -68,22 +68,21 @@ function handle(
   return vm.call(callee, args, POSITIONAL, caller);
 }
 
-/** What is wrong with entering the scene with so many arguments, if that can be told. */
-function argumentMismatch({ name, handlers: { enter } }: Scene, count: number): string | null {
+/** The scene's body, if it is known not to take so many arguments. */
+function refusingBody({ handlers: { enter } }: Scene, count: number): Closure | null {
   const body = enter instanceof Script ? enter.value : enter;
   if (!(body instanceof Closure)) return null;
   const { required, parameters: { length } } = body.signature;
-  if (count >= required && count <= length) return null;
-  const from = required === length ? "" : `${required} to `;
-  return `The scene "${name}" takes ${from}${plural(length, "argument")}, not ${count}.`;
+  return count >= required && count <= length ? null : body;
 }
 
 /** Looked for before anything changes, so that an error points at the line that asks for it. */
 function destination(vm: Machine, name: string, args: readonly Value[]): Scene {
   const scene = sceneNamed(name, vm.branch);
-  const mismatch = argumentMismatch(scene, args.length);
-  if (mismatch !== null) throw new Fault("no-matching-function", mismatch);
-  return scene;
+  const body = refusingBody(scene, args.length);
+  if (body === null) return scene;
+  const call = { label: name, isIndirect: false, args, shape: POSITIONAL, branch: vm.branch };
+  throw dispatchFault({ best: [], mismatches: new Map([[body, null]]) }, call);
 }
 
 type Farewell = "exit" | "suspend";
@@ -187,7 +186,7 @@ function* callCurrent(
 /** Whether an edit has left the scene able to take this saved visit. */
 function stillFits({ items: [name, ...args] }: Visit, { branch }: Machine): boolean {
   const scene = findScene(name, branch);
-  return scene !== null && argumentMismatch(scene, args.length) === null;
+  return scene !== null && refusingBody(scene, args.length) === null;
 }
 
 /**

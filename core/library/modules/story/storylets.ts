@@ -1,5 +1,6 @@
 /** Pools of scripts, from which the one that suits the moment best is played. */
 import { Fault } from "../../../diagnostics/fault.ts";
+import { fixedCondition, unknownEntry } from "../../../hints/problems.ts";
 import { blockFunction } from "../../standard/blocks.ts";
 import { makeScript } from "../../standard/scripts.ts";
 import type { Node } from "../../../syntax/ast.ts";
@@ -10,7 +11,7 @@ import { isTruthy, Tuple, type Value } from "../../../vm/values/value.ts";
 import type { Branch } from "../../../vm/branch.ts";
 import type { Machine, Routine } from "../../../vm/machine.ts";
 import { ordinary, type Scope } from "../../../vm/scope.ts";
-import { NamedCode, nameHint } from "../named_code.ts";
+import { NamedCode } from "../named_code.ts";
 import { checkpointOf, force, marks, Performance, playScript, settleChoices } from "../flow.ts";
 import { type Export, exported } from "../module.ts";
 
@@ -52,13 +53,7 @@ function defineStorylet(
   vm: Machine,
   caller: Scope,
 ): null {
-  if (condition !== undefined && !isFunctionLike(condition)) {
-    throw new Fault(
-      "not-callable",
-      "The condition of this storylet was worked out once, so it could never change.",
-      { hint: "put `$` before it, so that it is tested each time: `$gold > 3`" },
-    );
-  }
+  if (condition !== undefined && !isFunctionLike(condition)) throw Fault.of(fixedCondition());
   const script = makeScript(`${pool}.${name}`, blockFunction(vm, caller, false), vm.branch);
   const storylet = {
     name,
@@ -73,10 +68,8 @@ function defineStorylet(
 function poolNamed(pool: string, branch: Branch): Storylet[] {
   const storylets = catalog.all(branch, pool);
   if (storylets.length > 0) return storylets;
-  const otherwise = `add to it first, with \`storylet("${pool}", "a name")\` above some lines`;
-  throw new Fault("unknown-pool", `There is no storylet in a pool named "${pool}".`, {
-    hint: nameHint(pool, catalog.groupNames(branch), otherwise),
-  });
+  const note = "A pool exists once one of its `storylet` lines has run.";
+  throw Fault.of(unknownEntry("pool", pool, catalog.groupNames(branch)), note);
 }
 
 /** Best first. One that a save caught after a checkpoint comes before all others. */

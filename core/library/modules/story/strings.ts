@@ -1,6 +1,6 @@
 /** Everyday functions on strings. Positions count code points from 1, as `len` does. */
 import { Fault } from "../../../diagnostics/fault.ts";
-import { formatNumber } from "../../../syntax/number.ts";
+import { badIndex } from "../../../hints/problems.ts";
 import { type Part, Text, Tuple } from "../../../vm/values/value.ts";
 import type { Machine } from "../../../vm/machine.ts";
 import type { Meter } from "../../../vm/meter.ts";
@@ -59,10 +59,7 @@ function substring([text, first, last = -1]: [string, number, number?], vm: Mach
     if (Number.isInteger(position)) {
       return position < 0 ? characters.length + position + 1 : position;
     }
-    throw new Fault(
-      "bad-index",
-      `A position must be a whole number, not ${formatNumber(position)}.`,
-    );
+    throw Fault.of(badIndex(position, characters.length));
   });
   return characters.slice(Math.max(from - 1, 0), Math.max(to, 0)).join("");
 }

@@ -1,0 +1,127 @@
+/**
+ * The wording of the errors that both the VM and the checker report, so that `run` and `check` say
+ * the same. What only one of them knows, such as a value or a line, it adds with `noted`.
+ */
+import type { Problem } from "../diagnostics/diagnostic.ts";
+import { noted, plural, quoted } from "../diagnostics/wording.ts";
+import { formatNumber } from "../syntax/number.ts";
+import { choicesHint } from "./suggest.ts";
+
+type Names = readonly string[];
+
+export function missingFile(path: string, cause?: string): Problem {
+  if (cause !== undefined) {
+    return { code: "load-failed", message: `${quoted(path)} cannot be loaded: ${cause}` };
+  }
+  const hint = "a path starts beside the file that loads it, or else at the story's folder";
+  return { code: "file-not-found", message: `There is no file ${quoted(path)}.`, hint };
+}
+
+export function missingModule(path: string, known: Names): Problem {
+  const message = `There is no built-in module ${quoted(path)}.`;
+  return { code: "file-not-found", message, hint: choicesHint(path, known, "there are") };
+}
+
+export function withoutColon(name: string): string {
+  return `to change its value, leave out the colon: ${quoted(`${name} = …`)}`;
+}
+
+/** `isProvided`: the first definition is the library's or the game's. */
+export function alreadyDefined(name: string, isProvided: boolean): Problem {
+  const where = isProvided ? ", by the library or the game" : " here";
+  return {
+    code: "already-defined",
+    message: `${quoted(name)} is already defined${where}.`,
+    hint: isProvided ? "give yours another name" : withoutColon(name),
+  };
+}
+
+export function sameSignature(header: string, isProvided: boolean): Problem {
+  const where = isProvided ? ", in the library or the game" : "";
+  return {
+    code: "already-defined",
+    message: `There is already a function ${quoted(header)}${where}.`,
+    hint: "two functions may share a name only if their parameters differ",
+  };
+}
+
+export function constant(name: string): Problem {
+  const message = `${quoted(name)} is a constant: it cannot be changed.`;
+  return { code: "constant-assigned", message };
+}
+
+/** `given` is a type in words. */
+export function failedCheck(name: string | undefined, given: string): Problem {
+  const subject = name === undefined ? "This is" : `${quoted(name)} is given`;
+  return { code: "check-failed", message: `${subject} ${given}, which fails its check.` };
+}
+
+export function fixedCondition(): Problem {
+  return {
+    code: "not-callable",
+    message: "This condition is worked out only once, but must be tested again and again.",
+    hint: "put `$` before it, so that it is tested each time: `$gold < 5`",
+  };
+}
+
+export function missingBlock(): Problem {
+  return {
+    code: "missing-block",
+    message: "This needs indented lines below it, and there are none.",
+    hint: "finish the line, or put what belongs to it on indented lines of its own",
+  };
+}
+
+export function missingKey(kind: string, key: string, known: Names): Problem {
+  const message = `This ${kind} has no key ${quoted(key)}.`;
+  const problem = { code: "missing-key", message, hint: choicesHint(key, known, "its keys are") };
+  return noted(problem, "A second argument is used when the key is missing.");
+}
+
+export function badIndex(index: number, length: number): Problem {
+  const message = Number.isInteger(index)
+    ? `There is no position ${formatNumber(index)} among ${plural(length, "element")}.`
+    : `A position must be a whole number, not ${formatNumber(index)}.`;
+  return { code: "bad-index", message, hint: index === 0 ? "positions count from 1" : undefined };
+}
+
+/** `given` is the length of a tuple, or any other type in words. */
+export function lengthMismatch(names: number, given: number | string): Problem {
+  const values = typeof given === "number" ? plural(given, "value") : given;
+  const message = `This assigns ${values} to ${plural(names, "name")}.`;
+  return { code: "length-mismatch", message };
+}
+
+export function missingCase(names: Names): Problem {
+  return {
+    code: "missing-case",
+    message: `This \`match\` has no case for ${names.map(quoted).join(", ")}.`,
+    hint: "add each one, or a default as the last argument",
+  };
+}
+
+export function unknownCase(name: string, known: Names): Problem {
+  const message = `These variants have no case ${quoted(name)}.`;
+  return { code: "unknown-case", message, hint: choicesHint(name, known, "the cases are") };
+}
+
+export function notACase(given: string, isFunction: boolean): Problem {
+  return {
+    code: "wrong-type",
+    message: `\`match\` needs a case of some \`variants\`, and gets ${given}.`,
+    hint: isFunction
+      ? "a case with a payload needs it in brackets: `Sum.success(3)`"
+      : "to pick by a string or a number, use `select` from std:story",
+  };
+}
+
+/** `kind` is "scene" or "pool". */
+export function unknownEntry(kind: string, name: string, known: Names): Problem {
+  const message = `There is no ${kind} named ${quoted(name)}.`;
+  return { code: `unknown-${kind}`, message, hint: choicesHint(name, known, "there are") };
+}
+
+export function unknownHandler(name: string, known: Names): Problem {
+  const message = `A scene has no use for ${quoted(name)}.`;
+  return { code: "missing-key", message, hint: choicesHint(name, known, "it may have") };
+}
