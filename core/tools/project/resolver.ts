@@ -35,6 +35,7 @@ export class Resolver {
   /** The exports of the entry and of the host script, which every file sees. */
   readonly #globals: Scope[];
   #language: Language | undefined;
+  #isImporting = false;
 
   /** The entry comes first in `programs`. */
   constructor(programs: readonly Program[], { language, host }: NameOptions = {}) {
@@ -114,19 +115,27 @@ export class Resolver {
     const definition = this.#definition(node);
     if (definition) return this.#defined(definition, hops);
     const home = this.#files.get(node.source)?.places.get(node)?.scope;
-    const inModule = builtInsNamed(name).some(({ origin }) => origin.startsWith("std:"));
-    for (let scope = home; inModule && scope; scope = scope.parent) {
-      for (const owner of scope.imports) {
-        // A variable that holds a module may itself have the name of an export.
-        const found = owner !== node && this.member(owner, name, Math.max(hops, MOST_HOPS / 2));
-        if (found) return found;
-      }
-    }
+    const imported = home && this.#imported(name, home);
+    if (imported) return imported;
     // The block of an option or a scene runs later, and finds what is defined below it.
     const below = home?.find(name);
     const english = inLibrary(name, "enUS");
     return (english === inLibrary(name, "frFR") ? english : inLibrary(name, this.language)) ??
       (below ? this.#defined(below, hops) : builtInOf("script", name));
+  }
+
+  /** What an `import all` in reach gives under `name`. */
+  #imported(name: string, home: Scope): Meaning | undefined {
+    const inModule = builtInsNamed(name).some(({ origin }) => origin.startsWith("std:"));
+    // No module is itself imported so, and looking for one here would go round in circles.
+    if (!inModule || this.#isImporting) return undefined;
+    this.#isImporting = true;
+    let found: Meaning | undefined;
+    for (let scope: Scope | undefined = home; scope && !found; scope = scope.parent) {
+      for (const owner of scope.imports) found ??= this.member(owner, name);
+    }
+    this.#isImporting = false;
+    return found;
   }
 
   #defined(definition: Definition, hops: number): Meaning | undefined {

@@ -31,6 +31,7 @@ Deno.test("a definition hides a built-in in its scope, from there on", () => {
 Deno.test("a module's names count where they are imported", () => {
   const kind = (code) => outline(parse(code))[0].lines.at(-1)!.kind;
   assert.equal(kind("menu!"), "code");
+  assert.equal(kind(`${"once.import all!\n".repeat(20)}menu!`), "code");
   assert.equal(kind('_\n\tload("std:story").import all!\nmenu!'), "code");
   assert.equal(kind('load("std:story").import all!\nmenu!'), "loop");
   assert.equal(kind('load("std:story")!import[:menu]\nmenu!'), "loop");
