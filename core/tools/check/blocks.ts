@@ -62,6 +62,7 @@ export function evaluateLines(checker: Checker, lines: readonly Line[], scope: S
     }
     if (!reachable && checker.current.specific) continue;
     value = evaluateLine(checker, line, scope);
+    checker.recorder?.read(line, scope, checker.clock, value);
     if (!reachable) continue;
     if (has(value, "return")) exits = union(exits, keep(value, ({ kind }) => kind === "return"));
     // Whatever was handed the block may have passed on a `return` from it.

@@ -65,6 +65,7 @@ function callOperator(checker: Checker, value: Type, call: Call): Type {
 }
 
 function giveUp(checker: Checker, { at, args, assigned }: Call): Type {
+  checker.recorder?.unknownCall(args);
   // The callee may be any table.
   if (assigned !== undefined && args.length > 0) {
     checker.memory.store(ANY, args[0].type, assigned.type, isUpdate(at, assigned.node));
@@ -81,6 +82,7 @@ function callFunction(checker: Checker, callee: Shape, call: Call, isIndirect = 
   const site = { checker, at: call.at, scope: call.scope };
   const { members } = callee;
   const { choices, misfit } = match(site, members, call);
+  checker.recorder?.call(call, members, choices);
   if (choices.length === 0) {
     const excuse = overloadMayGrow(call, members, isIndirect);
     checker.error(call.at, noMatch(site, members, call, isIndirect), excuse);

@@ -1,10 +1,13 @@
+/** The checker's entry points: the faults of a story, and the type of an expression. */
 import { PROSE_HINT } from "../../syntax/line_hints.ts";
 import { AnselmeError, type Diagnostic } from "../../diagnostics/diagnostic.ts";
 import type { Program } from "../../syntax/ast.ts";
 import { parse } from "../../syntax/parse.ts";
 import { evaluateLines } from "./blocks.ts";
+import type { Checker } from "./checker.ts";
 import { checkProgram } from "./programs.ts";
 import { inReadingOrder, toDiagnostics } from "./findings.ts";
+import type { Recorder } from "./index/recorder.ts";
 import { analyse, type CheckOptions } from "./passes.ts";
 import { Scope } from "./scope.ts";
 import { describe, plain, unwrap } from "./types.ts";
@@ -23,21 +26,33 @@ function withoutEchoes(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   );
 }
 
-/**
- * Finds the faults of a story, and of the files that it loads, without running it. An error is code
- * that must fail if it is reached; a warning is code that probably does not do what was meant.
- */
-export function check(source: string | Program, options: CheckOptions = {}): Diagnostic[] {
-  const { checker: { findings, sources } } = analyse(options, (sources) => {
+/** The last pass over a story and the files that it loads. */
+export function analyseStory(
+  source: string | Program,
+  options: CheckOptions,
+  makeRecorder?: (checker: Checker) => Recorder,
+): Checker {
+  return analyse(options, (sources) => {
     const program = sources.add(source, options.source);
     sources.register(program);
     return (checker) => {
       checker.modules.set(program.source.name, plain("environment"));
       checkProgram(checker, program, new Scope(checker.global));
     };
-  });
+  }, makeRecorder).checker;
+}
+
+export function diagnosticsOf({ findings, sources }: Checker): Diagnostic[] {
   const all = [...sources.diagnostics, ...toDiagnostics(findings)];
   return withoutEchoes(inReadingOrder(all, sources.names));
+}
+
+/**
+ * Finds the faults of a story, and of the files that it loads, without running it. An error is code
+ * that must fail if it is reached; a warning is code that probably does not do what was meant.
+ */
+export function check(source: string | Program, options: CheckOptions = {}): Diagnostic[] {
+  return diagnosticsOf(analyseStory(source, options));
 }
 
 /**

@@ -9,6 +9,7 @@ import type { BlockNode, Located, Node, SymbolNode } from "../../syntax/ast.ts";
 import type { Activation, Call } from "./callable.ts";
 import type { Finding } from "./findings.ts";
 import { type Flow, FOREIGN_MENU, forgetShared, NO_MENU, noEffects, withMenu } from "./flow.ts";
+import type { Recorder } from "./index/recorder.ts";
 import type { Library } from "./library/library.ts";
 import type { Memory } from "./memory.ts";
 import { Scope, type Variable } from "./scope.ts";
@@ -53,6 +54,8 @@ export class Checker {
   readonly #evaluator: Evaluator;
   readonly root = new Scope(undefined, "export");
   readonly global = new Scope(this.root);
+  /** Keeps what this pass learns, if an index is wanted. */
+  recorder: Recorder | undefined;
 
   current = activation({ isFile: true });
   flow: Flow = { facts: [], menu: NO_MENU };

@@ -38,9 +38,11 @@ const MOST_SPENT = 3;
 export function evaluate(checker: Checker, node: Node, scope: Scope): Type {
   checker.steps++;
   if (checker.depth > MOST_DEPTH || checker.spent > MOST_SPENT) return checker.abandon(node);
+  const { clock } = checker;
   checker.depth++;
   const type = typeOfNode(checker, node, scope);
   checker.depth--;
+  checker.recorder?.read(node, scope, clock, type);
   return type;
 }
 
@@ -130,7 +132,9 @@ function evaluateCalls(checker: Checker, outermost: CallNode, scope: Scope): Typ
   checker.steps += chain.length;
   let previous: Argument | undefined;
   for (const node of chain.reverse()) {
+    const { clock } = checker;
     previous = { node, type: evaluateCall(checker, node, scope, previous) };
+    checker.recorder?.read(node, scope, clock, previous.type);
   }
   return previous!.type;
 }

@@ -9,6 +9,7 @@ import { settle } from "./closures.ts";
 import { evaluate } from "./evaluate.ts";
 import { checkProgram } from "./programs.ts";
 import { NO_MENU } from "./flow.ts";
+import type { Recorder } from "./index/recorder.ts";
 import { libraryTypes } from "./library/library.ts";
 import { parseSignature } from "./library/natives.ts";
 import { Memory } from "./memory.ts";
@@ -83,7 +84,7 @@ function callStraySetter(checker: Checker): (() => void) | undefined {
 }
 
 /** Reads all that the story did not run by itself. */
-function finish(checker: Checker): void {
+export function finish(checker: Checker): void {
   for (const finding of checker.current.findings) checker.findings.push(finding);
   for (let task; (task = checker.nextTask() ?? callStraySetter(checker));) {
     checker.current = activation({});
@@ -114,6 +115,7 @@ export interface Analysis<Result> {
 export function analyse<Result>(
   options: CheckOptions,
   prepare: (sources: Sources) => (checker: Checker) => Result,
+  makeRecorder?: (checker: Checker) => Recorder,
 ): Analysis<Result> {
   const sources = new Sources(options.load, options.limits);
   const host = options.host === undefined
@@ -127,6 +129,7 @@ export function analyse<Result>(
     memory.changed = false;
     memory.exhausted = pass > MOST_PASSES;
     const checker = new Checker(sources, memory, library, { evaluate, call: callValue });
+    checker.recorder = makeRecorder?.(checker);
     defineLibrary(checker);
     for (const [name, value] of Object.entries(options.globals ?? {})) {
       if (hostExports.has(name)) continue;

@@ -20,7 +20,9 @@ function markAsData(result: Type): void {
   }
 }
 
-export function checkProgram(checker: Checker, { body }: Program, scope: Scope): void {
+export function checkProgram(checker: Checker, program: Program, scope: Scope): void {
+  const { body } = program;
+  checker.recorder?.file(program, scope);
   const value = evaluateLines(checker, body.lines, scope);
   warnOfDroppedValue(checker, body.lines.at(-1), value);
   markAsData(value);

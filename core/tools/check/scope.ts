@@ -1,3 +1,4 @@
+/** Variables and scopes as the checker sees them, and how a name is looked up in them. */
 import type { BlockNode, Located } from "../../syntax/ast.ts";
 import type { Activation } from "./callable.ts";
 import type { Flow } from "./flow.ts";

@@ -46,6 +46,7 @@ export function declare(
   const born = checker.clock++;
   const variable = { name, site, born, owner: checker.current, type, summary, ...traits };
   scope.add(variable);
+  checker.recorder?.declare(variable, scope);
   if (site !== undefined && !checker.definitions.has(name)) checker.definitions.set(name, site);
   if (checker.missed.delete(name)) checker.generation++;
   if (summary !== undefined && !variable.alias) hold(checker, variable, type);
@@ -68,6 +69,7 @@ function warnIfSkipped(checker: Checker, variable: Variable, use: Located, scope
 
 export function readName(checker: Checker, node: NameNode, scope: Scope): Type {
   const variable = lookup(scope, node.name);
+  checker.recorder?.use(node, variable);
   if (variable?.skippedBy !== undefined) warnIfSkipped(checker, variable, node, scope);
   if (variable !== undefined) return readVariable(checker, variable, node, scope);
   if (node.name !== BROKEN_LINE) reportUndefined(checker, node, node.name, scope);
@@ -213,6 +215,7 @@ export function define(
 ): void {
   const { current, memory } = checker;
   const { name, alias, exported } = symbol;
+  checker.recorder?.define(symbol, scope, value);
   checker.straySymbols.delete(symbol);
   if (alias) checker.straySetters.delete(value.shapes[0]);
   const closure = closureOf(value);
@@ -234,6 +237,7 @@ export function define(
     type = extend(type, old, (member) => {
       if (isSure) checker.error(symbol, problems.sameSignature(name, symbol, member));
     });
+    if (extendsOld) checker.recorder?.overload(symbol, visible, type, existing);
   }
 
   if (existing === undefined || redefines) {

@@ -27,11 +27,13 @@ import { assign, define, readVariable, reportUndefined } from "../variables.ts";
 
 function assignTo(call: BoundCall, target: Node, value: Type, isWhole: boolean): void {
   const { checker, at, scope } = call;
+  checker.recorder?.assign(target, scope, value);
   if (target.kind === "symbol") {
     const check = target.check === null ? undefined : checker.evaluate(target.check, scope);
     define(checker, target, check, value, scope, isWhole);
   } else if (target.kind === "name") {
     const variable = lookup(scope, target.name);
+    checker.recorder?.use(target, variable);
     if (variable !== undefined) assign(checker, variable, value, isWhole ? at : target, scope);
     else reportUndefined(checker, target, target.name, scope);
   } else if (target.kind === "tuple") {
@@ -56,7 +58,7 @@ const equalSign: Rule = (call) => {
 };
 
 /** The scope that `.` reaches into. */
-function scopeOf(shape: Shape): Scope | undefined {
+export function scopeOf(shape: Shape): Scope | undefined {
   if (shape.kind === "environment") return shape.scope;
   return closureOf(shape.kind === "script" ? shape.body : only(shape))?.scope;
 }
@@ -74,6 +76,7 @@ function reach(
   const find = (shape: Shape): Type | undefined => {
     const scope = scopeOf(shape);
     const variable = scope && lookup(scope, name, shape.kind === "environment");
+    checker.recorder?.member(at, variable);
     if (variable !== undefined) return use(variable);
     const isSure = scope !== undefined && !scope.open && !checker.memory.injected.has(name);
     return isSure ? undefined : useUnseen();

@@ -1,0 +1,164 @@
+/**
+ * What the checker learnt of a story, for an editor to ask: what each name stands for, where each
+ * definition is used, and the type and the visible names at a cursor.
+ */
+import type { Diagnostic } from "../../../diagnostics/diagnostic.ts";
+import { HANDLERS } from "../../../library/modules/scene/scenes.ts";
+import type { Node, Program } from "../../../syntax/ast.ts";
+import { analyseStory, diagnosticsOf } from "../check.ts";
+import type { CheckOptions } from "../passes.ts";
+import { lookup } from "../scope.ts";
+import { Definitions, typeText } from "./definitions.ts";
+import { isDot, Names } from "./names.ts";
+import { nodesOf, offsetOf, placeAt, spotAt, visibleAt } from "./places.ts";
+import { addTo, bindingOf, Recorder } from "./recorder.ts";
+import type { Cursor, Definition, LabelKind, Name } from "./types.ts";
+import { readTheRest } from "./unread.ts";
+
+export type * from "./types.ts";
+
+/** Operators are variables too, such as `_+_`, but nobody writes them so. */
+function withoutOperators(definitions: Definition[]): Definition[] {
+  return [...new Set(definitions)].filter(({ name }) => !name.includes("_"));
+}
+
+function isLabel(kind: Definition["kind"]): kind is LabelKind {
+  return kind === "scene" || kind === "pool" || kind === "once" || kind === "anchor";
+}
+
+/** A file that the story does not reach has no names, and no question is an error. */
+export class StoryIndex {
+  /** What `check` gives for the same arguments. */
+  readonly diagnostics: readonly Diagnostic[];
+  readonly #recorder: Recorder;
+  readonly #programs: ReadonlyMap<string, Program>;
+  readonly #definitions: Definitions;
+  readonly #names: Names;
+  readonly #references = new Map<Definition, Set<Name>>();
+  /** The names that are written somewhere with a meaning that is not sure. */
+  readonly #doubtful = new Set<string>();
+
+  /** Checks a story and the files that it loads. */
+  constructor(source: string | Program, options: CheckOptions = {}) {
+    const checker = analyseStory(source, options, (checker) => new Recorder(checker));
+    this.diagnostics = diagnosticsOf(checker);
+    const recorder = this.#recorder = checker.recorder!;
+    readTheRest(recorder);
+    const programs = [...recorder.files.keys()];
+    this.#programs = new Map(programs.map((program) => [program.source.name, program]));
+    const host = options.host === undefined ? undefined : programs[0].source;
+    this.#definitions = new Definitions(recorder, host);
+    this.#names = new Names(recorder, this.#definitions);
+    for (const name of [...this.#names.byFile.values()].flat()) {
+      for (const definition of name.definitions) addTo(this.#references, definition, name);
+      if (!name.sure) this.#doubtful.add(name.name);
+    }
+  }
+
+  /** The host script, the story's first file, and those that it loads. */
+  get files(): string[] {
+    return [...this.#programs.keys()];
+  }
+
+  /** Every name that is written in a file, in reading order. */
+  namesIn(file: string): readonly Name[] {
+    return this.#names.byFile.get(file) ?? [];
+  }
+
+  /** The name that the cursor is in, or at either end of. */
+  nameAt(file: string, { line, character }: Cursor): Name | undefined {
+    return this.namesIn(file).findLast(({ location: { start, end } }) =>
+      start.line === line && start.character <= character && character <= end.character
+    );
+  }
+
+  /** The names that stand for a definition, its own among them. */
+  referencesTo(definition: Definition): Name[] {
+    return [...this.#references.get(definition) ?? []];
+  }
+
+  /**
+   * All the names that must change if this one does; `undefined` if the story does not own it, or
+   * may use it in a way that the checker cannot see.
+   */
+  namesToRename(name: Name): Name[] | undefined {
+    const { sources } = this.#recorder.checker;
+    // A line with a syntax error may have lost a use.
+    const mayBeLost = [...sources.broken].some(({ text }) => text.includes(name.name));
+    if (mayBeLost || this.#doubtful.has(name.name)) return undefined;
+    const names = new Set([name]);
+    const definitions = new Set(name.definitions);
+    for (const definition of definitions) {
+      if (!this.#isOwned(definition)) return undefined;
+      for (const other of this.#sharing(definition)) definitions.add(other);
+      for (const reference of this.referencesTo(definition)) {
+        names.add(reference);
+        for (const other of reference.definitions) definitions.add(other);
+      }
+    }
+    return [...names];
+  }
+
+  /** The type of the name or literal at the cursor; at an operator or a bracket, of its result. */
+  typeAt(file: string, cursor: Cursor): string | undefined {
+    const name = this.nameAt(file, cursor);
+    if (name !== undefined) return name.type;
+    const { readings } = this.#recorder;
+    const { nodes, offset } = this.#lineAt(file, cursor);
+    const node = nodes.find((node) => node.at <= offset && offset < node.end && readings.has(node));
+    return node && typeText(readings.get(node)!.type);
+  }
+
+  /** What a name written at the cursor could stand for, the nearest first. */
+  visibleAt(file: string, cursor: Cursor): Definition[] {
+    const program = this.#programs.get(file);
+    if (program === undefined) return [];
+    const place = placeAt(this.#recorder, program, offsetOf(program.source, cursor));
+    return withoutOperators(
+      this.#definitions.behind(visibleAt(this.#recorder, place).map(bindingOf)),
+    );
+  }
+
+  /** What may follow the dot before the cursor; `undefined` if the cursor is not after a dot. */
+  membersAt(file: string, cursor: Cursor): Definition[] | undefined {
+    const { nodes, offset } = this.#lineAt(file, cursor);
+    const dot = nodes.filter(isDot).find(({ callee: { source, end }, args: [, key] }) =>
+      end <= offset &&
+      source.text.slice(Math.min(offset, Math.max(end, key.end)), offset).trim() === ""
+    );
+    const holder = dot && this.#recorder.readings.get(dot.args[0]);
+    return holder && withoutOperators(this.#definitions.membersOf(holder.type));
+  }
+
+  /** The scenes, pools, named `once`s or anchors of the whole story. */
+  labels(kind: LabelKind): Definition[] {
+    return [...this.#names.labels[kind].values()].flatMap((definitions) => [...definitions]);
+  }
+
+  /** The nodes of the line of code at the cursor, outermost first. */
+  #lineAt(file: string, cursor: Cursor): { nodes: Node[]; offset: number } {
+    const program = this.#programs.get(file);
+    if (program === undefined) return { nodes: [], offset: 0 };
+    const offset = offsetOf(program.source, cursor);
+    const { line, where } = spotAt(program, offset);
+    return { nodes: line !== undefined && where === "in" ? nodesOf(line.code) : [], offset };
+  }
+
+  /** The storylets of a pool all define it, and the `once`s of one name share their turn. */
+  #sharing({ kind, name }: Definition): Iterable<Definition> {
+    return isLabel(kind) && kind !== "anchor" ? this.#names.labels[kind].get(name)! : [];
+  }
+
+  /** Whether every use of a definition is written in the story, as a name. */
+  #isOwned({ name, kind, origin, location, exported }: Definition): boolean {
+    const { global, memory, sawEverything } = this.#recorder.checker;
+    const { computed, strings } = this.#names;
+    if (origin !== "story" || location === undefined || name.includes("_")) return false;
+    if (isLabel(kind)) return sawEverything && !computed.has(kind) && !strings.has(name);
+    // The library calls some functions, such as `format`, by their names.
+    const outermost = kind === "function" ? lookup(global, name) : undefined;
+    if (outermost && this.#definitions.of(bindingOf(outermost)).origin !== "story") return false;
+    if (exported && (!sawEverything || HANDLERS.some((handler) => handler === name))) return false;
+    return !computed.has("member") && !memory.injected.has(name);
+  }
+}
