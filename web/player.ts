@@ -161,11 +161,14 @@ export class PagePlayer {
     if (queued) return this.#act(queued);
     const pageIsFull = this.#linesInRow >= LINES_PER_PAGE;
     if (stop.at === "busy" && !pageIsFull) {
-      if (history || lines.length > 0) this.#prompt.clear();
+      if (history || lines.length > 0) {
+        // The notice may be among what is cleared, so its wait starts again.
+        this.#prompt.clear();
+        this.#stopWorkingTimer();
+      }
       return this.#send({ do: "continue" });
     }
-    clearTimeout(this.#workingTimer);
-    this.#workingTimer = undefined;
+    this.#stopWorkingTimer();
     const ways: Action[] = [[words.restart, this.#restart]];
     if (this.#canUndo) ways.unshift([words.undo, this.#undo]);
     if (stop.at === "error" && stop.canFallBack) {
@@ -177,6 +180,11 @@ export class PagePlayer {
     else if (stop.at === "error") this.#prompt.fault(words, stop.fault, ways);
     else if (stop.at === "wait" && !pageIsFull) this.#pause(stop.seconds);
     else this.#prompt.more(words, this.#proceed);
+  }
+
+  #stopWorkingTimer(): void {
+    clearTimeout(this.#workingTimer);
+    this.#workingTimer = undefined;
   }
 
   #pause(seconds: number): void {

@@ -238,6 +238,20 @@ browserTest("the web player", (scenario) => {
     await visit.linesAt("goes round and round");
   });
 
+  scenario("says that it is working even if the first reply is slow", async (visit) => {
+    await visit.page.addInitScript(() => {
+      const post = Worker.prototype.postMessage;
+      Worker.prototype.postMessage = function (request) {
+        setTimeout(() => post.call(this, request), request.do === "choose" ? 1000 : 0);
+      };
+    });
+    const story = "*|Think\n\twhile($true)\n\t\t()\n";
+    await visit.publish({ "main.ans": story }, "--max-steps", "1000000000000");
+    await visit.choose("Think");
+    await visit.page.getByText("You chose").waitFor();
+    await visit.linesAt("Working");
+  });
+
   scenario("stays in hand while a story computes or talks without end", async (visit) => {
     const story = `:n = 0\n*|Think\n\twhile($n >= 0)\n\t\tn += 1\n` +
       `*|Talk\n\twhile($n >= 0)\n\t\tn += 1\n\t\t|{n}\n\t\t---\n`;
