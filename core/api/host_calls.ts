@@ -5,7 +5,7 @@ import type { Value } from "../vm/values/value.ts";
 import type { Branch } from "../vm/branch.ts";
 import { flushOnce, type HostPause, noEventFault } from "../vm/buffer.ts";
 import { messageOf } from "../vm/failure.ts";
-import type { Machine, Outcome } from "../vm/machine.ts";
+import type { Continuation, Machine, Outcome } from "../vm/machine.ts";
 import type { Scope } from "../vm/scope.ts";
 import { fromHost, toHost } from "./convert.ts";
 import { toRaw } from "./script_value.ts";
@@ -15,13 +15,23 @@ export class PauseRequest {
   readonly name: string;
   readonly data: unknown;
   readonly flush: boolean;
-  /** Told of the pause when the script reaches it. */
-  onPause: ((pause: HostPause) => void) | null = null;
+  /** The pause that it last gave. */
+  pause: HostPause | null = null;
 
   constructor(name: string, data: unknown, flush: boolean) {
     this.name = name;
     this.data = data;
     this.flush = flush;
+  }
+
+  open(): HostPause {
+    return this.pause = {
+      type: "custom",
+      name: this.name,
+      data: this.data,
+      result: null,
+      failure: null,
+    };
   }
 }
 
@@ -41,20 +51,18 @@ export function failed(name: string, message: string): Fault {
   return new Fault("host-error", `The game's function \`${name}\` failed: ${message}`);
 }
 
-function awaitHost(
-  vm: Machine,
-  caller: Scope,
-  functionName: string,
-  { name, data, onPause }: PauseRequest,
-): Outcome {
-  const pause: HostPause = { type: "custom", name, data, result: null, failure: null };
-  onPause?.(pause);
-  vm.after(() => {
-    if (pause.failure !== null) throw failed(functionName, pause.failure);
-    return fromHost(pause.result, vm.branch);
-  });
-  return vm.wait(pause, caller);
-}
+/** The pause, the name of the function that asked for it, and that function's caller. */
+type Waiting = [HostPause, string, Scope];
+
+export const takeAnswer: Continuation<Waiting> = (_, vm, [{ failure, result }, name]) => {
+  if (failure !== null) throw failed(name, failure);
+  return fromHost(result, vm.branch);
+};
+
+export const awaitHost: Continuation<Waiting> = (_, vm, waiting) => {
+  vm.after(takeAnswer, waiting);
+  return vm.wait(waiting[0], waiting[2]);
+};
 
 export function callHost(
   call: HostCall,
@@ -76,9 +84,8 @@ export function callHost(
   if (vm.pause !== null) return null;
   if (!(result instanceof PauseRequest)) return fromHost(result, vm.branch);
   if (!vm.sendsEvents) throw noEventFault();
-  if (!result.flush || vm.branch.buffer.texts.length === 0) {
-    return awaitHost(vm, caller, name, result);
-  }
-  vm.after(() => awaitHost(vm, caller, name, result));
+  const waiting: Waiting = [result.open(), name, caller];
+  if (!result.flush || vm.branch.buffer.texts.length === 0) return awaitHost(null, vm, waiting);
+  vm.after(awaitHost, waiting);
   return flushOnce(vm, caller);
 }

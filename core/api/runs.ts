@@ -3,13 +3,13 @@ import { AnselmeError } from "../diagnostics/diagnostic.ts";
 import type { Located, Program } from "../syntax/ast.ts";
 import { parse } from "../syntax/parse.ts";
 import { Source } from "../syntax/source.ts";
-import { unwrap } from "../vm/values/value.ts";
+import { unwrap, type Value } from "../vm/values/value.ts";
 import type { Branch } from "../vm/branch.ts";
 import { flushCompletely } from "../vm/buffer.ts";
 import { evaluate } from "../vm/calls.ts";
 import { asFault } from "../vm/failure.ts";
 import { tagLayer } from "../vm/instructions.ts";
-import { Machine, type Outcome } from "../vm/machine.ts";
+import { type Continuation, Machine, type Outcome } from "../vm/machine.ts";
 import type { Scope } from "../vm/scope.ts";
 import { fromHost } from "./convert.ts";
 import type { RunOptions } from "./types.ts";
@@ -49,9 +49,22 @@ export function startCode(
     ? base
     : tagLayer(base, fromHost(options.tags, branch), branch);
   vm.after(unwrap);
-  if (options.workspace === undefined) return evaluate(vm, block, tagged);
-  vm.push(block, tagged);
+  if (options.workspace === undefined) evaluate(vm, block, tagged);
+  else vm.push(block, tagged);
+  if (vm.sendsEvents) branch.watcher?.opening(vm.frame!.scope!, block, null);
+  return undefined;
 }
+
+export const giveResult: Continuation<[Value]> = (_value, _vm, [result]) => result;
+
+export const endScript: Continuation = (result, vm) => {
+  vm.after(giveResult, [result]);
+  return flushCompletely(vm, vm.runtime.global);
+};
+
+/** The next script in the workspace may add to the menu. */
+const endInWorkspace: Continuation = (result, vm, none) =>
+  vm.branch.buffer.choices.length > 0 ? result : endScript(result, vm, none);
 
 /** A script: its code, then the complete flush. */
 export function scriptFor(
@@ -61,12 +74,7 @@ export function scriptFor(
   scope: Scope,
 ): Machine {
   return machineFor(branch, scope, options.source, true, (vm) => {
-    vm.after((result) => {
-      // The next script in the workspace may add to the menu.
-      if (options.workspace !== undefined && branch.buffer.choices.length > 0) return result;
-      vm.after(() => result);
-      return flushCompletely(vm, branch.runtime.global);
-    });
+    vm.after(options.workspace === undefined ? endScript : endInWorkspace);
     return startCode(vm, code, options, scope);
   });
 }

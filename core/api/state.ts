@@ -91,6 +91,9 @@ export const inside = {} as {
   /** `step` without the host's event. The caller refills the meter after a stop. */
   advance(state: State, budget: number): MachineStop | undefined;
   currentScope(state: State): Scope;
+  script(state: State): Machine | null;
+  /** Puts a machine that was made from a save in the place of the script. */
+  setScript(state: State, script: Machine | null): void;
   evaluate(state: State, code: string | Program, scope: Scope): HostValue;
 };
 
@@ -107,6 +110,8 @@ export class State {
     inside.branch = (state) => state.#branch;
     inside.advance = (state, budget) => state.#advance(budget);
     inside.currentScope = (state) => state.#currentScope;
+    inside.script = (state) => state.#script;
+    inside.setScript = (state, script) => state.#script = script;
     inside.evaluate = (state, code, scope) => state.#evaluate(code, {}, scope);
   }
 

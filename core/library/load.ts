@@ -12,7 +12,7 @@ import type { Native } from "../vm/values/functions.ts";
 import { Environment } from "../vm/values/value.ts";
 import { evaluate } from "../vm/calls.ts";
 import { currentPlace, messageOf } from "../vm/failure.ts";
-import type { Machine, Outcome } from "../vm/machine.ts";
+import type { Continuation, Machine, Outcome } from "../vm/machine.ts";
 import { COST } from "../vm/meter.ts";
 import type { Runtime } from "../vm/runtime.ts";
 import { Binding, Scope, Variable } from "../vm/scope.ts";
@@ -73,17 +73,23 @@ function tooDeep(file: string, { loading, runtime }: Machine): Fault {
   });
 }
 
+export const endLoad: Continuation<[Scope]> = (_, vm, [scope]) => {
+  vm.loading.pop();
+  return new Environment(scope);
+};
+
 function loadFile(path: string, vm: Machine): Outcome {
   vm.meter.spend(COST.inputOrOutput);
-  const program = findFile(path, currentPlace(vm).source.name, vm.runtime);
+  const site = currentPlace(vm);
+  const program = findFile(path, site.source.name, vm.runtime);
   if (vm.loading.length >= vm.runtime.limits.loadDepth) throw tooDeep(program.source.name, vm);
   const scope = exportScope(vm);
   vm.loading.push(program.source.name);
-  vm.after(() => {
-    vm.loading.pop();
-    return new Environment(scope);
-  });
-  return evaluate(vm, vm.runtime.admit(program), scope);
+  vm.after(endLoad, [scope]);
+  const lines = vm.runtime.admit(program);
+  evaluate(vm, lines, scope);
+  vm.branch.watcher?.opening(vm.frame!.scope!, lines, site);
+  return undefined;
 }
 
 export const LOAD: Native = native(

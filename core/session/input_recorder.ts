@@ -20,7 +20,6 @@ interface OpenCall {
   readonly request: PauseRequest;
   /** The journal's answer, if it had one. */
   readonly answer: Call | null;
-  pause: HostPause | null;
 }
 
 const NOWHERE: Position = { file: "", line: 0, column: 0 };
@@ -134,14 +133,7 @@ export class InputRecorder implements ActionLog {
     const request = new PauseRequest(name, data, flush);
     call.waits = { name, flush };
     if (!vm.sendsEvents) return request;
-    const open: OpenCall = {
-      call,
-      request,
-      answer: answer?.waits?.open ? null : answer,
-      pause: null,
-    };
-    request.onPause = (pause) => open.pause = pause;
-    this.#open = open;
+    this.#open = { call, request, answer: answer?.waits?.open ? null : answer };
     return request;
   }
 
@@ -173,14 +165,14 @@ export class InputRecorder implements ActionLog {
   /** The story goes on from its custom event, or was interrupted before it. */
   closePause(): void {
     const open = this.#open;
-    if (open?.pause) Object.assign(open.call, this.#outcome(open.pause));
+    if (open?.request.pause) Object.assign(open.call, this.#outcome(open.request.pause));
     this.#open = null;
   }
 
   /** The inputs as a save must hold them now. `isAnswered` is about the custom event at hand. */
   snapshot(isAnswered: boolean): Input[] {
     if (this.#open === null) return this.inputs.slice();
-    const { call, request: { name, flush, data }, answer, pause } = this.#open;
+    const { call, request: { name, flush, data, pause }, answer } = this.#open;
     const withOutcome = (outcome: Partial<Call>): Input[] =>
       this.inputs.map((input) => input === call ? { ...call, ...outcome } : input);
     if (answer !== null) return withOutcome({ gives: answer.gives, rejected: answer.rejected });

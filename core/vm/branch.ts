@@ -6,6 +6,7 @@
  */
 import type { Code } from "./compiler/code.ts";
 import type { Name } from "./compiler/names.ts";
+import type { Located } from "../syntax/ast.ts";
 import { keyOf } from "./values/equality.ts";
 import { type Entries, type Key, type List, Pair, type Table, type Value } from "./values/value.ts";
 import { Buffer } from "./buffer.ts";
@@ -21,6 +22,18 @@ export interface Translation {
   readonly attached: Code | null;
 }
 
+/** Follows what a branch does, so that a session can tell later how things were at an event. */
+export interface Watcher {
+  /** Before a cell changes, unless it was made or has changed since the last `renew`. */
+  changing(cell: Cell<unknown>): void;
+  /** Likewise, before a scope gets a binding. */
+  binding(scope: Scope, binding: Binding): void;
+  /** Before `child` is merged into the branch, and with null, after that. */
+  merging(child: Branch | null): void;
+  /** The lines of a file are about to run in `scope`. `site` is the `load` that asked for it. */
+  opening(scope: Scope, lines: Code, site: Located | null): void;
+}
+
 export class Branch {
   readonly runtime: Runtime;
   readonly parent: Branch | null;
@@ -28,10 +41,13 @@ export class Branch {
   readonly buffer: Buffer = new Buffer();
   readonly translations: LayeredMap<string, Translation>;
   epoch: Epoch;
+  /** The epoch of all else that it has made since its last merge. */
+  #base: Epoch;
+  watcher: Watcher | null = null;
   /** The object that the host knows this branch by. */
   owner: object | null = null;
   /** A deleted key holds `()`, to hide the parent's value. */
-  readonly #persistent: LayeredMap<Key, Pair>;
+  readonly persistent: LayeredMap<Key, Pair>;
   readonly #writes = new Map<Cell<unknown>, unknown>();
   readonly #bindings = new Map<Scope, Map<Name, Binding>>();
 
@@ -39,9 +55,9 @@ export class Branch {
     this.runtime = runtime;
     this.parent = parent;
     this.meter = new Meter(runtime.limits);
-    this.epoch = parent === null ? runtime.rootEpoch : new Epoch();
+    this.epoch = this.#base = parent === null ? runtime.rootEpoch : new Epoch();
     this.translations = new LayeredMap(parent && parent.translations);
-    this.#persistent = new LayeredMap(parent && parent.#persistent);
+    this.persistent = new LayeredMap(parent && parent.persistent);
   }
 
   read<T>(cell: Cell<T>): T {
@@ -57,13 +73,47 @@ export class Branch {
   }
 
   write<T>(cell: Cell<T>, value: T): void {
-    if (cell.epoch === this.epoch) cell.value = value;
-    else if (cell.forks > 0 && this.#writes.has(cell)) this.#writes.set(cell, value);
-    else if (this.#owns(cell)) cell.value = value;
-    else {
-      cell.forks++;
-      this.#writes.set(cell, value);
+    if (cell.epoch === this.epoch || this.#claims(cell)) {
+      cell.value = value;
+      cell.changed = true;
+      return;
     }
+    if (!this.#writes.has(cell)) cell.forks++;
+    this.#writes.set(cell, value);
+  }
+
+  /** Whether a cell that is about to change is changed in place. */
+  #claims(cell: Cell<unknown>): boolean {
+    this.watcher?.changing(cell);
+    if ((cell.forks > 0 && this.#writes.has(cell)) || !this.#owns(cell)) return false;
+    // The root's cells are those that other branches must not take for their own.
+    if (this.parent !== null) cell.epoch = this.epoch;
+    return true;
+  }
+
+  /** Whether the cell has changed since it was made, as seen from here. */
+  isChanged(cell: Cell<unknown>): boolean {
+    return cell.changed ||
+      (cell.forks > 0 && this.#lineage().some((branch) => branch.#writes.has(cell)));
+  }
+
+  /** Whether this branch has changes that it has not merged, apart from those to what it made. */
+  get hasChanges(): boolean {
+    return this.#writes.size > 0 || this.persistent.hasChanges;
+  }
+
+  /** Starts an epoch, so that the watcher hears of the next change to each cell. */
+  renew(): void {
+    if (this.epoch !== this.#base) this.epoch.mergedInto = this.#base;
+    this.epoch = new Epoch();
+  }
+
+  /** Forgets its changes, so that the cells that it wrote to are quick to read again. */
+  discard(): void {
+    for (const cell of this.#writes.keys()) cell.forks--;
+    for (const scope of this.#bindings.keys()) scope.forks--;
+    this.#writes.clear();
+    this.#bindings.clear();
   }
 
   /** The list's items, which this branch may change in place. */
@@ -78,8 +128,11 @@ export class Branch {
   }
 
   #editable<T>(cell: Cell<T>): T | undefined {
-    if (cell.epoch === this.epoch) return cell.value;
-    return this.#writes.get(cell) as T | undefined ?? (this.#owns(cell) ? cell.value : undefined);
+    if (cell.epoch !== this.epoch && !this.#claims(cell)) {
+      return this.#writes.get(cell) as T | undefined;
+    }
+    cell.changed = true;
+    return cell.value;
   }
 
   #fork<T>(cell: Cell<T>, copy: T, size: number): T {
@@ -90,7 +143,7 @@ export class Branch {
 
   #owns(made: { epoch: Epoch }): boolean {
     while (made.epoch.mergedInto !== null) made.epoch = made.epoch.mergedInto;
-    return this.parent === null || made.epoch === this.epoch;
+    return this.parent === null || made.epoch === this.#base || made.epoch === this.epoch;
   }
 
   /** What `scope` itself has or remembers under this name. */
@@ -124,7 +177,9 @@ export class Branch {
   }
 
   bind(scope: Scope, binding: Binding): void {
-    if (scope.epoch === this.epoch || this.#owns(scope)) return scope.set(binding);
+    if (scope.epoch === this.epoch) return scope.set(binding);
+    this.watcher?.binding(scope, binding);
+    if (this.#owns(scope)) return scope.set(binding);
     let logged = this.#bindings.get(scope);
     if (logged === undefined) {
       scope.forks++;
@@ -135,15 +190,15 @@ export class Branch {
 
   /** The persistent value of `key`, `()` if there is none. */
   persisted(key: Value): Value {
-    return this.#persistent.get(keyOf(key, this.meter))?.value ?? null;
+    return this.persistent.get(keyOf(key, this.meter))?.value ?? null;
   }
 
   persist(key: Value, value: Value): void {
-    this.#persistent.set(keyOf(key, this.meter), new Pair(key, value));
+    this.persistent.set(keyOf(key, this.meter), new Pair(key, value));
   }
 
   persistentEntries(): Entries {
-    const entries = this.#persistent.all();
+    const entries = this.persistent.all();
     for (const [key, { value }] of entries) if (value === null) entries.delete(key);
     return entries;
   }
@@ -151,12 +206,14 @@ export class Branch {
   merge(): void {
     const { parent } = this;
     if (parent === null) return;
-    this.epoch.mergedInto = parent.epoch;
-    this.epoch = new Epoch();
-    this.#persistent.merge();
+    parent.watcher?.merging(this);
+    this.epoch.mergedInto = this.#base.mergedInto = parent.#base;
+    this.epoch = this.#base = new Epoch();
+    this.persistent.merge();
     this.translations.merge();
     if (this.#writes.size > 0) this.#mergeWrites(parent);
     if (this.#bindings.size > 0) this.#mergeBindings(parent);
+    parent.watcher?.merging(null);
   }
 
   #mergeWrites(parent: Branch): void {

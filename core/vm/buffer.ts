@@ -3,8 +3,8 @@ import { Fault, limitFault } from "../diagnostics/fault.ts";
 import { getEntry } from "./values/entries.ts";
 import { equals } from "./values/equality.ts";
 import { POSITIONAL } from "./values/functions.ts";
-import type { Text, Value } from "./values/value.ts";
-import type { Machine, Outcome } from "./machine.ts";
+import type { Text, Tuple, Value } from "./values/value.ts";
+import type { Continuation, Machine, Outcome } from "./machine.ts";
 import type { Meter } from "./meter.ts";
 import type { Scope } from "./scope.ts";
 
@@ -12,6 +12,8 @@ export interface Choice {
   readonly text: Text;
   /** What picking it calls; `undefined` for an option without a body. */
   readonly body: Value | undefined;
+  /** Where it was written. */
+  readonly scope: Scope;
 }
 
 export interface Menu {
@@ -41,7 +43,12 @@ export class Buffer {
   texts: Text[] = [];
   choices: Choice[] = [];
   /** Stands for the menu being written, while a resume is dropping the rest of it. */
-  droppedMenu: object | null = null;
+  droppedMenu: Tuple | null = null;
+  /** How many menus it has sent. */
+  menus = 0;
+  /** The latest line or option, and where it was written. */
+  lastText: Text | null = null;
+  lastScope: Scope | null = null;
 }
 
 export function noEventFault(): Fault {
@@ -62,28 +69,36 @@ function measure({ parts }: Text, meter: Meter): void {
   meter.spendOnBulk(length);
 }
 
+/** A line or option waits like this while those of the other kind are sent. */
+export const heldText: Continuation<[Text, Scope]> = (_, vm, [text, scope]) =>
+  writeText(vm, text, scope);
+export const heldChoice: Continuation<[Choice]> = (_, vm, [choice]) => writeChoice(vm, choice);
+
 export function writeText(vm: Machine, text: Text, scope: Scope): Outcome {
   const { buffer } = vm.branch;
   buffer.droppedMenu = null;
   if (buffer.choices.length > 0) {
-    vm.after(() => writeText(vm, text, scope));
+    vm.after(heldText, [text, scope]);
     return flush(vm, scope);
   }
   makeRoom(buffer.texts, vm);
   measure(text, vm.meter);
-  buffer.texts.push(text);
+  buffer.texts.push(buffer.lastText = text);
+  buffer.lastScope = scope;
   return null;
 }
 
-export function writeChoice(vm: Machine, choice: Choice, scope: Scope): Outcome {
+export function writeChoice(vm: Machine, choice: Choice): Outcome {
   const { buffer } = vm.branch;
   if (buffer.texts.length > 0) {
-    vm.after(() => writeChoice(vm, choice, scope));
-    return flush(vm, scope);
+    vm.after(heldChoice, [choice]);
+    return flush(vm, choice.scope);
   }
   makeRoom(buffer.choices, vm);
   measure(choice.text, vm.meter);
   buffer.choices.push(choice);
+  buffer.lastText = choice.text;
+  buffer.lastScope = choice.scope;
   return null;
 }
 
@@ -93,11 +108,13 @@ export function flushOnce(vm: Machine, scope: Scope): Outcome {
   return flush(vm, scope);
 }
 
+export const flushAgain: Continuation<[Scope]> = (_, vm, [scope]) => flushCompletely(vm, scope);
+
 export function flushCompletely(vm: Machine, scope: Scope): Outcome {
   const { buffer } = vm.branch;
   buffer.droppedMenu = null;
   if (buffer.texts.length === 0 && buffer.choices.length === 0) return null;
-  vm.after(() => flushCompletely(vm, scope));
+  vm.after(flushAgain, [scope]);
   return flush(vm, scope);
 }
 
@@ -112,9 +129,12 @@ function flush(vm: Machine, scope: Scope): Outcome {
   return sendTexts(vm, groups, 0, scope);
 }
 
+export const sendGroup: Continuation<[readonly Text[][], number, Scope]> = (_, vm, args) =>
+  sendTexts(vm, ...args);
+
 function sendTexts(vm: Machine, groups: readonly Text[][], index: number, scope: Scope): Outcome {
   if (index === groups.length) return null;
-  if (index + 1 < groups.length) vm.after(() => sendTexts(vm, groups, index + 1, scope));
+  if (index + 1 < groups.length) vm.after(sendGroup, [groups, index + 1, scope]);
   return vm.wait({ type: "text", texts: groups[index] }, scope);
 }
 
@@ -136,15 +156,22 @@ function sendMenu(vm: Machine, scope: Scope): Outcome {
   const { buffer } = vm.branch;
   const menu: Menu = { type: "choice", choices: buffer.choices, picked: null };
   buffer.choices = [];
+  buffer.menus++;
   vm.lastPlace = menu.choices[0].text.site?.node ?? vm.lastPlace;
-  vm.after(() => {
-    if (menu.picked === null) {
-      throw new Fault("no-choice-made", "The story went on before one of the options was chosen.", {
-        hint: "the game must call `choose()` on an option before the next step",
-      });
-    }
-    const { body } = menu.picked;
-    return body === undefined ? null : vm.callAndDrop(body, [], POSITIONAL, scope);
-  });
+  vm.after(takeChoice, [menu, scope]);
   return vm.wait(menu, scope);
 }
+
+/** Drops the value of an option's body, and tells a save which option the player is in. */
+export const leaveOption: Continuation<[Choice]> = () => null;
+
+export const takeChoice: Continuation<[Menu, Scope]> = (_, vm, [{ picked }, scope]) => {
+  if (picked === null) {
+    throw new Fault("no-choice-made", "The story went on before one of the options was chosen.", {
+      hint: "the game must call `choose()` on an option before the next step",
+    });
+  }
+  if (picked.body === undefined) return null;
+  vm.after(leaveOption, [picked]);
+  return vm.call(picked.body, [], POSITIONAL, scope);
+};

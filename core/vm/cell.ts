@@ -12,10 +12,13 @@ export class Cell<T> {
   declare epoch: Epoch;
   /** How many branches have logged a value of their own. While 0, `value` is right for all. */
   declare forks: number;
+  /** Whether `value` was ever changed. One that never was follows an update of the story. */
+  declare changed: boolean;
 
   constructor(value: T, epoch: Epoch) {
     this.value = value;
     this.epoch = epoch;
     this.forks = 0;
+    this.changed = false;
   }
 }

@@ -179,7 +179,7 @@ export function interpret(vm: Machine): void {
           vm.frame = frame.parent;
           continue frames;
         case 24 satisfies Op.Argument: {
-          const argument = frame.args![a];
+          const argument = frame.args![a] as Value | undefined;
           if (argument === undefined) continue;
           stack[top++] = argument;
           next = b;

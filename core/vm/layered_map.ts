@@ -4,6 +4,8 @@
 export class LayeredMap<K, V> {
   readonly #parent: LayeredMap<K, V> | null;
   readonly #own = new Map<K, V>();
+  /** Told before the value of a key changes here. */
+  beforeSet: ((key: K) => void) | null = null;
 
   constructor(parent: LayeredMap<K, V> | null) {
     this.#parent = parent;
@@ -18,7 +20,12 @@ export class LayeredMap<K, V> {
   }
 
   set(key: K, value: V): void {
+    this.beforeSet?.(key);
     this.#own.set(key, value);
+  }
+
+  get hasChanges(): boolean {
+    return this.#own.size > 0;
   }
 
   /** Everything as seen from here. */
@@ -32,7 +39,7 @@ export class LayeredMap<K, V> {
 
   merge(): void {
     if (this.#parent === null || this.#own.size === 0) return;
-    for (const [key, value] of this.#own) this.#parent.#own.set(key, value);
+    for (const [key, value] of this.#own) this.#parent.set(key, value);
     this.#own.clear();
   }
 }

@@ -4,6 +4,9 @@
  * Whatever may need to run script code gives an `Outcome`: the value if it is known at once, or
  * `undefined` if it pushed a frame (or paused) and the value will come from there. Native code that
  * has more to do with that value first pushes a continuation with `after`, or is a `Routine`.
+ *
+ * A continuation that an event can come under is a named function with its state in its arguments,
+ * which never change, so that a session can save it: see `core/snapshot/steps.ts`.
  */
 import type { Chunk, Code } from "./compiler/code.ts";
 import { chunkOf } from "./compiler/compiler.ts";
@@ -21,7 +24,7 @@ import type { Scope } from "./scope.ts";
 
 export type Outcome = Value | undefined;
 
-export type Continuation = (value: Value) => Outcome;
+export type Continuation<Args = never> = (value: Value, vm: Machine, args: Args) => Outcome;
 
 /** Native code that calls script code: `const result = yield vm.call(…)`. */
 export type Routine<Result = Outcome> = Generator<Outcome, Result, Value>;
@@ -31,7 +34,7 @@ export class Frame {
   declare readonly parent: Frame | null;
   declare readonly code: Code | null;
   declare readonly chunk: Chunk | null;
-  declare readonly continuation: Continuation | null;
+  declare continuation: Continuation | null;
   declare scope: Scope | null;
   /** Where it goes on, and the instruction that it is at. */
   declare next: number;
@@ -39,7 +42,8 @@ export class Frame {
   /** Calls in progress, this one included. */
   declare calls: number;
   declare closure: Closure | null;
-  declare args: readonly (Value | undefined)[] | null;
+  /** Those of the continuation, or of a call whose defaults are still to be bound. */
+  declare args: readonly unknown[] | null;
 
   constructor(
     parent: Frame | null,
@@ -60,7 +64,8 @@ export class Frame {
   }
 }
 
-const toNil: Continuation = () => null;
+export const toNil: Continuation = () => null;
+export const passOn: Continuation = (value) => value;
 
 export class Machine {
   readonly branch: Branch;
@@ -102,7 +107,7 @@ export class Machine {
         interpret(this);
       } else {
         this.frame = frame.parent;
-        this.pending = frame.continuation(this.pending ?? null);
+        this.pending = frame.continuation(this.pending ?? null, this, frame.args as never);
       }
       if (this.pause !== null || this.meter.fuel <= this.reserve) return;
     }
@@ -122,8 +127,11 @@ export class Machine {
   }
 
   /** `continuation` gets the value of the outcome that the caller is about to give. */
-  after(continuation: Continuation): void {
+  after<Args extends readonly unknown[]>(continuation: Continuation<Args>, args: Args): void;
+  after(continuation: Continuation): void;
+  after(continuation: Continuation, args: readonly unknown[] | null = null): void {
     this.frame = new Frame(this.frame, null, null, continuation);
+    this.frame.args = args;
   }
 
   call(callee: Value, args: Value[], shape: Shape, caller: Scope): Outcome {
@@ -136,13 +144,12 @@ export class Machine {
   }
 
   perform(routine: Routine): Outcome {
-    let done: boolean | undefined = false;
-    const resume: Continuation = (value) => {
-      if (done) return value;
+    const resume = (value: Value): Outcome => {
       // The routine pushes its callee's frame before it yields, so this one has to be there first.
       this.after(resume);
+      const frame = this.frame!;
       const step = routine.next(value);
-      done = step.done;
+      if (step.done) frame.continuation = passOn;
       return step.value;
     };
     return resume(null);

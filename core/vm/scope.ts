@@ -4,7 +4,7 @@
  */
 import type { Code } from "./compiler/code.ts";
 import type { Name } from "./compiler/names.ts";
-import { type Anchor, EMPTY_STRUCT, type Struct, type Value } from "./values/value.ts";
+import { type Anchor, EMPTY_STRUCT, type Struct, type Tuple, type Value } from "./values/value.ts";
 import { Cell, type Epoch } from "./cell.ts";
 
 export class Variable extends Cell<Value> {
@@ -48,7 +48,7 @@ export interface Resume {
   readonly outer: Resume | null;
   state: "binding defaults" | "seeking" | "found";
   /** The menu whose remaining choices are dropped, if any. */
-  droppedMenu: object | null;
+  droppedMenu: Tuple | null;
 }
 
 /** What layers add to a place, apart from its attached block and its caller. */

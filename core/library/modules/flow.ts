@@ -1,42 +1,37 @@
 /** What menus, storylets and scenes share: marks on the call stack, and settling choices. */
 import { callFrom } from "../standard/resuming.ts";
-import { runsOf } from "../standard/scripts.ts";
+import { countRun } from "../standard/scripts.ts";
 import { isFunctionLike, POSITIONAL } from "../../vm/values/functions.ts";
 import type { Script } from "../../vm/values/script.ts";
 import { Anchor, type Value } from "../../vm/values/value.ts";
 import type { Branch } from "../../vm/branch.ts";
 import { flushOnce } from "../../vm/buffer.ts";
-import { type Continuation, Frame, type Machine, type Outcome } from "../../vm/machine.ts";
+import type { Continuation, Frame, Machine, Outcome } from "../../vm/machine.ts";
 import type { Scope } from "../../vm/scope.ts";
 
-const passOn: Continuation = (value) => value;
+/** The frame of a continuation, which code running above it can find. */
+export type Mark<Args> = Frame & { readonly args: Args };
 
-/** A frame that code running above it can find. It is gone once a value has come back through it. */
-export class Mark extends Frame {
-  constructor(vm: Machine, continuation = passOn) {
-    super(vm.frame, null, null, continuation);
-    vm.frame = this;
-  }
-}
-
-/** The marks of one class, innermost first. */
-export function* marks<T extends Mark>(
+/** The frames that wait with this continuation, innermost first. */
+export function* marks<Args>(
   vm: Machine,
-  kind: abstract new (...args: never[]) => T,
-): Generator<T, undefined> {
+  kind: Continuation<Args>,
+): Generator<Mark<Args>, undefined> {
   let passed = 0;
   for (let frame = vm.frame; frame !== null; frame = frame.parent) {
     if (++passed % 16 === 0) vm.meter.spend(1);
-    if (frame instanceof kind) yield frame;
+    if (frame.continuation === kind) yield frame as Mark<Args>;
   }
 }
+
+export const settle: Continuation<[Scope]> = (_, vm, [scope]) => settleChoices(vm, scope);
 
 /** Has the player choose among the waiting options, and among those that their bodies write. */
 export function settleChoices(vm: Machine, scope: Scope): Outcome {
   const { buffer } = vm.branch;
   buffer.droppedMenu = null;
   if (buffer.choices.length === 0) return null;
-  vm.after(() => settleChoices(vm, scope));
+  vm.after(settle, [scope]);
   return flushOnce(vm, scope);
 }
 
@@ -50,22 +45,12 @@ export function checkpointOf({ checkpointKey }: Script, branch: Branch): Anchor 
   return checkpoint instanceof Anchor ? checkpoint : null;
 }
 
-/** A scene or storylet that is being played. */
-export class Performance extends Mark {
-  readonly script: Script;
-
-  constructor(vm: Machine, script: Script) {
-    super(vm, () => this.finish(vm.branch));
-    this.script = script;
-  }
-
-  /** At its last line, or when `go to` leaves it. */
-  finish(branch: Branch): null {
-    branch.persist(this.script.runKey, runsOf(this.script, branch) + 1);
-    branch.persist(this.script.checkpointKey, null);
-    return null;
-  }
-}
+/** Lies below a scene or storylet that is being played, until its last line or a `go to`. */
+export const endPerformance: Continuation<[Script]> = (_, vm, args) => {
+  countRun(null, vm, args);
+  vm.branch.persist(args[0].checkpointKey, null);
+  return null;
+};
 
 /** Plays a script from `entry`, or from its start, until its last choice is made. */
 export function playScript(
@@ -77,8 +62,8 @@ export function playScript(
 ): Outcome {
   vm.branch.persist(script.checkpointKey, entry);
   vm.branch.write(script.entry, entry);
-  new Performance(vm, script);
-  vm.after(() => settleChoices(vm, caller));
+  vm.after(endPerformance, [script]);
+  vm.after(settle, [caller]);
   return entry === null
     ? vm.call(script.value, args, POSITIONAL, caller)
     : callFrom(vm, script.value, entry, caller, args);

@@ -3,10 +3,10 @@ import { storageKey } from "../../vm/compiler/text_site.ts";
 import { printCode } from "../../syntax/print.ts";
 import { getEntry, overlay } from "../../vm/values/entries.ts";
 import { type Native, POSITIONAL } from "../../vm/values/functions.ts";
-import { type Quote, type Struct, Text, type Value } from "../../vm/values/value.ts";
+import { type Quote, type Struct, Text, Tuple, type Value } from "../../vm/values/value.ts";
 import { writeChoice, writeText } from "../../vm/buffer.ts";
 import { tagLayer } from "../../vm/instructions.ts";
-import type { Machine, Outcome } from "../../vm/machine.ts";
+import type { Continuation, Machine, Outcome } from "../../vm/machine.ts";
 import type { Scope } from "../../vm/scope.ts";
 import { blockFunction, isSought } from "./blocks.ts";
 import { native } from "./native.ts";
@@ -19,18 +19,21 @@ export function isInDroppedMenu({ context }: Scope, { branch: { buffer } }: Mach
   return false;
 }
 
+export const dropMenu: Continuation<[Scope]> = (_, { branch }, [{ context: { resume } }]) => {
+  // The tuple is only there to be told from others.
+  if (resume !== null) resume.droppedMenu = branch.buffer.droppedMenu ??= new Tuple([]);
+  return null;
+};
+
 /** Writes an option, unless a resume goes into it or is dropping its menu. */
 export function offer([text, given]: [Text, Value?], vm: Machine, caller: Scope): Outcome {
   const body = given === undefined && caller.attached !== null
     ? blockFunction(vm, caller, true)
     : given;
   if (body === undefined || !isSought(body, caller)) {
-    return isInDroppedMenu(caller, vm) ? null : writeChoice(vm, { text, body }, caller);
+    return isInDroppedMenu(caller, vm) ? null : writeChoice(vm, { text, body, scope: caller });
   }
-  vm.after(() => {
-    caller.context.resume!.droppedMenu = vm.branch.buffer.droppedMenu ??= {};
-    return null;
-  });
+  vm.after(dropMenu, [caller]);
   return vm.call(body, [], POSITIONAL, caller);
 }
 

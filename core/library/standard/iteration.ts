@@ -24,7 +24,7 @@ import {
 } from "../../vm/values/value.ts";
 import type { Branch } from "../../vm/branch.ts";
 import { hasOwnCallOperator } from "../../vm/calls.ts";
-import type { Machine, Outcome, Routine } from "../../vm/machine.ts";
+import type { Continuation, Machine, Outcome } from "../../vm/machine.ts";
 import { ordinary, Scope } from "../../vm/scope.ts";
 import { callNamed, declare } from "../../vm/variables.ts";
 import { BLOCK, bodyOrBlock } from "./blocks.ts";
@@ -94,19 +94,11 @@ function iter([value]: [Walkable | Struct | Table], { branch }: Machine): Native
   return iterator(...snapshot(value, branch), new List([], branch.epoch));
 }
 
-/** A way to fetch the items of `value` without calling an iterator, where nobody could tell. */
-function directFetch(value: Value, { branch, runtime }: Machine): (() => Outcome) | null {
-  if (runtime.uncontested[runtime.library.iter.slot] === undefined) return null;
-  const isStandard = value instanceof Tuple || value instanceof List || value instanceof Struct ||
+/** Whether `for` can go through `value` without calling an iterator, and nobody could tell. */
+function isWalkedDirectly(value: Value, { runtime }: Machine): value is Walkable | Struct | Table {
+  if (runtime.uncontested[runtime.library.iter.slot] === undefined) return false;
+  return value instanceof Tuple || value instanceof List || value instanceof Struct ||
     value instanceof Table || (value instanceof Typed && value.type === "range");
-  if (!isStandard) return null;
-  const walk = walkOf(...snapshot(value, branch));
-  let next = walk.first;
-  return () => {
-    const position = next;
-    next += walk.stride;
-    return walk.at(position, branch);
-  };
 }
 
 /** Calls `body` with a variable of its own, which hides any other of that name. */
@@ -138,31 +130,67 @@ const endsLoop = (result: Value): boolean => result instanceof Return && result.
 const loopValue = (result: Value): Value =>
   result instanceof Return && result.exit !== "return" ? result.value : result;
 
-function* forLoop(vm: Machine, symbol: Sym, items: Value, body: Value, caller: Scope): Routine {
-  let nextItem = directFetch(items, vm);
-  if (nextItem === null) {
-    const next = yield callNamed(vm, vm.runtime.library.iter, [items], vm.runtime.root, caller);
-    nextItem = () => vm.call(next, [], POSITIONAL, caller);
+/** With a `length`, `source` is walked directly and stands at `position`; without, it is an iterator. */
+export type ForLoop = [
+  symbol: Sym,
+  body: Value,
+  caller: Scope,
+  source: Value,
+  length: number | null,
+  position: number,
+];
+
+/** Gets what the body gave last, and fetches the next item. */
+export const nextItem: Continuation<ForLoop> = (result, vm, loop) => {
+  const [symbol, body, caller, source, length, position] = loop;
+  if (length === null) {
+    vm.after(takeItem, [loop, result]);
+    return vm.call(source, [], POSITIONAL, caller);
   }
-  let result: Value = null;
-  let item = yield nextItem();
-  while (item !== null && !endsLoop(result)) {
-    result = yield callWithVariable(vm, body, symbol, item, caller);
-    item = yield nextItem();
+  const { at, stride } = walkOf(source as Walkable, length);
+  const moved: ForLoop = [symbol, body, caller, source, length, position + stride];
+  return takeItem(at(position, vm.branch), vm, [moved, result]);
+};
+
+export const takeItem: Continuation<[ForLoop, Value]> = (item, vm, [loop, result]) => {
+  if (item === null || endsLoop(result)) return loopValue(result);
+  vm.after(nextItem, loop);
+  return callWithVariable(vm, loop[1], loop[0], item, loop[2]);
+};
+
+function forLoop(vm: Machine, symbol: Sym, items: Value, body: Value, caller: Scope): Outcome {
+  if (isWalkedDirectly(items, vm)) {
+    const [source, length] = snapshot(items, vm.branch);
+    vm.after(nextItem, [symbol, body, caller, source, length, walkOf(source, length).first]);
+    return null;
   }
-  return loopValue(result);
+  vm.after((source) => nextItem(null, vm, [symbol, body, caller, source, null, 0]));
+  return callNamed(vm, vm.runtime.library.iter, [items], vm.runtime.root, caller);
 }
 
-function* whileLoop(vm: Machine, condition: Value, body: Value, caller: Scope): Routine {
-  let holds = isTruthy(yield vm.call(condition, [], POSITIONAL, caller));
-  ordinary(caller).status = holds;
-  let result: Value = null;
-  while (holds) {
-    result = yield vm.call(body, [], POSITIONAL, caller);
-    holds = !endsLoop(result) && isTruthy(yield vm.call(condition, [], POSITIONAL, caller));
-  }
-  return loopValue(result);
-}
+type WhileLoop = [condition: Value, body: Value, caller: Scope];
+
+/** Gets the first value of the condition. */
+export const startWhile: Continuation<WhileLoop> = (holds, vm, loop) => {
+  ordinary(loop[2]).status = isTruthy(holds);
+  return takeTurn(holds, vm, [...loop, null]);
+};
+
+export const takeTurn: Continuation<[...WhileLoop, result: Value]> = (
+  holds,
+  vm,
+  [condition, body, caller, result],
+) => {
+  if (!isTruthy(holds)) return loopValue(result);
+  vm.after(testAgain, [condition, body, caller]);
+  return vm.call(body, [], POSITIONAL, caller);
+};
+
+export const testAgain: Continuation<WhileLoop> = (result, vm, [condition, body, caller]) => {
+  if (endsLoop(result)) return loopValue(result);
+  vm.after(takeTurn, [condition, body, caller, result]);
+  return vm.call(condition, [], POSITIONAL, caller);
+};
 
 export const ITERATION: readonly Native[] = [
   native(
@@ -187,13 +215,14 @@ export const ITERATION: readonly Native[] = [
       if (!isComposite(condition) && !hasOwnCallOperator(caller, vm.branch)) {
         throw Fault.of(fixedCondition());
       }
-      return vm.perform(whileLoop(vm, condition, bodyOrBlock(body, vm, caller), caller));
+      vm.after(startWhile, [condition, bodyOrBlock(body, vm, caller), caller]);
+      return vm.call(condition, [], POSITIONAL, caller);
     },
   ),
   native(
     "for",
     `(symbol::is symbol, var, block=${BLOCK})`,
     ([symbol, items, body]: [Sym, Value, Value?], vm, caller) =>
-      vm.perform(forLoop(vm, symbol, items, bodyOrBlock(body, vm, caller), caller)),
+      forLoop(vm, symbol, items, bodyOrBlock(body, vm, caller), caller),
   ),
 ];

@@ -3,7 +3,7 @@ import { Fault } from "../../diagnostics/fault.ts";
 import { Closure, type Member, type Native, POSITIONAL } from "../../vm/values/functions.ts";
 import { type Anchor, isTruthy, type Value } from "../../vm/values/value.ts";
 import { flushCompletely } from "../../vm/buffer.ts";
-import type { Machine, Outcome } from "../../vm/machine.ts";
+import type { Continuation, Machine, Outcome } from "../../vm/machine.ts";
 import { layer, type Resume, type Scope, soughtAnchor } from "../../vm/scope.ts";
 import { scopeAtLevel } from "./blocks.ts";
 import { native } from "./native.ts";
@@ -23,11 +23,13 @@ export function callFrom(
   return vm.call(body.below(scope), args, POSITIONAL, caller);
 }
 
+export const merge: Continuation = (_, vm) => {
+  vm.branch.merge();
+  return null;
+};
+
 export function mergeBranch(vm: Machine, flushes: boolean, caller: Scope): Outcome {
-  vm.after(() => {
-    vm.branch.merge();
-    return null;
-  });
+  vm.after(merge);
   return flushes ? flushCompletely(vm, caller) : null;
 }
 

@@ -15,7 +15,7 @@ import { Script } from "../../vm/values/script.ts";
 import { Anchor, isTruthy, Table, type Tuple, unwrap, type Value } from "../../vm/values/value.ts";
 import type { Branch } from "../../vm/branch.ts";
 import { resolve } from "../../vm/lookup.ts";
-import type { Machine, Outcome } from "../../vm/machine.ts";
+import type { Continuation, Machine, Outcome } from "../../vm/machine.ts";
 import { extendOverload } from "../../vm/overloads.ts";
 import { type Scope, soughtAnchor } from "../../vm/scope.ts";
 import { formatPart } from "../../vm/texts.ts";
@@ -109,8 +109,12 @@ const checkpointOf = family("script checkpoint", (script: Value) =>
   ));
 
 export function makeScript(name: string, body: Closure, branch: Branch): Script {
-  const script = new Script(name, body, branch.epoch);
-  const { scope } = body;
+  return declareMembers(new Script(name, body, branch.epoch), branch);
+}
+
+/** Gives a script's definition scope the variables and functions that every script has. */
+export function declareMembers(script: Script, branch: Branch): Script {
+  const { scope } = script.value;
   const aliases = [
     ["current checkpoint", script.checkpointKey, false],
     ["reached", script.reachedKey, null],
@@ -145,6 +149,11 @@ export function makeScript(name: string, body: Closure, branch: Branch): Script 
   return script;
 }
 
+export const countRun: Continuation<[Script]> = (_, { branch }, [script]) => {
+  branch.persist(script.runKey, runsOf(script, branch) + 1);
+  return null;
+};
+
 function play(script: Script, vm: Machine, caller: Scope): Outcome {
   const { branch } = vm;
   const checkpoint = persistedOr(branch, script.checkpointKey, false);
@@ -153,10 +162,7 @@ function play(script: Script, vm: Machine, caller: Scope): Outcome {
   }
   const entry = checkpoint instanceof Anchor ? checkpoint : null;
   branch.write(script.entry, entry);
-  vm.after(() => {
-    branch.persist(script.runKey, runsOf(script, branch) + 1);
-    return null;
-  });
+  vm.after(countRun, [script]);
   return entry === null
     ? vm.call(script.value, [], POSITIONAL, caller)
     : callFrom(vm, script.value, entry, caller);

@@ -9,10 +9,18 @@ import { Fault } from "../../../diagnostics/fault.ts";
 import { Closure, POSITIONAL } from "../../../vm/values/functions.ts";
 import { Script } from "../../../vm/values/script.ts";
 import { Tuple, type Value } from "../../../vm/values/value.ts";
-import type { Frame, Machine, Outcome, Routine } from "../../../vm/machine.ts";
+import type { Continuation, Frame, Machine, Outcome } from "../../../vm/machine.ts";
 import { dispatchFault } from "../../../vm/mismatch.ts";
 import type { Scope } from "../../../vm/scope.ts";
-import { checkpointOf, Mark, marks, Performance, playScript, settleChoices } from "../flow.ts";
+import {
+  checkpointOf,
+  endPerformance,
+  type Mark,
+  marks,
+  playScript,
+  settle,
+  settleChoices,
+} from "../flow.ts";
 import { type Export, exported } from "../module.ts";
 import {
   findScene,
@@ -25,29 +33,56 @@ import {
   writeStack,
 } from "./scenes.ts";
 
-/** Made in a continuation, where the machine's `height` is up to date. */
-class Stage extends Mark {
-  /** How high in the stack of scenes its scene is. */
-  readonly level: number;
-  readonly caller: Scope;
-  readonly height: number;
-  readonly filesLoading: number;
+/** `level` is how high in the stack of scenes its scene is; the last two are the machine's. */
+export type Stage = [level: number, caller: Scope, height: number, filesLoading: number];
 
-  constructor(vm: Machine, level: number, caller: Scope) {
-    super(vm, () => null);
-    this.level = level;
-    this.caller = caller;
-    this.height = vm.height;
-    this.filesLoading = vm.loading.length;
-  }
+export const endStage: Continuation<Stage> = () => null;
+
+/** Called in a continuation, where the machine's `height` is up to date. */
+function pushStage(vm: Machine, level: number, caller: Scope): Mark<Stage> {
+  vm.after(endStage, [level, caller, vm.height, vm.loading.length]);
+  return vm.frame as Mark<Stage>;
 }
 
-/** Plays `move` on a new stage, once the waiting options are settled. `rise` is what it adds to the stack. */
-function stage(vm: Machine, caller: Scope, rise: number, move: () => Routine): Outcome {
-  vm.after(() => {
-    new Stage(vm, Math.max(readStack(vm.branch).length + rise, 1), caller);
-    return vm.perform(move());
-  });
+interface Move {
+  /** What it adds to the stack. */
+  readonly rise: number;
+  play(vm: Machine, args: Value[], caller: Scope): Outcome;
+}
+
+/** Saves hold these names. The first argument of `switch` and `push` is the name of the scene. */
+export const MOVES = {
+  "switch": { rise: 0, play: (vm, args, caller) => enter(vm, args, "exit", caller) },
+  "push": { rise: 1, play: (vm, args, caller) => enter(vm, args, "suspend", caller) },
+  "pop": { rise: -1, play: pop },
+  "pop all": { rise: 0, play: (vm, _, caller) => popAll(null, vm, [caller]) },
+  "start": {
+    rise: 0,
+    play: (vm, args, caller) => handle(vm, currentVisit(vm), "enter", args, caller, true),
+  },
+  "update": {
+    rise: 0,
+    play: (vm, args, caller) => handle(vm, currentVisit(vm), "update", args, caller),
+  },
+  "draw": {
+    rise: 0,
+    play: (vm, args, caller) => handle(vm, currentVisit(vm), "draw", args, caller),
+  },
+} satisfies Record<string, Move>;
+
+type MoveName = keyof typeof MOVES;
+
+const currentVisit = (vm: Machine): Visit | undefined => readStack(vm.branch).at(-1);
+
+export const makeMove: Continuation<[MoveName, Value[], Scope]> = (_, vm, [name, args, caller]) => {
+  const move: Move = MOVES[name];
+  pushStage(vm, Math.max(readStack(vm.branch).length + move.rise, 1), caller);
+  return move.play(vm, args, caller);
+};
+
+/** Plays a move on a new stage, once the waiting options are settled. */
+export function stage(vm: Machine, move: MoveName, args: Value[], caller: Scope): Outcome {
+  vm.after(makeMove, [move, args, caller]);
   return vm.sendsEvents ? settleChoices(vm, caller) : null;
 }
 
@@ -64,7 +99,7 @@ function handle(
   if (callee instanceof Script) {
     return playScript(vm, callee, resumes ? checkpointOf(callee, vm.branch) : null, args, caller);
   }
-  if (vm.sendsEvents) vm.after(() => settleChoices(vm, caller));
+  if (vm.sendsEvents) vm.after(settle, [caller]);
   return vm.call(callee, args, POSITIONAL, caller);
 }
 
@@ -77,7 +112,7 @@ function refusingBody({ handlers: { enter } }: Scene, count: number): Closure | 
 }
 
 /** Looked for before anything changes, so that an error points at the line that asks for it. */
-function destination(vm: Machine, name: string, args: readonly Value[]): Scene {
+export function destination(vm: Machine, name: string, args: readonly Value[]): Scene {
   const scene = sceneNamed(name, vm.branch);
   const body = refusingBody(scene, args.length);
   if (body === null) return scene;
@@ -87,43 +122,48 @@ function destination(vm: Machine, name: string, args: readonly Value[]): Scene {
 
 type Farewell = "exit" | "suspend";
 
-function* enter(vm: Machine, scene: Scene, args: Value[], old: Farewell, caller: Scope): Routine {
+/** Calls a handler once the scene that was left has had its say. */
+export const arrive: Continuation<[Visit | undefined, Handler, Value[], Scope]> = (_, vm, args) =>
+  handle(vm, ...args);
+
+function enter(vm: Machine, [name, ...args]: Value[], old: Farewell, caller: Scope): Outcome {
   const { branch } = vm;
+  const scene = sceneNamed(String(name), branch);
   const stack = readStack(branch);
   const left = old === "exit" ? stack.pop() : stack.at(-1);
   const visit = new Tuple([scene.name, ...args]) as Visit;
   writeStack(branch, [...stack, visit]);
   branch.persist(scene.visitsKey, visitsTo(scene, branch) + 1);
-  yield handle(vm, left, old, [], caller);
-  return handle(vm, visit, "enter", args, caller);
+  vm.after(arrive, [visit, "enter", args, caller]);
+  return handle(vm, left, old, [], caller);
 }
 
-function* pop(vm: Machine, args: Value[], caller: Scope): Routine {
+function pop(vm: Machine, args: Value[], caller: Scope): Outcome {
   const stack = readStack(vm.branch);
   const left = stack.pop();
   if (left === undefined) {
     throw new Fault("no-scene", "There is no scene to pop: the stack is empty.");
   }
   writeStack(vm.branch, stack);
-  yield handle(vm, left, "exit", [], caller);
-  return handle(vm, stack.at(-1), "resume", args, caller);
+  vm.after(arrive, [stack.at(-1), "resume", args, caller]);
+  return handle(vm, left, "exit", [], caller);
 }
 
-function* popAll(vm: Machine, caller: Scope): Routine {
-  for (let stack = readStack(vm.branch); stack.length > 0; stack = readStack(vm.branch)) {
-    const left = stack.pop();
-    writeStack(vm.branch, stack);
-    yield handle(vm, left, "exit", [], caller);
-  }
-  return null;
-}
+export const popAll: Continuation<[Scope]> = (_, vm, [caller]) => {
+  const stack = readStack(vm.branch);
+  const left = stack.pop();
+  if (left === undefined) return null;
+  writeStack(vm.branch, stack);
+  vm.after(popAll, [caller]);
+  return handle(vm, left, "exit", [], caller);
+};
 
 /** The outermost stage whose scene is no longer in the stack, or is about to be replaced. */
-function stageToReuse(vm: Machine): Stage | undefined {
+function stageToReuse(vm: Machine): Mark<Stage> | undefined {
   const level = readStack(vm.branch).length;
-  let found: Stage | undefined;
-  for (const candidate of marks(vm, Stage)) {
-    if (candidate.level < level) return found ?? candidate;
+  let found: Mark<Stage> | undefined;
+  for (const candidate of marks(vm, endStage)) {
+    if (candidate.args[0] < level) return found ?? candidate;
     found = candidate;
   }
   return found;
@@ -131,57 +171,60 @@ function stageToReuse(vm: Machine): Stage | undefined {
 
 function unwindTo(vm: Machine, kept: Frame | null, height: number, filesLoading: number): void {
   for (let frame = vm.frame!; frame !== kept; frame = frame.parent!) {
-    if (frame instanceof Performance) frame.finish(vm.branch);
+    if (frame.continuation === endPerformance) endPerformance(null, vm, frame.args as [Script]);
   }
   vm.frame = kept;
   vm.height = height;
   vm.loading.length = filesLoading;
 }
 
+function unwindToStage(vm: Machine, kept: Mark<Stage>): void {
+  unwindTo(vm, kept, kept.args[2], kept.args[3]);
+}
+
 /** Outside any scene, all the script's code is left. Below it waits only the final flush. */
-function firstStage(vm: Machine): Stage {
+function firstStage(vm: Machine): Mark<Stage> {
   let kept = vm.frame;
   for (let frame = vm.frame; frame !== null; frame = frame.parent) {
     if (frame.chunk !== null) kept = frame.parent;
   }
   unwindTo(vm, kept, 0, 0);
-  return new Stage(vm, 1, vm.runtime.global);
+  return pushStage(vm, 1, vm.runtime.global);
 }
 
-function goTo(vm: Machine, scene: Scene, args: Value[], caller: Scope): Outcome {
-  vm.after(() => {
-    const reused = stageToReuse(vm) ?? firstStage(vm);
-    unwindTo(vm, reused, reused.height, reused.filesLoading);
-    return vm.perform(enter(vm, scene, args, "exit", reused.caller));
-  });
+/** `visit` is the name of a scene, and then its arguments. */
+type Journey = (vm: Machine, visit: Value[], caller: Scope) => Outcome;
+
+export const leaveFor: Continuation<[Value[]]> = (_, vm, [visit]) => {
+  const reused = stageToReuse(vm) ?? firstStage(vm);
+  unwindToStage(vm, reused);
+  return enter(vm, visit, "exit", reused.args[1]);
+};
+
+const goTo: Journey = (vm, visit, caller) => {
+  vm.after(leaveFor, [visit]);
   return vm.sendsEvents ? settleChoices(vm, caller) : null;
-}
+};
 
-function switchTo(vm: Machine, scene: Scene, args: Value[], caller: Scope): Outcome {
-  return stage(vm, caller, 0, () => enter(vm, scene, args, "exit", caller));
+const switchTo: Journey = (vm, visit, caller) => stage(vm, "switch", visit, caller);
+
+/** The innermost stage, and the visit that stands at its level. */
+function pusher(vm: Machine): [Mark<Stage> | undefined, Visit | undefined] {
+  const mark = marks(vm, endStage).next().value;
+  return [mark, mark && readStack(vm.branch)[mark.args[0] - 1]];
 }
 
 /** If the pushed scene has removed the one that pushed it, as `pop all` does, that one does not go on. */
-function* push(vm: Machine, scene: Scene, args: Value[], caller: Scope): Routine {
-  const pusher = marks(vm, Stage).next().value;
-  const itsVisit = (): Visit | undefined => pusher && readStack(vm.branch)[pusher.level - 1];
-  const before = itsVisit();
-  yield stage(vm, caller, 1, () => enter(vm, scene, args, "suspend", caller));
-  if (pusher !== undefined && before !== undefined && itsVisit() !== before) {
-    unwindTo(vm, pusher, pusher.height, pusher.filesLoading);
-  }
+export const endPush: Continuation<[Visit | undefined]> = (_, vm, [before]) => {
+  const [mark, visit] = pusher(vm);
+  if (mark !== undefined && before !== undefined && visit !== before) unwindToStage(vm, mark);
   return null;
-}
+};
 
-function* callCurrent(
-  vm: Machine,
-  handler: Handler,
-  args: Value[],
-  caller: Scope,
-  resumes = false,
-): Routine {
-  return yield handle(vm, readStack(vm.branch).at(-1), handler, args, caller, resumes);
-}
+const push: Journey = (vm, visit, caller) => {
+  vm.after(endPush, [pusher(vm)[1]]);
+  return stage(vm, "push", visit, caller);
+};
 
 /** Whether an edit has left the scene able to take this saved visit. */
 function stillFits({ items: [name, ...args] }: Visit, { branch }: Machine): boolean {
@@ -190,24 +233,29 @@ function stillFits({ items: [name, ...args] }: Visit, { branch }: Machine): bool
 }
 
 /**
- * Goes on with a saved stack. A save holds no calls, so when the top scene pops, the written scene
- * that had pushed it cannot be returned to: it is played from its own checkpoint.
+ * Goes on with the stack of the persistent data. That holds no calls, so when the top scene pops,
+ * the written scene that had pushed it cannot be returned to: it is played from its own checkpoint.
  */
-function* start(vm: Machine, first: Scene, args: Value[], caller: Scope): Routine {
-  const { branch } = vm;
-  const saved = readStack(branch).filter((visit) => stillFits(visit, vm));
-  writeStack(branch, saved);
-  if (saved.length === 0) return switchTo(vm, first, args, caller);
-  for (let level = saved.length;;) {
-    const savedArgs = saved[level - 1].items.slice(1);
-    yield stage(vm, caller, 0, () => callCurrent(vm, "enter", savedArgs, caller, true));
-    const stack = readStack(branch);
-    const top = stack.at(-1);
-    if (top === undefined || stack.length >= level || top !== saved[stack.length - 1]) return null;
-    if (!(sceneNamed(top.items[0], branch).handlers.enter instanceof Script)) return null;
-    level = stack.length;
-  }
+const start: Journey = (vm, first, caller) => {
+  const saved = readStack(vm.branch).filter((visit) => stillFits(visit, vm));
+  writeStack(vm.branch, saved);
+  return saved.length === 0 ? switchTo(vm, first, caller) : resumeStack(vm, saved, caller);
+};
+
+function resumeStack(vm: Machine, saved: Visit[], caller: Scope): Outcome {
+  vm.after(resumeBelow, [saved, caller]);
+  return stage(vm, "start", saved.at(-1)!.items.slice(1), caller);
 }
+
+export const resumeBelow: Continuation<[Visit[], Scope]> = (_, vm, [saved, caller]) => {
+  const stack = readStack(vm.branch);
+  const top = stack.at(-1);
+  if (top === undefined || stack.length >= saved.length || top !== saved[stack.length - 1]) {
+    return null;
+  }
+  if (!(sceneNamed(top.items[0], vm.branch).handlers.enter instanceof Script)) return null;
+  return resumeStack(vm, saved.slice(0, stack.length), caller);
+};
 
 /** The language has no functions of any number of arguments. */
 const ARGUMENTS = "a=(), b=(), c=(), d=(), e=(), f=()";
@@ -217,40 +265,32 @@ function passed(args: readonly (Value | undefined)[]): Value[] {
   return args.slice(0, args.findLastIndex((arg) => arg !== undefined) + 1).map((a) => a ?? null);
 }
 
-function toScene(
-  name: string,
-  move: (vm: Machine, scene: Scene, args: Value[], caller: Scope) => Outcome,
-): Export {
+function toScene(name: string, journey: Journey): Export {
   return exported(
     name,
     `(scene::is string, ${ARGUMENTS})`,
     ([scene, ...rest]: [string, ...(Value | undefined)[]], vm, caller) => {
       const args = passed(rest);
-      return move(vm, destination(vm, scene, args), args, caller);
+      return journey(vm, [destination(vm, scene, args).name, ...args], caller);
     },
   );
 }
 
-function forwarding(handler: Handler): Export {
+function forwarding(move: MoveName): Export {
   return exported(
-    handler,
+    move,
     `(${ARGUMENTS})`,
-    (args, vm, caller) =>
-      stage(vm, caller, 0, () => callCurrent(vm, handler, passed(args), caller)),
+    (args, vm, caller) => stage(vm, move, passed(args), caller),
   );
 }
 
 export const TRANSITIONS: readonly Export[] = [
-  toScene("start", (vm, scene, args, caller) => vm.perform(start(vm, scene, args, caller))),
+  toScene("start", start),
   toScene("go to", goTo),
   toScene("switch", switchTo),
-  toScene("push", (vm, scene, args, caller) => vm.perform(push(vm, scene, args, caller))),
-  exported(
-    "pop",
-    `(${ARGUMENTS})`,
-    (args, vm, caller) => stage(vm, caller, -1, () => pop(vm, passed(args), caller)),
-  ),
-  exported("pop all", "()", (_, vm, caller) => stage(vm, caller, 0, () => popAll(vm, caller))),
+  toScene("push", push),
+  forwarding("pop"),
+  exported("pop all", "()", (_, vm, caller) => stage(vm, "pop all", [], caller)),
   forwarding("update"),
   forwarding("draw"),
 ];

@@ -2,15 +2,14 @@
 import { Fault } from "../../../diagnostics/fault.ts";
 import { blockFunction, isSought } from "../../standard/blocks.ts";
 import { isInDroppedMenu, offer } from "../../standard/dialogue.ts";
-import { madeNative } from "../../standard/native.ts";
+import { family, madeNative } from "../../standard/native.ts";
 import { display } from "../../../vm/values/format.ts";
 import { POSITIONAL } from "../../../vm/values/functions.ts";
-import { Return, type Text, type Value } from "../../../vm/values/value.ts";
+import { List, Return, type Text, type Value } from "../../../vm/values/value.ts";
 import type { Branch } from "../../../vm/branch.ts";
-import type { Choice } from "../../../vm/buffer.ts";
-import type { Machine, Outcome, Routine } from "../../../vm/machine.ts";
+import type { Continuation, Machine, Outcome } from "../../../vm/machine.ts";
 import { ordinary, type Scope } from "../../../vm/scope.ts";
-import { Mark, marks, settleChoices } from "../flow.ts";
+import { marks, settleChoices } from "../flow.ts";
 import { type Export, exported } from "../module.ts";
 import { memoryKey } from "./memory.ts";
 
@@ -36,59 +35,91 @@ function onceOption([text, name = null]: [Text, Value?], vm: Machine, caller: Sc
     return offer([text, body], vm, caller);
   }
   if (branch.persisted(key) !== null) return null;
-  // It only ever waits in the buffer, which is not saved.
-  const useUp = madeNative("once", "()", (_, chooser, scope) => {
-    chooser.branch.persist(key, true);
-    return body && chooser.call(body, [], POSITIONAL, scope);
-  });
-  return offer([text, useUp], vm, caller);
+  return offer([text, useUp(key, body)], vm, caller);
 }
 
-class Menu extends Mark {
-  isLeft = false;
-  /** While its block writes options, the buffer's list of them. Sending a menu replaces that list. */
-  offering: readonly Choice[] | null = null;
+export const ONCE_OPTION = "std:story once option";
+
+const useUp = family(
+  ONCE_OPTION,
+  (key: Value, body: Value) =>
+    madeNative("once", "()", (_, vm, scope) => {
+      vm.branch.persist(key, true);
+      return body && vm.call(body, [], POSITIONAL, scope);
+    }),
+);
+
+/**
+ * `state` holds whether the menu is left, and while its block writes options, how many menus the
+ * buffer had sent before them. It is a list so that it follows branches and saves.
+ */
+type Menu = [body: Value, caller: Scope, state: List];
+
+export const LEAVING = new Return(null, "return");
+
+export const openMenu: Continuation<[Value, Scope]> = (_, vm, [body, caller]) => {
+  const menu: Menu = [body, caller, new List([false, null], vm.branch.epoch)];
+  vm.after(inMenu, menu);
+  return writeOptions(vm, menu);
+};
+
+export const inMenu: Continuation<Menu> = (result) => result;
+
+function writeOptions(vm: Machine, menu: Menu): Outcome {
+  const [body, caller, state] = menu;
+  const { menus } = vm.branch.buffer;
+  // A resume may run an option's body at once, and a `fallback` in there is not this menu's.
+  vm.branch.write(state, [false, isSought(body, caller) ? null : menus]);
+  vm.after(offerOptions, [...menu, menus, caller.context.resume?.droppedMenu ?? null]);
+  return vm.call(body, [], POSITIONAL, caller);
 }
 
-const LEAVING = new Return(null, "return");
-
-function* repeatMenu(vm: Machine, menu: Menu, body: Value, caller: Scope): Routine {
+export const offerOptions: Continuation<[...Menu, menus: number, dropped: Value]> = (
+  result,
+  vm,
+  [body, caller, state, menus, dropped],
+) => {
   const { buffer } = vm.branch;
-  const { resume } = caller.context;
-  for (;;) {
-    const options = buffer.choices;
-    const dropped = resume?.droppedMenu;
-    // A resume may run an option's body at once, and a `fallback` in there is not this menu's.
-    menu.offering = isSought(body, caller) ? null : options;
-    const result = yield vm.call(body, [], POSITIONAL, caller);
-    menu.offering = null;
-    const hadOptions = options.length > 0 || resume?.droppedMenu !== dropped;
-    yield settleChoices(vm, caller);
-    if (result instanceof Return && result !== LEAVING && result.exit !== "continue") {
-      return result.exit === "return" ? result : result.value;
-    }
-    if (menu.isLeft || !hadOptions) return null;
+  vm.branch.editList(state)[1] = null;
+  const hadOptions = buffer.menus > menus || buffer.choices.length > 0 ||
+    (caller.context.resume?.droppedMenu ?? null) !== dropped;
+  vm.after(repeatMenu, [body, caller, state, result === LEAVING ? null : result, hadOptions]);
+  return settleChoices(vm, caller);
+};
+
+export const repeatMenu: Continuation<[...Menu, result: Value, hadOptions: boolean]> = (
+  _,
+  vm,
+  [body, caller, state, result, hadOptions],
+) => {
+  if (result instanceof Return && result.exit !== "continue") {
+    return result.exit === "return" ? result : result.value;
   }
-}
+  return vm.branch.read(state)[0] || !hadOptions ? null : writeOptions(vm, [body, caller, state]);
+};
+
+const stateOfMenu = (vm: Machine): List | undefined => marks(vm, inMenu).next().value?.args[2];
 
 function fallback(vm: Machine, caller: Scope): Outcome {
-  const { choices } = vm.branch.buffer;
+  const { choices, menus } = vm.branch.buffer;
   const body = blockFunction(vm, caller, true);
   const isResumed = isSought(body, caller);
   if (!isResumed && (choices.length > 0 || isInDroppedMenu(caller, vm))) return null;
-  const menu = marks(vm, Menu).next().value;
-  if (menu?.offering === choices) menu.isLeft = true;
+  const state = stateOfMenu(vm);
+  if (state !== undefined && vm.branch.read(state)[1] === menus) {
+    vm.branch.editList(state)[0] = true;
+  }
   return vm.call(body, [], POSITIONAL, caller);
 }
 
 function leaveMenu(vm: Machine): Return {
-  const menu = marks(vm, Menu).next().value;
-  if (menu === undefined) {
+  const state = stateOfMenu(vm);
+  if (state === undefined) {
     throw new Fault("no-menu", "There is no menu to leave here.", {
       hint: "`leave menu!` belongs in an option that is written under `menu!`",
     });
   }
-  menu.isLeft = true;
+  vm.branch.editList(state)[0] = true;
   return LEAVING;
 }
 
@@ -108,7 +139,7 @@ export const MENUS: readonly Export[] = [
   exported("fallback", "()", (_, vm, caller) => fallback(vm, caller)),
   exported("menu", "()", (_, vm, caller) => {
     const body = blockFunction(vm, caller, true);
-    vm.after(() => vm.perform(repeatMenu(vm, new Menu(vm), body, caller)));
+    vm.after(openMenu, [body, caller]);
     return settleChoices(vm, caller);
   }),
   exported("leave menu", "()", (_, vm) => leaveMenu(vm)),

@@ -9,10 +9,10 @@ import { Closure, isFunctionLike } from "../../../vm/values/functions.ts";
 import type { Script } from "../../../vm/values/script.ts";
 import { isTruthy, Tuple, type Value } from "../../../vm/values/value.ts";
 import type { Branch } from "../../../vm/branch.ts";
-import type { Machine, Routine } from "../../../vm/machine.ts";
+import type { Continuation, Machine, Routine } from "../../../vm/machine.ts";
 import { ordinary, type Scope } from "../../../vm/scope.ts";
 import { NamedCode } from "../named_code.ts";
-import { checkpointOf, force, marks, Performance, playScript, settleChoices } from "../flow.ts";
+import { checkpointOf, endPerformance, force, marks, playScript, settleChoices } from "../flow.ts";
 import { type Export, exported } from "../module.ts";
 
 interface Storylet {
@@ -77,7 +77,7 @@ function* available(vm: Machine, pool: string, caller: Scope): Routine<Storylet[
   const { branch } = vm;
   const storylets = poolNamed(pool, branch);
   vm.meter.spend(storylets.length);
-  const playing = new Set(Array.from(marks(vm, Performance), ({ script }) => script.name));
+  const playing = new Set(Array.from(marks(vm, endPerformance), ({ args }) => args[0].name));
   const lastSeen = new Map(historyOf(pool, branch).map((name, turn) => [name, turn]));
   const unfinished: Storylet[] = [];
   const fitting: Storylet[] = [];
@@ -92,16 +92,20 @@ function* available(vm: Machine, pool: string, caller: Scope): Routine<Storylet[
   return [...unfinished, ...fitting];
 }
 
+export const chooseStorylet: Continuation<[string, Scope]> = (_, vm, [pool, caller]) =>
+  vm.perform(playBest(vm, pool, caller));
+
+export const endStorylet: Continuation<[Scope]> = (_value, _vm, [caller]) =>
+  ordinary(caller).status = true;
+
 function* playBest(vm: Machine, pool: string, caller: Scope): Routine {
   const { branch } = vm;
-  yield settleChoices(vm, caller);
   const [best] = yield* available(vm, pool, caller);
-  if (best !== undefined) {
-    const others = historyOf(pool, branch).filter((name) => name !== best.name);
-    branch.persist(historyKey(pool), new Tuple([...others, best.name]));
-    yield playScript(vm, best.script, checkpointOf(best.script, branch), [], caller);
-  }
-  return ordinary(caller).status = best !== undefined;
+  if (best === undefined) return ordinary(caller).status = false;
+  const others = historyOf(pool, branch).filter((name) => name !== best.name);
+  branch.persist(historyKey(pool), new Tuple([...others, best.name]));
+  vm.after(endStorylet, [caller]);
+  return playScript(vm, best.script, checkpointOf(best.script, branch), [], caller);
 }
 
 function* listNames(vm: Machine, pool: string, caller: Scope): Routine {
@@ -117,7 +121,10 @@ export const STORYLETS: readonly Export[] = [
   exported(
     "play storylet",
     "(pool::is string)",
-    ([pool]: [string], vm, caller) => vm.perform(playBest(vm, pool, caller)),
+    ([pool]: [string], vm, caller) => {
+      vm.after(chooseStorylet, [pool, caller]);
+      return settleChoices(vm, caller);
+    },
   ),
   exported(
     "storylets",
