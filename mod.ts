@@ -1,3 +1,5 @@
+/** The public API, as re-exports. Everything in it is kept working in later releases. */
+
 // Running stories.
 export { ScriptValue } from "./core/api/script_value.ts";
 export { type DefineOptions, type HostFunction, State } from "./core/api/state.ts";

@@ -1,3 +1,4 @@
+/** A session's source of chance, which a replay can put back in step. */
 import { type Random, seededRandom } from "../vm/random.ts";
 
 /**

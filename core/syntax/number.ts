@@ -1,4 +1,5 @@
 /** Numbers as text: as a story shows them, and as code. */
+
 const DIGITS = 14;
 
 /** A number as a script shows it, which is C's `%.14g`. */

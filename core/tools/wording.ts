@@ -1,3 +1,5 @@
+/** Numbers and short texts as the tools' reports show them. */
+
 /** `1 line`, `12,000 lines`. */
 export function counted(count: number, noun: string): string {
   return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;

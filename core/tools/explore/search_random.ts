@@ -1,4 +1,5 @@
 /** The search's own random numbers, seeded so that the same search can be made again. */
+
 export class SearchRandom {
   #state: number;
 

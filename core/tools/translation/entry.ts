@@ -1,3 +1,5 @@
+/** What the translation tools and the formats of their files exchange. */
+
 /** One line of a story and its translation, whatever kind of file holds them. */
 export interface TranslationEntry {
   /** Both are natural text: `{…}` holds code, `{{` is a brace, and nothing else is special. */
