@@ -22,6 +22,7 @@ const LAYERS = [
   ..."diagnostics syntax hints files vm library/standard library/modules library save api session"
     .split(" ").map((folder) => `core/${folder}/`),
   "core/tools/wording.ts",
+  "core/tools/groups.ts",
   ..."playing catalog project check".split(" ").map((folder) => `core/tools/${folder}/`),
   // It asks the checker for the paths that only types can tell.
   "core/tools/project/load_graph.ts",
@@ -115,6 +116,13 @@ Deno.test("no modules import one another in a cycle", () => {
     cleared.add(file);
   };
   for (const file of graph.keys()) visit(file, []);
+});
+
+Deno.test("every source file opens with a comment on what it is for", () => {
+  // A comment that touches a declaration describes that declaration, and not the file.
+  const opening = /^(#!.*\n)?\/\*\*?\s(?:(?!\*\/)[^])+\*\/\n(\n|import |export \{|:root|\/\/\/ <)/;
+  const files = [...core, ...tools, "mod.ts", "web/page.css"];
+  assert.deepEqual(files.filter((file) => !opening.test(read(file))), []);
 });
 
 Deno.test("the API and the package give the same version", () => {

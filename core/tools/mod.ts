@@ -1,5 +1,6 @@
 /** What the commands and the page use beyond `mod.ts`. Nothing here is promised to games. */
-export * from "../syntax/tokens.ts";
+export { indentationOf, type Token, tokenize, type TokenKind } from "../syntax/tokens.ts";
+export { BUILT_INS, spellings } from "./catalog/built_ins.ts";
 export type { Coverage, CoveredLine, OptionSite } from "./explore/coverage.ts";
 export type { Finding, Path } from "./explore/faults.ts";
 export { type Batch, type BatchResult, type News, Searcher } from "./explore/searcher.ts";
@@ -8,7 +9,7 @@ export { ALARM, type Box, type Diagram, diagramOf, GREY, INK, isCard } from "./g
 export { toDot } from "./graph/dot.ts";
 export { graphOf } from "./graph/graph.ts";
 export { MERMAID_LIMITS, toMermaid } from "./graph/mermaid.ts";
-export * from "./playing/endless.ts";
+export { ENDLESS_LOOP, LoopGuard } from "./playing/endless.ts";
 export { languageFor, type Pack, type SourceFile, type StoryLanguage } from "./playing/pack.ts";
 export { findOption, plainLine, plainOptions, speakerOf } from "./playing/plain_text.ts";
 export { defineWait, WAIT_EVENT, WAIT_PARAMETERS } from "./playing/wait.ts";

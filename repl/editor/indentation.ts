@@ -1,10 +1,12 @@
 /** Where the editor puts a line that the writer has not indented. */
-import { indentationOf } from "../../core/tools/mod.ts";
+import { BUILT_INS, indentationOf, spellings } from "../../core/tools/mod.ts";
 import type { Inspector } from "../../mod.ts";
 import { codeOf, lackOf } from "../statements.ts";
 
-const CONDITIONS = ["if", "else if", "si", "sinon si"];
-const ALTERNATIVES = ["else", "else if", "sinon", "sinon si"];
+const BRANCHES = BUILT_INS.filter(({ role }) => role === "branch");
+/** Those that take a condition before their block. */
+const CONDITIONS = BRANCHES.flatMap(({ name, block }) => block ? spellings(name) : []);
+const ALTERNATIVES = BRANCHES.flatMap(({ name, follows }) => follows ? spellings(name) : []);
 
 function startsWithCall(line: string, names: readonly string[]): boolean {
   const [first, second] = codeOf(line);

@@ -2,6 +2,7 @@
 import { FRENCH } from "../../library/french.ts";
 import { type Language, libraryNames, librarySignatures } from "../../library/library.ts";
 import { moduleSignatures } from "../../library/modules/registry.ts";
+import { groupBy } from "../groups.ts";
 import { LIBRARY_ROWS, SCRIPT_ROWS } from "./library_rows.ts";
 import { IMPORT_ALL, MODULE_ROWS } from "./module_rows.ts";
 import type { Result, Rows, Traits } from "./row.ts";
@@ -40,8 +41,7 @@ export const TOPICS: readonly Topic[] = [
 
 export const BUILT_INS: readonly BuiltIn[] = TOPICS.flatMap(({ builtIns }) => builtIns);
 
-const byName = new Map<string, BuiltIn[]>();
-for (const row of BUILT_INS) byName.set(row.name, [...byName.get(row.name) ?? [], row]);
+const byName = groupBy(BUILT_INS, ({ name }) => name);
 
 /** The built-ins of every origin that have this English name. */
 export function builtInsNamed(name: string): readonly BuiltIn[] {

@@ -1,5 +1,5 @@
 /** The catalogue's row for each export of the `std:` modules. */
-import type { Row, Rows } from "./row.ts";
+import type { Label, Row, Rows } from "./row.ts";
 
 /** Every module exports it. */
 export const IMPORT_ALL: Row = [
@@ -7,14 +7,19 @@ export const IMPORT_ALL: Row = [
   "Makes all the module's names visible here, except those already in use.",
 ];
 
+const SCENE: Label = { kind: "scene", parameter: "scene" };
+const POOL: Label = { kind: "pool", parameter: "pool" };
+const ONCE: Label = { kind: "once", parameter: "name" };
+
 // deno-fmt-ignore
 export const MODULE_ROWS: Readonly<Record<`std:${string}`, { summary: string; rows: Rows }>> = {
   "std:story": {
     summary: "Once-only lines, menus, variations, storylets, plurals and everyday functions.",
     rows: {
       "once": ["rule", "A block that runs once, an option that can be picked once, or items given once each.",
-        { role: "option", block: 2 }],
-      "seen": ["boolean", "Whether the `once` block or option of this name has been used."],
+        { role: "option", block: 2, label: { ...ONCE, defines: true } }],
+      "seen": ["boolean", "Whether the `once` block or option of this name has been used.",
+        { label: ONCE }],
       "fallback": ["rule", "Runs its block if no option is waiting, and ends the menu around it.",
         { block: 0 }],
       "menu": ["rule", "Offers the options of its block again and again, until it is left or has none.",
@@ -28,9 +33,11 @@ export const MODULE_ROWS: Readonly<Record<`std:${string}`, { summary: string; ro
       "shuffle": ["rule", "An item, or line of its block, at random; none repeats before all are used.",
         { block: 0 }],
       "storylet": ["rule", "Adds its block to a pool, as a script to play when the condition holds.",
-        { block: 4 }],
-      "play storylet": ["rule", "Plays the pool's most specific, then least recently seen, storylet."],
-      "storylets": ["rule", "The names of the pool's storylets that could be played now, best first."],
+        { block: 4, label: { ...POOL, defines: true } }],
+      "play storylet": ["rule", "Plays the pool's most specific, then least recently seen, storylet.",
+        { label: POOL }],
+      "storylets": ["rule", "The names of the pool's storylets that could be played now, best first.",
+        { label: POOL }],
       "plural": ["rule", "The form that goes with this amount in the story's language."],
       "ordinal": ["rule", "The form that goes with this rank in the story's language."],
       "select": ["rule", "The form listed under this value, or else under `other`."],
@@ -57,18 +64,19 @@ export const MODULE_ROWS: Readonly<Record<`std:${string}`, { summary: string; ro
     summary: "A saved stack of named scenes, and the moves between them.",
     rows: {
       "scene": ["rule", "Defines a scene from its block, a function, a struct of handlers or a loaded file.",
-        { role: "place", block: 1 }],
+        { role: "place", block: 1, label: { ...SCENE, parameter: "name", defines: true } }],
       "current": ["rule", "The name of the current scene, or `()`."],
       "stack": ["tuple", "The names of the scenes in the stack, the current one last."],
-      "visits": ["rule", "How many times the scene has been entered."],
+      "visits": ["rule", "How many times the scene has been entered.",
+        { label: SCENE }],
       "start": ["rule", "Goes on with the saved stack of scenes, or else enters this scene.",
-        { role: "transition" }],
+        { role: "transition", label: SCENE }],
       "go to": ["rule", "Leaves for another scene for good: the lines after it never run.",
-        { role: "transition" }],
+        { role: "transition", label: SCENE }],
       "switch": ["rule", "Replaces the current scene: its `exit` runs, then the new one's `enter`.",
-        { role: "transition" }],
+        { role: "transition", label: SCENE }],
       "push": ["rule", "Puts a scene above the current one: its `suspend` runs, then the new one's `enter`.",
-        { role: "transition" }],
+        { role: "transition", label: SCENE }],
       "pop": ["rule", "Removes the current scene: its `exit` runs, then the `resume` of the one below.",
         { role: "transition" }],
       "pop all": ["rule", "Empties the stack, running each scene's `exit` from the top down."],

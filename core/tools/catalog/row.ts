@@ -20,6 +20,13 @@ export type Result =
   | `${Kind} | ${Kind}`
   | ("range" | "true" | "false" | "unknown" | "never" | "rule");
 
+/** A name that holds across the whole story, as a scene's does, and the parameter that takes it. */
+export interface Label {
+  readonly kind: "scene" | "pool" | "once";
+  readonly parameter: string;
+  readonly defines?: boolean;
+}
+
 export interface Traits {
   /**
    * What a call is to the outline and the graph. A `pick` runs one item of a tuple, a `place` makes
@@ -28,6 +35,9 @@ export interface Traits {
   readonly role?: "branch" | "loop" | "leave" | "option" | "pick" | "place" | "transition";
   /** It takes the attached block, if it is given at most so many arguments. */
   readonly block?: number;
+  /** It goes with the branch above it, as `else` does. */
+  readonly follows?: boolean;
+  readonly label?: Label;
   /** For a script's functions only: the library is asked for all other parameter lists. */
   readonly parameters?: string;
 }

@@ -1,4 +1,5 @@
 /** Calling a value of any type. */
+import { isUpdate } from "../../syntax/forms.ts";
 import type { Call, Callable } from "./callable.ts";
 import type { Checker } from "./checker.ts";
 import { callClosure } from "./closures.ts";
@@ -8,7 +9,6 @@ import { writeText } from "./menus.ts";
 import { mayNotFit, noMatch } from "./mismatch.ts";
 import * as problems from "./problems.ts";
 import { boundary, lookup } from "./scope.ts";
-import { isUpdate } from "./syntax.ts";
 import {
   FAILED,
   has,

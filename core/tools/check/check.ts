@@ -26,18 +26,24 @@ function withoutEchoes(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   );
 }
 
-/** The last pass over a story and the files that it loads. */
+/** The last pass over a story and the files that it loads. `others` are read as if it loaded them. */
 export function analyseStory(
   source: string | Program,
   options: CheckOptions,
   makeRecorder?: (checker: Checker) => Recorder,
+  others: readonly Program[] = [],
 ): Checker {
   return analyse(options, (sources) => {
-    const program = sources.add(source, options.source);
-    sources.register(program);
+    const roots = [source, ...others].map((code) => sources.add(code, options.source));
+    for (const root of roots) sources.register(root);
     return (checker) => {
-      checker.modules.set(program.source.name, plain("environment"));
-      checkProgram(checker, program, new Scope(checker.global));
+      for (const root of roots) {
+        const isEntry = root === roots[0];
+        if (!isEntry && checker.modules.has(root.source.name)) continue;
+        const outer = isEntry ? checker.global : new Scope(checker.global, "export");
+        checker.modules.set(root.source.name, plain("environment"));
+        checkProgram(checker, root, new Scope(outer));
+      }
     };
   }, makeRecorder).checker;
 }

@@ -1,6 +1,7 @@
 /** Faults as they are found, and how they become diagnostics: each once, in reading order. */
 import type { Diagnostic, Problem, StackEntry } from "../../diagnostics/diagnostic.ts";
 import type { Located } from "../../syntax/ast.ts";
+import { groupBy } from "../groups.ts";
 
 export interface Place {
   readonly at: Located;
@@ -54,13 +55,8 @@ function distinct(findings: Finding[]): Finding[] {
 }
 
 export function toDiagnostics(findings: readonly Finding[]): Diagnostic[] {
-  const byPlace = new Map<Located, Finding[]>();
-  for (const finding of findings) {
-    if (!finding.certain && finding.excuse?.()) continue;
-    const others = byPlace.get(finding.at);
-    if (others === undefined) byPlace.set(finding.at, [finding]);
-    else others.push(finding);
-  }
+  const standing = findings.filter(({ certain, excuse }) => certain || !excuse?.());
+  const byPlace = groupBy(standing, ({ at }) => at);
   return [...byPlace.values()].flatMap(distinct).map(toDiagnostic);
 }
 

@@ -2,6 +2,7 @@
 import type { Language, Loader } from "../../api/types.ts";
 import type { Limits } from "../../limits.ts";
 import type { Program } from "../../syntax/ast.ts";
+import { bindingsOf } from "../project/bindings.ts";
 import { functionType, type Rule } from "./callable.ts";
 import { callValue } from "./calls.ts";
 import { activation, Checker } from "./checker.ts";
@@ -17,7 +18,6 @@ import * as problems from "./problems.ts";
 import { Scope } from "./scope.ts";
 import { Sources } from "./sources.ts";
 import { BOOLEAN, NUMBER, only, STRING, type Type, UNKNOWN } from "./types.ts";
-import { walkOnce } from "./syntax.ts";
 import { declare } from "./variables.ts";
 
 export interface CheckOptions {
@@ -62,15 +62,6 @@ function defineLibrary(checker: Checker): void {
   for (const [name, type] of checker.library.types) {
     declare(checker, checker.root, name, undefined, type, { builtIn: true });
   }
-}
-
-function exportsOf(program: Program | undefined): Set<string> {
-  const names = new Set<string>();
-  if (program === undefined) return names;
-  walkOnce(program.body, new Set(), (node) => {
-    if (node.kind === "symbol" && node.exported) names.add(node.name);
-  });
-  return names;
 }
 
 /** Whatever got hold of a `>x` may assign anything through it. */
@@ -121,7 +112,6 @@ export function analyse<Result>(
   const host = options.host === undefined
     ? undefined
     : sources.add(options.host, options.hostSource);
-  const hostExports = exportsOf(host);
   const read = prepare(sources);
   const memory = new Memory();
   const library = libraryTypes(options.language ?? "enUS");
@@ -132,7 +122,7 @@ export function analyse<Result>(
     checker.recorder = makeRecorder?.(checker);
     defineLibrary(checker);
     for (const [name, value] of Object.entries(options.globals ?? {})) {
-      if (hostExports.has(name)) continue;
+      if (host && bindingsOf(host).exports.find(name)) continue;
       declare(checker, checker.global, name, undefined, typeOfGlobal(checker, name, value));
     }
     if (host !== undefined) checkProgram(checker, host, new Scope(checker.global));

@@ -14,6 +14,7 @@ import {
 import { parameterList } from "../../syntax/parameters.ts";
 import { moduleWith } from "../../library/modules/registry.ts";
 import type { Located, Node } from "../../syntax/ast.ts";
+import { calledName } from "../../syntax/forms.ts";
 import type { Callable } from "./callable.ts";
 import { has, sole, type Type, typeName } from "./types.ts";
 
@@ -156,9 +157,7 @@ export function unusedVariable(name: string, at: Located, hidden: Located | unde
 }
 
 export function unusedBlock(above: Node): Problem {
-  const isTag = above.kind === "call" && above.callee.kind === "name" &&
-    above.callee.name === "_:_";
-  const other = isTag
+  const other = calledName(above) === "_:_"
     ? "end a tag with `#`, or "
     : above.kind === "text"
     ? "start an option with `*|`, or "

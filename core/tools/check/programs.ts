@@ -1,6 +1,7 @@
 /** Checking a whole file: the story's own, the host script, or one that `load` names. */
 import { AnselmeError } from "../../diagnostics/diagnostic.ts";
 import type { Program } from "../../syntax/ast.ts";
+import type { StoryFile } from "../project/project_files.ts";
 import { evaluateLines, warnOfDroppedValue } from "./blocks.ts";
 import { type BoundCall, closureOf } from "./callable.ts";
 import { activation, type Checker } from "./checker.ts";
@@ -8,7 +9,6 @@ import { inherit, settle } from "./closures.ts";
 import { FOREIGN_MENU } from "./flow.ts";
 import * as problems from "./problems.ts";
 import { Scope } from "./scope.ts";
-import type { StoryFile } from "./sources.ts";
 import { detailed, FAILED, plain, sole, type Type } from "./types.ts";
 
 /** Code that a story only hands over as its result is there to be printed or stored. */

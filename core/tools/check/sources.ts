@@ -5,8 +5,6 @@ import { pitfalls } from "../../syntax/pitfalls.ts";
 import type { Source } from "../../syntax/source.ts";
 import { ProjectFiles } from "../project/project_files.ts";
 
-export type { StoryFile } from "../project/project_files.ts";
-
 /** The paths of each `load`, with `undefined` among them if it may be given others. */
 export type LoadPaths = Map<CallNode, Set<string | undefined>>;
 

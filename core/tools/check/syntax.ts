@@ -2,8 +2,6 @@
 import type { Node } from "../../syntax/ast.ts";
 import { walk } from "../../syntax/walk.ts";
 
-export { isUpdate } from "../../syntax/forms.ts";
-
 const MOST_NODES = 40;
 
 /** Visits the nodes of `code` that are not in `seen`, and adds them to it. */

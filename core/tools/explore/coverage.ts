@@ -88,9 +88,12 @@ export class Coverage {
   };
 
   #addFile(name: string): void {
-    const program = this.#story.readableProgram(name);
+    const story = this.#story;
+    const program = story.readableProgram(name);
     if (program === undefined || this.files.has(name)) return;
-    for (const file of outline(program, (name) => this.#story.readableProgram(name))) {
+    const { stdlib: language = "enUS", limits } = story.settings;
+    const options = { language, limits, host: story.host && story.program(story.host) };
+    for (const file of outline(program, (name) => story.readableProgram(name), options)) {
       if (!this.files.has(file.file)) this.#addOutline(file);
     }
   }

@@ -1,4 +1,5 @@
 /** The graph while it is being made. Its arrows are drawn last, when every unit's exits are known. */
+import { groupBy } from "../groups.ts";
 import type { Position } from "../../diagnostics/diagnostic.ts";
 import type { GraphEdge, GraphNode, StoryGraph } from "./graph.ts";
 import type { Unit } from "../outline/steps.ts";
@@ -103,11 +104,11 @@ export class Drawing {
 
   /** Where the same nodes all lead to the same others, as from menu to menu, the arrows meet. */
   #withJunctions(edges: readonly GraphEdge[]): GraphEdge[] {
-    const incoming = grouped(edges, ({ to, kind, label }) => JSON.stringify([to, kind, label]));
-    const bundles = grouped(
-      incoming.filter((group) => group.length > 1 && !["call", "return"].includes(group[0].kind)),
-      (group) => group.map(({ from }) => from).sort().join(),
-    ).filter((bundle) => bundle.length > 1);
+    const incoming = groupBy(edges, ({ to, kind, label }) => JSON.stringify([to, kind, label]));
+    const shared = [...incoming.values()]
+      .filter((group) => group.length > 1 && !["call", "return"].includes(group[0].kind));
+    const byOrigins = groupBy(shared, (group) => group.map(({ from }) => from).sort().join());
+    const bundles = [...byOrigins.values()].filter((bundle) => bundle.length > 1);
     const replaced = new Set(bundles.flat(2));
     const added = bundles.flatMap((bundle): GraphEdge[] => {
       const { position, within } = this.nodes[bundle[0][0].from];
@@ -124,13 +125,4 @@ export class Drawing {
 function eitherLabel(a: string | undefined, b: string | undefined): string | undefined {
   if (a === undefined || b === undefined) return undefined;
   return a.includes(b) || a.length > 200 ? a : `${a} / ${b}`;
-}
-
-function grouped<T>(items: readonly T[], keyOf: (item: T) => string): T[][] {
-  const groups = new Map<string, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return [...groups.values()];
 }

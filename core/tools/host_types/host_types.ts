@@ -116,7 +116,7 @@ export function hostTypes(script: string | Program, options: HostTypesOptions = 
   const call = (deferred: Closure): Value =>
     complete(branch, (vm) => vm.call(deferred, [], POSITIONAL, global));
   const types = new TypeWriter(branch, call, RESERVED_TYPES);
-  const resolver = new Resolver([program], { language: options.language ?? "enUS" });
+  const resolver = new Resolver([program], { language: options.language ?? undefined });
   const names = declarations.map(({ symbol }) => symbol.name);
   const members = declarations.map((declaration) => {
     const { name } = declaration.symbol;

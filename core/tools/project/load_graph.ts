@@ -6,7 +6,7 @@ import { AnselmeError, type Diagnostic } from "../../diagnostics/diagnostic.ts";
 import type { Loader } from "../../files/loader.ts";
 import type { Limits } from "../../limits.ts";
 import type { Node, Program } from "../../syntax/ast.ts";
-import { checkedLoads } from "../check/loads.ts";
+import { type CheckedLoads, checkedLoads } from "../check/loads.ts";
 import type { LoadPaths } from "../check/sources.ts";
 import { ProjectFiles } from "./project_files.ts";
 import { type NameOptions, Resolver } from "./resolver.ts";
@@ -71,14 +71,18 @@ export function loadGraph(
   });
   const roots = [...new Map(given.map((program) => [program.source.name, program])).values()];
   const reached = new Set(roots);
-  let checked: LoadPaths | undefined;
+  let fresh: Program[] = [];
+  let checked: CheckedLoads | undefined;
 
-  // A new file may call a function or assign a variable that a path depends on.
+  // New files are first read with the entry alone, so that a chain of them takes linear time. Then
+  // all are read together: one may call a function or assign a variable that a path depends on.
   for (;;) {
-    const programs = [...reached];
+    const programs = fresh.length > 0 ? [roots[0], ...fresh] : [...reached];
+    fresh = [];
     const names = new Resolver(programs, options);
+    names.checkedStrings = checked?.stringsOf;
     const { paths, isAll } = plainLoads(names);
-    for (const [call, found] of checked ?? []) {
+    for (const [call, found] of checked?.paths ?? []) {
       if (paths.get(call)?.has(undefined) !== false) paths.set(call, found);
     }
     const loads = new Map<Node, Program[]>();
@@ -101,7 +105,9 @@ export function loadGraph(
         return program ?? [];
       });
       loads.set(call, found);
-      for (const program of found) reached.add(program);
+      for (const program of found) {
+        if (reached.size < reached.add(program).size) fresh.push(program);
+      }
     }
     if (reached.size > programs.length) continue;
     if (!isAll && checked === undefined) {

@@ -11,7 +11,7 @@ import { type BuiltIn, builtInOf, builtInsNamed, inLibrary } from "../catalog/bu
 import { type Bindings, bindingsOf, type Definition, type Scope } from "./bindings.ts";
 
 export interface NameOptions {
-  /** The language of the standard library; by default, the one whose names the story uses more. */
+  /** The language of the standard library; by default, that of which the story uses more names. */
   readonly language?: Language;
   /** A script that runs first, and whose exports stand in for what the game defines. */
   readonly host?: Program;
@@ -30,6 +30,8 @@ const MOST_HOPS = 16;
 export class Resolver {
   /** The paths of each `load` that the load graph has looked at. */
   readonly paths: Map<Node, readonly string[]> = new Map();
+  /** The strings that the checker found some code to give, once the load graph has asked it. */
+  checkedStrings?: (node: Node) => string[] | undefined;
   readonly #files = new Map<Source, Bindings>();
   readonly #byName = new Map<string, Program>();
   /** The exports of the entry and of the host script, which every file sees. */
@@ -50,12 +52,14 @@ export class Resolver {
 
   get language(): Language {
     if (this.#language !== undefined) return this.#language;
-    let lead = 0;
+    // Each name votes once: a game's own `casser` may be called more often than any built-in.
+    const votes = new Map<string, number>();
     for (const [name, nodes] of [...this.#files.values()].flatMap((file) => [...file.mentions])) {
       const vote = Number(!inLibrary(name, "enUS")) - Number(!inLibrary(name, "frFR"));
-      if (vote === 0) continue;
-      lead += vote * nodes.filter((node) => node.kind === "name" && !this.#definition(node)).length;
+      const isFree = (node: Node): boolean => node.kind === "name" && !this.#definition(node);
+      if (vote !== 0 && nodes.some(isFree)) votes.set(name, vote);
     }
+    const lead = [...votes.values()].reduce((sum, vote) => sum + vote, 0);
     return this.#language = lead > 0 ? "frFR" : "enUS";
   }
 
@@ -156,7 +160,8 @@ export class Resolver {
     const text = literalString(node);
     if (text !== undefined) return [text];
     const definition = node?.kind === "name" ? this.#definition(node) : undefined;
-    if (!definition || this.#changes(definition) || seen.size > MOST_HOPS ** 2) return undefined;
+    if (!definition || this.#changes(definition)) return node && this.checkedStrings?.(node);
+    if (seen.size > MOST_HOPS ** 2) return undefined;
     if (seen.size === seen.add(definition).size) return [];
     const { name, value, parameterOf: owner } = definition;
     if (owner === undefined) return this.stringsOf(value, seen);

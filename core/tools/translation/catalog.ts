@@ -7,7 +7,7 @@ import { printCode } from "../../syntax/print.ts";
 import { contextOf } from "../../syntax/template.ts";
 import { type Rendering, TranslationCode } from "./code.ts";
 import type { TranslationEntry, UpdatedEntry } from "./entry.ts";
-import { groupBy } from "./groups.ts";
+import { groupBy } from "../groups.ts";
 import { isTranslated, matchEntries } from "./matching.ts";
 import { PlaceholderCheck } from "./placeholders.ts";
 import { atFinding, statusOf, type TranslationStatus } from "./status.ts";

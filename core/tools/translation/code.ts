@@ -4,7 +4,7 @@
  */
 import { printCode, printString } from "../../syntax/print.ts";
 import { contextOf, translationKey } from "../../syntax/template.ts";
-import { groupBy } from "./groups.ts";
+import { groupBy } from "../groups.ts";
 import type { Unit } from "./units.ts";
 import { isPlaceholder, literalOf, type Piece } from "./wording.ts";
 

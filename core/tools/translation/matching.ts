@@ -4,7 +4,7 @@
  */
 import { type Context, readContext } from "./context.ts";
 import type { TranslationEntry } from "./entry.ts";
-import { groupBy } from "./groups.ts";
+import { groupBy } from "../groups.ts";
 import type { Unit } from "./units.ts";
 import { identityOf, readWording } from "./wording.ts";
 

@@ -7,7 +7,7 @@ import { translationKey } from "../../syntax/template.ts";
 import { walk } from "../../syntax/walk.ts";
 import { neighbours, writeContext } from "./context.ts";
 import type { TranslationEntry } from "./entry.ts";
-import { groupBy } from "./groups.ts";
+import { groupBy } from "../groups.ts";
 import { fileOf } from "./matching.ts";
 import { piecesOf, writeWording } from "./wording.ts";
 

@@ -1,7 +1,7 @@
 /** A translation in Anselme, brought up to date. With nothing to keep, it is the plain template. */
 import { printCode, printString } from "../../syntax/print.ts";
 import { contextOf, translationKey } from "../../syntax/template.ts";
-import { groupBy } from "./groups.ts";
+import { groupBy } from "../groups.ts";
 import { isTranslated } from "./matching.ts";
 import {
   type EntryTags,

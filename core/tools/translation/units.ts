@@ -9,7 +9,7 @@ import {
 import { definitionIn, literalString, operandsOf } from "../../syntax/forms.ts";
 import { children } from "../../syntax/walk.ts";
 import { neighbours, quoted, writeContext } from "./context.ts";
-import { groupBy } from "./groups.ts";
+import { groupBy } from "../groups.ts";
 import { Resolver } from "../project/resolver.ts";
 import { identityOf, isPlaceholder, type Piece, piecesOf, writeWording } from "./wording.ts";
 

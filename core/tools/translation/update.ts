@@ -1,6 +1,6 @@
 /** Carrying a translation over to the story as it is now, without dropping any of it. */
 import type { TranslationEntry, UpdatedEntry } from "./entry.ts";
-import { groupBy } from "./groups.ts";
+import { groupBy } from "../groups.ts";
 import { isTranslated, type Match, matchEntries } from "./matching.ts";
 import { pairSimilar } from "./similarity.ts";
 import type { Unit } from "./units.ts";

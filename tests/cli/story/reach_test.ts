@@ -27,9 +27,28 @@ Deno.test("graph does not draw the game's `casser!` as `break`", () =>
     "b.ans": "while($true)\n\t*| Vase\n\t---\n\tsmash!\n",
     "host.ans": ":@$casser() ()\n:@$smash() ()\n",
   }, async (cwd) => {
-    const draw = async (file) =>
-      (await anselme(["graph", file, "--host", "host.ans"], { cwd })).stdout.replaceAll(file, "");
-    const drawn = await draw("a.ans");
-    assert.match(drawn, /Vase/);
-    assert.equal(drawn, await draw("b.ans"));
+    for (const flags of [["--host", "host.ans"], []]) {
+      const draw = async (file) =>
+        (await anselme(["graph", file, ...flags], { cwd })).stdout.replaceAll(file, "");
+      const drawn = await draw("a.ans");
+      assert.match(drawn, /Vase/);
+      assert.equal(drawn, await draw("b.ans"));
+    }
+  }));
+
+Deno.test("graph draws a French story without being told that it is one", () =>
+  withFiles({ "a.ans": "tant que($vrai)\n\t*| Vase\n\t---\n\tcasser!\n*| Fin\n" }, async (cwd) => {
+    const draw = async (...flags) => (await anselme(["graph", "a.ans", ...flags], { cwd })).stdout;
+    const drawn = await draw();
+    assert.equal(drawn, await draw("--stdlib", "frFR"));
+    assert.notEqual(drawn, await draw("--stdlib", "enUS"));
+  }));
+
+Deno.test("explore knows the options of a module that the host script exports", () =>
+  withFiles({
+    "a.ans": "if(false)\n\tstory.once(| Hidden |)\n\t\t| Found.\n*| Open\n",
+    "host.ans": ':@story = load("std:story")\n',
+  }, async (cwd) => {
+    const { stdout, stderr } = await anselme(["explore", "a.ans", "--host", "host.ans"], { cwd });
+    assert.match(stdout + stderr, /1 of 2/);
   }));

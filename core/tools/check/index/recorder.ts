@@ -3,12 +3,13 @@
  * and they only take notes. Code is read many times, so notes are filed by node and merged.
  */
 import type { Line, Located, Node, Program, SymbolNode } from "../../../syntax/ast.ts";
+import { builtInsNamed } from "../../catalog/built_ins.ts";
+import type { Label } from "../../catalog/row.ts";
 import type { Argument, Call, Callable, Parameter } from "../callable.ts";
 import type { Checker } from "../checker.ts";
 import type { Choice } from "../matching.ts";
 import type { Scope, Variable } from "../scope.ts";
 import { sole, type Type, union } from "../types.ts";
-import type { LabelKind } from "./types.ts";
 
 /** A scope as it stood at some time. */
 export interface Place {
@@ -30,33 +31,6 @@ export type Binding = Located | Variable;
 export function bindingOf(variable: Variable): Binding {
   return variable.site ?? variable;
 }
-
-interface Label {
-  readonly kind: LabelKind;
-  readonly defines: boolean;
-}
-
-const SCENE_USE = { kind: "scene", defines: false, parameter: "scene" } as const;
-const POOL_USE = { kind: "pool", defines: false, parameter: "pool" } as const;
-
-/** The functions of the modules that take a label, and the parameter that holds it. */
-const LABELS: ReadonlyMap<string | undefined, Label & { parameter: string }> = new Map(
-  Object.entries(
-    {
-      scene: { kind: "scene", defines: true, parameter: "name" },
-      start: SCENE_USE,
-      switch: SCENE_USE,
-      push: SCENE_USE,
-      "go to": SCENE_USE,
-      visits: SCENE_USE,
-      storylet: { ...POOL_USE, defines: true },
-      "play storylet": POOL_USE,
-      storylets: POOL_USE,
-      once: { kind: "once", defines: true, parameter: "name" },
-      seen: { kind: "once", defines: false, parameter: "name" },
-    } as const,
-  ),
-);
 
 export function addTo<Key, Item>(sets: Map<Key, Set<Item>>, key: Key, item: Item): void {
   const set = sets.get(key);
@@ -150,7 +124,8 @@ export class Recorder {
       }
     }
     for (const { member, args } of choices) {
-      const label = member.kind === "native" ? LABELS.get(member.name) : undefined;
+      const rows = member.kind === "native" ? builtInsNamed(member.name ?? "") : [];
+      const label = rows.find((row) => row.label)?.label;
       if (label === undefined || this.isOfGame(member)) continue;
       const index = member.parameters.findIndex(({ node }) => node.name === label.parameter);
       const node = args[index]?.node;

@@ -16,6 +16,8 @@ for (
     ':$path() "ch.ans"\nload(path!)',
     ':$play(file) load(file)\nplay("b.ans")\nplay("ch.ans")',
     ':$play(file="ch.ans") load(file)\n:$begin(file) play(file)\nbegin("b.ans")\nplay!',
+    ':$play(f) load(f)\n:acts = {one: "ch.ans"}\nplay(acts("one"))',
+    ':$play(f) load(f)\n:file = "b.ans"\nfile = "ch.ans"\nplay(file)',
     ':open = load\nopen("ch.ans")',
     ':$load(slot::is number) slot\nload(1)\nload("ch.ans")',
   ]
@@ -38,9 +40,19 @@ Deno.test("a path that may be another is still computed", () => {
       ':file = "ch.ans"\nif(rand(2) == 1)\n\tfile = "{rand(9)}.ans"\nload(file)',
       ':file = "ch.ans"\nwhile($true)\n\tload(file)\n\tfile = "{rand(9)}.ans"',
       ':$play(file) load(file)\nplay("ch.ans")\nplay(persist("next"))',
+      ':$play(f) load(f)\n:next = "ch.ans"\nwhile($true)\n\tplay(next)\n\tnext = "{rand(9)}"',
+      ':$play(f) load(f)\n:next = "ch.ans"\n:@$go() play(next)\ngo!\nnext = "{rand(9)}"',
       ':$play(file) load(file)\nplay("ch.ans")\npersist("how") = play',
     ]
   ) assert.deepEqual(codesOf(reachedFiles([parse(code)], load)), ["computed-path"], code);
+});
+
+Deno.test("a long chain of loads is followed in order, with the entry's exports", () => {
+  const names = Array.from({ length: 1000 }, (_, index) => String(index));
+  const load = (name) =>
+    name === "end" ? "" : `load(${name === "999" ? "last" : `"${+name + 1}"`})`;
+  const reached = reachedFiles([parse(':@last = "end"\nload("0")', "main")], load);
+  assert.deepEqual([namesOf(reached), codesOf(reached)], [["main", ...names, "end"], []]);
 });
 
 Deno.test("a story's own `load` loads nothing", () => {

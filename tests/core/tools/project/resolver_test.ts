@@ -13,6 +13,7 @@ Deno.test("`casser!` is `break` only in a French story that has no other", () =>
   const [english, french] = [loop("while($true)", "casser!"), loop("tant que($vrai)", "casser!")];
   assert.deepEqual(afterA(english), ["while true"]);
   assert.deepEqual(afterA(english, { language: "enUS" }), ["while true"]);
+  assert.deepEqual(afterA(`${"casser!\n".repeat(5)}${english}`), ["while true"]);
   assert.deepEqual(afterA(french), ["After"]);
   const host = parse(":@$casser() ()", "host");
   assert.deepEqual(afterA(french, { language: "frFR", host }), ["while vrai"]);
@@ -42,6 +43,7 @@ Deno.test("a module's names count where they are imported", () => {
 Deno.test("a host script's own `vrai` is no boolean", () => {
   assert.doesNotMatch(hostTypes(':vrai = "yes"\n:@$ask() vrai'), /=> boolean/);
   assert.match(hostTypes(":@$ask() vrai", { language: "frFR" }), /=> boolean/);
+  assert.match(hostTypes(":@$ask() vrai"), /=> boolean/);
 });
 
 Deno.test("a speaker is the variable in reach, and a translation uses the story's library", () => {

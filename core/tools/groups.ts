@@ -1,3 +1,5 @@
+/** Sorting items into groups; `Map.groupBy` is not in Node 20. */
+
 /** The items under each key, in order. An item whose key is `undefined` is left out. */
 export function groupBy<T, Key>(
   items: Iterable<T>,
