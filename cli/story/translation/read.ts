@@ -34,7 +34,7 @@ type Reading = TextReading & { readonly stdlib?: Language };
 function catalogOf(
   { root, entry, host }: TranslatedStory,
   named: readonly string[],
-  { limits, stdlib: language = "enUS" }: Reading,
+  { limits, stdlib: language }: Reading,
 ): Catalog {
   const folder = new StoryFolder(root, { limits, warn: () => {} });
   const load = (name: string): string | undefined =>
@@ -42,8 +42,10 @@ function catalogOf(
   const helpers = loadGraph(host ? [host.name] : [], load, { limits, language }).programs;
   // Those that the entries name may be loaded by a computed path.
   const names = [...entry ? [entry.name] : [], ...named];
-  const { programs } = loadGraph(names, load, { limits, language, host: helpers[0] });
-  return new Catalog(programs, helpers, { language });
+  const graph = loadGraph(names, load, { limits, language, host: helpers[0] });
+  // Without the flag, `serve`, which has no entry, and `graph` may still be given a French story.
+  const isEnglish = entry !== undefined && graph.names.language === "enUS";
+  return new Catalog(graph.programs, helpers, { language: isEnglish ? "enUS" : language });
 }
 
 /** Each faulty entry gives a warning, and the others still apply. */

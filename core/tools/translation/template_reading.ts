@@ -4,6 +4,7 @@ import { literalString, operandsOf } from "../../syntax/forms.ts";
 import { printCode } from "../../syntax/print.ts";
 import type { Source } from "../../syntax/source.ts";
 import { translationKey } from "../../syntax/template.ts";
+import { tokenize } from "../../syntax/tokens.ts";
 import { walk } from "../../syntax/walk.ts";
 import { neighbours, writeContext } from "./context.ts";
 import type { TranslationEntry } from "./entry.ts";
@@ -41,8 +42,7 @@ const POSITION_COMMENT = /^[ \t]*\/\* ([^\n]+:\d+:\d+) \*\/[ \t]*$/gm;
 
 /** The comments among plain tags, or around a translatable. */
 function commentsIn(code: string): string[] {
-  const tokens = /"(?:\\[^]|[^"\\])*"|\|(?:\\[^]|[^|\\\n])*\|?|\/\/.*?(?:\/\/|$)|\/\*[^]*?\*\//gm;
-  return (code.match(tokens) ?? []).filter((token) => token.startsWith("/"));
+  return tokenize(code).filter(({ kind }) => kind === "comment").map(({ text }) => text);
 }
 
 /**

@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { defaultLimits } from "../../../mod.ts";
+import { readTranslation } from "../../../cli/story/translation/read.ts";
 import { anselme, withFiles } from "../../support/cli.ts";
 
 Deno.test("every command follows a path that is kept in a variable", () =>
@@ -51,4 +53,18 @@ Deno.test("explore knows the options of a module that the host script exports", 
   }, async (cwd) => {
     const { stdout, stderr } = await anselme(["explore", "a.ans", "--host", "host.ans"], { cwd });
     assert.match(stdout + stderr, /1 of 2/);
+  }));
+
+Deno.test("a translation may use French names wherever the story may be French", () =>
+  withFiles({ "en.po": 'msgid "Salut"\nmsgstr "Hi {longueur([])}"\n' }, async (root) => {
+    const faults = async (text?) => {
+      const codes: string[] = [];
+      const reading = { limits: defaultLimits, warn: ({ code }) => codes.push(code) };
+      const entry = text && { name: "a.ans", text };
+      await readTranslation(join(root, "en.po"), reading, { root, entry });
+      return codes;
+    };
+    assert.deepEqual(await faults(), []);
+    assert.deepEqual(await faults("si(vrai)\n\t| Salut"), []);
+    assert.deepEqual(await faults("if(true)\n\t| Salut"), ["unknown-placeholder"]);
   }));

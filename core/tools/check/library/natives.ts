@@ -1,5 +1,6 @@
 /** Making native functions from their signatures, and the library's checks. */
 import type { FunctionNode, Node } from "../../../syntax/ast.ts";
+import { calledName, literalString } from "../../../syntax/forms.ts";
 import { readParameterList } from "../../../syntax/parameters.ts";
 import { functionType, type Native, type Rule, type Test } from "../callable.ts";
 import {
@@ -96,12 +97,9 @@ function checkIn(node: Node, own?: ReadonlyMap<string, Test>): Type {
   if (node.kind === "name") {
     return checkFunction(tests.get(node.name) ?? own?.get(node.name) ?? UNDECIDED, node.name);
   }
-  const [name] = node.kind === "call" && node.args[0]?.kind === "string" ? node.args[0].parts : [];
-  if (node.kind !== "call" || node.callee.kind !== "name" || typeof name !== "string") {
-    return checkFunction(UNDECIDED);
-  }
-  const maker = new Map([["is", typeTest], ["is quoted", quoteTest]]).get(node.callee.name);
-  return checkFunction(maker?.(name) ?? UNDECIDED);
+  const name = node.kind === "call" ? literalString(node.args[0]) : undefined;
+  const maker = new Map([["is", typeTest], ["is quoted", quoteTest]]).get(calledName(node) ?? "");
+  return checkFunction(maker && name !== undefined ? maker(name) : UNDECIDED);
 }
 
 /** `signature` is a parameter list that the project itself provides. */

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { parse, translationTemplate } from "../../../../mod.ts";
+import { Catalog, parse, translationTemplate } from "../../../../mod.ts";
 import { catalogOf, findings, playWith } from "./support.ts";
 
 /** Also checks that updating again changes nothing. */
@@ -135,4 +135,11 @@ Deno.test("the status of a template", () => {
 	| {n}
 | helper | -> | {mine!} | // intended`;
   assert.deepEqual(statusOf(story, text), ["fr:2 missing-translation", "fr:4 unknown-placeholder"]);
+});
+
+Deno.test("a nested comment before the arrow is kept whole", () => {
+  const catalog = new Catalog([parse("| Hello", "a.ans")]);
+  const written = catalog.template(parse("| Hello | /* a /* b */ c */ -> | Bonjour |\n", "fr.ans"));
+  assert.ok(written.includes("/* a /* b */ c */"), written);
+  assert.equal(catalog.template(parse(written, "fr.ans")), written);
 });
