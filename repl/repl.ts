@@ -1,9 +1,9 @@
 /** Doing what the lines of input say: running statements, and the commands that start with a dot. */
 import { UsageError } from "../cli/io/exit.ts";
 import { readText } from "../cli/io/read.ts";
-import { printFailure } from "../cli/io/report.ts";
+import { printFailure, printNote } from "../cli/io/report.ts";
 import { writeOut } from "../cli/io/streams.ts";
-import { findOption, WAIT_EVENT } from "../core/tools/mod.ts";
+import { describeDisabled, findOption, WAIT_EVENT } from "../core/tools/mod.ts";
 import type { OpenOptions } from "../cli/story/open.ts";
 import {
   AnselmeError,
@@ -116,12 +116,18 @@ export class Repl {
   }
 
   async #choose({ options }: ChoiceEvent, lines: Lines): Promise<boolean> {
-    const index = await this.#frontend.choose(options, async () => {
+    const ahead = async (): Promise<number | undefined> => {
       if (this.#answers.length > 0) return findOption(options, String(this.#answers.shift()));
       const line = await lines.skipBlanks();
       const answer = line === undefined ? undefined : findOption(options, line);
       if (answer !== undefined) lines.take(1);
       return answer;
+    };
+    const index = await this.#frontend.choose(options, async () => {
+      const answer = await ahead();
+      if (answer === undefined || !options[answer].disabled) return answer;
+      printNote(describeDisabled(options, answer));
+      return undefined;
     });
     if (index !== undefined) options[index].choose();
     return index !== undefined;

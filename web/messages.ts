@@ -22,6 +22,8 @@ export interface PageLine {
   readonly speaker?: string;
   /** Whether it is an option that the player took. */
   readonly chosen?: boolean;
+  /** Whether it is an option that cannot be taken. */
+  readonly disabled?: boolean;
 }
 
 export interface PageError {

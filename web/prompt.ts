@@ -20,11 +20,14 @@ export class Prompt {
     const shownAt = performance.now();
     const items = options.map((option, index) => {
       const press = ({ detail }: MouseEvent): void => {
+        if (option.disabled) return;
         if (detail < 2 || performance.now() - shownAt > DOUBLE_CLICK_MS) choose(index);
       };
       const number = element("span", { class: "number" }, `${index + 1} `);
       const text = element("span", {}, ...lineContent(option));
-      return element("li", {}, button({ class: "option" }, press, number, text));
+      // Not `disabled`, which would take it out of the reach of the keyboard and screen readers.
+      const attributes = { class: "option", "aria-disabled": String(option.disabled === true) };
+      return element("li", {}, button(attributes, press, number, text));
     });
     this.node.replaceChildren(
       element("ol", { role: "list", "aria-label": words.choices }, ...items),

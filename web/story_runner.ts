@@ -165,7 +165,11 @@ export class StoryRunner {
       }
       if (event.type === "choice") {
         this.#options = event.options;
-        return { at: "choice", options: event.options.map(plainData) };
+        const options = event.options.map((option) => ({
+          ...plainData(option),
+          disabled: option.disabled,
+        }));
+        return { at: "choice", options };
       }
     }
     return BUSY;

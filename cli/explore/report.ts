@@ -124,7 +124,7 @@ export function explorationAsJson(
     errors: findings.map((finding) => {
       const { code, message, file, line, column } = story.locate(finding.diagnostic);
       const { kind, seed } = finding;
-      const choices = finding.choices.map((index) => index + 1);
+      const choices = finding.answers;
       return {
         kind,
         code,

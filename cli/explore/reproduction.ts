@@ -2,12 +2,16 @@
 import process from "node:process";
 import type { OpenOptions } from "../story/open.ts";
 import { changedLimits } from "../transcript/settings.ts";
-import type { Path } from "../../core/tools/mod.ts";
+import type { Finding } from "../../core/tools/mod.ts";
 
 /** `file` and `options` are those that `explore` was given. */
-export function reproduction(file: string, options: OpenOptions, { seed, choices }: Path): string {
+export function reproduction(
+  file: string,
+  options: OpenOptions,
+  { seed, answers }: Finding,
+): string {
   const { host, translation, root, locale, stdlib, limits } = options;
-  const choose = choices.map((index) => index + 1).join(",") || undefined;
+  const choose = answers.join(",") || undefined;
   const flags = [
     ...Object.entries({ host, translation, root, locale, stdlib }),
     ...changedLimits(limits),

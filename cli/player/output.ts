@@ -50,15 +50,19 @@ export function plainOutput(story: Story, { showResult = false } = {}): Output {
   };
 }
 
-function jsonLine({ text, parts }: TextLine): unknown {
+function jsonLine({ text, parts }: TextLine): object {
   return { text, parts: parts.map(({ text, tags }) => ({ text, tags })) };
+}
+
+function jsonOption(option: ChoiceOption): object {
+  return option.disabled ? { ...jsonLine(option), disabled: true } : jsonLine(option);
 }
 
 export const jsonOutput: Output = {
   text: (lines) => writeJson({ type: "text", lines: lines.map(jsonLine) }),
   answer(options, index): void {
     const chosen = index === undefined ? null : index + 1;
-    writeJson({ type: "choice", options: options.map(jsonLine), chosen });
+    writeJson({ type: "choice", options: options.map(jsonOption), chosen });
   },
   custom: ({ name, data }) => writeJson({ type: "custom", name, data }),
   end: ({ value }) => writeJson({ type: "return", value }),

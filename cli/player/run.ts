@@ -6,7 +6,7 @@ import { inputLines } from "../io/stdin.ts";
 import { isTerminal } from "../io/streams.ts";
 import type { Story } from "../story/story.ts";
 import type { Output } from "./output.ts";
-import { findOption, LoopGuard } from "../../core/tools/mod.ts";
+import { describeDisabled, findOption, LoopGuard } from "../../core/tools/mod.ts";
 import { SaveFile } from "./save_file.ts";
 import { nextEvent } from "../story/next_event.ts";
 import {
@@ -108,7 +108,11 @@ async function readAnswer(
     if (done) return undefined;
     if (line.trim() === "") continue;
     const index = findOption(options, line);
-    if (index !== undefined) return index;
+    if (index !== undefined && !options[index].disabled) return index;
+    if (index !== undefined) {
+      if (!isTerminal("stdin")) throw new UsageError(describeDisabled(options, index));
+      printNote(describeDisabled(options, index));
+    }
     if (isTerminal("stdin")) continue;
     const quoted = line.length > QUOTED_ANSWER ? `${line.slice(0, QUOTED_ANSWER)}…` : line;
     throw new UsageError(`The answer "${quoted}" is none of the options.`, `Give ${expected}.`);

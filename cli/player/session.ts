@@ -1,5 +1,6 @@
 /** What `run`, `play` and `watch` do with a `Session`, whatever shows it. */
 import { type ChoiceEvent, type Restored, Session } from "../../mod.ts";
+import { describeDisabled } from "../../core/tools/mod.ts";
 import { UsageError } from "../io/exit.ts";
 import type { Story } from "../story/story.ts";
 
@@ -35,6 +36,10 @@ export class GivenAnswers {
   take({ options }: ChoiceEvent): number | undefined {
     if (this.left === 0) return undefined;
     const number = this.#numbers[this.#used++];
+    if (options[number - 1]?.disabled) {
+      const reason = describeDisabled(options, number - 1);
+      throw new UsageError(`Answer ${this.#used} of --choose is ${number}. ${reason}`);
+    }
     if (number <= options.length) return number - 1;
     const count = options.length === 1 ? "one option" : `${options.length} options`;
     throw new UsageError(

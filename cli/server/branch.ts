@@ -95,9 +95,10 @@ export class Branch {
       case "text":
         return ["text", event.lines.map(({ raw }) => toProtocol(raw))];
       case "choice":
-        this.#options = event.options;
+        // This protocol cannot mark an option, and its clients would offer any that they are sent.
+        this.#options = event.options.filter(({ disabled }) => !disabled);
         this.#pick = undefined;
-        return ["choice", event.options.map(({ raw }) => toProtocol(raw))];
+        return ["choice", this.#options.map(({ raw }) => toProtocol(raw))];
       case "return":
         return ["return", ...scriptResult(event.raw)];
       case "interrupt":
@@ -132,7 +133,7 @@ export class Branch {
         reply(() => waiting.interrupted ? ["interrupt"] : this.step(reply));
       };
       try {
-        event.resolve(outcome());
+        if (!waiting.interrupted) event.resolve(outcome());
       } catch (error) {
         event.reject(messageOf(error));
       }

@@ -3,7 +3,7 @@ import process from "node:process";
 import { PassThrough } from "node:stream";
 import { select } from "@inquirer/prompts";
 import { type Key, Keyboard, REDRAW } from "./keyboard.ts";
-import { renderOption, type StyledLine } from "./render.ts";
+import { renderOption, type StyledOption } from "./render.ts";
 import { terminalSize } from "./screen.ts";
 import { ACCENT, BOLD, DIM, paint } from "./style.ts";
 import { type Span, wrap } from "./wrap.ts";
@@ -30,10 +30,12 @@ export type ChoiceAnswer<Action extends string> =
   | { readonly action: Action | StandingAction; readonly cursor: number };
 
 const BACKSPACE = "\x7f";
+/** How long `select` waits for the next digit of a number. */
+const DIGIT_GAP_MS = 700;
 
 /** The prompt is erased when it is answered. */
 export async function askChoice<Action extends string = never>(
-  options: readonly StyledLine[],
+  options: readonly StyledOption[],
   prompt: ChoicePrompt<Action>,
 ): Promise<ChoiceAnswer<Action>> {
   const keyboard = prompt.keyboard ?? new Keyboard();
@@ -43,7 +45,13 @@ export async function askChoice<Action extends string = never>(
   const { names, help, pageSize } = layOut(options, prompt);
   const picked = select({
     message: "",
-    choices: names.map((name, value) => ({ name, value, description: String(value) })),
+    choices: names.map((name, value) => ({
+      name,
+      value,
+      description: String(value),
+      // `select` writes this after the name, which has its mark already.
+      disabled: options[value].disabled ? " " : false,
+    })),
     default: cursor,
     pageSize,
     loop: pageSize >= names.join("\n").split("\n").length,
@@ -53,6 +61,7 @@ export async function askChoice<Action extends string = never>(
       icon: { cursor: "❯" },
       style: {
         message: () => "",
+        disabled: (row: string) => `  ${row.trimEnd()}`,
         highlight: (row: string) => highlight(row, prompt.color),
         keysHelpTip: () => help.join("\n"),
         // `select` has no other way to tell where its cursor is.
@@ -61,6 +70,7 @@ export async function askChoice<Action extends string = never>(
     },
   }, { input, output: process.stdout, signal: closing.signal, clearPromptOnDone: true });
   let missed = false;
+  let typed = { digits: "", at: 0 };
   try {
     while (true) {
       const key = await keyboard.next(prompt.signal);
@@ -70,9 +80,13 @@ export async function askChoice<Action extends string = never>(
         await picked.catch(() => undefined);
         return { action, cursor };
       }
-      // After a number that is no option's, Enter must not take the one under the cursor.
+      // After a number that cannot be taken, Enter must not take the one under the cursor.
       const ignored = missed && isEnter(key!);
-      missed = isNoOption(key!, options.length);
+      const goesOn = options.length >= 10 && Date.now() - typed.at < DIGIT_GAP_MS;
+      const digits = isDigit(key!) ? (goesOn ? typed.digits : "") + key!.sequence : "";
+      typed = { digits, at: Date.now() };
+      const named: StyledOption | undefined = options[Number(digits) - 1];
+      missed = digits !== "" && (named ? named.disabled === true : options.length < 10);
       if (ignored) continue;
       input.write(forSelect(key!, options.length));
       if (isEnter(key!)) return { pick: await picked };
@@ -83,7 +97,10 @@ export async function askChoice<Action extends string = never>(
 }
 
 /** The number of rows that the prompt takes. */
-export function promptHeight(options: readonly StyledLine[], prompt: ChoicePrompt<string>): number {
+export function promptHeight(
+  options: readonly StyledOption[],
+  prompt: ChoicePrompt<string>,
+): number {
   const { pageSize, help } = layOut(options, prompt);
   return pageSize + 1 + help.length;
 }
@@ -122,7 +139,7 @@ export function actionKeys(actions: readonly string[]): [string, string][] {
 }
 
 function layOut(
-  options: readonly StyledLine[],
+  options: readonly StyledOption[],
   { color, actions = [], footer = [] }: ChoicePrompt<string>,
 ): { names: string[]; help: string[]; pageSize: number } {
   const { columns, rows } = terminalSize();
@@ -155,14 +172,14 @@ function isEnter(key: Key): boolean {
   return !key.meta && (key.name === "return" || key.name === "enter");
 }
 
-function isNoOption({ sequence = "" }: Key, count: number): boolean {
-  return count < 10 && /^\d$/.test(sequence) && (sequence === "0" || Number(sequence) > count);
+function isDigit({ sequence = "" }: Key): boolean {
+  return /^\d$/.test(sequence);
 }
 
 function forSelect(key: Key, count: number): string {
   if (isEnter(key)) return "\r";
   const sequence = key.sequence ?? "";
   // In a short menu, a digit corrects the one before it instead of making a longer number.
-  if (/^\d$/.test(sequence)) return count < 10 ? BACKSPACE + sequence : sequence;
+  if (isDigit(key)) return count < 10 ? BACKSPACE + sequence : sequence;
   return ["up", "down", "j", "k", "backspace"].includes(key.name ?? "") ? sequence : "";
 }

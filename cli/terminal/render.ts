@@ -1,10 +1,11 @@
 /** A story's lines as rows for the terminal. */
 import { type Session, type TextLine, visible } from "../../mod.ts";
-import { speakerOf } from "../../core/tools/mod.ts";
+import { plainOption, speakerOf } from "../../core/tools/mod.ts";
 import { ACCENT, DIM, type Style, styleOfSpeaker, styleOfTags } from "./style.ts";
 import { type Layout, type Span, wrap } from "./wrap.ts";
 
 export type StyledLine = Pick<TextLine, "text" | "parts">;
+export type StyledOption = StyledLine & { readonly disabled?: boolean };
 
 export function renderLine(line: StyledLine, layout: Layout): string[] {
   const speaker = speakerOf(line);
@@ -13,8 +14,9 @@ export function renderLine(line: StyledLine, layout: Layout): string[] {
   return wrap([name, { text: " ", style: "" }, ...spansOf(line)], { ...layout, indent: 2 });
 }
 
-export function renderOption(option: StyledLine, layout: Layout): string[] {
-  return wrap(spansOf(option), layout);
+export function renderOption(option: StyledOption, layout: Layout): string[] {
+  if (!option.disabled) return wrap(spansOf(option), layout);
+  return wrap([{ text: plainOption(option), style: DIM }], layout);
 }
 
 /** The option that was taken, as it stays in the story's text. */

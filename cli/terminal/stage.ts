@@ -14,7 +14,7 @@ import {
 } from "./choice_prompt.ts";
 import { Keyboard } from "./keyboard.ts";
 import { Pager } from "./pager.ts";
-import { renderChosen, renderLine, renderNote, type StyledLine } from "./render.ts";
+import { renderChosen, renderLine, renderNote, type StyledOption } from "./render.ts";
 import { eraseRows } from "./screen.ts";
 import type { Style } from "./style.ts";
 
@@ -57,7 +57,7 @@ export class Stage {
 
   /** With no options, only the actions are offered. */
   async ask<Action extends string>(
-    options: readonly StyledLine[],
+    options: readonly StyledOption[],
     question: Question<Action>,
   ): Promise<ChoiceAnswer<Action>> {
     const { pager, keyboard, color } = this;

@@ -1,6 +1,6 @@
 /** Playing a story with given answers, to get what a transcript of it would say. */
-import { AnselmeError, type Diagnostic, visible } from "../../mod.ts";
-import { ENDLESS_LOOP, LoopGuard, plainLine } from "../../core/tools/mod.ts";
+import { AnselmeError, type Diagnostic } from "../../mod.ts";
+import { ENDLESS_LOOP, LoopGuard, plainLine, plainOption } from "../../core/tools/mod.ts";
 import type { Story } from "../story/story.ts";
 import { type Content, escapeText } from "./format.ts";
 
@@ -48,10 +48,10 @@ export function replay(story: Story, seed: number, answer: Answerer, knownLines 
       return { contents: [...contents, { kind: "end" }] };
     }
     if (event.type === "choice") {
-      const texts = event.options.map(({ text }) => escapeText(visible(text)));
+      const texts = event.options.map((option) => escapeText(plainOption(option)));
       texts.forEach((text, index) => contents.push({ kind: "option", number: index + 1, text }));
       const pick = answer(texts, turn++);
-      if (pick === undefined) return { contents };
+      if (pick === undefined || event.options[pick].disabled) return { contents };
       answered = contents.push({ kind: "answer", number: pick + 1, text: texts[pick] });
       event.options[pick].choose();
       excerptSteps = 0;

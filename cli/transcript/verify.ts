@@ -30,19 +30,19 @@ export async function verify(
   const story = await openStory(settings.story, { ...settings, warn });
   const answers = recordedAnswers(transcript.entries);
   const lines = transcript.entries.filter(({ kind }) => kind === "line").length;
-  let used = 0;
-  const { contents, error } = replay(story, story.seed, (options, turn) => {
-    const pick = turn < answers.length ? findAnswer(answers[turn], options) : undefined;
-    if (pick !== undefined) used++;
-    return pick;
-  }, lines);
+  const { contents, error } = replay(
+    story,
+    story.seed,
+    (options, turn) => turn < answers.length ? findAnswer(answers[turn], options) : undefined,
+    lines,
+  );
   const changes = compare(transcript.entries, contents);
   const ending = transcript.entries.at(-1);
   const isExpected = ending?.kind === "error" && ending.code === error?.code;
   const expectedError = isExpected ? error : undefined;
   if (changes.every(({ kind }) => kind === "same")) return { passed: true, changes, expectedError };
 
-  const unused = answers.slice(used);
+  const unused = answers.slice(contents.filter(({ kind }) => kind === "answer").length);
   const lost = contents.at(-1)?.kind === "option" ? unused[0] : undefined;
   const obstacle = lost ? lostAnswer(lost, path) : isExpected ? undefined : error;
   if (obstacle) {

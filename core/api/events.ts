@@ -39,25 +39,46 @@ export class ShownLine implements TextLine {
 }
 
 class Option extends ShownLine implements ChoiceOption {
+  declare readonly disabled: boolean;
   declare readonly choose: () => void;
 
-  constructor(choice: Choice, menu: Menu, branch: Branch) {
+  constructor(choice: Choice, menu: Menu, branch: Branch, isAwaited: Awaited) {
     super(choice.text, branch);
+    this.disabled = choice.disabled === true;
     // Not a method, so that it can be handed to a button as it is.
     this.choose = () => {
+      ensureAwaited(isAwaited, menu, "choose");
+      if (choice.disabled) {
+        throw new Error(`\`choose()\` was called on "${this.text}", which is a disabled option.`);
+      }
       menu.picked = choice;
     };
   }
 }
 
-export function eventFor(pause: MachineStop, branch: Branch): StoryEvent {
+/** Whether the script still waits at this pause, so that an answer to it would be heard. */
+export type Awaited = (pause: Pause) => boolean;
+
+function ensureAwaited(isAwaited: Awaited, pause: Pause, method: string): void {
+  if (isAwaited(pause)) return;
+  throw new Error(
+    `\`${method}()\` was called on an old event: the script has gone on or was interrupted. ` +
+      "Answer the latest event, before the next step.",
+  );
+}
+
+export function eventFor(
+  pause: MachineStop,
+  branch: Branch,
+  isAwaited: Awaited = () => true,
+): StoryEvent {
   switch (pause.type) {
     case "text":
       return { type: "text", lines: pause.texts.map((text) => new ShownLine(text, branch)) };
     case "choice":
       return {
         type: "choice",
-        options: pause.choices.map((choice) => new Option(choice, pause, branch)),
+        options: pause.choices.map((choice) => new Option(choice, pause, branch, isAwaited)),
       };
     case "interrupt":
       return { type: "interrupt" };
@@ -75,10 +96,12 @@ export function eventFor(pause: MachineStop, branch: Branch): StoryEvent {
         name: pause.name,
         data: pause.data,
         resolve(result) {
+          ensureAwaited(isAwaited, pause, "resolve");
           pause.result = result;
           pause.failure = null;
         },
         reject(message) {
+          ensureAwaited(isAwaited, pause, "reject");
           pause.failure = message;
         },
       };

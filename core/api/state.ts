@@ -20,7 +20,7 @@ import { Runtime } from "../vm/runtime.ts";
 import type { Scope } from "../vm/scope.ts";
 import { define } from "../vm/variables.ts";
 import { fromHost, toHostOrOpaque } from "./convert.ts";
-import { eventFor, type MachineStop } from "./events.ts";
+import { type Awaited, eventFor, type MachineStop } from "./events.ts";
 import { callHost, type HostCall, PauseRequest } from "./host_calls.ts";
 import type { ArgumentsOf } from "./parameter_types.ts";
 import { forHost, machineFor, scriptFor, startCode } from "./runs.ts";
@@ -106,6 +106,8 @@ export class State {
   /** The innermost machine that is running: the script's, or that of an `eval`. */
   #running: Machine | null = null;
 
+  readonly #isAwaited: Awaited = (pause) => this.#script?.pause === pause;
+
   static {
     inside.branch = (state) => state.#branch;
     inside.advance = (state, budget) => state.#advance(budget);
@@ -168,7 +170,7 @@ export class State {
     if (stop === undefined) return undefined;
     const { meter } = this.#branch;
     meter.fuel = meter.limits.steps;
-    return eventFor(stop, this.#branch);
+    return eventFor(stop, this.#branch, this.#isAwaited);
   }
 
   #advance(budget: number): MachineStop | undefined {

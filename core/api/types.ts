@@ -42,7 +42,9 @@ export interface TextLine {
 }
 
 export interface ChoiceOption extends TextLine {
-  /** Picks this option; its body runs at the next step. */
+  /** Whether it is only shown. At least one option of an event is not. */
+  readonly disabled: boolean;
+  /** Picks this option; its body runs at the next step. Throws if it is disabled or out of date. */
   choose(): void;
 }
 

@@ -2,7 +2,7 @@
 export { indentationOf, type Token, tokenize, type TokenKind } from "../syntax/tokens.ts";
 export { BUILT_INS, spellings } from "./catalog/built_ins.ts";
 export type { Coverage, CoveredLine, OptionSite } from "./explore/coverage.ts";
-export type { Finding, Path } from "./explore/faults.ts";
+export type { Finding } from "./explore/faults.ts";
 export { type Batch, type BatchResult, type News, Searcher } from "./explore/searcher.ts";
 export { shrink } from "./explore/shrink.ts";
 export { ALARM, type Box, type Diagram, diagramOf, GREY, INK, isCard } from "./graph/diagram.ts";
@@ -11,7 +11,14 @@ export { graphOf } from "./graph/graph.ts";
 export { MERMAID_LIMITS, toMermaid } from "./graph/mermaid.ts";
 export { ENDLESS_LOOP, LoopGuard } from "./playing/endless.ts";
 export { languageFor, type Pack, type SourceFile, type StoryLanguage } from "./playing/pack.ts";
-export { findOption, plainLine, plainOptions, speakerOf } from "./playing/plain_text.ts";
+export {
+  describeDisabled,
+  findOption,
+  plainLine,
+  plainOption,
+  plainOptions,
+  speakerOf,
+} from "./playing/plain_text.ts";
 export { defineWait, WAIT_EVENT, WAIT_PARAMETERS } from "./playing/wait.ts";
 export { intact, type LoadGraph, loadGraph } from "./project/load_graph.ts";
 export { clipped, counted, grouped, percent } from "./wording.ts";

@@ -14,6 +14,8 @@ export interface Choice {
   readonly body: Value | undefined;
   /** Where it was written. */
   readonly scope: Scope;
+  /** It is shown, but cannot be taken. */
+  readonly disabled?: true;
 }
 
 export interface Menu {
@@ -49,6 +51,11 @@ export class Buffer {
   /** The latest line or option, and where it was written. */
   lastText: Text | null = null;
   lastScope: Scope | null = null;
+
+  /** Whether an option that can be taken is waiting. */
+  get offersChoice(): boolean {
+    return this.choices.some(({ disabled }) => !disabled);
+  }
 }
 
 export function noEventFault(): Fault {
@@ -152,8 +159,13 @@ function groupByTag(texts: readonly Text[], key: string, meter: Meter): Text[][]
 }
 
 function sendMenu(vm: Machine, scope: Scope): Outcome {
-  if (!vm.sendsEvents) throw noEventFault();
   const { buffer } = vm.branch;
+  if (!buffer.offersChoice) {
+    // The player could never leave such a menu, so the story goes on as if it had no options.
+    buffer.choices = [];
+    return null;
+  }
+  if (!vm.sendsEvents) throw noEventFault();
   const menu: Menu = { type: "choice", choices: buffer.choices, picked: null };
   buffer.choices = [];
   buffer.menus++;

@@ -29,6 +29,15 @@ const ON_DECK = ["Odile: The ferry leaves at dusk.", "You chose: Board", "The de
 const SAVE = "anselme/tale/save 1";
 
 browserTest("the web player", (scenario) => {
+  scenario("shows a disabled option, and takes it by neither click nor key", async (visit) => {
+    const story = 'load("std:story").import all!\nenabled if(false, | Buy)\n*| Leave\n';
+    await visit.publish({ "main.ans": story });
+    await visit.page.getByRole("button", { name: "Buy", disabled: true }).click({ force: true });
+    await visit.page.keyboard.press("1");
+    await visit.choose("Leave");
+    assert.deepEqual(await visit.linesAt("The End"), ["You chose: Leave"]);
+  });
+
   scenario("plays, undoes and restarts, in under 200 KB", async (visit) => {
     await visit.publish({ "main.ans": FERRY }, "--title", "The Ferry");
     assert.ok(statSync(visit.path).size < 200_000, `${statSync(visit.path).size} bytes`);

@@ -18,9 +18,11 @@ export const MODULE_ROWS: Readonly<Record<`std:${string}`, { summary: string; ro
     rows: {
       "once": ["rule", "A block that runs once, an option that can be picked once, or items given once each.",
         { role: "option", block: 2, label: { ...ONCE, defines: true } }],
+      "enabled if": ["rule", "An option that is always shown, but can be taken only if the condition holds.",
+        { role: "option", block: 3, label: { kind: "once", parameter: "once", defines: true } }],
       "seen": ["boolean", "Whether the `once` block or option of this name has been used.",
         { label: ONCE }],
-      "fallback": ["rule", "Runs its block if no option is waiting, and ends the menu around it.",
+      "fallback": ["rule", "Runs its block if no waiting option can be taken, and ends the menu around it.",
         { block: 0 }],
       "menu": ["rule", "Offers the options of its block again and again, until it is left or has none.",
         { role: "loop", block: 0 }],

@@ -9,13 +9,16 @@ export interface StoryFault {
   readonly diagnostic: Diagnostic;
 }
 
-/** A playthrough is its seed and the index of each option taken. */
+/** A playthrough is its seed and the index of each option taken, among those that can be. */
 export interface Path {
   readonly seed: number;
   readonly choices: readonly number[];
 }
 
-export interface Finding extends StoryFault, Path {}
+export interface Finding extends StoryFault, Path {
+  /** The options' numbers as a player sees them, from 1. */
+  readonly answers: readonly number[];
+}
 
 /** The calls that identify a recursion. A longer cycle may be reported more than once. */
 const RECURSION_FRAMES = 15;

@@ -201,7 +201,8 @@ export class Searcher {
     }
     if (played.fault && played.complete) {
       if (player.endless.has(played.fault.key)) this.#loopsFollowed++;
-      if (this.#keep({ ...played.fault, ...path })) this.#newFindings.add(played.fault.key);
+      const finding = { ...played.fault, ...path, answers: played.answers };
+      if (this.#keep(finding)) this.#newFindings.add(played.fault.key);
     }
     return { played, widths };
   }

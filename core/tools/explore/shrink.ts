@@ -32,7 +32,7 @@ export function shrink(
       choose: (options, turn) => choices[turn] < options.length ? choices[turn] : undefined,
     });
     if (played?.fault?.key !== finding.key) return undefined;
-    return { ...played.fault, seed, choices: played.choices };
+    return { ...played.fault, seed, choices: played.choices, answers: played.answers };
   };
   const isShorter = (choices: readonly number[], seed = best.seed): boolean => {
     const found = player.work < stop ? replay(seed, choices, true) : undefined;

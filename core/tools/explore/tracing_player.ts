@@ -7,6 +7,7 @@ import type { Coverage, CoveredLine } from "./coverage.ts";
 import { LoopGuard } from "../playing/endless.ts";
 import {
   errorFault,
+  type Finding,
   isRunaway,
   loopFault,
   type Path,
@@ -16,7 +17,7 @@ import {
 
 export interface RunPlan {
   readonly seed: number;
-  /** Gives the index of the option to take, or nothing to stop there. */
+  /** Gives the index of the option to take, or nothing to stop there. It sees no disabled ones. */
   choose(options: readonly ChoiceOption[], turn: number): number | undefined;
   /** Gives up after this many choices in a row that lead to no line new to this playthrough. */
   readonly patience: number;
@@ -26,7 +27,7 @@ export interface RunPlan {
   readonly checksEarly?: boolean;
 }
 
-export interface ExploredRun extends Path {
+export interface ExploredRun extends Path, Pick<Finding, "answers"> {
   /** Whether it was followed to its end, or to a fault that is certain. */
   readonly complete: boolean;
   readonly fault?: StoryFault;
@@ -34,6 +35,7 @@ export interface ExploredRun extends Path {
   readonly isNew: boolean;
 }
 
+type Taken = Record<"choices" | "answers", number[]>;
 type RunEnding = Pick<ExploredRun, "complete" | "fault">;
 
 /** Steps between two looks at the clock and for a known loop. Fewer react sooner, and cost more. */
@@ -105,10 +107,10 @@ export class TracingPlayer {
    */
   play(plan: RunPlan): ExploredRun | undefined {
     const known = this.usesRandomness;
-    const choices: number[] = [];
+    const taken: Taken = { choices: [], answers: [] };
     let ending: RunEnding = { complete: false };
     try {
-      ending = this.#follow(this.#start(plan.seed), plan, choices);
+      ending = this.#follow(this.#start(plan.seed), plan, taken);
     } catch (error) {
       if (error instanceof AnselmeError) {
         ending = { complete: true, fault: errorFault(error.diagnostic) };
@@ -123,7 +125,7 @@ export class TracingPlayer {
     this.#run = [];
     this.#latest = undefined;
     this.lineCollector = null;
-    return isVoid ? undefined : { seed: plan.seed, choices, isNew, ...ending };
+    return isVoid ? undefined : { seed: plan.seed, ...taken, isNew, ...ending };
   }
 
   #start(seed: number): State {
@@ -143,10 +145,11 @@ export class TracingPlayer {
     return state;
   }
 
-  #follow(state: State, plan: RunPlan, choices: number[]): RunEnding {
+  #follow(state: State, plan: RunPlan, { choices, answers }: Taken): RunEnding {
     for (let [stale, known] = [0, 0];;) {
-      const stop = this.#untilChoice(state, plan);
-      if (!Array.isArray(stop)) return stop;
+      const shown = this.#untilChoice(state, plan);
+      if (!Array.isArray(shown)) return shown;
+      const stop = shown.filter(({ disabled }) => !disabled);
       stale = this.#run.length > known ? 0 : stale + (stop.length > 1 ? 1 : PATIENCE_OF_ONE_OPTION);
       known = this.#run.length;
       const isLate = (choices.length + 1) % CHOICES_PER_CLOCK_CHECK === 0 && this.isLate;
@@ -154,6 +157,7 @@ export class TracingPlayer {
       if (index === undefined) return { complete: false };
       stop[index].choose();
       choices.push(index);
+      answers.push(shown.indexOf(stop[index]) + 1);
     }
   }
 

@@ -235,6 +235,7 @@ class Reader {
       return true;
     }
     const text = optionText(node, this.#resolver);
+    if (name === "enabled if") return second !== undefined && this.#enabledIf(node, text, place);
     const isComputed = first !== undefined && node === place.line.code &&
       (name === "write choice" || (name === "*_" && !["tuple", "struct"].includes(first.kind)));
     if (text === undefined && !isComputed) return false;
@@ -246,6 +247,23 @@ class Reader {
       body: this.#body(name === "once" ? undefined : second, place),
       once: name === "once",
     });
+    return true;
+  }
+
+  /** It leads where an option under an `if` would. */
+  #enabledIf({ args }: Ast.CallNode, text: Ast.TextNode | undefined, place: Place): true {
+    const [condition, option, more] = args;
+    for (const argument of args) this.#expression(argument, place);
+    const once = more && (operandsOf(more, "_=_")?.[1] ?? more);
+    const step: Step = {
+      kind: "option",
+      label: text ? wording(text) : `{${printCode(option)}}`,
+      position: positionOf(text ?? option),
+      body: this.#body(undefined, place),
+      once: once !== undefined && this.#resolver.builtIn(once)?.name !== "false",
+    };
+    const label = `if ${printCode(condition.kind === "function" ? condition.body : condition)}`;
+    place.steps.push({ kind: "branch", how: "maybe", label, body: [step] });
     return true;
   }
 

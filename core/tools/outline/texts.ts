@@ -17,8 +17,9 @@ function leadingText(node: Node | undefined, names: Resolver): TextNode | undefi
 
 /** The literal text of the option that `node` offers. */
 export function optionText(node: Node, names: Resolver): TextNode | undefined {
-  const offers = node.kind === "call" && names.called(node)?.role === "option";
-  return offers ? leadingText(node.args[0], names) : undefined;
+  const called = names.called(node);
+  if (node.kind !== "call" || called?.role !== "option") return undefined;
+  return leadingText(node.args[called.name === "enabled if" ? 1 : 0], names);
 }
 
 /** A text as its writer reads it, with `{code}` for each interpolation. */

@@ -1,5 +1,5 @@
 /** Lines and options as plain text. */
-import type { TextLine } from "../../api/types.ts";
+import type { ChoiceOption, TextLine } from "../../api/types.ts";
 import { visible } from "../../diagnostics/terminal_text.ts";
 
 /** Who says a line: its `speaker` or `from` tag. A quotation further along does not count. */
@@ -19,23 +19,45 @@ export function plainLine(line: Pick<TextLine, "text" | "parts">): string {
   return visible(speaker === undefined ? line.text : `${speaker}: ${line.text}`);
 }
 
-/** `1. text` for each option, safe to print. */
-export function plainOptions(options: readonly Pick<TextLine, "text">[]): string[] {
-  return options.map(({ text }, index) => `${index + 1}. ${visible(text)}`);
+type PlainOption = Pick<ChoiceOption, "text"> & Partial<Pick<ChoiceOption, "disabled">>;
+
+/** Follows an option that cannot be taken. Saved transcripts hold it. */
+const DISABLED_MARK = "(unavailable)";
+
+/** An option's text, safe to print, with its mark if it cannot be taken. */
+export function plainOption({ text, disabled }: PlainOption): string {
+  return disabled ? `${visible(text).trimEnd()} ${DISABLED_MARK}` : visible(text);
 }
 
-/** The index of the option that `answer` names, by its number or else by its text. */
+/** `1. text` for each option. */
+export function plainOptions(options: readonly PlainOption[]): string[] {
+  return options.map((option, index) => `${index + 1}. ${plainOption(option)}`);
+}
+
+/**
+ * The index of the option that `answer` names, by its number or else by its text. It may be a
+ * disabled one, unless another has the same text.
+ */
 export function findOption(
-  options: readonly Pick<TextLine, "text">[],
+  options: readonly PlainOption[],
   answer: string,
 ): number | undefined {
   const typed = answer.trim();
   if (/^\d+$/.test(typed) && Number(typed) >= 1 && Number(typed) <= options.length) {
     return Number(typed) - 1;
   }
-  const exact = options.findIndex(({ text }) => text.trim() === typed);
+  const find = (fits: (text: string) => boolean): number => {
+    const enabled = options.findIndex(({ text, disabled }) => !disabled && fits(text));
+    return enabled >= 0 ? enabled : options.findIndex(({ text }) => fits(text));
+  };
+  const exact = find((text) => text.trim() === typed);
   if (exact >= 0) return exact;
   const loosely = (text: string): string => text.trim().normalize().toLowerCase();
-  const near = options.findIndex(({ text }) => loosely(text) === loosely(typed));
+  const near = find((text) => loosely(text) === loosely(typed));
   return near >= 0 ? near : undefined;
+}
+
+/** Why an answer is refused. */
+export function describeDisabled(options: readonly PlainOption[], index: number): string {
+  return `Option ${index + 1}, "${visible(options[index].text)}", is shown but cannot be taken.`;
 }

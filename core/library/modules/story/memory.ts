@@ -83,7 +83,9 @@ function firstOfKind(root: Node, kinds: readonly Node["kind"][]): Node | null {
   return found;
 }
 
-function firstWords({ args: [first] }: CallNode, block: Node | undefined): string {
+function firstWords(call: CallNode, block: Node | undefined): string {
+  // An option is known by its text, whatever its condition.
+  const first = call.args[calledName(call) === "enabled if" ? 1 : 0];
   if (first !== undefined) return printCode(firstOfKind(first, ["text", "string"]) ?? first);
   if (block?.kind !== "block" || block.lines.length === 0) return "";
   return printCode(firstOfKind(block, ["text"]) ?? block.lines[0].code);

@@ -1,15 +1,16 @@
-/** Once-only blocks and options, fallbacks, and menus that repeat. */
+/** Once-only blocks and options, options that cannot be taken, fallbacks, and menus that repeat. */
 import { Fault } from "../../../diagnostics/fault.ts";
 import { blockFunction, isSought } from "../../standard/blocks.ts";
 import { isInDroppedMenu, offer } from "../../standard/dialogue.ts";
 import { family, madeNative } from "../../standard/native.ts";
 import { display } from "../../../vm/values/format.ts";
 import { POSITIONAL } from "../../../vm/values/functions.ts";
-import { List, Return, type Text, type Value } from "../../../vm/values/value.ts";
+import { isTruthy, List, Return, type Text, type Value } from "../../../vm/values/value.ts";
 import type { Branch } from "../../../vm/branch.ts";
+import { writeChoice } from "../../../vm/buffer.ts";
 import type { Continuation, Machine, Outcome } from "../../../vm/machine.ts";
 import { ordinary, type Scope } from "../../../vm/scope.ts";
-import { marks, settleChoices } from "../flow.ts";
+import { force, marks, settleChoices } from "../flow.ts";
 import { type Export, exported } from "../module.ts";
 import { memoryKey } from "./memory.ts";
 
@@ -24,19 +25,52 @@ function onceBlock(key: string, vm: Machine, caller: Scope): Outcome {
   return vm.call(body, [], POSITIONAL, caller);
 }
 
-function onceOption([text, name = null]: [Text, Value?], vm: Machine, caller: Scope): Outcome {
+/** Like `offer`. A resume still goes into an option that could not be taken again. */
+function offerIf(isEnabled: boolean, text: Text, body: Value, vm: Machine, caller: Scope): Outcome {
+  if (isEnabled || isSought(body, caller)) return offer([text, body ?? undefined], vm, caller);
+  if (isInDroppedMenu(caller, vm)) return null;
+  return writeChoice(vm, { text, body: body ?? undefined, scope: caller, disabled: true });
+}
+
+const bodyOfOption = (vm: Machine, caller: Scope): Value =>
+  caller.attached === null ? null : blockFunction(vm, caller, true);
+
+function optionKey(kind: string, text: Text, name: Value, vm: Machine, caller: Scope): string {
+  return name === null ? memoryKey(kind, vm, caller, text.site?.code) : namedKey(name, vm.branch);
+}
+
+function offerOnce(
+  isEnabled: boolean,
+  text: Text,
+  key: string,
+  vm: Machine,
+  caller: Scope,
+): Outcome {
   const { branch } = vm;
-  const key = name === null
-    ? memoryKey("option", vm, caller, text.site?.code)
-    : namedKey(name, branch);
-  const body = caller.attached === null ? null : blockFunction(vm, caller, true);
-  if (body !== null && isSought(body, caller)) {
+  const body = bodyOfOption(vm, caller);
+  if (isSought(body, caller)) {
     branch.persist(key, true);
     return offer([text, body], vm, caller);
   }
   if (branch.persisted(key) !== null) return null;
-  return offer([text, useUp(key, body)], vm, caller);
+  return offerIf(isEnabled, text, useUp(key, body), vm, caller);
 }
+
+function onceOption([text, name = null]: [Text, Value?], vm: Machine, caller: Scope): Outcome {
+  return offerOnce(true, text, optionKey("option", text, name, vm, caller), vm, caller);
+}
+
+/** `once` is false, true, or the name of a once-only option. */
+export const takeCondition: Continuation<[text: Text, once: Value, caller: Scope]> = (
+  condition,
+  vm,
+  [text, once, caller],
+) => {
+  const isEnabled = isTruthy(condition);
+  if (!isTruthy(once)) return offerIf(isEnabled, text, bodyOfOption(vm, caller), vm, caller);
+  const key = optionKey("enabled option", text, once === true ? null : once, vm, caller);
+  return offerOnce(isEnabled, text, key, vm, caller);
+};
 
 export const ONCE_OPTION = "std:story once option";
 
@@ -81,7 +115,7 @@ export const offerOptions: Continuation<[...Menu, menus: number, dropped: Value]
 ) => {
   const { buffer } = vm.branch;
   vm.branch.editList(state)[1] = null;
-  const hadOptions = buffer.menus > menus || buffer.choices.length > 0 ||
+  const hadOptions = buffer.menus > menus || buffer.offersChoice ||
     (caller.context.resume?.droppedMenu ?? null) !== dropped;
   vm.after(repeatMenu, [body, caller, state, result === LEAVING ? null : result, hadOptions]);
   return settleChoices(vm, caller);
@@ -101,10 +135,10 @@ export const repeatMenu: Continuation<[...Menu, result: Value, hadOptions: boole
 const stateOfMenu = (vm: Machine): List | undefined => marks(vm, inMenu).next().value?.args[2];
 
 function fallback(vm: Machine, caller: Scope): Outcome {
-  const { choices, menus } = vm.branch.buffer;
+  const { offersChoice, menus } = vm.branch.buffer;
   const body = blockFunction(vm, caller, true);
   const isResumed = isSought(body, caller);
-  if (!isResumed && (choices.length > 0 || isInDroppedMenu(caller, vm))) return null;
+  if (!isResumed && (offersChoice || isInDroppedMenu(caller, vm))) return null;
   const state = stateOfMenu(vm);
   if (state !== undefined && vm.branch.read(state)[1] === menus) {
     vm.branch.editList(state)[0] = true;
@@ -131,6 +165,14 @@ export const MENUS: readonly Export[] = [
     ([name]: [string], vm, caller) => onceBlock(namedKey(name, vm.branch), vm, caller),
   ),
   exported("once", "(option::is text, name=())", onceOption),
+  exported(
+    "enabled if",
+    "(condition, option::is text, once=false)",
+    ([condition, text, once = false]: [Value, Text, Value?], vm, caller) => {
+      vm.after(takeCondition, [text, once, caller]);
+      return force(vm, condition, caller);
+    },
+  ),
   exported(
     "seen",
     "(name)",

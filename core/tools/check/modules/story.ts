@@ -91,6 +91,11 @@ const once: Rule = (call) => {
   return type;
 };
 
+const enabledIf: Rule = (call) => {
+  forced(call, [call.args[0]!.type]);
+  return offer(call, undefined, false);
+};
+
 const fallback: Rule = (call) => {
   const { checker } = call;
   // It is a part of the menu, as an option is.
@@ -158,6 +163,7 @@ const sameKind: Rule = ({ args }) => widen(args[0]!.type);
 export const storyRules: Record<string, Rule> = {
   join: () => loosen(union(STRING, plain("text"))),
   once,
+  "enabled if": enabledIf,
   fallback,
   menu,
   "leave menu": () => returning("loop", NIL),
