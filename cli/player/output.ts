@@ -50,8 +50,8 @@ export function plainOutput(story: Story, { showResult = false } = {}): Output {
   };
 }
 
-function jsonLine({ text, parts }: TextLine): object {
-  return { text, parts: parts.map(({ text, tags }) => ({ text, tags })) };
+function jsonLine({ id, text, parts }: TextLine): object {
+  return { id, text, parts: parts.map(({ text, tags }) => ({ text, tags })) };
 }
 
 function jsonOption(option: ChoiceOption): object {

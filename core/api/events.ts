@@ -4,6 +4,7 @@ import type { Text, Value } from "../vm/values/value.ts";
 import type { Branch } from "../vm/branch.ts";
 import type { Choice, Menu, Pause } from "../vm/buffer.ts";
 import { hostParts, toHostOrOpaque } from "./convert.ts";
+import { lineId } from "./line_id.ts";
 import { Handle, type ScriptValue, toRaw } from "./script_value.ts";
 import type { ChoiceOption, ErrorEvent, StoryEvent, TextLine, TextPart } from "./types.ts";
 
@@ -13,6 +14,7 @@ const NOWHERE: Position = { file: "?", line: 0, column: 0 };
 export type MachineStop = Pause | ErrorEvent | { readonly type: "return"; readonly result: Value };
 
 export class ShownLine implements TextLine {
+  declare readonly id: string;
   declare readonly text: string;
   declare readonly parts: readonly TextPart[];
   declare readonly position: Position;
@@ -22,6 +24,7 @@ export class ShownLine implements TextLine {
   constructor(value: Text, branch: Branch) {
     let text = "";
     for (let index = 0; index < value.parts.length; index++) text += value.parts[index].text;
+    this.id = lineId(value, branch);
     this.text = text;
     this.parts = hostParts(value, branch);
     this.position = value.site === null ? NOWHERE : value.site.position;

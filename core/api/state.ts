@@ -22,6 +22,7 @@ import { define } from "../vm/variables.ts";
 import { fromHost, toHostOrOpaque } from "./convert.ts";
 import { type Awaited, eventFor, type MachineStop } from "./events.ts";
 import { callHost, type HostCall, PauseRequest } from "./host_calls.ts";
+import { keptLines } from "./line_id.ts";
 import type { ArgumentsOf } from "./parameter_types.ts";
 import { forHost, machineFor, scriptFor, startCode } from "./runs.ts";
 import { Handle, type ScriptValue, toRaw } from "./script_value.ts";
@@ -77,6 +78,7 @@ function rootBranch(options: StateOptions): Branch {
     print,
     trace,
     locale,
+    lineIds: keptLines(options.lineIds),
     fastPaths,
   };
   return new Branch(

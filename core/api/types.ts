@@ -31,7 +31,14 @@ export interface TextPart {
   readonly tags: Tags;
 }
 
+/** The content of a story's `.ids.json` file. */
+export interface LineIds {
+  readonly lines: Readonly<Record<string, { readonly id: string }>>;
+}
+
 export interface TextLine {
+  /** Made of its speaker, its original words and its variant, and fit to name a recording. */
+  readonly id: string;
   readonly text: string;
   readonly parts: readonly TextPart[];
   /** Where the text is written in the story, even if it was translated. */
@@ -105,6 +112,8 @@ export interface StateOptions {
   /** Replaces the generator: a whole number from `min` to `max`, or without them one in [0, 1). */
   random?: (min?: number, max?: number) => number;
   load?: Loader;
+  /** With it, a line keeps its `id` when it is reworded. */
+  lineIds?: LineIds;
   /** Receives what `print` prints. */
   print?: (text: string) => void;
   limits?: Partial<Limits>;

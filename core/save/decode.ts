@@ -219,7 +219,9 @@ class Decoder {
     if (code === null) return new Text(parts, null);
     const { node } = this.#code.read(code);
     ensure(node.kind === "text" || node.kind === "translatable", "a text");
-    return new Text(parts, new TextSite(node));
+    const [, , , variant = ""] = code as unknown[];
+    ensure(typeof variant === "string" && /^(-\d+)*$/.test(variant), "a text");
+    return new Text(parts, new TextSite(node, variant));
   }
 
   #closure(

@@ -124,7 +124,7 @@ class Encoder {
       case "text":
         return [
           "text",
-          value.site && this.#code.refer(value.site.node),
+          value.site && [...this.#code.refer(value.site.node), value.site.variant || []].flat(),
           value.parts.flatMap(({ text, tags }) => [text, tags]),
         ];
       case "typed":

@@ -15,8 +15,15 @@ export function operandsOf(node: Node | null, name: string): [Node, Node] | unde
 
 /** The content of a string without interpolations. */
 export function literalString(node: Node | undefined): string | undefined {
-  if (node?.kind !== "string" || node.parts.some((part) => typeof part !== "string")) return;
-  return node.parts.join("");
+  return node?.kind === "string" ? literalWords(node) : undefined;
+}
+
+/** The words of a string or a text without interpolations, with or without `%`. */
+export function literalWords(node: Node): string | undefined {
+  if (node.kind === "translatable") return literalWords(node.code);
+  const isLiteral = (node.kind === "string" || node.kind === "text") &&
+    node.parts.every((part) => typeof part === "string");
+  return isLiteral ? node.parts.join("") : undefined;
 }
 
 /** `owner.name`, read or assigned. */

@@ -118,7 +118,7 @@ export function interpret(vm: Machine): void {
           next = b;
           break;
         case 13 satisfies Op.Text:
-          outcome = buildText(constants[a] as TextSite, stack, top -= b, scope.context.tags, meter);
+          outcome = buildText(constants[a] as TextSite, stack, top -= b, scope.context.tags, vm);
           break;
         case 14 satisfies Op.Write: {
           const text = stack[top - 1];

@@ -39,6 +39,8 @@ export interface Services {
   readonly print: ((text: string) => void) | null;
   readonly trace: ((file: string, line: number) => void) | null;
   readonly locale: string | null;
+  /** The IDs that were carried over rewordings, by the ID that the present words would have. */
+  readonly lineIds: Readonly<Record<string, { readonly id: string }>> | null;
   readonly fastPaths: boolean;
 }
 
@@ -73,6 +75,8 @@ export class Runtime {
   readonly boundAtOnce: Name[] = [];
   /** Whether any branch ever recorded a translation. */
   hasTranslations = false;
+  /** From the translation of a `%` string to its original, since a line's ID names its speaker. */
+  readonly untranslated: Map<string, string> = new Map();
   readonly #contested = new Set<number>();
   readonly #admitted = new WeakSet<Program>();
   readonly #declared = new Set<Name>();

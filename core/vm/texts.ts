@@ -9,6 +9,7 @@ import type { Machine, Outcome } from "./machine.ts";
 import type { Meter } from "./meter.ts";
 import { layer, type Scope } from "./scope.ts";
 import { callNamed } from "./variables.ts";
+import { withVariant } from "./variants.ts";
 
 const FORMAT = intern("format");
 
@@ -46,13 +47,14 @@ export function buildText(
   values: readonly Value[],
   first: number,
   tags: Struct,
-  meter: Meter,
+  vm: Machine,
 ): Text {
   const written = (site.node as TextNode).parts;
   if (written.length === 1 && tags === EMPTY_STRUCT) {
     // A lone part is never an interpolation, so this is the same text each time.
     return site.plain ??= new Text([{ text: written[0] as string, tags }], site);
   }
+  const { meter } = vm;
   const parts: Part[] = [];
   for (let index = 0; index < written.length; index++) {
     const literal = written[index];
@@ -65,7 +67,7 @@ export function buildText(
       for (const spliced of part.parts) parts.push(spliced);
     }
   }
-  return new Text(parts, site);
+  return new Text(parts, withVariant(site, vm));
 }
 
 /** Starts the translation of `site`, if it has one. */
@@ -78,7 +80,9 @@ export function translate(vm: Machine, site: TextSite, scope: Scope): boolean {
     const inside = layer(scope, { tags, resume, translates: false }, vm.branch.epoch);
     inside.attached = translation.attached ?? scope.attached;
     // The text keeps the original's site, so that an option is the same one in every language.
-    vm.after((value) => value instanceof Text ? new Text(value.parts, site) : value);
+    vm.after((value) =>
+      value instanceof Text ? new Text(value.parts, withVariant(site, vm)) : value
+    );
     evaluate(vm, translation.code, inside);
     return true;
   }

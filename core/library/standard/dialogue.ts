@@ -1,5 +1,6 @@
 /** Texts, choices, tags and translations. */
 import { storageKey } from "../../vm/compiler/text_site.ts";
+import { literalWords } from "../../syntax/forms.ts";
 import { printCode } from "../../syntax/print.ts";
 import { getEntry, overlay } from "../../vm/values/entries.ts";
 import { type Native, POSITIONAL } from "../../vm/values/functions.ts";
@@ -48,6 +49,11 @@ function recordTranslation(
   if (context.filter((value) => typeof value === "string").length < entries.size) return null;
   const key = storageKey(printCode(original.code.node), ...context as [string?, string?]);
   vm.runtime.hasTranslations = true;
+  const { node } = original.code;
+  if (node.kind === "translatable") {
+    const [from, to] = [node, translated.code.node].map(literalWords);
+    if (from && to) vm.runtime.untranslated.set(to, from);
+  }
   vm.branch.translations.set(key, { code: translated.code, attached: caller.attached });
   return null;
 }

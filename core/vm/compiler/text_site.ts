@@ -1,8 +1,10 @@
 /** The places in a story that can be translated, and the keys that find their translations. */
 import type { Position } from "../../diagnostics/diagnostic.ts";
-import type { TextNode, TranslatableNode } from "../../syntax/ast.ts";
+import type { Node, TextNode, TranslatableNode } from "../../syntax/ast.ts";
+import { hashOfText } from "../../syntax/line_hash.ts";
 import { printCode } from "../../syntax/print.ts";
 import { contextOf } from "../../syntax/template.ts";
+import { walk } from "../../syntax/walk.ts";
 import type { Text } from "../values/value.ts";
 
 /** Under which key a translation of `code` is stored, given the parts of its context. */
@@ -13,14 +15,40 @@ export function storageKey(code: string, source?: string, file?: string): string
 /** A text literal or `%` expression, with what is costly to work out about it each time. */
 export class TextSite {
   readonly node: TextNode | TranslatableNode;
+  /** The items that its variations gave, as the end of a line ID. A save must keep it. */
+  readonly variant: string;
   /** Its value where there are no tags, if that is constant. */
   plain: Text | null = null;
   #code: string | null = null;
   #position: Position | null = null;
   #keys: readonly string[] | null = null;
+  #hash: string | null = null;
+  #calls: Node[] | null = null;
 
-  constructor(node: TextNode | TranslatableNode) {
+  constructor(node: TextNode | TranslatableNode, variant = "") {
     this.node = node;
+    this.variant = variant;
+  }
+
+  /** The same place, for one of the texts that it can give. */
+  varied(variant: string): TextSite {
+    const site = new TextSite(this.node, variant);
+    site.#code = this.code;
+    site.#position = this.position;
+    site.#hash = this.hash;
+    return site;
+  }
+
+  get hash(): string {
+    return this.#hash ??= hashOfText(this.node);
+  }
+
+  /** The calls that are written in it. */
+  get calls(): readonly Node[] {
+    if (this.#calls !== null) return this.#calls;
+    const calls: Node[] = [];
+    walk(this.node, (node) => void (node.kind === "call" && calls.push(node)));
+    return this.#calls = calls;
   }
 
   get code(): string {

@@ -84,7 +84,12 @@ Deno.test("`from` names a speaker too, and a quotation inside a line does not", 
 
 Deno.test("--json writes one event a line", async () => {
   const story = 'speaker: "Ide" #\n\t| Hello.\nwait(60)\n*| Stay\n---\n{1: "a", k: [0/0]}';
-  const part = (text: string, tags = {}) => ({ text, parts: [{ text, tags }] });
+  const ids = { Stay: "bkqqgkszjclz" };
+  const part = (text: string, tags = {}) => ({
+    id: ids[text] ?? "ide_dzxvxhtwjfgx",
+    text,
+    parts: [{ text, tags }],
+  });
   assert.deepEqual(events((await run(story, "--json", "--choose", "1")).stdout), [
     { type: "text", lines: [part("Hello.", { speaker: "Ide" })] },
     { type: "custom", name: "wait", data: 60 },

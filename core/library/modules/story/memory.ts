@@ -123,24 +123,32 @@ function identify(call: Node, root: Node): Identity {
 }
 
 /** The second `cycle` of a translation stands for the second `cycle` of the line that it replaces. */
+export function counterpart(call: CallNode, translation: Node, original: Node): CallNode {
+  const name = calledName(call);
+  return callsIn(original, name)[callsIn(translation, name).indexOf(call)] ?? call;
+}
+
 function originalOf(call: CallNode, vm: Machine): Node {
   let translation: Node = call;
   for (let frame = vm.frame; frame !== null; frame = frame.parent) {
     if (frame.chunk === null) continue;
     if (frame.chunk.instructions[frame.at] === Op.Translate) {
-      const name = calledName(call);
-      const original = frame.chunk.places[frame.at / WIDTH] as Node;
-      return callsIn(original, name)[callsIn(translation, name).indexOf(call)] ?? call;
+      return counterpart(call, translation, frame.chunk.places[frame.at / WIDTH] as Node);
     }
     translation = frame.code!.node;
   }
   return call;
 }
 
+/** The call that is being made, as it is written in the original. */
+export function originalCall(vm: Machine, caller: Scope): Node {
+  const place = currentPlace(vm) as Node;
+  return caller.context.translates || place.kind !== "call" ? place : originalOf(place, vm);
+}
+
 /** The key for the call that is being made. `words` replaces the first words written in it. */
 export function memoryKey(kind: string, vm: Machine, caller: Scope, words?: string): string {
-  const place = currentPlace(vm) as Node;
-  const call = caller.context.translates || place.kind !== "call" ? place : originalOf(place, vm);
+  const call = originalCall(vm, caller);
   const owner = ownerOf(call, caller, vm.branch);
   const identity = identify(call, owner.code);
   const key = `std:story/${kind}/${owner.name}/${words ?? identity.words}/${identity.earlier + 1}`;

@@ -9,9 +9,10 @@ import { enterBranch } from "../../../vm/calls.ts";
 import { attachedBlockOf } from "../../../vm/instructions.ts";
 import type { Machine, Outcome } from "../../../vm/machine.ts";
 import { type Scope, soughtAnchor } from "../../../vm/scope.ts";
+import { notePick } from "../../../vm/variants.ts";
 import { force } from "../flow.ts";
 import { type Export, exported } from "../module.ts";
-import { memoryKey } from "./memory.ts";
+import { memoryKey, originalCall } from "./memory.ts";
 
 /** Gives the offset of the item whose turn it is, or `count` for none, and moves on. */
 type Order = (key: string, count: number, vm: Machine) => number;
@@ -67,7 +68,9 @@ function ofItems(name: string, order: Order): Export {
   return exported(name, "(items::is variation)", ([sequence]: [Tuple | List], vm, caller) => {
     const items = itemsOf(sequence, vm.branch);
     if (items.length === 0) return "";
-    return force(vm, items[order(memoryKey(name, vm, caller), items.length, vm)] ?? "", caller);
+    const offset = order(memoryKey(name, vm, caller), items.length, vm);
+    notePick(vm, originalCall(vm, caller), offset + 1);
+    return force(vm, items[offset] ?? "", caller);
   });
 }
 

@@ -1,0 +1,67 @@
+/**
+ * Line IDs, as `speaker_words-variant`. The tools work out the same ones from the source, and games
+ * name recordings after them, so the way they are made must never change.
+ */
+import { lineHash } from "../syntax/line_hash.ts";
+import { literalWords } from "../syntax/forms.ts";
+import type { Branch } from "../vm/branch.ts";
+import { getEntry } from "../vm/values/entries.ts";
+import { Text, type Value } from "../vm/values/value.ts";
+import type { LineIds } from "./types.ts";
+
+/** Stands in the tools' IDs for a speaker who is only known when the story runs. */
+export const ANY_SPEAKER = "*_";
+
+const PLAIN_NAME = /^[a-z\d]+( [a-z\d]+)*$/;
+const LONGEST_NAME = 32;
+
+/** Fit for a file's name. A name that would lose anything but its case also gets a hash. */
+export function speakerPrefix(speaker: string): string {
+  if (speaker === "") return "";
+  const name = speaker.toLowerCase();
+  if (name.length <= LONGEST_NAME && PLAIN_NAME.test(name)) return `${name.replaceAll(" ", "-")}_`;
+  const words = name.normalize("NFD").replace(/\p{M}/gu, "").slice(0, LONGEST_NAME)
+    .match(/[a-z\d]+/g) ?? [];
+  return `${[...words, lineHash(name.normalize()).slice(0, 6)].join("-")}_`;
+}
+
+/** The ID that `kept` has carried over to these words, or else their own. */
+export function keptId(prefix: string, words: string, kept: LineIds["lines"] | null): string {
+  if (kept === null) return prefix + words;
+  return kept[prefix + words]?.id ??
+    prefix + (kept[ANY_SPEAKER + words]?.id.slice(ANY_SPEAKER.length) ?? words);
+}
+
+/** The lines of a file of IDs. Throws a `TypeError` for anything else. */
+export function keptLines(ids: LineIds | undefined): LineIds["lines"] | null {
+  if (ids === undefined) return null;
+  const lines = ids?.lines;
+  const isTable = typeof lines === "object" && lines !== null && !Array.isArray(lines);
+  if (isTable && Object.values(lines).every((line) => typeof line?.id === "string")) return lines;
+  throw new TypeError("`lineIds` must be the content of a .ids.json file, after `JSON.parse`.");
+}
+
+function wordsOf({ parts }: Text): string {
+  return parts.map(({ text }) => text).join("");
+}
+
+/** As it is in the story's own language. */
+function nameOf(speaker: Value | undefined, { runtime }: Branch): string {
+  if (typeof speaker === "string") return runtime.untranslated.get(speaker) ?? speaker;
+  if (speaker instanceof Text) {
+    return (speaker.site && literalWords(speaker.site.node)) ?? wordsOf(speaker);
+  }
+  return typeof speaker === "number" ? String(speaker) : "";
+}
+
+export function lineId(text: Text, branch: Branch): string {
+  const { parts, site } = text;
+  // The first part has the line's own tags, wherever a translation puts a quotation.
+  const tags = parts[0]?.tags.entries;
+  const speaker = tags?.size
+    ? getEntry(tags, "speaker", branch.meter) ?? getEntry(tags, "from", branch.meter)
+    : undefined;
+  const prefix = speaker === undefined ? "" : speakerPrefix(nameOf(speaker, branch));
+  if (site === null) return prefix + lineHash(wordsOf(text));
+  return keptId(prefix, site.hash, branch.runtime.services.lineIds) + site.variant;
+}
