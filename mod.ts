@@ -4,6 +4,7 @@
 export { ScriptValue } from "./core/api/script_value.ts";
 export { type DefineOptions, type HostFunction, State } from "./core/api/state.ts";
 export type * from "./core/api/types.ts";
+export { versions } from "./core/api/versions.ts";
 export { Workspace } from "./core/api/workspace.ts";
 export {
   AnselmeError,

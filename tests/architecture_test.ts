@@ -152,6 +152,7 @@ Deno.test("the API exports these names, and must go on doing so", async () => {
     "storyGraph",
     "translationTemplate",
     "version",
+    "versions",
     "visible",
   ]);
 });

@@ -1,5 +1,6 @@
 /** Values between scripts and the host. Containers are copied. */
 import { Fault } from "../diagnostics/fault.ts";
+import { kindOfGiven } from "../files/loader.ts";
 import { kindOf } from "../vm/values/describe.ts";
 import { entriesOf, itemsOf, setEntry } from "../vm/values/entries.ts";
 import { format } from "../vm/values/format.ts";
@@ -148,12 +149,15 @@ function entriesFrom(value: object): Iterable<[unknown, unknown]> | null {
 }
 
 function unfit(value: unknown): Fault {
-  const name = typeof value === "object" ? value?.constructor?.name ?? "object" : typeof value;
-  return new Fault("no-script-form", `The game gave a ${name}, which a story cannot hold.`, {
-    hint: value instanceof Promise
-      ? "to answer later, return `state.pause(name, data)` and resolve the event that follows"
-      : "give null, booleans, numbers, strings, arrays, plain objects or maps",
-  });
+  return new Fault(
+    "no-script-form",
+    `The game gave ${kindOfGiven(value)}, which a story cannot hold.`,
+    {
+      hint: value instanceof Promise
+        ? "use `stepAsync()`, or return `state.pause(name, data)` and resolve the event that follows"
+        : "give null, booleans, numbers, strings, arrays, plain objects or maps",
+    },
+  );
 }
 
 export function fromHost(value: unknown, branch: Branch, path: unknown[] = []): Value {

@@ -3,6 +3,7 @@ import type { Position } from "../diagnostics/diagnostic.ts";
 import type { Text, Value } from "../vm/values/value.ts";
 import type { Branch } from "../vm/branch.ts";
 import type { Choice, Menu, Pause } from "../vm/buffer.ts";
+import { messageOf } from "../vm/failure.ts";
 import { hostParts, toHostOrOpaque } from "./convert.ts";
 import { lineId } from "./line_id.ts";
 import { Handle, type ScriptValue, toRaw } from "./script_value.ts";
@@ -105,7 +106,7 @@ export function eventFor(
         },
         reject(message) {
           ensureAwaited(isAwaited, pause, "reject");
-          pause.failure = message;
+          pause.failure = messageOf(message);
         },
       };
   }

@@ -2,39 +2,41 @@
  * `State`, the class through which a game defines its functions, runs scripts, steps through
  * their events, and branches, merges and saves. It hides the VM's branch and machine.
  */
-import { intern, nameOf } from "../vm/compiler/names.ts";
+import { nameOf } from "../vm/compiler/names.ts";
 import { AnselmeError } from "../diagnostics/diagnostic.ts";
-import { withDefaults } from "../limits.ts";
 import { deserialize, loadData, saveData, serialize } from "../save/saves.ts";
 import { libraryIn, NO_LIBRARY } from "../library/library.ts";
 import type { Program } from "../syntax/ast.ts";
 import { format } from "../vm/values/format.ts";
-import { Struct, Sym, type Value } from "../vm/values/value.ts";
+import { Struct, type Value } from "../vm/values/value.ts";
 import { Branch } from "../vm/branch.ts";
 import { diagnose } from "../vm/failure.ts";
-import { createHostClosure } from "../vm/host_functions.ts";
 import { resolve } from "../vm/lookup.ts";
-import type { Machine, Outcome, Routine } from "../vm/machine.ts";
-import { seededRandom } from "../vm/random.ts";
-import { Runtime } from "../vm/runtime.ts";
+import type { Machine, Outcome } from "../vm/machine.ts";
 import type { Scope } from "../vm/scope.ts";
-import { define } from "../vm/variables.ts";
 import { fromHost, toHostOrOpaque } from "./convert.ts";
+import {
+  defineIn,
+  type DefineOptions,
+  type Definition,
+  ensureDefinition,
+  symbolFor,
+} from "./definitions.ts";
 import { type Awaited, eventFor, type MachineStop } from "./events.ts";
-import { callHost, type HostCall, PauseRequest } from "./host_calls.ts";
-import { keptLines } from "./line_id.ts";
+import { Family, rootBranch } from "./family.ts";
+import { PauseRequest } from "./host_calls.ts";
+import { ensureCode, ensureType } from "./misuse.ts";
+import type { Look } from "./observers.ts";
+import { overwrittenBy } from "./overwrites.ts";
 import type { ArgumentsOf } from "./parameter_types.ts";
+import { answerWhenSettled, waitsForPromise } from "./promises.ts";
 import { forHost, machineFor, scriptFor, startCode } from "./runs.ts";
 import { Handle, type ScriptValue, toRaw } from "./script_value.ts";
-import type {
-  EvalOptions,
-  HostValue,
-  Language,
-  RawValue,
-  RunOptions,
-  StateOptions,
-  StoryEvent,
-} from "./types.ts";
+import type * as Api from "./types.ts";
+import type { EvalOptions, HostValue, RunOptions, StoryEvent, VariableOptions } from "./types.ts";
+import { isKnown, readNamed, writeNamed } from "./variables.ts";
+
+export type { DefineOptions };
 
 /** A function of the game. `this` is the branch whose script calls it. */
 export type HostFunction<Args extends unknown[] = HostValue[]> = (
@@ -42,56 +44,26 @@ export type HostFunction<Args extends unknown[] = HostValue[]> = (
   ...args: Args
 ) => unknown;
 
-export interface DefineOptions {
-  /** Whether the arguments come as they are, not converted. */
-  raw?: boolean;
-  /**
-   * Whether it only shows something, such as a sound or a pause, and gives `()`. A session still
-   * replays when calls of such a function are added to the story.
-   */
-  cosmetic?: boolean;
-}
-
-export type Definition = [value: unknown] | [
-  parameters: string,
-  run: HostFunction<never[]>,
-  options?: DefineOptions,
-];
-
 /** How `branch` gets past the public constructor. */
-export class BranchOf implements StateOptions {
+export class BranchOf implements Api.StateOptions {
   declare seed?: number;
   readonly parent: Branch;
+  readonly id: string | undefined;
 
-  constructor(parent: Branch) {
+  constructor(parent: Branch, id?: string) {
     this.parent = parent;
+    this.id = id;
   }
-}
-
-function rootBranch(options: StateOptions): Branch {
-  const { language = "enUS", seed = 0, random = seededRandom(seed), fastPaths = true } = options;
-  const { load = null, print = null, trace = null, locale = null } = options;
-  const services = {
-    limits: withDefaults(options.limits),
-    random,
-    load,
-    print,
-    trace,
-    locale,
-    lineIds: keptLines(options.lineIds),
-    fastPaths,
-  };
-  return new Branch(
-    new Runtime(services, language === null ? NO_LIBRARY : libraryIn(language)),
-    null,
-  );
 }
 
 /** The way into a state for the rest of the core. It is no part of the public API. */
 export const inside = {} as {
   branch(state: State): Branch;
   /** `step` without the host's event. The caller refills the meter after a stop. */
-  advance(state: State, budget: number): MachineStop | undefined;
+  advance(state: State, budget: number, awaits?: boolean): MachineStop | undefined;
+  family(state: State): Family;
+  /** What an observer of `name` compares. */
+  look(state: State, name: string, options: VariableOptions): ReturnType<Look>;
   currentScope(state: State): Scope;
   script(state: State): Machine | null;
   /** Puts a machine that was made from a save in the place of the script. */
@@ -101,55 +73,94 @@ export const inside = {} as {
 
 /** The variables and persistent data of a game, or a branch of them, with at most one script. */
 export class State {
+  /** `"main"`, or for a branch, what `branch` was given or made up. */
+  readonly id: string = "main";
+  readonly parentId: string | null = null;
   readonly #branch: Branch;
+  readonly #family: Family;
   #script: Machine | null = null;
   /** The script's machine while it is inside `step`. */
   #stepping: Machine | null = null;
   /** The innermost machine that is running: the script's, or that of an `eval`. */
   #running: Machine | null = null;
 
+  /** A stop that is not yet an event. If a listener throws, it stays for the next step. */
+  #held: MachineStop | undefined;
+  #isTelling = false;
+  /** Ends the wait of `stepAsync`. */
+  #wake: (() => void) | null = null;
   readonly #isAwaited: Awaited = (pause) => this.#script?.pause === pause;
 
   static {
     inside.branch = (state) => state.#branch;
-    inside.advance = (state, budget) => state.#advance(budget);
+    inside.advance = (state, budget, awaits) => state.#advance(budget, awaits);
+    inside.family = (state) => state.#family;
+    inside.look = (state, name, options) => state.#look(name, options);
     inside.currentScope = (state) => state.#currentScope;
     inside.script = (state) => state.#script;
     inside.setScript = (state, script) => state.#script = script;
     inside.evaluate = (state, code, scope) => state.#evaluate(code, {}, scope);
   }
 
-  constructor(options: StateOptions = {}) {
-    this.#branch = options instanceof BranchOf
-      ? new Branch(options.parent.runtime, options.parent)
-      : rootBranch(options);
+  constructor(options: Api.AsyncStateOptions = {}) {
+    if (options instanceof BranchOf) {
+      const parent = options.parent.owner as State;
+      this.#branch = new Branch(options.parent.runtime, options.parent);
+      this.#family = parent.#family;
+      this.id = options.id ?? `branch-${++this.#family.branches}`;
+      this.parentId = parent.id;
+    } else {
+      this.#branch = rootBranch(options);
+      this.#family = new Family();
+    }
     this.#branch.owner = this;
   }
 
   /** For a state made with `language: null`. */
-  loadLibrary(language: Language = "enUS"): void {
+  loadLibrary(language: Api.Language = "enUS"): void {
     const { runtime } = this.#branch;
     if (runtime.library !== NO_LIBRARY) throw new Error("A standard library is already loaded.");
     runtime.useLibrary(libraryIn(language));
   }
 
   /** A new branch, which sees this state and keeps its own changes to itself until `merge`. */
-  branch(): State {
-    return new State(new BranchOf(this.#branch));
+  branch(id?: string): State {
+    return new State(new BranchOf(this.#branch, typeof id === "string" ? id : undefined));
   }
 
-  merge(): void {
-    this.#branch.merge();
+  /** Hands its changes to the parent. Gives what the parent had changed since it changed them. */
+  merge(): Api.Overwritten[] | void {
+    return this.#change(() => {
+      const overwritten = overwrittenBy(this.#branch);
+      this.#branch.merge();
+      return overwritten;
+    });
+  }
+
+  /** Does what may change a variable, and then tells the observers. */
+  #change<T>(work: () => T): T {
+    this.#family.turnTo(this.#branch);
+    try {
+      return work();
+    } finally {
+      this.#family.settle(this.#branch);
+    }
   }
 
   /** Whether there is a script that has not ended. */
   get active(): boolean {
-    return this.#script !== null;
+    return this.#script !== null || this.#held !== undefined;
+  }
+
+  /** It is `running` while its code calls the game, and while `stepAsync` waits. */
+  get status(): "inactive" | "active" | "running" {
+    return this.#running || this.#wake ? "running" : this.active ? "active" : "inactive";
   }
 
   /** Sets up a script for `step`. A syntax error in it is its first event. */
   run(code: string | Program, options: RunOptions = {}): void {
-    if (this.#script !== null || this.#stepping !== null) {
+    ensureCode(code);
+    if (this.active || this.#stepping !== null) {
       throw new Error(
         "A script is already active here: finish or interrupt it, or use another branch.",
       );
@@ -168,23 +179,50 @@ export class State {
   /** Gives `undefined` if there is no event within about `budget` steps; the next call goes on. */
   step(budget: number | undefined): StoryEvent | undefined;
   step(budget = Infinity): StoryEvent | undefined {
-    const stop = this.#advance(budget);
-    if (stop === undefined) return undefined;
+    return this.#deliver(this.#advance(budget));
+  }
+
+  /** `step`, which waits for the functions and the loader when they return a promise. */
+  async stepAsync(): Promise<StoryEvent> {
+    for (;;) {
+      const stop = this.#advance(Infinity, true);
+      if (!waitsForPromise(stop)) return this.#deliver(stop)!;
+      await new Promise<void>((wake) => answerWhenSettled(stop).then(this.#wake = wake));
+      if (!this.#isAwaited(stop)) return { type: "interrupt" };
+      this.#wake = null;
+    }
+  }
+
+  #deliver(stop: MachineStop | undefined): StoryEvent | undefined {
     const { meter } = this.#branch;
+    this.#held = stop;
+    this.#isTelling = true;
+    try {
+      this.#family.settle(this.#branch);
+    } finally {
+      this.#isTelling = false;
+    }
+    if (stop === undefined) return undefined;
+    // A listener has interrupted the script.
+    if (this.#held !== stop) return { type: "interrupt" };
+    this.#held = undefined;
     meter.fuel = meter.limits.steps;
     return eventFor(stop, this.#branch, this.#isAwaited);
   }
 
-  #advance(budget: number): MachineStop | undefined {
+  #advance(budget: number, awaits = false): MachineStop | undefined {
     const vm = this.#script;
-    if (vm === null) throw new Error("No script is active here: call `run` first.");
-    if (this.#running !== null) {
+    if (!this.active) throw new Error("No script is active here: call `run` first.");
+    if (this.#running !== null || this.#isTelling) {
       throw new Error("A script cannot be stepped while it is calling the game.");
     }
+    if (this.#wake !== null) throw new Error("Await the last `stepAsync()` before the next step.");
+    if (this.#held || !vm) return this.#held;
+    vm.awaits = awaits;
     vm.reserve = Math.max(-1, vm.meter.fuel - Math.max(1, budget));
     this.#running = this.#stepping = vm;
     try {
-      vm.run();
+      this.#family.run(vm);
     } catch (error) {
       if (this.#script === vm) this.#script = null;
       vm.meter.fuel = vm.meter.limits.steps;
@@ -203,10 +241,14 @@ export class State {
 
   /** Discards the script, or replaces it with `code`, which sees its variables and tags. */
   interrupt(code?: string | Program, options: RunOptions = {}): void {
-    if (this.#script === null) {
+    if (!this.active) {
       throw new Error("No script is active here, so none can be interrupted.");
     }
+    if (code !== undefined) ensureCode(code);
     const scope = this.#currentScope;
+    this.#wake?.();
+    this.#wake = null;
+    this.#held = undefined;
     if (this.#stepping !== null) this.#stepping.pause = { type: "interrupt" };
     if (code === undefined) this.#script = null;
     else this.#start(code, options, scope);
@@ -231,7 +273,7 @@ export class State {
     this.#running = vm;
     return vm.meter.apart(() => {
       try {
-        vm.run();
+        this.#family.run(vm);
         return vm.pending ?? null;
       } catch (error) {
         vm.meter.fuel = vm.meter.limits.steps;
@@ -253,11 +295,9 @@ export class State {
   }
 
   #evaluate(code: string | Program, options: EvalOptions, scope: Scope): HostValue {
-    const result = this.#complete(
-      scope,
-      options.source,
-      (vm) => startCode(vm, code, options, scope),
-    );
+    ensureCode(code);
+    const begin = (vm: Machine): Outcome => startCode(vm, code, options, scope);
+    const result = this.#change(() => this.#complete(scope, options.source, begin));
     return (options.raw ? toRaw : toHostOrOpaque)(result, this.#branch);
   }
 
@@ -299,24 +339,48 @@ export class State {
   }
 
   #define(scope: Scope, flagsAndName: string, definition: Definition): void {
-    const [, alias, exported, name] = /^(&?)(@?)\s*(.*?)\s*$/s.exec(flagsAndName)!;
-    const symbol = new Sym(intern(name), alias !== "", exported !== "");
-    this.#branch.runtime.expect(symbol.name);
-    function* defineIt(vm: Machine): Routine {
-      if (definition.length === 1) {
-        return define(vm, scope, symbol, fromHost(definition[0], vm.branch));
-      }
-      const [parameters, run, { raw = false, cosmetic = false } = {}] = definition;
-      const call: HostCall = {
-        name,
-        raw,
-        cosmetic,
-        invoke: (vm, args) => run.apply(vm.branch.owner as State, args as never[]),
-      };
-      const host = { name, parameters: parameters.trim(), run: callHost.bind(null, call) };
-      return define(vm, scope, symbol, yield* createHostClosure(vm, host, scope));
+    const symbol = symbolFor(flagsAndName);
+    ensureDefinition(definition);
+    const family = this.#family;
+    const begin = (vm: Machine): Outcome =>
+      vm.perform(defineIn(vm, scope, symbol, definition, ({ branch }) => family.settle(branch)));
+    this.#change(() => this.#complete(scope, `definition of ${symbol.name.text}`, begin));
+  }
+
+  /** The value of a story-wide variable or, if there is none of this name, of a persistent key. */
+  get(name: string, options: VariableOptions = {}): HostValue {
+    ensureType("A name", name, "string");
+    return toHostOrOpaque(this.#named(name, (vm) => readNamed(vm, name, options)), this.#branch);
+  }
+
+  /** Assigns it as the story would, through its alias and its check. */
+  set(name: string, value: unknown, options: VariableOptions = {}): void {
+    ensureType("A name", name, "string");
+    const [old] = typeof value === "object" ? this.#look(name, options) : [null];
+    this.#change(() => this.#named(name, (vm) => writeNamed(vm, name, value, old, options)));
+  }
+
+  /** Calls `listener` when it has changed, or first has a value. Gives a function that ends this. */
+  observe(name: string, listener: Api.Listener, options: VariableOptions = {}): () => void {
+    ensureType("A name", name, "string");
+    ensureType("A listener", listener, "function");
+    return this.#family.observers.add(() => this.#look(name, options), listener);
+  }
+
+  /** What does not exist yet, and an alias that fails, count as `()`. */
+  #look(name: string, options: VariableOptions): ReturnType<Look> {
+    const branch = this.#branch;
+    try {
+      if (!isKnown(name, branch)) return [null, branch];
+      return [this.#named(name, (vm) => readNamed(vm, name, options)), branch];
+    } catch (error) {
+      if (error instanceof AnselmeError) return [null, branch];
+      throw error;
     }
-    this.#complete(scope, `definition of ${name}`, (vm) => vm.perform(defineIt(vm)));
+  }
+
+  #named(name: string, begin: (vm: Machine) => Outcome): Value {
+    return this.#complete(this.#branch.runtime.global, `variable ${name}`, begin);
   }
 
   defined(name: string): boolean {
@@ -338,8 +402,8 @@ export class State {
   }
 
   /** Sets each key of a save. One that cannot be read is an `AnselmeError`, and changes nothing. */
-  load(save: string): void {
-    forHost(this.#branch, "save", () => loadData(save, this.#branch));
+  load(save: string, { replace }: Api.LoadOptions = {}): void {
+    this.#change(() => forHost(this.#branch, "save", () => loadData(save, this.#branch, replace)));
   }
 
   /** One value as JSON text, the way saves keep it. */
@@ -351,7 +415,7 @@ export class State {
     );
   }
 
-  deserialize(text: string): RawValue {
+  deserialize(text: string): Api.RawValue {
     return toRaw(
       forHost(this.#branch, "value", () => deserialize(text, this.#branch)),
       this.#branch,

@@ -1,6 +1,6 @@
 /** What a host sees: options, values and events. */
 import type { Diagnostic, Position } from "../diagnostics/diagnostic.ts";
-import type { Loader } from "../files/loader.ts";
+import type { AsyncLoader, Loader } from "../files/loader.ts";
 import type { Language } from "../library/library.ts";
 import type { Limits } from "../limits.ts";
 import type { ScriptValue } from "./script_value.ts";
@@ -100,7 +100,7 @@ export type StoryEvent =
   | InterruptEvent
   | CustomEvent;
 
-export type { Language, Loader };
+export type { AsyncLoader, Language, Loader };
 
 export interface StateOptions {
   /** The language of the standard library's names; `null` leaves it to `loadLibrary`. */
@@ -121,6 +121,33 @@ export interface StateOptions {
   trace?: (file: string, line: number) => void;
   /** `false` makes every call go the general way: slower, with the same results. */
   fastPaths?: boolean;
+  /** Sends each line as an event of its own, as soon as it is written. */
+  lineByLine?: boolean;
+}
+
+export interface AsyncStateOptions extends Omit<StateOptions, "load"> {
+  load?: AsyncLoader;
+}
+
+export interface VariableOptions {
+  /** The name is a persistent key, which need not exist, even if a variable has it too. */
+  persistent?: boolean;
+}
+
+export type Listener = (value: HostValue, previous: HostValue) => void;
+
+export interface LoadOptions {
+  /** Drops the persistent keys that the save lacks. */
+  replace?: boolean;
+}
+
+/** A change of the parent's that a merge undid. */
+export interface Overwritten {
+  /** A story-wide variable's name, or a persistent key. */
+  readonly name: HostValue;
+  readonly persistent: boolean;
+  /** What the parent had there. */
+  readonly lost: HostValue;
 }
 
 export interface RunOptions {

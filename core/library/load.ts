@@ -4,6 +4,7 @@ import { AnselmeError } from "../diagnostics/diagnostic.ts";
 import { Fault, limitFault } from "../diagnostics/fault.ts";
 import { quoted } from "../diagnostics/wording.ts";
 import { missingFile, missingModule } from "../hints/problems.ts";
+import { isProgram, kindOfGiven } from "../files/loader.ts";
 import { loadCandidates } from "../files/paths.ts";
 import { MODULES } from "./modules/registry.ts";
 import type { Program } from "../syntax/ast.ts";
@@ -14,7 +15,7 @@ import { evaluate } from "../vm/calls.ts";
 import { currentPlace, messageOf } from "../vm/failure.ts";
 import type { Continuation, Machine, Outcome } from "../vm/machine.ts";
 import { COST } from "../vm/meter.ts";
-import type { Runtime } from "../vm/runtime.ts";
+import { isPromise, Promised } from "../vm/promised.ts";
 import { Binding, Scope, Variable } from "../vm/scope.ts";
 import { native } from "./standard/native.ts";
 
@@ -33,16 +34,37 @@ function loadModule(path: string, vm: Machine): Environment {
   return new Environment(scope);
 }
 
-function fetchFile(path: string, from: string, runtime: Runtime): Program | null {
-  let found;
+/** By path, what the loader has promised for the `load` that a machine waits in. */
+const promisedFiles = new WeakMap<Machine, Map<string, Promised>>();
+
+function askLoader(path: string, from: string, vm: Machine): unknown {
+  const promised = promisedFiles.get(vm)?.get(path);
   try {
-    found = runtime.services.load?.(path, from);
+    if (promised?.failure) throw promised.failure.error;
+    return promised ? promised.value : vm.runtime.services.load?.(path, from);
   } catch (error) {
     if (error instanceof AnselmeError) throw error;
     throw Fault.of(missingFile(path, messageOf(error)));
   }
-  // A loader that indexes a plain object finds that object's methods under names like "constructor".
-  if (typeof found !== "string") return found?.body === undefined ? null : found;
+}
+
+function fetchFile(path: string, from: string, vm: Machine): Program | Promised | null {
+  const { runtime } = vm;
+  const found = askLoader(path, from, vm);
+  if (isProgram(found)) return found;
+  if (isPromise(found)) {
+    // Made either way, so that a rejection is not left unhandled.
+    const promised = new Promised(found);
+    const cause = "the loader gave a promise, which only `stepAsync()` waits for.";
+    if (!vm.awaits) throw Fault.of(missingFile(path, cause));
+    promisedFiles.set(vm, new Map(promisedFiles.get(vm)).set(path, promised));
+    return promised;
+  }
+  if (typeof found !== "string") {
+    // A loader that indexes a plain object finds these under "constructor" and "__proto__".
+    if (!found || typeof found === "function" || found === Object.prototype) return null;
+    throw Fault.of(missingFile(path, `the loader gave ${kindOfGiven(found)}, not a string.`));
+  }
   let parsed = runtime.parsedFiles.get(path);
   if (parsed?.text !== found) {
     parsed = { text: found, program: parse(found, path, { limits: runtime.limits }) };
@@ -51,14 +73,14 @@ function fetchFile(path: string, from: string, runtime: Runtime): Program | null
   return parsed.program;
 }
 
-function findFile(path: string, from: string, runtime: Runtime): Program {
+function findFile(path: string, from: string, vm: Machine): Program | Promised {
   const candidates = loadCandidates(path, from);
   for (const candidate of candidates) {
-    const program = fetchFile(candidate, from, runtime);
+    const program = fetchFile(candidate, from, vm);
     if (program !== null) return program;
   }
   const hint = "the game has to give its state a `load` function";
-  if (runtime.services.load === null) throw Fault.of({ ...missingFile(path), hint });
+  if (vm.runtime.services.load === null) throw Fault.of({ ...missingFile(path), hint });
   throw Fault.of(missingFile(path), `Looked for ${candidates.map(quoted).join(" and ")}.`);
 }
 
@@ -78,10 +100,19 @@ export const endLoad: Continuation<[Scope]> = (_, vm, [scope]) => {
   return new Environment(scope);
 };
 
+/** After a promise of the loader's. A machine that comes from a save just asks again. */
+export const loadAgain: Continuation<[string]> = (_, vm, [path]) => loadFile(path, vm);
+
 function loadFile(path: string, vm: Machine): Outcome {
   vm.meter.spend(COST.inputOrOutput);
   const site = currentPlace(vm);
-  const program = findFile(path, site.source.name, vm.runtime);
+  const program = findFile(path, site.source.name, vm);
+  if (program instanceof Promised) {
+    vm.after(loadAgain, [path]);
+    const pause = { name: "load", data: program, result: null, failure: null };
+    return vm.wait({ type: "custom", ...pause }, vm.currentScope);
+  }
+  promisedFiles.delete(vm);
   if (vm.loading.length >= vm.runtime.limits.loadDepth) throw tooDeep(program.source.name, vm);
   const scope = exportScope(vm);
   vm.loading.push(program.source.name);

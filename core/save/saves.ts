@@ -7,7 +7,7 @@ import { decode } from "./decode.ts";
 import { encode } from "./encode.ts";
 import { damaged, type SaveFormat, seal, unseal } from "./envelope.ts";
 
-const DATA: SaveFormat = { name: "anselme-data", version: 1 };
+export const DATA: SaveFormat = { name: "anselme-data", version: 1 };
 const VALUE: SaveFormat = { name: "anselme-value", version: 1 };
 
 function write(format: SaveFormat, value: Value, branch: Branch): string {
@@ -30,10 +30,13 @@ export function saveData(branch: Branch): string {
   return write(DATA, new Struct(branch.persistentEntries()), branch);
 }
 
-/** Changes nothing unless the whole save can be read. */
-export function loadData(text: string, branch: Branch): void {
+/** Changes nothing unless the whole save can be read. `replace` drops the keys that it lacks. */
+export function loadData(text: string, branch: Branch, replace = false): void {
   const data = read(DATA, text, branch);
   if (!(data instanceof Struct)) throw damaged("it holds no persistent data");
+  for (const [key, { name }] of replace ? branch.persistentEntries() : []) {
+    if (!data.entries.has(key)) branch.meter.apart(() => branch.persist(name, null));
+  }
   for (const { name, value } of data.entries.values()) {
     branch.meter.apart(() => branch.persist(name, value));
   }

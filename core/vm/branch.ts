@@ -46,6 +46,8 @@ export class Branch {
   watcher: Watcher | null = null;
   /** The object that the host knows this branch by. */
   owner: object | null = null;
+  /** How often it has been merged. */
+  merges = 0;
   /** A deleted key holds `()`, to hide the parent's value. */
   readonly persistent: LayeredMap<Key, Pair>;
   readonly #writes = new Map<Cell<unknown>, unknown>();
@@ -95,6 +97,11 @@ export class Branch {
   isChanged(cell: Cell<unknown>): boolean {
     return cell.changed ||
       (cell.forks > 0 && this.#lineage().some((branch) => branch.#writes.has(cell)));
+  }
+
+  /** The cells that it has changed since its last merge, apart from those that it made. */
+  get written(): ReadonlyMap<Cell<unknown>, unknown> {
+    return this.#writes;
   }
 
   /** Whether this branch has changes that it has not merged, apart from those to what it made. */
@@ -206,6 +213,7 @@ export class Branch {
   merge(): void {
     const { parent } = this;
     if (parent === null) return;
+    this.merges++;
     parent.watcher?.merging(this);
     this.epoch.mergedInto = this.#base.mergedInto = parent.#base;
     this.epoch = this.#base = new Epoch();

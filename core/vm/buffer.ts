@@ -92,7 +92,7 @@ export function writeText(vm: Machine, text: Text, scope: Scope): Outcome {
   measure(text, vm.meter);
   buffer.texts.push(buffer.lastText = text);
   buffer.lastScope = scope;
-  return null;
+  return vm.runtime.services.lineByLine && vm.sendsEvents ? flush(vm, scope) : null;
 }
 
 export function writeChoice(vm: Machine, choice: Choice): Outcome {
@@ -130,7 +130,9 @@ function flush(vm: Machine, scope: Scope): Outcome {
   if (buffer.choices.length > 0) return sendMenu(vm, scope);
   if (buffer.texts.length === 0) return null;
   const key = vm.branch.read(vm.runtime.groupingTag);
-  const groups = key === null ? [buffer.texts] : groupByTag(buffer.texts, key, vm.meter);
+  let groups = key === null ? [buffer.texts] : groupByTag(buffer.texts, key, vm.meter);
+  // Several lines wait only if `eval` wrote them.
+  if (vm.runtime.services.lineByLine) groups = groups.flat().map((text) => [text]);
   if (groups.length > 0 && !vm.sendsEvents) throw noEventFault();
   buffer.texts = [];
   return sendTexts(vm, groups, 0, scope);

@@ -24,6 +24,11 @@ export class LayeredMap<K, V> {
     this.#own.set(key, value);
   }
 
+  /** What was set here since the last merge. */
+  get own(): ReadonlyMap<K, V> {
+    return this.#own;
+  }
+
   get hasChanges(): boolean {
     return this.#own.size > 0;
   }

@@ -73,6 +73,8 @@ export class Machine {
   readonly meter: Meter;
   /** False for `eval`, which has nobody to send an event to. */
   readonly sendsEvents: boolean;
+  /** Whether it may wait for a promise of the game's, as under `stepAsync`. */
+  awaits = false;
   frame: Frame | null = null;
   readonly operands: Value[] = [];
   /** The number of operands in use. */

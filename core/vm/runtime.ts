@@ -2,7 +2,7 @@
  * What a state shares with all its branches: the library, the host's services, the outermost
  * scopes, and the record of which names a story redefines, on which the fast paths depend.
  */
-import type { Loader } from "../files/loader.ts";
+import type { AsyncLoader } from "../files/loader.ts";
 import { Code } from "./compiler/code.ts";
 import { intern, type Name } from "./compiler/names.ts";
 import { OPCODE_COUNT } from "./compiler/opcodes.ts";
@@ -35,13 +35,14 @@ export interface Library {
 export interface Services {
   readonly limits: Limits;
   readonly random: Random;
-  readonly load: Loader | null;
+  readonly load: AsyncLoader | null;
   readonly print: ((text: string) => void) | null;
   readonly trace: ((file: string, line: number) => void) | null;
   readonly locale: string | null;
   /** The IDs that were carried over rewordings, by the ID that the present words would have. */
   readonly lineIds: Readonly<Record<string, { readonly id: string }>> | null;
   readonly fastPaths: boolean;
+  readonly lineByLine: boolean;
 }
 
 const compiled = new WeakMap<Source, Code>();

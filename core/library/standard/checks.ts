@@ -88,6 +88,8 @@ for (
   namedChecks.set(made.name, ofKind(made));
 }
 
+export const CONSTANT: Native = check("constant", "exp", () => false);
+
 export const CHECKS: readonly Native[] = [
   ...KINDS.map((kind) => ofKind(typeCheck(kind))),
   ofKind(
@@ -101,7 +103,7 @@ export const CHECKS: readonly Native[] = [
   check("is typed", "value", (value) => value instanceof Typed),
   check("is true", "x", isTruthy),
   check("is false", "x", (value) => !isTruthy(value)),
-  check("constant", "exp", () => false),
+  CONSTANT,
   native("is", "(t)", ([type]: [Value]) => isType(type)),
   native("is equal", "(x)", ([expected]: [Value]) => isEqual(expected)),
   native("is quoted", "(type)", ([kind]: [Value]) => isQuoted(kind)),
