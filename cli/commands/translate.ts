@@ -1,14 +1,18 @@
-/** `anselme translate`: extracts a story's lines, and reports on a translation. */
+/** `anselme translate`: extracts a story's lines for translators and voice actors, and reports on their work. */
 import { existsSync } from "node:fs";
 import { type Diagnostic, parse, type Program, type TranslationStatus } from "../../mod.ts";
+import { counted, recordingScript } from "../../core/tools/mod.ts";
 import { type CommandGroup, defineCommand } from "../frame/command.ts";
 import { Exit, type ExitCode, UsageError } from "../io/exit.ts";
-import { commonOptions, listOption, textOption } from "../frame/options.ts";
+import { commonOptions, listOption, switchOption, textOption } from "../frame/options.ts";
 import { readText, type TextReading } from "../io/read.ts";
 import { printDiagnostic, printNote } from "../io/report.ts";
 import { writeFileAtomic } from "../io/write.ts";
-import type { EntryFile } from "../story/translation/entry_file.ts";
+import type { EntryFile } from "../../web/translation/entry_file.ts";
 import { formatOf, openEntryFile } from "../story/translation/formats.ts";
+import { readIdFile } from "../story/id_file.ts";
+import { currentIds, saveIds, withoutIdFile, withoutMarks } from "../translate/kept_ids.ts";
+import { printScript, saidBy, writeScript } from "../translate/script.ts";
 import { printStatus, summaryOf } from "../translate/report.ts";
 import { type Survey, survey, type SurveyOptions } from "../translate/survey.ts";
 
@@ -68,14 +72,23 @@ const extract = defineCommand({
   arguments: { "<file>": "the story" },
   options: {
     output: textOption("-o, --output <file>", "the translation to create or update"),
+    ids: switchOption(
+      "--ids",
+      "start a file beside the story that keeps the IDs of reworded lines",
+    ),
     ...storyOptions,
   },
   examples: [
     "anselme translate extract story.ans -o fr.po",
     'anselme translate extract story.ans -o de.csv --include "chapters/*.ans"',
+    "anselme translate extract story.ans --ids",
   ],
   async run([file], options): Promise<ExitCode> {
     const { output: path, limits } = options;
+    if (path === undefined && options.ids) {
+      saveIds(file, (await survey(file, undefined, [], options)).ids!);
+      return Exit.done;
+    }
     if (path === undefined) {
       throw new UsageError("Name the file to write with -o.", "such as `-o fr.po` or `-o fr.csv`");
     }
@@ -100,6 +113,7 @@ const extract = defineCommand({
     const summary = summaryOf(statusOf({ ...work, current }, path));
     printNote(`${isNew ? "Wrote" : "Updated"} ${path}: ${summary}`);
     if (backup) printNote(`The file as it was is kept as ${backup}.`);
+    if (work.ids) saveIds(file, work.ids);
     return Exit.done;
   },
 });
@@ -117,12 +131,59 @@ const status = defineCommand({
   },
 });
 
+const script = defineCommand({
+  summary: "list what each speaker says, with the line IDs, for recording",
+  arguments: { "<file>": "the story" },
+  options: {
+    output: textOption("-o, --output <file>", "write it as a .csv or .tsv sheet"),
+    translation: textOption("--translation <file>", "take the words from this .po or .csv file"),
+    speaker: listOption("--speaker <name>", "only this speaker's lines"),
+    stale: switchOption("--stale", "only the lines that were reworded since they were recorded"),
+    ...storyOptions,
+  },
+  examples: [
+    "anselme translate script story.ans -o voices.csv",
+    "anselme translate script story.ans --speaker Mara --translation fr.po",
+  ],
+  async run([file], { translation: path, output, speaker, stale, ...options }): Promise<ExitCode> {
+    if (path !== undefined && formatOf(path) === ".ans") {
+      throw new UsageError(`${path} is code, and a recording script needs a .po or .csv file.`);
+    }
+    const translation = path === undefined ? undefined : await openEntryFile(path, options);
+    for (const fault of translation?.faults ?? []) {
+      printDiagnostic({ ...fault, severity: "warning" });
+    }
+    const surveyed = await survey(file, path, translation?.entries ?? [], options);
+    const ids = currentIds(file, surveyed);
+    if (stale && !ids) throw withoutIdFile(file);
+    const all = recordingScript(surveyed.programs, ids?.lines, translation?.entries);
+    const takes = saidBy(all, speaker).filter((take) => !stale || take.recordedAs !== undefined);
+    if (output === undefined) printScript(takes);
+    else writeScript(output, takes);
+    printNote(`${output ? `Wrote ${output}: ` : ""}${counted(takes.length, "line")} to record.`);
+    return Exit.done;
+  },
+});
+
+const recorded = defineCommand({
+  summary: "say that reworded lines have been recorded again",
+  arguments: { "<file>": "the story", "[ids...]": "the lines' IDs; by default all" },
+  options: {},
+  examples: ["anselme translate recorded story.ans"],
+  run([file, ...wanted]): ExitCode {
+    const ids = readIdFile(file);
+    if (!ids) throw withoutIdFile(file);
+    saveIds(file, { ...ids, lines: withoutMarks(ids.lines, wanted) });
+    return Exit.done;
+  },
+});
+
 export const command: CommandGroup = {
-  summary: "prepare a story for translators, and check their work",
+  summary: "prepare a story for translators and voice actors, and check their work",
   examples: [
     "anselme translate extract story.ans -o fr.po",
     "anselme translate status story.ans fr.po",
     "anselme play story.ans --translation fr.po",
   ],
-  subcommands: { extract, status },
+  subcommands: { extract, status, script, recorded },
 };

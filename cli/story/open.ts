@@ -3,6 +3,7 @@ import { dirname, resolve } from "node:path";
 import { bytesFor, decodeText, readText } from "../io/read.ts";
 import { readInput } from "../io/stdin.ts";
 import { type FolderOptions, StoryFolder } from "./folder.ts";
+import { readIdFile } from "./id_file.ts";
 import type { SourceFile } from "../../core/tools/mod.ts";
 import { Story, type StorySettings } from "./story.ts";
 
@@ -30,12 +31,16 @@ export async function openStory(entry: Entry, options: OpenOptions): Promise<Sto
     ? undefined
     : named(options.host, readText(options.host, options));
   const parts = { entry: { name, text }, host, files };
-  if (options.translation === undefined) return new Story(parts, options);
+  const settings = {
+    ...options,
+    lineIds: options.lineIds ?? (path ? readIdFile(path) : undefined),
+  };
+  if (options.translation === undefined) return new Story(parts, settings);
   const { readTranslation } = await import("./translation/read.ts");
   const read = await readTranslation(options.translation, options, { ...parts, root: files.root });
   return new Story(
     { ...parts, translation: named(options.translation, read.text) },
-    { ...options, locale: options.locale ?? read.locale },
+    { ...settings, locale: options.locale ?? read.locale },
   );
 }
 

@@ -4,6 +4,7 @@ import {
   type Diagnostic,
   type Language,
   type Limits,
+  type LineIds,
   type Loader,
   parse,
   pitfalls,
@@ -39,6 +40,7 @@ export interface StorySettings {
   readonly seed?: number;
   readonly stdlib?: Language;
   readonly locale?: string;
+  readonly lineIds?: LineIds;
   /** Receives each warning about a file once; by default it is printed. */
   readonly warn?: (warning: Diagnostic) => void;
 }
@@ -110,9 +112,9 @@ export class Story {
 
   /** What a `State` or a `Session` needs. `print` goes to standard error. */
   stateOptions(): StateOptions {
-    const { stdlib, locale, limits } = this.settings;
+    const { stdlib, locale, limits, lineIds } = this.settings;
     const print = (text: string): void => writeErr(`${visible(text)}\n`);
-    return { seed: this.seed, language: stdlib, locale, limits, load: this.load, print };
+    return { seed: this.seed, language: stdlib, locale, limits, lineIds, load: this.load, print };
   }
 
   /** Runs the host script and the translation, and defines `wait`. Throws an `AnselmeError`. */

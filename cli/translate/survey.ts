@@ -1,22 +1,30 @@
-/** The story that `extract` and `status` work on. */
+/** The story that the `translate` commands work on. */
 import { dirname } from "node:path";
-import { Catalog, type TranslationEntry } from "../../mod.ts";
+import { updatedLines } from "../../core/tools/mod.ts";
+import { Catalog, type Program, type TranslationEntry } from "../../mod.ts";
 import { UsageError } from "../io/exit.ts";
 import { printDiagnostic } from "../io/report.ts";
+import { type IdFile, readIdFile } from "../story/id_file.ts";
 import { identityOf } from "../story/identity.ts";
 import { includeFiles } from "../story/include.ts";
 import { type OpenOptions, openStory } from "../story/open.ts";
 import { reach } from "../story/reach.ts";
 import type { Story } from "../story/story.ts";
-import { filesNamedIn } from "../story/translation/read.ts";
+import { filesNamedIn } from "../../web/translation/code.ts";
 
 export interface SurveyOptions extends OpenOptions {
   readonly include?: readonly string[];
+  /** Whether to keep line IDs for a story that has no file of them yet. */
+  readonly ids?: boolean;
 }
 
 export interface Survey {
   readonly story: Story;
+  readonly programs: readonly Program[];
   readonly catalog: Catalog;
+  /** The file of line IDs as it stands, and as it would be for the story as it is now. */
+  readonly savedIds: IdFile | undefined;
+  readonly ids: IdFile | undefined;
 }
 
 /**
@@ -25,12 +33,13 @@ export interface Survey {
  */
 export async function survey(
   file: string,
-  translation: string,
+  translation: string | undefined,
   entries: readonly TranslationEntry[],
   options: SurveyOptions,
 ): Promise<Survey> {
-  const story = await openStory(file, options);
-  const own = identityOf(translation);
+  const savedIds = readIdFile(file);
+  const story = await openStory(file, { ...options, lineIds: savedIds });
+  const own = translation === undefined ? undefined : identityOf(translation);
   const isTranslation = (name: string): boolean =>
     own !== undefined && identityOf(story.displayPath(name)) === own;
   try {
@@ -41,7 +50,7 @@ export async function survey(
     let reached = reach(story, included);
     // What was included once stays so, for as long as some path is computed.
     const isComputed = reached.warnings.some(({ code }) => code === "computed-path");
-    const known = (isComputed ? filesNamedIn(entries) : [])
+    const known = (isComputed ? [...filesNamedIn(entries), ...savedIds?.files ?? []] : [])
       .flatMap((name) => story.load(name, "") ? story.program(story.read(name)) : []);
     const count = reached.programs.length;
     if (known.length > 0) reached = reach(story, [...reached.programs, ...known]);
@@ -61,7 +70,15 @@ export async function survey(
         printDiagnostic(story.locate({ ...warning, hint }));
       }
     }
-    return { story, catalog: new Catalog(reached.programs, host, { language: options.stdlib }) };
+    const { programs } = reached;
+    const ids = savedIds || options.ids
+      ? {
+        files: programs.map(({ source }) => source.name),
+        lines: updatedLines(programs, savedIds?.lines ?? {}),
+      }
+      : undefined;
+    const catalog = new Catalog(programs, host, { language: options.stdlib, lineIds: ids });
+    return { story, programs, catalog, savedIds, ids };
   } catch (error) {
     throw story.locateError(error);
   }

@@ -21,4 +21,6 @@ export {
 } from "./playing/plain_text.ts";
 export { defineWait, WAIT_EVENT, WAIT_PARAMETERS } from "./playing/wait.ts";
 export { intact, type LoadGraph, loadGraph } from "./project/load_graph.ts";
+export { type KeptLine, type KeptLines, updatedLines } from "./translation/line_ids.ts";
+export { recordingScript, type Take } from "./translation/recording.ts";
 export { clipped, counted, grouped, percent } from "./wording.ts";

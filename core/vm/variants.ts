@@ -19,19 +19,19 @@ export function notePick(vm: Machine, call: Node, item: number): void {
   latestPicks.set(vm, picks.set(call, { item, users: [] }));
 }
 
-export function isNamedAsVariation(call: CallNode): boolean {
+/** It goes by the written name alone, so that the tools find the same variations as playing does. */
+export function variationName(call: CallNode): string | undefined {
   const name = calledName(call) ?? memberOf(call.callee)?.name ?? "";
-  return call.args.length === 1 && /^(sequence|cycle|shuffle|once)$/.test(name);
+  return call.args.length === 1 && /^(sequence|cycle|shuffle|once)$/.test(name) ? name : undefined;
 }
 
 /** A number for each variation in written order, without those in items that were passed over. */
 export function variantOf(root: Node, pickOf: (call: CallNode) => number | undefined): string {
   let variant = "";
   const visit = (node: Node): boolean => {
-    if (node.kind !== "call") return true;
+    if (node.kind !== "call" || !variationName(node)) return true;
     // One that did not run keeps its place, or the next would be taken for it.
-    const item = pickOf(node) ?? (isNamedAsVariation(node) ? 0 : undefined);
-    if (item === undefined) return true;
+    const item = pickOf(node) ?? 0;
     variant += `-${item}`;
     const [items] = node.args;
     const picked = items?.kind === "tuple" && items.items[item - 1];

@@ -40,10 +40,10 @@ function emit(program: ts.Program, file?: ts.SourceFile): string {
 }
 
 /** Only those that the API's own declarations lead to. */
-function emitDeclarations(api: string, outDir: string): void {
+function emitDeclarations(api: readonly string[], outDir: string): void {
   const options = { ...OPTIONS, outDir, declaration: true, emitDeclarationOnly: true };
-  const program = ts.createProgram([api], options);
-  const needed = new Set([api]);
+  const program = ts.createProgram(api, options);
+  const needed = new Set(api);
   for (const path of needed) {
     const { importedFiles } = ts.preProcessFile(emit(program, program.getSourceFile(path)));
     for (const { fileName } of importedFiles) needed.add(join(dirname(path), fileName));
@@ -52,8 +52,8 @@ function emitDeclarations(api: string, outDir: string): void {
 
 export function buildLibrary(outDir: string): void {
   rmSync(outDir, { recursive: true, force: true });
-  const api = join(ROOT, "mod.ts");
-  const entries = [api, join(ROOT, "cli/main.ts")];
+  const api = ["mod.ts", "web/translation/mod.ts"].map((path) => join(ROOT, path));
+  const entries = [...api, join(ROOT, "cli/main.ts")];
   // With imports kept as they are written, JavaScript needs no knowledge of types.
   emit(ts.createProgram(entries, { ...OPTIONS, outDir, verbatimModuleSyntax: true, lib: [] }));
   emitDeclarations(api, outDir);

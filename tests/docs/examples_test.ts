@@ -58,7 +58,8 @@ function checkStory(block, next, files) {
 }
 
 async function checkModule({ code }, next) {
-  const module = code.replaceAll('"anselme-ts"', JSON.stringify(new URL("mod.ts", ROOT).href));
+  const module = code.replaceAll('"anselme-ts"', JSON.stringify(new URL("mod.ts", ROOT).href))
+    .replaceAll("anselme-ts/translation", new URL("web/translation/mod.ts", ROOT).href);
   const { log } = console;
   const printed = [];
   console.log = (...items) =>

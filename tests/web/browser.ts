@@ -71,6 +71,18 @@ async function runScenario(browser: Browser, scenario: Scenario, options: Browse
   }
 }
 
+export async function withChromium(use: (browser: Browser) => Promise<void>): Promise<void> {
+  const browser = await chromium.launch({
+    executablePath: programPath("chromium"),
+    args: ["--disable-gpu", "--disable-quic"],
+  });
+  try {
+    await use(browser);
+  } finally {
+    await browser.close();
+  }
+}
+
 type Declare = (name: string, scenario: Scenario, options?: BrowserContextOptions) => void;
 
 /** One test, with one browser, and a step for each scenario that `declareAll` declares. */
@@ -79,16 +91,10 @@ export function browserTest(name: string, declareAll: (declare: Declare) => void
   Deno.test({ name, ignore, sanitizeOps: false, sanitizeResources: false }, async (t) => {
     const scenarios: Parameters<Declare>[] = [];
     declareAll((...scenario) => scenarios.push(scenario));
-    const browser = await chromium.launch({
-      executablePath: programPath("chromium"),
-      args: ["--disable-gpu", "--disable-quic"],
-    });
-    try {
+    await withChromium(async (browser) => {
       for (const [name, scenario, options = {}] of scenarios) {
         await t.step(name, () => runScenario(browser, scenario, options));
       }
-    } finally {
-      await browser.close();
-    }
+    });
   });
 }

@@ -2,17 +2,12 @@
 import { extname } from "node:path";
 import { UsageError } from "../../io/exit.ts";
 import { bytesFor, decodeText, readBytes, type TextReading } from "../../io/read.ts";
-import type { EntryFile } from "./entry_file.ts";
-
-export type Format = ".ans" | ".po" | ".csv";
-
-const FORMATS: Readonly<Record<string, Format>> = {
-  ".ans": ".ans",
-  ".po": ".po",
-  ".pot": ".po",
-  ".csv": ".csv",
-  ".tsv": ".csv",
-};
+import {
+  type EntryFile,
+  type Format,
+  formatNamed,
+  withLf,
+} from "../../../web/translation/entry_file.ts";
 
 /** What translators' tools also save, and what to ask them for instead. */
 const NEAR_MISSES: Readonly<Record<string, string>> = {
@@ -25,7 +20,7 @@ const NEAR_MISSES: Readonly<Record<string, string>> = {
 /** `fallback` is the format of a file whose extension says nothing. */
 export function formatOf(path: string, fallback?: Format): Format {
   const extension = extname(path).toLowerCase();
-  const format = FORMATS[extension] ?? (NEAR_MISSES[extension] ? undefined : fallback);
+  const format = formatNamed(path) ?? (NEAR_MISSES[extension] ? undefined : fallback);
   if (format !== undefined) return format;
   throw new UsageError(
     `${path} is not a .ans, .po or .csv file, which are the formats of a translation.`,
@@ -40,10 +35,10 @@ export async function openEntryFile(
   isNew = false,
 ): Promise<EntryFile> {
   const bytes = isNew ? new Uint8Array() : readBytes(path, bytesFor(reading.limits.sourceSize));
-  const decode = (): string => decodeText(bytes, path, reading).replace(/\r\n?/g, "\n");
+  const decode = (): string => withLf(decodeText(bytes, path, reading));
   // Decoding reports a file that is too large.
   if (bytes === undefined) decode();
   return formatOf(path) === ".po"
-    ? (await import("./po.ts")).readPo(path, bytes!, decode)
-    : (await import("./csv.ts")).readCsv(path, bytes!, decode);
+    ? (await import("./po.ts")).openPo(path, bytes!, decode)
+    : (await import("../../../web/translation/csv.ts")).readCsv(path, bytes!, decode);
 }

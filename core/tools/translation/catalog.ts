@@ -1,4 +1,5 @@
 /** A story's lines for translators, and all that is done with a translation of them. */
+import type { LineIds } from "../../api/types.ts";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import type { Language } from "../../library/library.ts";
 import type { Program } from "../../syntax/ast.ts";
@@ -13,7 +14,7 @@ import { PlaceholderCheck } from "./placeholders.ts";
 import { atFinding, statusOf, type TranslationStatus } from "./status.ts";
 import { readTemplate, type TemplateEntry } from "./template_reading.ts";
 import { unhandled, writeTemplate } from "./template_writing.ts";
-import { type Unit, unitsOf } from "./units.ts";
+import { isListed, type Unit, unitsOf } from "./units.ts";
 import { updatedEntries } from "./update.ts";
 import { identityOf, type Piece, readWording } from "./wording.ts";
 
@@ -25,7 +26,7 @@ export class Catalog {
   readonly #programs: readonly Program[];
   readonly #language: Language | undefined;
   readonly #units: readonly Unit[];
-  /** An empty text cannot be an entry: gettext reserves it, and in a table it is an empty row. */
+  readonly #lineIds: LineIds | undefined;
   readonly #listed: readonly Unit[];
 
   /**
@@ -35,17 +36,18 @@ export class Catalog {
   constructor(
     story: readonly Program[],
     helpers: readonly Program[] = [],
-    options: { language?: Language } = {},
+    options: { language?: Language; lineIds?: LineIds } = {},
   ) {
     this.#language = options.language;
+    this.#lineIds = options.lineIds;
     this.#programs = [...story, ...helpers];
     this.#units = unitsOf(story);
-    this.#listed = this.#units.filter((unit) => unit.original.trim() !== "" && !unit.inTranslation);
+    this.#listed = this.#units.filter(isListed);
   }
 
   /** An entry for each line, with what `old` has for it; then the rest of `old`, as obsolete. */
   entries<Entry extends TranslationEntry>(old: readonly Entry[] = []): UpdatedEntry<Entry>[] {
-    return updatedEntries(this.#listed, old);
+    return updatedEntries(this.#listed, old, this.#lineIds);
   }
 
   /** The same as a template, which keeps all the translations, comments and code of `old`. */

@@ -11,6 +11,8 @@ export interface TranslationEntry {
   /** `file:line:column` in the story, when the entry was last updated. */
   readonly position?: string;
   readonly speaker?: string;
+  /** The line's ID, without a variant. It is for people, and finds no line. */
+  readonly id?: string;
   /** The translation is not used until someone has checked it. */
   readonly review?: boolean;
   /** The original that the translation was written for, if that has changed since. */

@@ -6,11 +6,11 @@ import {
   type TextNode,
   type TranslatableNode,
 } from "../../syntax/ast.ts";
-import { definitionIn, literalString, operandsOf } from "../../syntax/forms.ts";
+import { definitionIn, operandsOf } from "../../syntax/forms.ts";
 import { children } from "../../syntax/walk.ts";
 import { neighbours, quoted, writeContext } from "./context.ts";
 import { groupBy } from "../groups.ts";
-import { Resolver } from "../project/resolver.ts";
+import { speakerIn, Speakers, type SpeakerTags } from "./speakers.ts";
 import { identityOf, isPlaceholder, type Piece, piecesOf, writeWording } from "./wording.ts";
 
 export interface Unit {
@@ -20,6 +20,8 @@ export interface Unit {
   /** The same for every occurrence of a line. */
   readonly identity: string;
   readonly speaker: string;
+  /** Empty for nobody, and absent if it is only known when the story runs. */
+  readonly speakerName: string | undefined;
   readonly position: string;
   /** Different for every occurrence of a line. */
   readonly context: string;
@@ -27,57 +29,44 @@ export interface Unit {
   readonly inTranslation: boolean;
 }
 
+/** An empty text cannot be an entry: gettext reserves it, and in a table it is an empty row. */
+export function isListed({ original, inTranslation }: Unit): boolean {
+  return original.trim() !== "" && !inTranslation;
+}
+
 interface Surroundings {
-  readonly speaker: string;
+  readonly tags: SpeakerTags;
   readonly definition: string;
   readonly inTranslation: boolean;
   /** Shared by a line and its attached block, which runs with the tags around the line's `_`. */
-  readonly line: { speaker: string };
-}
-
-/** Reads the `speaker` or `from` tag out of code, through variables. */
-function speakerIn(tags: Node, names: Resolver, depth = 0): string | undefined {
-  const known = names.meaningOf(tags);
-  if (known?.kind === "tuple" || known?.kind === "struct") {
-    if (depth > 1) return undefined;
-    return known.items.map((item) => speakerIn(item, names, depth + 1)).findLast(Boolean);
-  }
-  const [key, value] = (known?.kind === "call" && operandsOf(known, "_:_")) || [];
-  if (!value || !["speaker", "from"].includes(literalString(key) ?? "")) return undefined;
-  const name = names.meaningOf(value);
-  if (name?.kind === "string" || name?.kind === "text" || name?.kind === "translatable") {
-    return writeWording(piecesOf(name));
-  }
-  return value.kind === "name" ? `{${value.name}}` : "";
+  readonly line: { tags: SpeakerTags };
 }
 
 /** In the order of a template. Like `walk`, it keeps its own stack. */
-function translatablesIn(program: Program, names: Resolver): [Unit["node"], Surroundings][] {
+function translatablesIn(program: Program, speakers: Speakers): [Unit["node"], Surroundings][] {
   const found: [Unit["node"], Surroundings][] = [];
-  const top = { speaker: "", definition: "", inTranslation: false, line: { speaker: "" } };
+  const top = { tags: {}, definition: "", inTranslation: false, line: { tags: {} } };
   const pending: [Node, Surroundings, isAttached?: boolean][] = [[program.body, top]];
   for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
     const [node, given, isAttached] = next;
-    const around = isAttached ? { ...given, speaker: given.line.speaker } : given;
+    const around = isAttached ? { ...given, tags: given.line.tags } : given;
     if (node.kind === "text" || node.kind === "translatable") {
       found.push([node, around]);
     } else if (isAttachedBlock(node)) {
-      around.line.speaker = around.speaker;
+      around.line.tags = around.tags;
     } else if (node.kind === "block" && !node.chain) {
       for (const { code, attached } of node.lines.toReversed()) {
         const defined = attached && definitionIn(code)?.symbol.name;
-        const line = { speaker: around.speaker };
+        const line = { tags: around.tags };
         const inTranslation = around.inTranslation || operandsOf(code, "_->_") !== undefined;
         const inside = { ...around, definition: defined ?? around.definition, inTranslation, line };
         if (attached) pending.push([attached, inside, true]);
         pending.push([code, inside]);
       }
     } else {
-      const [tags] = operandsOf(node, "_#_") ?? [];
-      const speaker = tags && speakerIn(tags, names);
       for (const child of children(node).toReversed()) {
-        const isTagged = speaker !== undefined && child !== tags;
-        pending.push([child, isTagged ? { ...around, speaker } : around]);
+        const tags = speakers.inside(node, child, around.tags);
+        pending.push([child, tags === around.tags ? around : { ...around, tags }]);
       }
     }
   }
@@ -91,6 +80,7 @@ class FileUnit implements Unit {
   readonly original: string;
   readonly identity: string;
   readonly speaker: string;
+  readonly speakerName: string | undefined;
   readonly inTranslation: boolean;
   readonly #definition: string;
   readonly #file: FileUnits;
@@ -102,7 +92,7 @@ class FileUnit implements Unit {
     this.pieces = piecesOf(node);
     this.original = writeWording(this.pieces);
     this.identity = this.pieces.some(isPlaceholder) ? identityOf(this.pieces) : this.original;
-    this.speaker = around.speaker;
+    ({ shown: this.speaker, name: this.speakerName } = speakerIn(around.tags));
     this.inTranslation = around.inTranslation;
     this.#definition = around.definition;
     this.#file = file;
@@ -143,10 +133,10 @@ interface FileUnits {
 }
 
 export function unitsOf(programs: readonly Program[]): Unit[] {
-  const names = new Resolver(programs);
+  const speakers = new Speakers(programs);
   return programs.flatMap((program) => {
     const file: FileUnits = { units: [] };
-    for (const [node, around] of translatablesIn(program, names)) {
+    for (const [node, around] of translatablesIn(program, speakers)) {
       file.units.push(new FileUnit(node, around, file));
     }
     return file.units;

@@ -1,6 +1,8 @@
 /** Carrying a translation over to the story as it is now, without dropping any of it. */
+import type { LineIds } from "../../api/types.ts";
 import type { TranslationEntry, UpdatedEntry } from "./entry.ts";
 import { groupBy } from "../groups.ts";
+import { idOf, isLine } from "./line_ids.ts";
 import { isTranslated, type Match, matchEntries } from "./matching.ts";
 import { pairSimilar } from "./similarity.ts";
 import type { Unit } from "./units.ts";
@@ -68,17 +70,19 @@ export function carried<Entry extends TranslationEntry>(
 export function updatedEntries<Entry extends TranslationEntry>(
   units: readonly Unit[],
   old: readonly Entry[],
+  ids: LineIds | undefined,
 ): UpdatedEntry<Entry>[] {
   const { matches, leftOver } = carry(units, old);
   const occurrences = groupBy(units, ({ identity }) => identity);
   const current = units.map((unit): UpdatedEntry<Entry> => {
     const { original, position, speaker, identity } = unit;
     const context = occurrences.get(identity)!.length > 1 ? unit.context : undefined;
-    return { original, position, speaker, context, ...carried(matches.get(unit)) };
+    const id = isLine(unit) ? idOf(unit, ids) : undefined;
+    return { id, original, position, speaker, context, ...carried(matches.get(unit)) };
   });
   const obsolete = leftOver.map((from): UpdatedEntry<Entry> => {
-    const { original, translation, context, speaker, review, previous, comment } = from;
-    const kept = { original, translation, context, speaker, review, previous, comment };
+    const { id, original, translation, context, speaker, review, previous, comment } = from;
+    const kept = { id, original, translation, context, speaker, review, previous, comment };
     return { ...kept, obsolete: true, from };
   });
   return [...current, ...obsolete];

@@ -6,7 +6,7 @@ import { po } from "gettext-parser";
 import Papa from "papaparse";
 import { Catalog, defaultLimits, parse } from "../../../mod.ts";
 import { openEntryFile } from "../../../cli/story/translation/formats.ts";
-import { languageOfPath } from "../../../cli/story/translation/language.ts";
+import { languageOfPath } from "../../../web/translation/language.ts";
 import { openStory } from "../../../cli/story/open.ts";
 import { withFiles } from "../../support/cli.ts";
 import { runIn } from "../../support/engine.ts";
@@ -140,11 +140,11 @@ a note of its own
   assert.equal(
     String(updated).replaceAll("\r\n", "\n"),
     `\ufeffAct one
-mine;translation;original;status;comment;position;speaker;previous;context
-;La porte est fermée.;The door is shut!;"review; checked";;story.ans:1:1;;The door is shut.;
-x;Rester;Stay;done;ask Noor;story.ans:2:1;;;
-y;;Gone;obsolete;;;;;
-a note of its own;;;;;;;;
+mine;translation;original;status;comment;position;speaker;previous;context;line id
+;La porte est fermée.;The door is shut!;"review; checked";;story.ans:1:1;;The door is shut.;;sjbxqlprrbqb
+x;Rester;Stay;done;ask Noor;story.ans:2:1;;;;bkqqgkszjclz
+y;;Gone;obsolete;;;;;;
+a note of its own;;;;;;;;;
 `,
   );
   const wide = await update("| a", "x.csv", Buffer.from("\ufeffsource\ttarget\na\té", "utf16le"));
@@ -216,7 +216,7 @@ msgstr[1] "gatos"
     msgstr: ["A porta está fechada."],
     comments: {
       translator: "formal",
-      extracted: "Speaker: Ide\nfrom the editor",
+      extracted: "Speaker: Ide\nLine ID: ide_sjbxqlprrbqb\nfrom the editor",
       reference: "story.ans:2:2",
       flag: "fuzzy, no-wrap",
       previous: 'msgid "The door is shut."',

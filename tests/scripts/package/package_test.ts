@@ -1,11 +1,14 @@
 /** The package as a user gets it: installed far from the checkout, from a tarball and from git. */
 import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
 import { execFile } from "node:child_process";
 import * as fs from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import process from "node:process";
 import { pathToFileURL } from "node:url";
 import { environment, type Outcome, PATIENCE_MS, ROOT, withFiles } from "../../support/cli.ts";
+import { isSkipped } from "../../support/programs.ts";
+import { withChromium } from "../../web/browser.ts";
 
 const BUN = join(ROOT, "node_modules/.bin/bun");
 const NODE = process.env.PATH.split(delimiter).map((bin) => join(bin, "node")).find(fs.existsSync);
@@ -19,7 +22,19 @@ const GAME = {
 const state = new State();
 state.run("|{6 * 7} crows");
 console.log(state.step().lines[0].text);`,
-  "typed.ts": `import { Session, State, type StoryEvent } from "anselme-ts";
+  "page.js": `import { State } from "anselme-ts";
+import { readTranslation } from "anselme-ts/translation";
+globalThis.play = (bytes, name, story) => {
+  const { code, locale, warnings } = readTranslation(new Uint8Array(bytes).buffer, { name, story });
+  const state = new State({ locale });
+  state.eval(code);
+  state.run(story);
+  const [{ id, text }] = state.step().lines;
+  return { id, text, locale, warnings };
+};`,
+  "typed.ts": `import { readTranslation } from "anselme-ts/translation";
+readTranslation("", { name: "fr.po", story: "|Hi" }).warnings[0]?.message.trim();
+import { Session, State, type StoryEvent } from "anselme-ts";
 const event: StoryEvent = new Session("|Hi").step();
 if (event.type === "text") event.lines[0].text.toUpperCase();
 // @ts-expect-error: the declarations are not \`any\`.
@@ -69,6 +84,30 @@ async function playsEverywhere(game: string): Promise<void> {
   }
 }
 
+async function translatesInChromium(game: string): Promise<void> {
+  const flags = "--target browser --format iife --minify --outdir out --metafile=page.json";
+  await succeed([BUN, "build", "page.js", ...flags.split(" ")], game);
+  const read = (name) => fs.readFileSync(join(game, name), "utf8");
+  const inputs = Object.keys(JSON.parse(read("page.json")).inputs);
+  const own = /node_modules\/(anselme-ts\/lib\/(core|web|mod)|papaparse\/papaparse\.min)/;
+  assert.deepEqual(inputs.filter((path) => !own.test(path)), ["page.js"]);
+  const [, id] = /Line ID: (\w+)/.exec(read("fr.po"));
+  const text = "Un carrefour, déjà.";
+  const files = {
+    "fr.po": Buffer.from(read("fr.po").replace('road."\nmsgstr ""', `road."\nmsgstr "${text}"`)),
+    "fr.csv": Buffer.from(read("fr.csv").replace("road.,", `road.,"${text}"`), "utf16le"),
+  };
+  await withChromium(async (browser) => {
+    const page = await browser.newPage({ offline: true });
+    await page.addScriptTag({ content: read("out/page.js") });
+    for (const [name, bytes] of Object.entries(files)) {
+      const given = [[...bytes], name, GAME["tale.ans"]];
+      const shown = await page.evaluate((given) => globalThis.play(...given), given);
+      assert.deepEqual(shown, { id, text, locale: "fr", warnings: [] });
+    }
+  });
+}
+
 Deno.test("the package works from a tarball", async (t) => {
   await withFiles(GAME, async (game) => {
     await withFiles({}, async (checkout) => {
@@ -115,6 +154,12 @@ Deno.test("the package works from a tarball", async (t) => {
       assert.deepEqual(bundled.filter((path) => !engine.test(path)), ["game.js"]);
       assert.ok(bytes < 175_000, `${bytes} bytes`);
       assert.equal(await succeed([NODE, "out/game.js"], game), "42 crows\n");
+    });
+
+    await t.step({
+      name: "a page reads the .po and .csv files of `extract`, with nothing of Node's",
+      ignore: isSkipped("chromium"),
+      fn: () => translatesInChromium(game),
     });
 
     await t.step("without Bun, it makes a page and says how to make an executable", async () => {

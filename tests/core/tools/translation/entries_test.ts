@@ -46,7 +46,7 @@ Deno.test("originals are natural text, with code as its writer typed it", () => 
 });
 
 Deno.test("speakers are found in blocks, on the line and through variables", () => {
-  const story = `:mara = {from:"Mara"}
+  const story = `:mara = {speaker:"Mara"}
 :boy = "Ide"
 speaker:"Ada", mood:1 #
 	| a
@@ -54,7 +54,7 @@ speaker:"Ada", mood:1 #
 		*| b
 	mara #
 		| c
-(speaker:boy # | d|)!
+(from:boy # | d|)!
 speaker:who #
 	| e
 | f`;

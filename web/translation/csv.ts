@@ -4,7 +4,7 @@ import {
   type Diagnostic,
   type TranslationEntry,
   type UpdatedEntry,
-} from "../../../mod.ts";
+} from "../../mod.ts";
 import { type EntryFile, unreadableEntry } from "./entry_file.ts";
 import { languageTag } from "./language.ts";
 import {
@@ -33,6 +33,8 @@ const HEADINGS = {
   previous: [],
   comment: ["comments"],
   context: ["msgctxt"],
+  // Not `id`, which is often a column of the translator's own.
+  "line id": [],
 } as const;
 
 type Column = keyof typeof HEADINGS;
@@ -98,6 +100,7 @@ function entryOf(cells: readonly string[], layout: Layout, line: number): CsvEnt
     context: cell("context").trim() || undefined,
     position: cell("position").trim(),
     speaker: cell("speaker").trim(),
+    id: cell("line id").trim() || undefined,
     review,
     previous: cell("previous") || undefined,
     obsolete,
@@ -114,7 +117,7 @@ function cellsOf(entry: UpdatedEntry<CsvEntry>, layout: Layout, width: number): 
   const { rest } = readStatus(unguarded(old[layout.status] ?? "", FORMULA));
   // A row without an original is someone's note, not a line that has left the story.
   const marks = [entry.obsolete && entry.original && "obsolete", entry.review && "review", rest];
-  const values = { ...entry, status: marks.filter(Boolean).join("; ") };
+  const values = { ...entry, "line id": entry.id, status: marks.filter(Boolean).join("; ") };
   if (entry.obsolete && !entry.original) values.position = entry.from?.position;
   for (const column of COLUMNS) {
     cells[layout[column]] = guarded(values[column] ?? "", riskOf(column));

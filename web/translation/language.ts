@@ -1,5 +1,4 @@
 /** Which language a translation is in. */
-import { basename, dirname, extname, resolve } from "node:path";
 
 const TAG = "[a-z]{2,3}(?:[-_][a-z]{4})?(?:[-_](?:[a-z]{2}|\\d{3}))?";
 
@@ -13,7 +12,8 @@ export function languageTag(text: string): string | undefined {
 
 /** The language in a path such as `fr.po`, `inn.pt-BR.csv`, `inn_de.ans` or `fr/inn.po`. */
 export function languageOfPath(path: string): string | undefined {
-  const words = basename(path, extname(path)).split(".").at(-1)!.split(/[-_ ]/);
+  const [name, folder = "", above = ""] = path.split(/[/\\]/).reverse();
+  const words = name.replace(/(?<=.)\.[^.]*$/, "").split(".").at(-1)!.split(/[-_ ]/);
   for (let first = Math.max(0, words.length - 3); first < words.length; first++) {
     const tag = words.slice(first);
     // In `my-game-de`, `game` is no script; a region is told from a language by its capitals.
@@ -22,7 +22,6 @@ export function languageOfPath(path: string): string | undefined {
     const found = isTag ? languageTag(tag.join("-")) : undefined;
     if (found) return found;
   }
-  const folder = dirname(resolve(path));
-  const named = basename(basename(folder) === "LC_MESSAGES" ? dirname(folder) : folder);
+  const named = folder === "LC_MESSAGES" ? above : folder;
   return /^[a-z]{2,3}(?:[-_][A-Z\d]\w+)*$/.test(named) ? languageTag(named) : undefined;
 }

@@ -1,5 +1,4 @@
 /** Rows and cells, however a spreadsheet saved them, and cells that it will leave alone. */
-import { Buffer } from "node:buffer";
 import Papa from "papaparse";
 
 export const DELIMITERS = [",", ";", "\t", "|"] as const;
@@ -52,7 +51,8 @@ export function writeRows(rows: readonly (readonly string[])[], dialect: Dialect
   const { delimiter, announced, isUtf16 } = dialect;
   const body = Papa.unparse(rows as string[][], { delimiter, newline: "\r\n" });
   const text = `\ufeff${announced ? `sep=${delimiter}\r\n` : ""}${body}\r\n`;
-  return Buffer.from(text, isUtf16 ? "utf16le" : "utf8");
+  if (!isUtf16) return new TextEncoder().encode(text);
+  return new Uint8Array(2 * text.length).map((_, at) => text.charCodeAt(at >> 1) >> 8 * (at & 1));
 }
 
 /** What a spreadsheet would compute. */
