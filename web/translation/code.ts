@@ -39,13 +39,16 @@ export function filesNamedIn(entries: readonly TranslationEntry[]): string[] {
 export function translationCode(
   { entries, faults }: Entries,
   path: string,
-  { entry, host, load, limits, language = "enUS" }: Story,
+  { entry, host, load, limits, language }: Story,
 ): { code: string; warnings: Diagnostic[] } {
   const helpers = loadGraph(host ? [host] : [], load, { limits, language }).programs;
   // Those that the entries name may be loaded by a computed path.
   const files = [...entry ? [entry] : [], ...filesNamedIn(entries)];
-  const { programs } = loadGraph(files, load, { limits, language, host: helpers[0] });
-  const { code, warnings } = new Catalog(programs, helpers, { language }).code(entries, path);
+  const { programs, names } = loadGraph(files, load, { limits, language, host: helpers[0] });
+  // Without `language`, the story may still be French: `serve` has no entry to tell from.
+  const isEnglish = entry !== undefined && names.language === "enUS";
+  const catalog = new Catalog(programs, helpers, { language: isEnglish ? "enUS" : language });
+  const { code, warnings } = catalog.code(entries, path);
   if (entries.length + faults.length === 0) {
     const place = { file: path, line: 0, column: 0, stack: [] };
     const message = "This translation has no entries, so the story is played as it is written.";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { State } from "../../../mod.ts";
+import { Session, State } from "../../../mod.ts";
 import { finish, play, runIn } from "../../support/engine.ts";
 
 const STORY = 'load("std:story").import all!\n';
@@ -104,4 +104,21 @@ Deno.test("`lineIds` holds in branches, and refuses what is no file of IDs", () 
   for (const lineIds of ['{"lines":{}}', null, {}, { lines: [] }, { lines: { a: 1 } }]) {
     assert.throws(() => new State({ lineIds }), /`lineIds` must be/);
   }
+});
+
+Deno.test("a restored session has the same IDs, in its history and at its choice", () => {
+  const story = `${STORY}for(:i, range(3))\n\t| {cycle["a", "b"]}\n\t*| {cycle["c", "d"]}\n\t---`;
+  const [first] = idsOf('| {cycle["a", "b"]}');
+  const options = { lineIds: { lines: { [first.slice(0, 12)]: { id: "kept" } } } };
+  const session = new Session(story, options);
+  session.step();
+  session.step().options[0].choose();
+  session.step();
+  const { id } = session.step().options[0];
+  assert.match(id, /-2$/);
+  const restored = new Session(story, options);
+  restored.restore(session.save());
+  assert.equal(restored.step().options[0].id, id);
+  const lines = restored.history.filter(({ type }) => type !== "chosen");
+  assert.deepEqual(lines.map(({ line }) => line.id), ["kept-1", "kept-2"]);
 });
