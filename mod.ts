@@ -14,6 +14,7 @@ export {
 } from "./core/diagnostics/diagnostic.ts";
 export { renderDiagnostic } from "./core/diagnostics/render.ts";
 export { defaultLimits, type Limits, limitSlug } from "./core/limits.ts";
+export type { Conversation } from "./core/session/conversation.ts";
 export { Session } from "./core/session/session.ts";
 export type * from "./core/session/types.ts";
 export type { Program } from "./core/syntax/ast.ts";

@@ -19,7 +19,7 @@ const tools = ["web", "cli", "repl"].flatMap(sourcesIn);
 const LAYERS = [
   "core/version.ts",
   "core/limits.ts",
-  ..."diagnostics syntax hints files vm library/standard library/modules library save api session"
+  ..."diagnostics syntax hints files vm library/standard library/modules library save api place snapshot update session"
     .split(" ").map((folder) => `core/${folder}/`),
   "core/tools/wording.ts",
   "core/tools/groups.ts",

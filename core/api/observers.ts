@@ -16,6 +16,12 @@ export class Observers {
   readonly #checks = new Set<() => boolean>();
   #isChecking = false;
   #errors: unknown[] = [];
+  #others: ReadonlySet<() => boolean> = new Set();
+
+  /** From now on, those of a session are told along with these. */
+  include(others: Observers): void {
+    this.#others = others.#checks;
+  }
 
   /** Gives the function that ends it. */
   add(look: Look, listener: Listener): () => void {
@@ -47,7 +53,7 @@ export class Observers {
 
   /** Calls the listeners of what has changed. What they throw is kept for `notify`. */
   check(): void {
-    if (this.#checks.size === 0 || this.#isChecking) return;
+    if (this.#checks.size + this.#others.size === 0 || this.#isChecking) return;
     this.#isChecking = true;
     for (let round = 0, isStirred = true; isStirred; round++) {
       if (round === MOST_ROUNDS) {
@@ -55,11 +61,13 @@ export class Observers {
         break;
       }
       isStirred = false;
-      for (const check of this.#checks) {
-        try {
-          isStirred = check() || isStirred;
-        } catch (error) {
-          this.#errors.push(error);
+      for (const checks of [this.#checks, this.#others]) {
+        for (const check of checks) {
+          try {
+            isStirred = check() || isStirred;
+          } catch (error) {
+            this.#errors.push(error);
+          }
         }
       }
     }

@@ -55,6 +55,13 @@ export function startCode(
   return undefined;
 }
 
+/** Makes a script of what `begin` starts: that, and then the complete flush. */
+export const scriptFrom =
+  (begin: (vm: Machine) => Outcome, end: Continuation = endScript) => (vm: Machine): Outcome => {
+    vm.after(end);
+    return begin(vm);
+  };
+
 export const giveResult: Continuation<[Value]> = (_value, _vm, [result]) => result;
 
 export const endScript: Continuation = (result, vm) => {
@@ -73,10 +80,14 @@ export function scriptFor(
   options: RunOptions,
   scope: Scope,
 ): Machine {
-  return machineFor(branch, scope, options.source, true, (vm) => {
-    vm.after(options.workspace === undefined ? endScript : endInWorkspace);
-    return startCode(vm, code, options, scope);
-  });
+  const end = options.workspace === undefined ? endScript : endInWorkspace;
+  return machineFor(
+    branch,
+    scope,
+    options.source,
+    true,
+    scriptFrom((vm) => startCode(vm, code, options, scope), end),
+  );
 }
 
 /** Does work for the host outside any script. A fault in it has no line, only `subject`. */

@@ -129,7 +129,7 @@ export class State {
   }
 
   /** Hands its changes to the parent. Gives what the parent had changed since it changed them. */
-  merge(): Api.Overwritten[] | void {
+  merge(): Api.Overwritten[] {
     return this.#change(() => {
       const overwritten = overwrittenBy(this.#branch);
       this.#branch.merge();

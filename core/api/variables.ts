@@ -68,7 +68,7 @@ export function writeNamed(
 }
 
 /** The story may go on to insert into a list that the game has read, changed and set. */
-function like(old: Value, value: Value, { epoch }: Branch): Value {
+export function like(old: Value, value: Value, { epoch }: Branch): Value {
   if (old instanceof List && value instanceof Tuple) return new List([...value.items], epoch);
   return old instanceof Table && value instanceof Struct ? new Table(value.entries, epoch) : value;
 }

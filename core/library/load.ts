@@ -113,6 +113,7 @@ function loadFile(path: string, vm: Machine): Outcome {
     return vm.wait({ type: "custom", ...pause }, vm.currentScope);
   }
   promisedFiles.delete(vm);
+  if (vm.fileStandIn !== null) return vm.fileStandIn(program, site);
   if (vm.loading.length >= vm.runtime.limits.loadDepth) throw tooDeep(program.source.name, vm);
   const scope = exportScope(vm);
   vm.loading.push(program.source.name);

@@ -28,27 +28,26 @@ import type { Branch } from "../vm/branch.ts";
 import { hostTemplate } from "../vm/host_functions.ts";
 import { spreadChecks } from "../vm/instructions.ts";
 import { Binding, Scope, Variable } from "../vm/scope.ts";
+import type { Item } from "./encode.ts";
 import { damaged, ensure } from "./envelope.ts";
 import { SnippetReader } from "./snippets.ts";
-
-type Item = Value | Variable | Scope;
 
 const SPECIAL_NUMBERS = new Map<unknown, number>([["nan", NaN], ["inf", Infinity], [
   "-inf",
   -Infinity,
 ], ["-0", -0]]);
 
-function array(data: unknown, what: string): unknown[] {
+export function array(data: unknown, what: string): unknown[] {
   ensure(Array.isArray(data), what);
   return data;
 }
 
-function string(data: unknown): string {
+export function string(data: unknown): string {
   ensure(typeof data === "string", "a name");
   return data;
 }
 
-function inGroups<T>(items: readonly T[], size: number): T[][] {
+export function inGroups<T>(items: readonly T[], size: number): T[][] {
   ensure(items.length % size === 0, "a list of entries");
   return Array.from(
     { length: items.length / size },
@@ -58,65 +57,80 @@ function inGroups<T>(items: readonly T[], size: number): T[][] {
 
 export function decode(data: unknown, branch: Branch): Value {
   const { value, objects, code } = (data ?? {}) as Record<string, unknown>;
-  return new Decoder(array(code, "the code"), branch).decode(
-    value,
-    array(objects, "the list of objects"),
-  );
+  const decoder = new Decoder(branch, array(code, "the code"));
+  decoder.decode([...array(objects, "the list of objects").entries()]);
+  return decoder.value(value);
 }
 
-class Decoder {
-  readonly #branch: Branch;
+export class Decoder {
+  readonly branch: Branch;
+  readonly items: Map<number, Item> = new Map();
   readonly #code: SnippetReader;
-  readonly #items: (Item | undefined)[] = [];
   readonly #templates = new Map<Code, Template>();
 
-  constructor(snippets: readonly unknown[], branch: Branch) {
-    this.#branch = branch;
+  constructor(branch: Branch, snippets: readonly unknown[] = []) {
+    this.branch = branch;
     this.#code = new SnippetReader(snippets, branch.runtime);
   }
 
-  decode(root: unknown, objects: readonly unknown[]): Value {
-    const records = objects.map((record) => array(record, "an object"));
-    for (const [kind, data] of records) this.#items.push(this.#empty(kind, data));
-    const mutable = this.#items.slice();
-    records.forEach((record, index) =>
-      this.#items[index] ??= this.#build(record[0], record[1], record.slice(2))
-    );
-    mutable.forEach((item, index) => item && this.#fill(item, records[index].slice(2)));
-    return this.#value(root);
+  /** Makes the objects of these records, which come with their numbers and in that order. */
+  decode(records: readonly (readonly [number, unknown])[]): void {
+    const mutable: [Item, unknown[]][] = [];
+    const immutable: [number, unknown[]][] = [];
+    for (const [index, json] of records) {
+      const record = array(json, "an object");
+      const item = this.empty(record[0], record[1]);
+      if (item === undefined) immutable.push([index, record]);
+      else {
+        this.items.set(index, item);
+        mutable.push([item, record]);
+      }
+    }
+    for (const [index, record] of immutable) {
+      this.items.set(index, this.build(record[0], record[1], record.slice(2)));
+    }
+    for (const [item, record] of mutable) this.fill(item, record.slice(2), record[1]);
   }
 
-  #item(reference: unknown): Item {
+  item(reference: unknown): Item {
     if (reference === null || ["boolean", "number", "string"].includes(typeof reference)) {
       return reference as Value;
     }
     const [index] = array(reference, "a value");
-    const item = typeof index === "number" ? this.#items[index] : SPECIAL_NUMBERS.get(index);
+    const item = typeof index === "number" ? this.items.get(index) : SPECIAL_NUMBERS.get(index);
     ensure(item !== undefined, "a reference");
     return item;
   }
 
-  #value(reference: unknown): Value {
-    const item = this.#item(reference);
-    ensure(!(item instanceof Variable || item instanceof Scope), "a value");
+  protected isValue(item: Item): item is Value {
+    return !(item instanceof Variable || item instanceof Scope);
+  }
+
+  value(reference: unknown): Value {
+    const item = this.item(reference);
+    ensure(this.isValue(item), "a value");
     return item;
   }
 
-  #values(references: readonly unknown[]): Value[] {
-    return references.map((reference) => this.#value(reference));
+  protected readCode(reference: unknown): Code {
+    return this.#code.read(reference);
   }
 
-  #entries(references: readonly unknown[]): Entries {
+  protected values(references: readonly unknown[]): Value[] {
+    return references.map((reference) => this.value(reference));
+  }
+
+  protected entries(references: readonly unknown[]): Entries {
     const entries: Entries = new Map();
-    const { meter } = this.#branch;
-    for (const [key, value] of inGroups(this.#values(references), 2)) {
+    const { meter } = this.branch;
+    for (const [key, value] of inGroups(this.values(references), 2)) {
       meter.apart(() => setEntry(entries, new Pair(key, value), meter));
     }
     return entries;
   }
 
-  #empty(kind: unknown, data: unknown): Item | undefined {
-    const { epoch, runtime } = this.#branch;
+  protected empty(kind: unknown, data: unknown): Item {
+    const { epoch, runtime } = this.branch;
     if (kind === "list") return new List([], epoch);
     if (kind === "table") return new Table(new Map(), epoch);
     if (kind === "variable") {
@@ -127,9 +141,9 @@ class Decoder {
     if (data === null) return scope;
     const [form, name, code, attached] = array(data, "a function");
     scope.code = form === "host"
-      ? this.#hostTemplate(string(name), string(code))
-      : this.#template(form, name, this.#code.read(code));
-    scope.attached = attached ? this.#code.read(attached) : null;
+      ? this.hostTemplate(string(name), string(code))
+      : this.#template(form, name, this.readCode(code));
+    scope.attached = attached ? this.readCode(attached) : null;
     ensure(scope.attached?.isBlock !== false, "an attached block");
     scope.createdAt = runtime.clock++;
     return scope;
@@ -150,8 +164,8 @@ class Decoder {
   }
 
   /** The game may define its function after loading the save, so it is looked for at each call. */
-  #hostTemplate(name: string, parameters: string): Template {
-    return hostTemplate(this.#branch.runtime, {
+  protected hostTemplate(name: string, parameters: string): Template {
+    return hostTemplate(this.branch.runtime, {
       name,
       parameters,
       run(args, vm, caller) {
@@ -165,15 +179,15 @@ class Decoder {
     });
   }
 
-  #build(kind: unknown, data: unknown, references: readonly unknown[]): Value {
+  protected build(kind: unknown, data: unknown, references: readonly unknown[]): Item {
     if (kind === "function") return this.#closure(array(data, "a function"), references);
-    if (kind === "struct") return new Struct(this.#entries(references));
+    if (kind === "struct") return new Struct(this.entries(references));
     if (kind === "environment") {
-      const scope = this.#item(references[0]);
+      const scope = this.item(references[0]);
       ensure(scope instanceof Scope && scope.kind === "export", "an environment");
       return new Environment(scope);
     }
-    const values = this.#values(references);
+    const values = this.values(references);
     const [first = null, second = null] = values;
     switch (kind) {
       case "anchor":
@@ -192,12 +206,12 @@ class Decoder {
         return new Typed(first, second);
       case "script":
         ensure(first instanceof Closure, "a script");
-        return new Script(string(data), first, this.#branch.epoch);
+        return new Script(string(data), first, this.branch.epoch);
       case "return":
         ensure(data === "return" || data === "break" || data === "continue", "a return value");
         return new Return(first, data);
       case "quote":
-        return new Quote(this.#code.read(data));
+        return new Quote(this.readCode(data));
       case "overload":
         ensure(values.every(isMember), "an overload");
         return new Overload(values);
@@ -216,19 +230,23 @@ class Decoder {
       ensure(typeof text === "string" && tags instanceof Struct, "a text");
       return { text, tags };
     });
-    if (code === null) return new Text(parts, null);
-    const { node } = this.#code.read(code);
+    return new Text(parts, code === null ? null : this.readSite(code));
+  }
+
+  protected readSite(code: unknown): TextSite | null {
+    const { node } = this.readCode(code);
     ensure(node.kind === "text" || node.kind === "translatable", "a text");
-    const [, , , variant = ""] = code as unknown[];
-    ensure(typeof variant === "string" && /^(-\d+)*$/.test(variant), "a text");
-    return new Text(parts, new TextSite(node, variant));
+    const last = (code as unknown[]).at(-1);
+    const variant = typeof last === "string" ? last : "";
+    ensure(/^(-\d+)*$/.test(variant), "a text");
+    return new TextSite(node, variant);
   }
 
   #closure(
     [depth, keepsReturn]: readonly unknown[],
     [scopeReference, ...checks]: readonly unknown[],
   ): Closure {
-    const scope = this.#item(scopeReference);
+    const scope = this.item(scopeReference);
     ensure(
       scope instanceof Scope && scope.code instanceof Template && typeof depth === "number",
       "a function",
@@ -238,14 +256,14 @@ class Decoder {
       checks.length === template.node.parameters.filter(({ check }) => check !== null).length,
       "a function",
     );
-    const spread = checks.length === 0 ? null : spreadChecks(template, this.#values(checks), 0);
+    const spread = checks.length === 0 ? null : spreadChecks(template, this.values(checks), 0);
     return new Closure(template, scope, spread, depth, keepsReturn === true);
   }
 
-  #fill(item: Item, references: readonly unknown[]): void {
-    if (item instanceof List) item.value = this.#values(references);
-    else if (item instanceof Table) item.value = this.#entries(references);
-    else if (item instanceof Variable) [item.value = null, item.check] = this.#values(references);
+  protected fill(item: Item, references: readonly unknown[], _data: unknown): void {
+    if (item instanceof List) item.value = this.values(references);
+    else if (item instanceof Table) item.value = this.entries(references);
+    else if (item instanceof Variable) [item.value = null, item.check] = this.values(references);
     else if (item instanceof Scope) {
       for (const binding of inGroups(references, 3)) this.#bind(item, binding);
     }
@@ -253,10 +271,10 @@ class Decoder {
 
   #bind(scope: Scope, [text, own, reference]: readonly unknown[]): void {
     const name = intern(string(text));
-    const variable = this.#item(reference);
+    const variable = this.item(reference);
     ensure(variable instanceof Variable, "a variable");
     // The copy may differ from the library's own, now or after an assignment.
-    if (name.slot >= 0) this.#branch.runtime.contest(name);
+    if (name.slot >= 0) this.branch.runtime.contest(name);
     scope.set(new Binding(name, variable, own === true, 0));
   }
 }

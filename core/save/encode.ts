@@ -7,12 +7,14 @@
 import { Template } from "../vm/compiler/code.ts";
 import { nameOf } from "../vm/compiler/names.ts";
 import { limitFault } from "../diagnostics/fault.ts";
+import type { Node } from "../syntax/ast.ts";
 import { formatNumber } from "../syntax/number.ts";
 import { Script } from "../vm/values/script.ts";
 import { type Composite, type Entries, List, Table, type Value } from "../vm/values/value.ts";
 import type { Branch } from "../vm/branch.ts";
 import { mentionedNames, resolve } from "../vm/lookup.ts";
-import { Scope, Variable } from "../vm/scope.ts";
+import { Cell } from "../vm/cell.ts";
+import { Scope, type Variable } from "../vm/scope.ts";
 import { type Snippet, SnippetWriter } from "./snippets.ts";
 
 export interface Encoded {
@@ -21,91 +23,109 @@ export interface Encoded {
   readonly code: Snippet[];
 }
 
-type Mutable = List | Table | Variable | Scope;
-type Item = Value | Variable | Scope;
+/** A value, or a part of the machinery around values, such as a variable or a scope. */
+export type Item = Value | object | undefined;
 
 /** A record: its kind, one field of plain data, and the items that it holds. */
-type Description = [kind: string, data: unknown, items: readonly Item[]];
+export type Description = [kind: string, data: unknown, items: readonly Item[]];
 
-function isMutable(item: object): item is Mutable {
-  return item instanceof List || item instanceof Table || item instanceof Variable ||
-    item instanceof Scope;
-}
-
-const flatten = (entries: Entries): Value[] =>
+export const flatten = (entries: Entries): Value[] =>
   [...entries.values()].flatMap(({ name, value }) => [name, value]);
 
 export function encode(root: Value, branch: Branch): Encoded {
-  return new Encoder(branch).encode(root);
+  const encoder = new Encoder(branch);
+  const value = encoder.refer(root);
+  encoder.fill();
+  return { value, objects: [...encoder.records.values()], code: encoder.snippets.snippets };
 }
 
-class Encoder {
-  readonly #branch: Branch;
-  readonly #objects: unknown[][] = [];
-  readonly #indexes = new Map<object, number>();
-  readonly #unfilled: Mutable[] = [];
-  readonly #code = new SnippetWriter();
+export class Encoder {
+  readonly branch: Branch;
+  readonly records: Map<number, unknown[]> = new Map();
+  readonly snippets: SnippetWriter = new SnippetWriter();
+  protected readonly indexes: Map<object, number> = new Map();
+  #unfilled: object[] = [];
   /** A lower bound on the length of the save, to give up before memory runs out. */
   #size = 0;
 
   constructor(branch: Branch) {
-    this.#branch = branch;
+    this.branch = branch;
   }
 
-  encode(root: Value): Encoded {
-    const value = this.#refer(root);
+  /** Writes what the lists, tables, variables and scopes that were met so far hold. */
+  fill(): void {
     for (const mutable of this.#unfilled) {
-      this.#objects[this.#indexes.get(mutable)!] = this.#record(this.#describeMutable(mutable));
+      this.records.set(this.indexes.get(mutable)!, this.record(this.describeMutable(mutable)));
     }
-    return { value, objects: this.#objects, code: this.#code.snippets };
+    this.#unfilled = [];
   }
 
-  #record([kind, data, items]: Description): unknown[] {
+  protected record([kind, data, items]: Description): unknown[] {
     const record = [kind, data];
-    for (const item of items) record.push(this.#refer(item));
+    for (const item of items) record.push(this.refer(item));
     return record;
   }
 
-  #refer(item: Item): unknown {
-    const { limits } = this.#branch.runtime;
+  protected isMutable(item: object): boolean {
+    return item instanceof Cell || item instanceof Scope;
+  }
+
+  protected numberOf(_item: object): number {
+    return this.records.size;
+  }
+
+  #add(item: object, record: unknown[]): void {
+    const index = this.numberOf(item);
+    this.indexes.set(item, index);
+    this.records.set(index, record);
+  }
+
+  refer(item: Item): unknown {
+    const { limits } = this.branch.runtime;
     this.#size += typeof item === "string" ? item.length + 2 : 2;
     if (this.#size > limits.saveSize) throw limitFault("saveSize", limits);
     if (typeof item === "number" && (!Number.isFinite(item) || Object.is(item, -0))) {
       return [formatNumber(item)];
     }
     if (typeof item !== "object" || item === null) return item;
-    if (!this.#indexes.has(item)) {
-      if (isMutable(item)) {
-        this.#indexes.set(item, this.#objects.push([]) - 1);
+    if (!this.indexes.has(item)) {
+      if (this.isMutable(item)) {
+        this.#add(item, []);
         this.#unfilled.push(item);
       } else {
         this.#addImmutable(item);
       }
     }
-    return [this.#indexes.get(item)];
+    return [this.indexes.get(item)];
   }
 
-  #addImmutable(root: Composite): void {
-    const pending: [Composite, Description | null][] = [[root, null]];
+  #addImmutable(root: object): void {
+    const pending: [object, Description | null][] = [[root, null]];
     for (let top = pending.pop(); top !== undefined; top = pending.pop()) {
       const [value, described] = top;
-      if (this.#indexes.has(value)) continue;
+      if (this.indexes.has(value)) continue;
       if (described !== null) {
-        const record = this.#record(described);
-        this.#indexes.set(value, this.#objects.push(record) - 1);
+        this.#add(value, this.record(described));
         continue;
       }
-      const description = this.#describe(value as Exclude<Composite, List | Table>);
+      const description = this.describe(value);
       pending.push([value, description]);
       for (const item of description[2]) {
-        if (typeof item === "object" && item !== null && !isMutable(item)) {
+        if (
+          typeof item === "object" && item !== null && !Array.isArray(item) && !this.isMutable(item)
+        ) {
           pending.push([item, null]);
         }
       }
     }
   }
 
-  #describe(value: Exclude<Composite, List | Table>): Description {
+  protected referToCode(node: Node): unknown[] {
+    return this.snippets.refer(node);
+  }
+
+  protected describe(item: object): Description {
+    const value = item as Exclude<Composite, List | Table>;
     switch (value.kind) {
       case "anchor":
         return ["anchor", value.name, []];
@@ -124,7 +144,7 @@ class Encoder {
       case "text":
         return [
           "text",
-          value.site && [...this.#code.refer(value.site.node), value.site.variant || []].flat(),
+          value.site && [...this.referToCode(value.site.node), value.site.variant || []].flat(),
           value.parts.flatMap(({ text, tags }) => [text, tags]),
         ];
       case "typed":
@@ -134,7 +154,7 @@ class Encoder {
       case "return":
         return ["return", value.exit, [value.value]];
       case "quote":
-        return ["quote", this.#code.refer(value.code.node), []];
+        return ["quote", this.referToCode(value.code.node), []];
       case "environment":
         return ["environment", null, [value.scope]];
       case "function": {
@@ -151,16 +171,14 @@ class Encoder {
     }
   }
 
-  #describeMutable(item: Mutable): Description {
-    const branch = this.#branch;
+  protected describeMutable(item: object): Description {
+    const branch = this.branch;
     if (item instanceof List) return ["list", null, branch.read(item)];
     if (item instanceof Table) return ["table", null, flatten(branch.read(item))];
     if (item instanceof Scope) return ["scope", this.#codeOf(item), this.#bindingsOf(item)];
-    return [
-      "variable",
-      item.alias,
-      item.check === undefined ? [branch.read(item)] : [branch.read(item), item.check],
-    ];
+    const { alias, check } = item as Variable;
+    const value = branch.read(item as Variable);
+    return ["variable", alias, check === undefined ? [value] : [value, check]];
   }
 
   /** For a definition scope, the function that it belongs to. */
@@ -172,14 +190,14 @@ class Encoder {
     return [
       form,
       name,
-      this.#code.refer(origin?.node ?? node),
-      usesBlock ? this.#code.refer(attached.node) : null,
+      this.referToCode(origin?.node ?? node),
+      usesBlock ? this.referToCode(attached.node) : null,
     ];
   }
 
   /** Name, whether it is the scope's own, and variable, for each binding that goes into the save. */
   #bindingsOf(scope: Scope): Item[] {
-    const branch = this.#branch;
+    const branch = this.branch;
     const own = branch.bindings(scope).filter((binding) => binding.own);
     const items: Item[] = own.flatMap(({ name, variable }) => [name.text, true, variable]);
     const mentioned = new Set(mentionedNames(scope).flatMap((names) => [...names]));

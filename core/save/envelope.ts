@@ -55,8 +55,18 @@ function parseJson(text: string): unknown {
   }
 }
 
+/** A save that nobody has laid out anew need not be written again to be checked. */
+function hasChecksum(text: string, sum: unknown, data: unknown): boolean {
+  const body = text.slice(text.indexOf('"data":') + '"data":'.length, -1);
+  return sum === checksum(body) || sum === checksum(JSON.stringify(data));
+}
+
 /** The data of a save, once it is known to be whole and of this format. */
-export function unseal(expected: SaveFormat, text: string, limits: Limits): unknown {
+export function unseal(
+  expected: SaveFormat,
+  text: string,
+  limits: Limits,
+): { version: number; data: unknown } {
   if (typeof text !== "string") throw foreign();
   if (text.length > limits.saveSize) throw limitFault("saveSize", limits);
   const save = (parseJson(text.replace(/^\uFEFF/, "")) ?? {}) as Record<string, unknown>;
@@ -80,8 +90,8 @@ export function unseal(expected: SaveFormat, text: string, limits: Limits): unkn
       },
     );
   }
-  if (data === undefined || save.checksum !== checksum(JSON.stringify(data))) {
+  if (data === undefined || !hasChecksum(text, save.checksum, data)) {
     throw new Fault("save-edited", "This save was edited or damaged: its checksum does not match.");
   }
-  return data;
+  return { version, data };
 }

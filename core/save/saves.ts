@@ -15,7 +15,7 @@ function write(format: SaveFormat, value: Value, branch: Branch): string {
 }
 
 function read(format: SaveFormat, text: string, branch: Branch): Value {
-  const data = unseal(format, text, branch.runtime.limits);
+  const { data } = unseal(format, text, branch.runtime.limits);
   try {
     return decode(data, branch);
   } catch (error) {

@@ -8,7 +8,8 @@ import { type Random, seededRandom } from "../vm/random.ts";
 export class Dice {
   readonly #seed: number;
   #random: Random;
-  #drawnBefore = 0;
+  /** The numbers drawn before the last choice. */
+  drawnBefore = 0;
   /** The numbers drawn since the last choice. */
   draws = 0;
 
@@ -22,10 +23,16 @@ export class Dice {
     return this.#random(min, max);
   }
 
+  moveTo(drawnBefore: number, draws: number): void {
+    this.drawnBefore = drawnBefore;
+    this.draws = draws;
+    this.#random = seededRandom(this.#seed, drawnBefore + draws);
+  }
+
   /** Starts a turn, as if the last one had drawn `draws` numbers. */
   endTurn(draws: number): void {
-    this.#drawnBefore += draws;
-    if (draws !== this.draws) this.#random = seededRandom(this.#seed, this.#drawnBefore);
+    this.drawnBefore += draws;
+    if (draws !== this.draws) this.#random = seededRandom(this.#seed, this.drawnBefore);
     this.draws = 0;
   }
 }

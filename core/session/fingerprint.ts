@@ -9,7 +9,7 @@ import { printCode } from "../syntax/print.ts";
 import { Closure } from "../vm/values/functions.ts";
 import type { Text } from "../vm/values/value.ts";
 import type { Choice } from "../vm/buffer.ts";
-import { hash } from "./digest.ts";
+import { codeDigest, hash } from "../place/digest.ts";
 
 export interface Fingerprint {
   /** The option's code. */
@@ -29,6 +29,8 @@ export interface Fingerprint {
 }
 
 export const NONE = 0;
+/** The wording of an option of which a save has kept only the place. */
+export const UNKNOWN = -1;
 /** The mark of an option that reads just like another. */
 export const ALIKE = 1;
 
@@ -50,11 +52,6 @@ export function textOf({ parts }: Text): string {
   let text = "";
   for (let index = 0; index < parts.length; index++) text += parts[index].text;
   return text;
-}
-
-/** Editors add and strip blanks at the ends of lines unasked, so their number does not count. */
-export function codeDigest(code: string): number {
-  return hash(code.replace(/\s+/g, " "));
 }
 
 export function wordingOf(text: Text): number {

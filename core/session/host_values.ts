@@ -10,7 +10,7 @@ import { encode } from "../save/encode.ts";
 import { damaged } from "../save/envelope.ts";
 import type { Composite } from "../vm/values/value.ts";
 import type { Branch } from "../vm/branch.ts";
-import type { Json } from "./journal.ts";
+import type { Json } from "./inputs.ts";
 
 /** The function, the number of its call, and the place among the arguments. */
 type Origin = [name: string, call: number, place: number];

@@ -6,21 +6,16 @@ import { Fault } from "../diagnostics/fault.ts";
 import type { HostPause } from "../vm/buffer.ts";
 import { messageOf } from "../vm/failure.ts";
 import type { Machine } from "../vm/machine.ts";
-import { hash, spell } from "./digest.ts";
+import { hash, spell } from "../place/digest.ts";
 import { HostValues } from "./host_values.ts";
-import type { Action, Call, Input, Intervention } from "./journal.ts";
+import type { Action, Call, Input, Intervention } from "./inputs.ts";
+import type { Track } from "./track.ts";
+import { MOST_INPUTS } from "./bulk.ts";
+import { Promised } from "../vm/promised.ts";
 import type { ActionLog, RecordedState } from "./recorded_state.ts";
 
 /** During a replay: the journal's answer to a call, or null to call the game after all. */
 export type Answers = (call: HostCall, args: string) => Call | null;
-
-/** A call whose custom event the story has not got past. */
-interface OpenCall {
-  readonly call: Call;
-  readonly request: PauseRequest;
-  /** The journal's answer, if it had one. */
-  readonly answer: Call | null;
-}
 
 const NOWHERE: Position = { file: "", line: 0, column: 0 };
 
@@ -44,6 +39,10 @@ export class InputRecorder implements ActionLog {
   readonly values: HostValues;
   /** Since the last choice. */
   inputs: Input[] = [];
+  /** How many came before those, and are not kept. What no journal can hold counts as one. */
+  skipped = 0;
+  /** The script that the state has. */
+  track: Track;
   /** Where an intervention would stand. */
   at: Intervention["at"] = 0;
   /** Whether the code now running will run again in a replay. */
@@ -51,21 +50,53 @@ export class InputRecorder implements ActionLog {
   answers: Answers | null = null;
   /** Told when the game has interrupted the story between two steps. */
   onInterrupt: () => void = () => {};
+  /** Told when the game has done so much between two steps that the inputs should be cut. */
+  onFlood: () => void = () => {};
   readonly #state: RecordedState;
   /** The game's function that is running. */
   #current: Call | null = null;
-  #open: OpenCall | null = null;
+  /** How many of the game's actions are under way, one inside the other. */
+  #depth = 0;
 
-  constructor(state: RecordedState) {
+  constructor(state: RecordedState, track: Track) {
     const branch = inside.branch(state);
     this.values = new HostValues(branch);
     this.#state = state;
+    this.track = track;
     state.log = this;
     interceptors.set(branch, (call, args, vm) => this.#intercept(call, args, vm));
   }
 
   get isInCall(): boolean {
     return this.#current !== null;
+  }
+
+  /** How many inputs there have been since the last choice. */
+  get count(): number {
+    return this.skipped + this.inputs.length;
+  }
+
+  /** For a new turn, or for one that a snapshot stands in. */
+  restart(inputs: Input[], skipped: number): void {
+    const { open } = this.track;
+    // That call has yet to get its answer, which must go into this list and no other.
+    const at = open === null
+      ? -1
+      : inputs.findLastIndex((input) => "calls" in input && input.waits !== undefined);
+    this.inputs = at < 0 ? inputs : inputs.with(at, open!.call);
+    this.skipped = skipped;
+  }
+
+  /** A snapshot has been taken, which stands for all the inputs so far. */
+  forget(): void {
+    this.skipped = this.count;
+    if (this.inputs.length > 0) this.inputs = [];
+  }
+
+  /** Something has happened that no replay would do again. */
+  noteGap(): void {
+    this.forget();
+    this.skipped++;
   }
 
   within<T>(isReplayable: boolean, work: () => T): T {
@@ -87,7 +118,12 @@ export class InputRecorder implements ActionLog {
         this.onInterrupt();
       }
     }
-    return this.within(true, perform);
+    this.#depth++;
+    try {
+      return this.within(true, perform);
+    } finally {
+      if (--this.#depth === 0 && !this.isInCall && this.inputs.length > MOST_INPUTS) this.onFlood();
+    }
   }
 
   /** What failed the first time fails again, and the game has dealt with that. */
@@ -133,17 +169,24 @@ export class InputRecorder implements ActionLog {
     const request = new PauseRequest(name, data, flush);
     call.waits = { name, flush };
     if (!vm.sendsEvents) return request;
-    this.#open = { call, request, answer: answer?.waits?.open ? null : answer };
+    this.track.open = { call, request, answer: answer?.waits?.open ? null : answer };
     return request;
   }
 
-  /** Whether the story is at, or just before, a custom event that the journal has the answer to. */
-  get knowsAnswer(): boolean {
-    return this.#open?.answer != null;
+  /** For a script that a snapshot has put at, or just before, the custom event of a call. */
+  reopen(track: Track, saved: Call): HostPause {
+    const { calls, with: args, actions } = saved;
+    const { name, flush, open } = saved.waits!;
+    const call = { calls, with: args, ...actions && { actions }, waits: { name, flush } };
+    const request = new PauseRequest(name, this.values.read(open?.data), flush);
+    track.open = { call, request, answer: open === undefined ? saved : null };
+    return request.open();
   }
 
-  answerPause(pause: HostPause): void {
-    const { gives, rejected } = this.#open!.answer!;
+  /** Gives a custom event the answer that the journal has. */
+  answerPause({ open, stop }: Track): void {
+    const { gives, rejected } = open!.answer!;
+    const pause = stop as HostPause;
     pause.failure = rejected ?? null;
     try {
       pause.result = this.values.read(gives);
@@ -164,26 +207,39 @@ export class InputRecorder implements ActionLog {
 
   /** The story goes on from its custom event, or was interrupted before it. */
   closePause(): void {
-    const open = this.#open;
-    if (open?.request.pause) Object.assign(open.call, this.#outcome(open.request.pause));
-    this.#open = null;
+    const { open } = this.track;
+    this.track.open = null;
+    if (!open?.request.pause) return;
+    const { call, request: { pause, data } } = open;
+    Object.assign(call, this.#outcome(pause));
+    if (!(data instanceof Promised)) return;
+    // A promise was no event, so a replay gives its result at once.
+    if (call.rejected !== undefined) call.fails = failureOf(call.rejected, call.calls);
+    delete call.waits;
+    delete call.rejected;
   }
 
-  /** The inputs as a save must hold them now. `isAnswered` is about the custom event at hand. */
-  snapshot(isAnswered: boolean): Input[] {
-    if (this.#open === null) return this.inputs.slice();
-    const { call, request: { name, flush, data, pause }, answer } = this.#open;
-    const withOutcome = (outcome: Partial<Call>): Input[] =>
-      this.inputs.map((input) => input === call ? { ...call, ...outcome } : input);
-    if (answer !== null) return withOutcome({ gives: answer.gives, rejected: answer.rejected });
-    if (isAnswered) return withOutcome(this.#outcome(pause!));
+  /** A script's open call as a save must hold it now. Nothing if its data is beyond any save. */
+  callOf({ open, isAnswered }: Track): Call | undefined {
+    const { call, request: { name, flush, data, pause }, answer } = open!;
+    if (answer !== null) return { ...call, gives: answer.gives, rejected: answer.rejected };
+    if (data instanceof Promised) return undefined;
+    if (isAnswered) return { ...call, ...this.#outcome(pause!) };
     try {
-      const open = data === undefined ? {} : { data: this.values.write(data) };
-      return withOutcome({ waits: { name, flush, open } });
+      return {
+        ...call,
+        waits: { name, flush, open: data === undefined ? {} : { data: this.values.write(data) } },
+      };
     } catch (error) {
-      if (!(error instanceof Fault)) throw error;
-      // Only calling the function again can bring back data that no save can hold.
-      return this.inputs.filter((input) => input !== call);
+      if (error instanceof Fault) return undefined;
+      throw error;
     }
+  }
+
+  /** The inputs as a save must hold them now. Only calling a function again brings back what it cannot. */
+  snapshot(track: Track): Input[] {
+    return this.inputs.flatMap((input) =>
+      input === track.open?.call ? this.callOf(track) ?? [] : input
+    );
   }
 }

@@ -1,60 +1,12 @@
 /** A playthrough as data: what it started from, and all that came from outside since. */
-import type { Position, Problem } from "../diagnostics/diagnostic.ts";
-import type { Fingerprint } from "./fingerprint.ts";
-
-/** A value of the game's, in the form that `HostValues` gives it. */
-export type Json = unknown;
-
-/** The method of `State` that the game called, with its arguments. */
-export type Action =
-  | readonly ["eval" | "evalLocal" | "interrupt", code: string | null, name: string, tags: Json]
-  | readonly ["define" | "defineLocal", name: string, value: Json]
-  | readonly ["load", save: string]
-  | readonly ["merge"];
-
-/** What the game did to the story between two steps. */
-export interface Intervention {
-  readonly does: Action;
-  /** How many events the turn had sent by then, or "menu" if a choice was waiting. */
-  readonly at: number | "menu";
-}
-
-/** The custom event that a call sent. */
-export interface Waiting {
-  readonly name: string;
-  readonly flush: boolean;
-  /** Only as long as the event has no answer. */
-  readonly open?: { readonly data?: Json };
-}
-
-/** One call of a game's function. */
-export interface Call {
-  readonly calls: string;
-  /** A digest of the arguments. */
-  readonly with: string;
-  /** What the function did to the story while it ran. */
-  actions?: Action[];
-  waits?: Waiting;
-  /** Left out for `()`. */
-  gives?: Json;
-  fails?: Problem & Position;
-  /** The message that its custom event was rejected with. */
-  rejected?: string;
-}
-
-export type Input = Call | Intervention;
-
-/** All that came from outside up to a choice, and that choice. */
-export interface Turn {
-  readonly inputs: readonly Input[];
-  readonly pick: Fingerprint;
-  /** How many random numbers it drew. */
-  readonly draws: number;
-}
+import type { Input } from "./inputs.ts";
+import type { Turns } from "./turns.ts";
 
 /** What has happened since the last choice. */
 export interface Tail {
   readonly inputs: readonly Input[];
+  /** How many came before those, and are not kept. */
+  readonly skipped: number;
   /** The number of text and interrupt events that the game has had. */
   readonly shown: number;
   /** The last line among them, as in a `Fingerprint`. */
@@ -73,16 +25,46 @@ export interface Journal {
   readonly start: string | null;
   /** The most steps that a turn has taken: a replay that goes far beyond is in an endless loop. */
   readonly busiest: number;
-  readonly turns: readonly Turn[];
+  /** The scene that play was started at, in place of the story's own beginning. */
+  readonly scene: string | null;
+  /** The turns before this one were played, at least in part, before an update that changed them. */
+  readonly since: number;
+  /** See `Bulk`. */
+  readonly bulk: number;
+  /** Whether a conversation was ever opened. The story's own end is then not the end of play. */
+  readonly hasConversed: boolean;
+  readonly turns: Turns;
   readonly tail: Tail;
 }
 
 /** The journal as it was when choice number `index`, counted from 0, was still to be made. */
 export function before(journal: Journal, index: number): Journal {
-  const { inputs, pick: { lead } } = journal.turns[index];
+  if (index >= journal.turns.length) return journal;
+  const { pick: { lead } } = journal.turns.at(index)!;
   return {
     ...journal,
-    turns: journal.turns.slice(0, index),
-    tail: { inputs, shown: Infinity, lead, stands: "waiting" },
+    since: Math.min(journal.since, index + 1),
+    turns: journal.turns.take(index),
+    tail: { ...inputsOfTurn(journal, index), shown: Infinity, lead, stands: "waiting" },
   };
+}
+
+/** Those of turn number `index`, which may be the one that is under way. */
+export function inputsOfTurn(
+  { turns, tail }: Journal,
+  index: number,
+): Pick<Tail, "inputs" | "skipped"> {
+  if (index >= turns.length) return tail;
+  const { inputs } = turns.at(index)!;
+  return inputs === null ? { inputs: [], skipped: Infinity } : { inputs, skipped: 0 };
+}
+
+/** Whether the journal has every input from this position, or with none from the start, to its end. */
+export function isWhole(
+  { turns, tail }: Journal,
+  from: { turn: number; inputs: number } | null,
+): boolean {
+  const { turn = 0, inputs = 0 } = from ?? {};
+  return tail.skipped <= (turn === turns.length ? inputs : 0) &&
+    turns.from(turn).every((one) => one.inputs !== null);
 }

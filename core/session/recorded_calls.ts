@@ -1,5 +1,5 @@
 /** The calls that one turn of a journal holds, handed out as the replayed story makes them. */
-import type { Call } from "./journal.ts";
+import type { Call } from "./inputs.ts";
 
 /** Calls in their order, with a cursor that skips those already claimed. */
 interface Queue {
@@ -40,10 +40,13 @@ export class RecordedCalls {
     return null;
   }
 
-  /** The next call with these arguments or, since they may be translated or reworded, with others. */
-  claim(name: string, args: string): Call | null {
+  /**
+   * The next call with these arguments. Only where they `mayDiffer` by being translated is it one
+   * with others: after an edit, that would be the answer to another question.
+   */
+  claim(name: string, args: string, mayDiffer: boolean): Call | null {
     const same = this.#claimNext(keyOf(name, args));
-    if (same !== null || this.#queues.has(keyOf(name, args))) return same;
+    if (same !== null || !mayDiffer || this.#queues.has(keyOf(name, args))) return same;
     const other = this.#claimNext(keyOf(name, "*"));
     if (other !== null) this.#lent.add(other);
     return other;

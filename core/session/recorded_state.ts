@@ -1,9 +1,18 @@
 /** The state that a session plays in. What the game does to it goes into the journal. */
 import { BranchOf, type DefineOptions, type HostFunction, inside, State } from "../api/state.ts";
-import type { EvalOptions, HostValue, RunOptions } from "../api/types.ts";
+import type {
+  EvalOptions,
+  HostValue,
+  LoadOptions,
+  Overwritten,
+  RunOptions,
+  VariableOptions,
+} from "../api/types.ts";
+import { ensureCode, ensureType } from "../api/misuse.ts";
+import { forHost } from "../api/runs.ts";
 import type { Program } from "../syntax/ast.ts";
 import type { HostValues } from "./host_values.ts";
-import type { Action } from "./journal.ts";
+import type { Action, Json } from "./inputs.ts";
 
 export interface ActionLog {
   readonly values: HostValues;
@@ -26,11 +35,12 @@ export class RecordedState extends State {
     { source = "", tags }: RunOptions,
     perform: () => T,
   ): T {
+    if (code !== undefined || method !== "interrupt") ensureCode(code!);
     const log = this.log!;
     const [text, name] = typeof code === "object"
       ? [code.source.text, code.source.name]
       : [code ?? null, source];
-    return log.act([method, text, name, log.values.write(tags)], perform);
+    return log.act([method, text, name, this.#json(tags)], perform);
   }
 
   override eval(code: string | Program, options: EvalOptions = {}): HostValue {
@@ -60,25 +70,46 @@ export class RecordedState extends State {
     [value, ...more]: Definition,
     perform: (value: unknown) => void,
   ): void {
+    ensureType("A name", name, "string");
     if (more.length > 0) throw new Error("In a session, define the game's functions in `setup`.");
-    this.log!.act([method, name, this.log!.values.write(value)], () => perform(value));
+    this.log!.act([method, name, this.#json(value)], () => perform(value));
   }
 
-  override load(save: string): void {
-    this.log!.act(["load", save], () => super.load(save));
+  #json(value: unknown): Json {
+    return forHost(inside.branch(this), "value", () => this.log!.values.write(value));
   }
 
-  override merge(): void {
-    this.log!.act(["merge"], () => super.merge());
+  override set(name: string, value: unknown, options: VariableOptions = {}): void {
+    ensureType("A name", name, "string");
+    this.log!.act(
+      ["set", name, this.#json(value), options.persistent === true],
+      () => super.set(name, value, options),
+    );
   }
 
-  override run(code: string | Program, options?: RunOptions): void {
-    if (this.log !== null) throw new Error("A session plays one story: run others in a branch.");
-    super.run(code, options);
+  override load(save: string, options: LoadOptions = {}): void {
+    // It is refused, and must not get into the journal.
+    if (typeof save !== "string") super.load(save);
+    this.log!.act(
+      options.replace ? ["load", save, true] : ["load", save],
+      () => super.load(save, options),
+    );
+  }
+
+  override merge(): Overwritten[] {
+    return this.log!.act(["merge"], () => super.merge());
+  }
+
+  override run(): never {
+    throw new Error("A session plays one story: run others in a conversation.");
   }
 
   override step(): never {
     throw new Error("Step the session, not its state.");
+  }
+
+  override stepAsync(): never {
+    return this.step();
   }
 
   /** Does again what the game did. */
@@ -86,9 +117,11 @@ export class RecordedState extends State {
     const { values } = this.log!;
     switch (action[0]) {
       case "merge":
-        return this.merge();
+        return void this.merge();
       case "load":
-        return this.load(action[1]);
+        return this.load(action[1], { replace: action[2] });
+      case "set":
+        return this.set(action[1], values.read(action[2]), { persistent: action[3] });
       case "define":
       case "defineLocal":
         return this[action[0]](action[1], values.read(action[2]));

@@ -1,14 +1,17 @@
-/** Driving a new playthrough along a journal, with nothing shown and the game left alone. */
+/** Driving a playthrough along a journal, with nothing shown and the game left alone. */
 import type { MachineStop } from "../api/events.ts";
 import type { HostCall } from "../api/host_calls.ts";
-import { inside } from "../api/state.ts";
+import { waitsForPromise } from "../api/promises.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { limitFault } from "../diagnostics/fault.ts";
 import type { Text } from "../vm/values/value.ts";
 import type { Menu } from "../vm/buffer.ts";
-import type { Call, Input, Intervention, Journal } from "./journal.ts";
-import { textOf } from "./fingerprint.ts";
-import { Playthrough, type Story } from "./playthrough.ts";
+import type { Call, Input, Intervention } from "./inputs.ts";
+import type { Journal, Tail } from "./journal.ts";
+import { textOf, UNKNOWN } from "./fingerprint.ts";
+import { Playthrough } from "./playthrough.ts";
+import { PendingFile, type Story } from "./story.ts";
+import type { Turn } from "./turns.ts";
 import { isUndisturbed, recognise } from "./recognise.ts";
 import { RecordedCalls } from "./recorded_calls.ts";
 import type { Obstacle, Rewording } from "./types.ts";
@@ -22,16 +25,45 @@ export interface Replayed {
   readonly obstacle: Obstacle | null;
 }
 
-export function replay(story: Story, journal: Journal): Replayed {
-  return new Replay(story, journal).run();
+export interface ReplayOptions {
+  /** Whether the journal was written in another text of the story, where the files cannot tell. */
+  readonly isEdited?: boolean;
+  /** Whether the game must be asked nothing at all. */
+  readonly isDry?: boolean;
+}
+
+/** From where `play` stands, which is on the journal's way. */
+export function replay(play: Playthrough, journal: Journal, options: ReplayOptions): Replayed {
+  return new Replay(play, journal, options).run();
+}
+
+export function replayFromStart(story: Story, journal: Journal, isDry = false): Replayed {
+  return replay(new Playthrough(story, journal).begin(), journal, {
+    isDry,
+    isEdited: journal.since > 0,
+  });
 }
 
 const NO_CALLS = new RecordedCalls([]);
 const isCall = (input: Input): input is Call => "calls" in input;
 
+/** Without the calls whose failure ended the story: it may have been a passing one. */
+function withoutFailure({ inputs, stands }: Tail): readonly Input[] {
+  const hasFailed = (input: Input | undefined): boolean =>
+    input !== undefined && isCall(input) && input.fails !== undefined;
+  let end = stands === "failed" ? inputs.findLastIndex(hasFailed) : -1;
+  if (end < 0) return inputs;
+  while (hasFailed(inputs[end - 1])) end--;
+  return inputs.slice(0, end);
+}
+
 class Replay {
   readonly #journal: Journal;
   readonly #play: Playthrough;
+  readonly #isDry: boolean;
+  /** The journal's turns from the one that the replay starts in, and the number of that one. */
+  readonly #turns: readonly Turn[];
+  readonly #first: number;
   readonly #reworded: Rewording[] = [];
   /** The lines of this turn. */
   #lines: Text[] = [];
@@ -42,9 +74,17 @@ class Replay {
   #newCall: string | null = null;
   #givesValues: Map<string, boolean> | null = null;
 
-  constructor(story: Story, journal: Journal) {
+  constructor(
+    play: Playthrough,
+    journal: Journal,
+    { isEdited = false, isDry = false }: ReplayOptions,
+  ) {
     this.#journal = journal;
-    this.#play = new Playthrough(story, journal, true);
+    this.#play = play;
+    this.#isDry = isDry;
+    this.#first = play.turns.length;
+    this.#turns = journal.turns.from(this.#first);
+    play.files.edited ||= isEdited;
   }
 
   run(): Replayed {
@@ -56,7 +96,6 @@ class Replay {
     obstacle ??= this.#replayTail();
     play.recorder.answers = null;
     play.recorder.values.keepArguments(false);
-    play.isQuiet = false;
     const differs = this.#differs || play.files.edited;
     return { play, differs, reworded: this.#reworded, obstacle };
   }
@@ -65,8 +104,14 @@ class Replay {
     return this.#play.turns.length === this.#journal.turns.length;
   }
 
-  #begin(inputs: readonly Input[]): void {
-    this.#lines = [];
+  #turnAhead(ahead = 0): Turn | undefined {
+    return this.#turns[this.#play.turns.length - this.#first + ahead];
+  }
+
+  #begin(all: readonly Input[], skipped: number): void {
+    const { recorder: { count }, lead } = this.#play;
+    const inputs = count > skipped ? all.slice(count - skipped) : all;
+    this.#lines = lead === null ? [] : [lead];
     this.#interventions = [];
     this.#calls = NO_CALLS;
     if (inputs.length === 0) return;
@@ -88,9 +133,18 @@ class Replay {
   /** The next stop; none if the game has ended the story. */
   #advance(): MachineStop | undefined {
     const play = this.#play;
+    const { stop, isDelivered } = play.main;
+    if (stop !== null && !isDelivered) return stop;
     if (!play.state.active) return undefined;
-    const { limits } = inside.branch(play.state).runtime;
-    if (play.spent <= limits.steps + 2 * this.#journal.busiest) return play.advance(Infinity);
+    const { limits } = play.story;
+    if (play.spent <= limits.steps + 2 * this.#journal.busiest) {
+      const next = play.advance(Infinity, play.story.awaits);
+      // Only in the tail is the game asked, and the next `stepAsync` waits for its answer.
+      if (waitsForPromise(next) && play.main.open === null) {
+        throw new PendingFile(next.data.settled);
+      }
+      return next;
+    }
     // Events refill the meter, so an endless loop that shows text would never be stopped by it.
     const { problem } = limitFault("steps", limits);
     return play.abort({
@@ -102,17 +156,10 @@ class Replay {
 
   #replayTurn(): Obstacle | null {
     const play = this.#play;
-    const { inputs } = this.#journal.turns[play.turns.length];
-    this.#begin(inputs);
+    this.#begin(this.#turnAhead()!.inputs ?? [], 0);
     for (this.#intervene();;) {
       const stop = this.#advance();
-      if (this.#newCall !== null) {
-        const what = `now calls \`${this.#newCall}\`, and the save has no answer to that`;
-        return this.#obstacle(
-          "new-call",
-          (choice) => `Before choice ${choice}, the story ${what}.`,
-        );
-      }
+      if (this.#newCall !== null) return this.#unanswered();
       if (stop?.type === "error") return this.#failure(stop.error);
       if (stop === undefined || stop.type === "return") {
         return this.#obstacle(
@@ -123,25 +170,27 @@ class Replay {
       if (stop.type !== "choice") play.pass();
       if (stop.type === "text") stop.texts.forEach((text) => this.#lines.push(text));
       this.#intervene();
-      if (stop.type === "choice" && play.stop === stop) return this.#choose(stop);
+      if (stop.type === "choice" && play.main.stop === stop) return this.#choose(stop);
     }
   }
 
   #choose(menu: Menu): Obstacle | null {
     const play = this.#play;
-    const { turns, tail } = this.#journal;
-    const { pick, draws } = turns[play.turns.length];
-    if (!play.files.edited && isUndisturbed(pick, menu.choices)) {
+    const { pick, draws } = this.#turnAhead()!;
+    const isBare = pick.wording === UNKNOWN;
+    const isOpen = (index: number): boolean =>
+      index < menu.choices.length && !menu.choices[index].disabled;
+    if (!play.files.edited && (isBare || isUndisturbed(pick, menu.choices)) && isOpen(pick.index)) {
       play.repeatChoice(menu, pick.index, draws, pick);
       return null;
     }
-    const { lead: nextLead } = turns[play.turns.length + 1]?.pick ?? tail;
-    const found = recognise(pick, menu.choices, {
+    const { lead: nextLead } = this.#turnAhead(1)?.pick ?? this.#journal.tail;
+    const found = isBare ? null : recognise(pick, menu.choices, {
       files: play.files,
       lines: this.#lines,
       nextLead,
     });
-    if (found === null) {
+    if (found === null || !isOpen(found.index)) {
       const option = pick.text === undefined ? "The option" : `The option "${pick.text}",`;
       const comma = pick.text === undefined ? "" : ",";
       return this.#obstacle(
@@ -150,7 +199,8 @@ class Replay {
       );
     }
     play.repeatChoice(menu, found.index, draws, null);
-    this.#differs ||= found.reworded || play.turns.at(-1)!.pick.others !== pick.others;
+    this.#differs ||= found.reworded ||
+      play.turns.at(play.turns.length - 1)!.pick.others !== pick.others;
     if (found.reworded) {
       this.#reworded.push({ choice: play.turns.length, text: textOf(menu.picked!.text) });
     }
@@ -159,16 +209,18 @@ class Replay {
 
   #replayTail(): Obstacle | null {
     const play = this.#play;
-    const { inputs, shown, stands } = this.#journal.tail;
-    this.#begin(inputs);
+    const { tail } = this.#journal;
+    const { shown, stands } = tail;
+    this.#begin(this.#isDry ? tail.inputs : withoutFailure(tail), tail.skipped);
     for (this.#intervene(); !(stands === "after" && play.shown >= shown && this.#isUsedUp);) {
       const stop = this.#advance();
+      if (this.#newCall !== null) return this.#unanswered();
       if (stop === undefined) break;
       if (stop.type === "error") return this.#isAsBefore ? null : this.#failure(stop.error);
       const isPast = this.#isPast(stop);
       if (isPast) play.pass();
       this.#intervene();
-      if (!isPast && play.stop === stop) break;
+      if (!isPast && play.main.stop === stop) break;
     }
     return null;
   }
@@ -176,14 +228,14 @@ class Replay {
   /** Whether the game had dealt with this stop of the tail. */
   #isPast({ type }: MachineStop): boolean {
     const { shown, stands } = this.#journal.tail;
-    if (type === "custom") return this.#play.recorder.knowsAnswer;
+    if (type === "custom") return this.#play.main.open?.answer != null;
     if (type === "return") return stands === "ended";
     return type !== "choice" && this.#play.shown < shown;
   }
 
   get #isUsedUp(): boolean {
-    const { recorder, stop } = this.#play;
-    const owesAnswer = recorder.knowsAnswer && stop?.type !== "custom";
+    const { open, stop } = this.#play.main;
+    const owesAnswer = open?.answer != null && stop?.type !== "custom";
     return this.#calls.isUsedUp && this.#interventions.length === 0 && !owesAnswer;
   }
 
@@ -195,17 +247,19 @@ class Replay {
   }
 
   #answer({ name, cosmetic }: HostCall, args: string): Call | null {
-    const recorded = this.#calls.claim(name, args);
-    if (recorded !== null) return recorded;
     const play = this.#play;
+    const recorded = this.#calls.claim(name, args, !play.files.edited);
+    if (recorded !== null) return recorded;
     const nothing = { calls: name, with: args };
     // After the last choice nothing depends on the answer yet, so the game can give it.
-    if (this.#isInTail) return cosmetic && play.shown < this.#journal.tail.shown ? nothing : null;
+    if (this.#isInTail && !this.#isDry) {
+      return cosmetic && play.shown < this.#journal.tail.shown ? nothing : null;
+    }
     const repeated = this.#calls.repeat(name, args);
     if (repeated !== null) return repeated;
     if (cosmetic || this.#neverGaveValue(name)) return nothing;
     // In an unchanged story, the call is a translation's own: a question about grammar, say.
-    if (!play.files.edited) return null;
+    if (!play.files.edited && !this.#isDry) return null;
     this.#newCall ??= name;
     return {
       ...nothing,
@@ -216,8 +270,8 @@ class Replay {
   #neverGaveValue(name: string): boolean {
     if (this.#givesValues === null) {
       const gives = this.#givesValues = new Map();
-      for (const { inputs } of [...this.#journal.turns, this.#journal.tail]) {
-        for (const call of inputs.filter(isCall)) {
+      for (const { inputs } of [...this.#turns, this.#journal.tail]) {
+        for (const call of inputs?.filter(isCall) ?? []) {
           gives.set(call.calls, gives.get(call.calls) || "gives" in call || "actions" in call);
         }
       }
@@ -227,8 +281,13 @@ class Replay {
 
   #obstacle(cause: Obstacle["cause"], word: (choice: number) => string): Obstacle {
     const index = this.#play.turns.length;
-    const option = this.#journal.turns[index]?.pick.text;
+    const option = this.#turnAhead()?.pick.text;
     return { cause, choice: index + 1, message: word(index + 1), ...option && { option } };
+  }
+
+  #unanswered(): Obstacle {
+    const what = `now calls \`${this.#newCall}\`, and the save has no answer to that`;
+    return this.#obstacle("new-call", (choice) => `Before choice ${choice}, the story ${what}.`);
   }
 
   #failure(error: Diagnostic): Obstacle {

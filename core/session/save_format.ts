@@ -1,150 +1,249 @@
-/** A journal as a save, and back. docs/sessions.md describes the format. */
+/** A session as a save, and back. docs/save-format.md describes the format. */
 import type { Limits } from "../limits.ts";
-import { damaged, ensure, type SaveFormat, seal, unseal } from "../save/envelope.ts";
-import { spell, unspell } from "./digest.ts";
-import { isCount, isRecord, readInput } from "./validate.ts";
-import type { Input, Journal, Tail, Turn } from "./journal.ts";
-import { NONE } from "./fingerprint.ts";
+import { ensure, type SaveFormat, seal, unseal } from "../save/envelope.ts";
+import { patchBetween, patched } from "../snapshot/patch.ts";
+import { truncatedSeed } from "../vm/random.ts";
+import type { Journal, Tail } from "./journal.ts";
+import { readTurns, readWords, TurnWriter } from "./spelling.ts";
+import { Moment, type Position, thinned } from "./timeline.ts";
+import { isCount, isRecord, readCall, readInputs } from "./validate.ts";
 
-const SESSION: SaveFormat = { name: "anselme-session", version: 1 };
+const SESSION: SaveFormat = { name: "anselme-session", version: 2 };
 const STANDS: readonly unknown[] = ["after", "waiting", "failed", "ended"];
-const CHOICE =
-  /^([\w-]{4})([\w-]{4})([\w-]{3})([\w-]{3})([0-9a-z]{1,6})(?:\.([\w-]{4}))?(?:,([0-9a-z]{1,10}))?$/;
 
-type Choice = Omit<Turn, "inputs">;
-
-/** A journal, with the persistent data as last merged. */
 export interface Saved {
+  readonly id: string | null;
   readonly journal: Journal;
+  /** The persistent data as last merged. */
   readonly data: string;
+  /** Null where no snapshot can be taken: the journal then leads there from the last moment. */
+  readonly present: Moment | null;
+  /** Oldest first. A save of version 1 has none, and is null here. */
+  readonly moments: readonly Moment[] | null;
+  /** The next number for an object of a snapshot. */
+  readonly counter: { next: number };
 }
 
-function spellChoice(
-  { pick: { wording, others, body, lead, index, mark }, draws }: Choice,
-): string {
-  return spell(wording, 4) + spell(others, 4) + spell(body, 3) + spell(lead, 3) +
-    index.toString(36) +
-    (mark === NONE ? "" : `.${spell(mark, 4)}`) + (draws === 0 ? "" : `,${draws.toString(36)}`);
-}
+/** The earlier places take this many characters before most are left out, and then before all are. */
+const ROOM = { ample: 96_000, most: 400_000 };
+/** Whatever they cost. */
+const FEWEST = 3;
 
-function readChoice(word: string): Choice {
-  const match = CHOICE.exec(word);
-  ensure(match !== null, "a choice");
-  const [, wording, others, body, lead, index, mark = "", draws = "0"] = match;
-  const pick = {
-    wording: unspell(wording),
-    others: unspell(others),
-    body: unspell(body),
-    lead: unspell(lead),
-    index: parseInt(index, 36),
-    mark: unspell(mark),
+function patchOf(moment: Moment, base: Moment | undefined): NonNullable<Moment["patch"]> | null {
+  if (base !== undefined && moment.patch?.base === base) return moment.patch;
+  const snapshot = moment.snapshot();
+  if (snapshot === null) return null;
+  const patch = {
+    base: base ?? moment,
+    changes: patchBetween(base?.snapshot() ?? new Map(), snapshot),
   };
-  return { pick, draws: parseInt(draws, 36) };
+  return base === undefined ? patch : moment.patch = patch;
 }
 
-/** Writes the saves of one journal as it grows. Each turn is spelt once, so saving often is cheap. */
-export class SaveWriter {
-  readonly #choices = new Map<string, number>();
-  readonly #inputNumbers = new Map<string, number>();
-  readonly #inputs: Input[] = [];
-  #words = "";
-  #written = 0;
-  #last: Turn | undefined;
+function spellPosition(position: Position): unknown[] {
+  const {
+    serial,
+    turn,
+    inputs,
+    shown,
+    events,
+    draws,
+    drawn,
+    lines,
+    words,
+    isMenu,
+    version,
+    language,
+    deliveries,
+  } = position;
+  const given = deliveries.map(({ name, isDelivered, call }) => [name, isDelivered, call]);
+  return [
+    serial,
+    turn,
+    inputs,
+    shown,
+    events,
+    draws,
+    drawn,
+    lines,
+    words,
+    isMenu,
+    version,
+    language,
+    given,
+  ];
+}
 
-  /** Whether `turns` starts with all that is written already. */
-  continues(turns: readonly Turn[]): boolean {
-    return turns[this.#written - 1] === this.#last;
+function readPosition(json: unknown): Position {
+  ensure(Array.isArray(json) && json.length === 13 && json.slice(0, 9).every(isCount), "a place");
+  const [
+    serial,
+    turn,
+    inputs,
+    shown,
+    events,
+    draws,
+    drawn,
+    lines,
+    words,
+    isMenu,
+    version,
+    language,
+    given,
+  ] = json;
+  ensure(
+    typeof language === "string" && (version === null || typeof version !== "object"),
+    "a place",
+  );
+  ensure(
+    Array.isArray(given) && given.every((one) => Array.isArray(one) && typeof one[0] === "string"),
+    "a place",
+  );
+  const deliveries = given.map(([name, isDelivered, call]) => ({
+    name,
+    isDelivered: isDelivered === true,
+    call: call && readCall(call),
+  }));
+  return {
+    serial,
+    turn,
+    inputs,
+    shown,
+    events,
+    draws,
+    drawn,
+    lines,
+    words,
+    isMenu: isMenu === true,
+    version,
+    language,
+    deliveries,
+  };
+}
+
+/** Newest first, each as its difference from the one before it in the list. */
+function spellMoments(moments: readonly Moment[]): unknown[] {
+  const sparse = new Set(thinned(moments));
+  const written: unknown[] = [];
+  let base: Moment | undefined;
+  let size = 0;
+  for (const moment of moments.toReversed()) {
+    if (written.length > FEWEST && size > (sparse.has(moment) ? ROOM.most : ROOM.ample)) continue;
+    const patch = patchOf(moment, base);
+    if (patch === null) continue;
+    if (base !== undefined) size += patch.size ??= JSON.stringify(patch.changes).length;
+    written.push([spellPosition(moment.position), patch.changes]);
+    base = moment;
   }
+  return written;
+}
 
-  write({ journal, data }: Saved, limits: Limits): string {
-    const { story, files, seed, start, busiest, turns, tail } = journal;
-    for (; this.#written < turns.length; this.#written++) {
-      this.#add(this.#last = turns[this.#written]);
-    }
+/** Oldest first. */
+function readMoments(json: unknown, turns: number): Moment[] {
+  ensure(Array.isArray(json), "the list of places");
+  let newer: Moment | undefined;
+  return json.map((entry) => {
+    ensure(Array.isArray(entry) && isRecord(entry[1]), "a place");
+    const [base, changes] = [newer, entry[1]];
+    newer = new Moment(
+      readPosition(entry[0]),
+      () => patched(base?.snapshot() ?? new Map(), changes),
+    );
+    ensure(newer.position.turn <= (base?.position.turn ?? turns), "a place");
+    newer.patch = { base: base ?? newer, changes };
+    return newer;
+  }).reverse();
+}
+
+/** Writes the saves of one session. */
+export class SaveWriter {
+  readonly #turns = new TurnWriter();
+
+  write({ id, journal, data, present, moments, counter }: Saved, limits: Limits): string {
+    const { story, files, seed, start, scene, busiest, since, bulk, hasConversed, turns, tail } =
+      journal;
+    const places = spellMoments([...moments ?? [], ...present ? [present] : []]);
     return seal(SESSION, {
+      id,
       story,
       files: [...files],
       seed,
       start: start === null ? null : JSON.parse(start),
+      scene,
       busiest,
-      turns: this.#words.slice(1),
-      inputs: this.#inputs,
+      since,
+      bulk,
+      hasConversed,
+      turns: this.#turns.write(turns),
       tail,
       persistent: JSON.parse(data),
+      hasPresent: present !== null,
+      objects: counter.next,
+      places,
     }, limits);
   }
-
-  #add(turn: Turn): void {
-    for (const input of turn.inputs) {
-      const key = JSON.stringify(input);
-      if (!this.#inputNumbers.has(key)) this.#inputNumbers.set(key, this.#inputs.push(input) - 1);
-      this.#words += ` +${this.#inputNumbers.get(key)!.toString(36)}`;
-    }
-    const word = spellChoice(turn);
-    const earlier = this.#choices.get(word);
-    if (earlier === undefined) this.#choices.set(word, this.#choices.size);
-    this.#words += earlier === undefined ? ` ${word}` : ` =${earlier.toString(36)}`;
-  }
-}
-
-function numbered<T>(items: readonly T[], word: string): T {
-  const item = /^.[0-9a-z]+$/.test(word) ? items[parseInt(word.slice(1), 36)] : undefined;
-  if (item === undefined) throw damaged("its journal refers to something that is not there");
-  return item;
-}
-
-function readTurns(words: string, table: readonly Input[]): Turn[] {
-  const turns: Turn[] = [];
-  const choices: Choice[] = [];
-  let inputs: Input[] = [];
-  for (const word of words === "" ? [] : words.split(" ")) {
-    if (word.startsWith("+")) {
-      inputs.push(numbered(table, word));
-      continue;
-    }
-    if (!word.startsWith("=")) choices.push(readChoice(word));
-    const { pick, draws } = word.startsWith("=") ? numbered(choices, word) : choices.at(-1)!;
-    turns.push({ inputs, pick, draws });
-    inputs = [];
-  }
-  ensure(inputs.length === 0, "the journal");
-  return turns;
-}
-
-function readInputs(json: unknown): Input[] {
-  ensure(Array.isArray(json), "the list of inputs");
-  return json.map(readInput);
 }
 
 function readTail(json: unknown): Tail {
   ensure(isRecord(json), "the position");
-  const { inputs, shown, lead, stands } = json;
-  ensure(isCount(shown) && isCount(lead) && STANDS.includes(stands), "the position");
-  return { inputs: readInputs(inputs), shown, lead, stands: stands as Tail["stands"] };
+  const { inputs, skipped = 0, shown, lead, stands } = json;
+  ensure(
+    isCount(skipped) && isCount(shown) && isCount(lead) && STANDS.includes(stands),
+    "the position",
+  );
+  return { inputs: readInputs(inputs), skipped, shown, lead, stands: stands as Tail["stands"] };
 }
 
 function isFile(json: unknown): json is [string, string] {
   return Array.isArray(json) && typeof json[0] === "string" && typeof json[1] === "string";
 }
 
+const isName = (json: unknown): json is string | null => json === null || typeof json === "string";
+
 /** Throws a `Fault` for a save that cannot be read. */
 export function readSave(text: string, limits: Limits): Saved {
-  const json = unseal(SESSION, text, limits);
+  const { version, data: json } = unseal(SESSION, text, limits);
   ensure(isRecord(json), "the session");
-  const { story, files, seed, start, busiest, turns, inputs, tail, persistent } = json;
+  const { story, files, seed, start, busiest, turns, tail, persistent } = json;
   ensure(typeof story === "string" && Array.isArray(files) && files.every(isFile), "the file list");
-  ensure(typeof seed === "number" && isCount(busiest) && typeof turns === "string", "the journal");
+  ensure(typeof seed === "number" && isCount(busiest), "the journal");
   ensure((start === null || isRecord(start)) && isRecord(persistent), "the persistent data");
+  const common = {
+    story,
+    files: new Map(files),
+    start: start && JSON.stringify(start),
+    busiest,
+    tail: readTail(tail),
+  };
+  const data = JSON.stringify(persistent);
+  if (version === 1) {
+    ensure(typeof turns === "string", "the journal");
+    const journal = {
+      ...common,
+      seed: truncatedSeed(seed),
+      scene: null,
+      since: 0,
+      bulk: 0,
+      hasConversed: false,
+      turns: readWords(turns, readInputs(json.inputs)),
+    };
+    return { id: null, journal, data, present: null, moments: null, counter: { next: 1 } };
+  }
+  const { id, scene, since, bulk, hasConversed, hasPresent, objects, places } = json;
+  ensure(
+    isName(id) && isName(scene) && isCount(since) && isCount(bulk) && isCount(objects),
+    "the session",
+  );
+  ensure(typeof hasConversed === "boolean", "the session");
+  const journal = { ...common, seed, scene, since, bulk, hasConversed, turns: readTurns(turns) };
+  const moments = readMoments(places, journal.turns.length);
+  ensure(hasPresent === false || (hasPresent === true && moments.length > 0), "the list of places");
   return {
-    journal: {
-      story,
-      files: new Map(files),
-      seed,
-      start: start && JSON.stringify(start),
-      busiest,
-      turns: readTurns(turns, readInputs(inputs)),
-      tail: readTail(tail),
-    },
-    data: JSON.stringify(persistent),
+    id,
+    journal,
+    data,
+    present: hasPresent ? moments.pop()! : null,
+    moments,
+    counter: { next: objects },
   };
 }

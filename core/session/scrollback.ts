@@ -1,38 +1,61 @@
 /** The last lines and chosen options. They take their host form only when they are asked for. */
 import { ShownLine } from "../api/events.ts";
-import type { Text } from "../vm/values/value.ts";
+import type { HistoryItem } from "../snapshot/snapshot.ts";
 import type { Branch } from "../vm/branch.ts";
+import type { Text } from "../vm/values/value.ts";
 import type { HistoryEntry } from "./types.ts";
 
+/** It keeps this many more than it shows, for undo to bring back. */
+const SPARE = 256;
+
 export class Scrollback {
-  readonly #length: number;
-  readonly #types: HistoryEntry["type"][] = [];
-  readonly #texts: Text[] = [];
+  /** How many entries it has had. */
+  count = 0;
+  readonly length: number;
+  #items: HistoryItem[] = [];
 
   constructor(length: number) {
-    this.#length = length;
+    this.length = length;
   }
 
-  add(type: HistoryEntry["type"], text: Text): void {
-    this.#types.push(type);
+  add(item: HistoryItem): void {
+    this.count++;
     // Trimming in bulk keeps each addition cheap.
-    if (this.#texts.push(text) > 2 * this.#length + 64) this.#trim();
+    if (this.#items.push(item) > 2 * (this.length + SPARE)) {
+      this.#items = this.#items.slice(-this.length - SPARE);
+    }
   }
 
-  #trim(): void {
-    const excess = Math.max(0, this.#texts.length - this.#length);
-    this.#types.splice(0, excess);
-    this.#texts.splice(0, excess);
+  /** Up to `most` of those that it has from before entry number `count`. */
+  before(count: number, most: number): HistoryItem[] {
+    const end = Math.max(0, this.#items.length - (this.count - count));
+    return this.#items.slice(Math.max(0, end - most), end);
   }
 
-  /** `picked` is an option whose choice can still be changed. */
-  entries(branch: Branch, picked?: Text): HistoryEntry[] {
-    this.#trim();
-    const entries = this.#texts.map((text, at) => ({
-      type: this.#types[at],
+  reset(items: readonly HistoryItem[], count: number): void {
+    this.#items = [...items];
+    this.count = count;
+  }
+
+  /** Puts back what `other` has from before the first of its own entries. */
+  extend(other: Scrollback): void {
+    this.#items = [...other.before(this.count - this.#items.length, Infinity), ...this.#items];
+  }
+
+  lastLine(): Text | null {
+    const [type, text = null] = this.#items.at(-1) ?? [];
+    return type === "line" ? text : null;
+  }
+
+  /** `picked` are options whose choice can still be changed. */
+  entries(branch: Branch, picked: readonly HistoryItem[]): HistoryEntry[] {
+    const items = [...this.before(this.count, this.length), ...picked];
+    return items.slice(Math.max(0, items.length - this.length)).map((
+      [type, text, conversation],
+    ) => ({
+      type,
       line: new ShownLine(text, branch),
+      ...conversation !== "" && { conversation },
     }));
-    if (picked !== undefined) entries.push({ type: "chosen", line: new ShownLine(picked, branch) });
-    return entries.length > this.#length ? entries.slice(1) : entries;
   }
 }

@@ -1,54 +1,75 @@
 /**
- * A session is one playthrough, kept as what it started from and a journal of what came from
- * outside. Saving writes the journal; restoring, undoing and following an edit all replay it in a
- * new playthrough, which takes over only once that has gone well.
+ * A session is one playthrough, which can be saved, undone and carried over an update. Restoring
+ * and undoing make a new playthrough, which takes over only once that has gone well.
  */
+import { ensureCode, ensureType } from "../api/misuse.ts";
+import { Observers } from "../api/observers.ts";
 import { forHost } from "../api/runs.ts";
-import type { State } from "../api/state.ts";
-import type { HostValue, StoryEvent } from "../api/types.ts";
-import { AnselmeError } from "../diagnostics/diagnostic.ts";
-import { Fault } from "../diagnostics/fault.ts";
-import { type Limits, withDefaults } from "../limits.ts";
+import { inside, type State } from "../api/state.ts";
+import type { HostValue, Listener, StoryEvent, VariableOptions } from "../api/types.ts";
 import type { Program } from "../syntax/ast.ts";
-import { parse } from "../syntax/parse.ts";
 import { Meter } from "../vm/meter.ts";
-import { before, type Journal } from "./journal.ts";
-import { Playthrough, type Story } from "./playthrough.ts";
-import { replay, type Replayed } from "./replay.ts";
+import { Conversation, type Stepper } from "./conversation.ts";
+import { Playthrough } from "./playthrough.ts";
+import { Restorer } from "./restoring.ts";
 import { readSave, type Saved, SaveWriter } from "./save_format.ts";
-import { checksumOf } from "./story_files.ts";
-import type { HistoryEntry, Restored, RestoreOptions, SessionOptions } from "./types.ts";
-
-function storyOf(code: string | Program, options: SessionOptions): Story {
-  let entry = code;
-  try {
-    if (typeof code === "string") entry = parse(code, options.source, { limits: options.limits });
-  } catch (error) {
-    if (!(error instanceof AnselmeError)) throw error;
-  }
-  const name = typeof entry === "string" ? options.source || "?" : entry.source.name;
-  return { entry, name, options, parsed: new Map() };
-}
+import { PendingFile, Story } from "./story.ts";
+import type { Track } from "./track.ts";
+import type {
+  AsyncSessionOptions,
+  HistoryEntry,
+  Restored,
+  RestoreOptions,
+  SessionTranslation,
+} from "./types.ts";
+import { undoneTo } from "./undoing.ts";
 
 function checkedSeed(seed = 0): number {
   if (!Number.isFinite(seed)) throw new TypeError("A session's seed must be a finite number.");
   return seed;
 }
 
+function ensureOptions(
+  { seed, id, version, migrate, scene, translation }: AsyncSessionOptions,
+): void {
+  checkedSeed(seed);
+  if (id !== undefined) ensureType("The option `id`", id, "string");
+  if (scene !== undefined) ensureType("The option `scene`", scene, "string");
+  if (migrate !== undefined) ensureType("The option `migrate`", migrate, "function");
+  if (version !== undefined && !Number.isFinite(version)) {
+    ensureType("The option `version`", version, "string");
+  }
+  if (translation !== undefined) ensureCode(translation?.code);
+}
+
+/** After a restore that stopped short: the whole save, good until the player makes a new choice. */
+interface Kept {
+  readonly saved: Saved;
+  readonly text: string | null;
+  readonly choices: number;
+}
+
 /** A playthrough that can be saved at any moment, undone, and restored after the story is edited. */
 export class Session {
   readonly #story: Story;
-  readonly #limits: Limits;
   /** Started when first needed, so that restoring does not set the story up twice. */
   #current: Playthrough | null = null;
-  /** After a replay that stopped short: the whole of it, good until the player makes a new choice. */
-  #kept: { readonly saved: Saved; readonly choices: number } | null = null;
-  #writer = new SaveWriter();
+  #kept: Kept | null = null;
+  readonly #writer = new SaveWriter();
+  readonly #observers = new Observers();
+  /** The scripts for which `stepAsync` waits. */
+  readonly #awaited = new Set<Track>();
+  readonly #stepper: Stepper = {
+    play: () => this.#play,
+    ensureAtRest: (done) => this.#ensureAtRest(done),
+    step: (track, budget) => this.#step(track, budget, false),
+    stepAsync: (track) => this.#stepAsync(track),
+  };
 
-  constructor(story: string | Program, options: SessionOptions = {}) {
-    checkedSeed(options.seed);
-    this.#limits = withDefaults(options.limits);
-    this.#story = storyOf(story, { ...options });
+  constructor(story: string | Program, options: AsyncSessionOptions = {}) {
+    ensureCode(story);
+    ensureOptions(options);
+    this.#story = new Story(story, { ...options });
   }
 
   get #play(): Playthrough {
@@ -62,17 +83,19 @@ export class Session {
   }
 
   get seed(): number {
-    return this.#current?.seed ?? checkedSeed(this.#story.options.seed);
+    return this.#current?.origin.seed ?? checkedSeed(this.#story.options.seed);
   }
 
   /** Whether `step` has an event to give. */
   get active(): boolean {
-    return this.#current?.active ?? true;
+    return this.#current?.isActive(this.#current.main) ?? true;
   }
 
   /** The number of each option chosen so far, counted from 1. */
   get choices(): number[] {
-    return this.#current?.choices() ?? [];
+    return this.#onSave(() =>
+      this.#current?.journal().turns.from(0).map(({ pick }) => pick.index + 1) ?? []
+    );
   }
 
   /** The last lines and chosen options, oldest first. */
@@ -84,14 +107,69 @@ export class Session {
   step(): StoryEvent;
   step(budget: number | undefined): StoryEvent | undefined;
   step(budget = Infinity): StoryEvent | undefined {
+    return this.#step(this.#play.main, budget, false);
+  }
+
+  /** `step`, which waits for the functions and the loader when they return a promise. */
+  stepAsync(): Promise<StoryEvent> {
+    return this.#stepAsync(this.#play.main);
+  }
+
+  #step(track: Track, budget: number, awaits: boolean): StoryEvent | undefined {
     this.#ensureAtRest("stepped");
-    if (!this.active) throw new Error("This story has ended: undo, restart or restore first.");
-    return this.#play.step(budget);
+    if (this.#awaited.has(track)) {
+      throw new Error("Await the last `stepAsync()` before the next step.");
+    }
+    if (this.#play.isActive(track)) return this.#play.step(track, budget, awaits);
+    throw new Error(
+      track.name === ""
+        ? "This story has ended: undo, restart or restore first."
+        : `The conversation "${track.name}" is not active: call \`run\` or \`start\` first.`,
+    );
+  }
+
+  async #stepAsync(track: Track): Promise<StoryEvent> {
+    for (const play = this.#play;;) {
+      const event = this.#step(track, Infinity, true);
+      if (event !== undefined) return event;
+      this.#awaited.add(track);
+      await play.settle(track);
+      this.#awaited.delete(track);
+      if (play !== this.#current || track.stop === null) return { type: "interrupt" };
+    }
+  }
+
+  /** The conversation of this name, whether or not it is active. */
+  conversation(name: string): Conversation {
+    ensureType("The name of a conversation", name, "string");
+    if (name === "") throw new TypeError("A conversation needs a name.");
+    return new Conversation(name, this.#stepper);
+  }
+
+  /** The names of those that are active. */
+  get conversations(): string[] {
+    return this.#current?.tracks.slice(1).map(({ name }) => name) ?? [];
   }
 
   /** Evaluates code where the story stands. It changes nothing, and is not journalled. */
   peek(code: string | Program): HostValue {
-    return this.#play.peek(code);
+    return this.#play.peek(this.#play.main, code);
+  }
+
+  /** As on `State`. */
+  get(name: string, options?: VariableOptions): HostValue {
+    return this.state.get(name, options);
+  }
+
+  set(name: string, value: unknown, options?: VariableOptions): void {
+    this.state.set(name, value, options);
+  }
+
+  /** As on `State`, and it goes on through a restart, an undo and a restore. */
+  observe(name: string, listener: Listener, options: VariableOptions = {}): () => void {
+    ensureType("A name", name, "string");
+    ensureType("A listener", listener, "function");
+    return this.#observers.add(() => inside.look(this.state, name, options), listener);
   }
 
   /** Starts again from the session's first persistent data. */
@@ -99,97 +177,140 @@ export class Session {
     this.#start(checkedSeed(seed), this.#story.options.data ?? null);
   }
 
-  /** Gives up the journal, and starts from the persistent data as last merged. */
+  /** Gives up the place, and starts from the persistent data as last merged. */
   fallBack(): void {
-    const { journal, data } = this.#saved();
+    this.#ensureAtRest("restarted");
+    const { journal, data } = this.#keptSave?.saved ??
+      { journal: this.#play.origin, data: this.#play.root.save() };
     this.#start(journal.seed, data);
   }
 
-  /** Takes back the last `count` choices, or all if there are fewer. False if there are none. */
+  /** Takes back the last `count` choices, or as many as it can. False if it can take back none. */
   undo(count = 1): boolean {
-    if (this.#current === null || !(count >= 1)) return false;
+    const current = this.#current;
+    if (current === null || !(count >= 1)) return false;
     this.#ensureAtRest("undone");
-    const journal = this.#current.journal();
+    const journal = current.journal();
     if (journal.turns.length === 0) return false;
-    const index = Math.max(0, journal.turns.length - Math.floor(count));
-    const earlier = before(journal, index);
-    this.#adopt(this.#standingAtObstacle(replay(this.#story, earlier), earlier));
+    const { marker } = current;
+    // The menu at which an option is picked is only marked once the story goes on.
+    if (current.main.pickedMenu !== null) marker.mark(true, true);
+    const saved = {
+      id: null,
+      journal,
+      data: "",
+      present: null,
+      moments: marker.timeline.moments,
+      counter: marker.numbering.counter,
+    };
+    const play = this.#onSave(() =>
+      undoneTo(this.#story, saved, Math.max(0, journal.turns.length - Math.floor(count)))
+    );
+    if (play === null) return false;
+    play.scrollback.extend(current.scrollback);
+    this.#adopt(play);
     return true;
+  }
+
+  /** Goes on in another language, or with null in the story's own. A waiting event is sent again. */
+  translate(translation: SessionTranslation | null): void {
+    this.#ensureAtRest("translated");
+    if (translation !== null) ensureCode(translation?.code);
+    const old = this.#story.translation;
+    const [saved, kept] = [this.#current && this.#saved(), this.#keptSave];
+    this.#story.translation = translation;
+    try {
+      if (saved !== null) this.#restore(saved, kept?.text ?? null, { fallBack: kept === null });
+    } catch (error) {
+      this.#story.translation = old;
+      throw error;
+    }
   }
 
   /** The session as JSON text. */
   save(): string {
     const saved = this.#saved();
-    if (!this.#writer.continues(saved.journal.turns)) this.#writer = new SaveWriter();
-    return this.#onSave(() => this.#writer.write(saved, this.#limits));
+    return this.#keptSave?.text ??
+      this.#onSave(() => this.#writer.write(saved, this.#story.limits));
   }
 
   /**
    * Goes to where a save, or another session, had got. A save that cannot be read or belongs to
    * another story is an `AnselmeError`, and changes nothing.
    */
-  restore(from: string | Session, { fallBack = true }: RestoreOptions = {}): Restored {
+  restore(from: string | Session, options: RestoreOptions = {}): Restored {
     this.#ensureAtRest("restored");
-    const saved = from instanceof Session
-      ? from.#saved()
-      : this.#onSave(() => readSave(from, this.#limits));
-    const { journal, data } = saved;
-    const isStranger = this.#isRenamedAndEdited(journal);
-    if (isStranger && journal.turns.length === 0) this.#refuse(journal);
-    const replayed = replay(this.#story, journal);
-    const { play, differs, reworded, obstacle } = replayed;
-    if (obstacle === null) {
-      this.#adopt(play);
-      return { outcome: differs ? "replayed" : "exact", reworded };
+    if (!(from instanceof Session)) {
+      return this.#restore(this.#onSave(() => readSave(from, this.#story.limits)), from, options);
     }
-    if (isStranger) this.#refuse(journal);
-    if (fallBack && obstacle.cause !== "error") {
-      this.#start(journal.seed, data);
-      return { outcome: "checkpoints", reworded: [], obstacle };
-    }
-    this.#adopt(this.#standingAtObstacle(replayed, journal));
-    // The turns are copied, since the session that they come from may play on.
-    const whole = { ...journal, turns: journal.turns.slice() };
-    this.#kept = { saved: { journal: whole, data }, choices: obstacle.choice - 1 };
-    return { outcome: "stopped", reworded, obstacle };
-  }
-
-  /** A call without an answer ends its replay, so the story is led there again to ask the game. */
-  #standingAtObstacle({ play, obstacle }: Replayed, journal: Journal): Playthrough {
-    if (obstacle?.cause !== "new-call") return play;
-    return replay(this.#story, before(journal, obstacle.choice - 1)).play;
-  }
-
-  #isRenamedAndEdited({ story, files }: Journal): boolean {
-    const { entry, name } = this.#story;
-    return story !== name && (typeof entry === "string" || files.get(story) !== checksumOf(entry));
-  }
-
-  #refuse({ story }: Journal): never {
-    return this.#onSave(() => {
-      throw new Fault(
-        "save-other-story",
-        `This save belongs to the story "${story}", not to "${this.#story.name}".`,
-      );
+    return this.#restore(from.#saved(), from.#keptSave?.text ?? null, {
+      replay: options.fallBack === false,
+      ...options,
     });
+  }
+
+  /** `restore`, which waits for a loader that returns promises. */
+  async restoreAsync(from: string | Session, options?: RestoreOptions): Promise<Restored> {
+    for (;;) {
+      let pending;
+      this.#story.awaits = true;
+      try {
+        return this.restore(from, options);
+      } catch (error) {
+        if (!(error instanceof PendingFile)) throw error;
+        pending = error.promise;
+      } finally {
+        this.#story.awaits = false;
+      }
+      await pending;
+    }
+  }
+
+  #restore(saved: Saved, text: string | null, options: RestoreOptions): Restored {
+    const { play, restored } = this.#onSave(() =>
+      new Restorer(this.#story, saved, options.fallBack ?? true).restore(options)
+    );
+    const choices = play.journal().turns.length;
+    this.#adopt(play, restored.outcome === "stopped" ? { saved, text, choices } : null);
+    return restored;
   }
 
   #start(seed: number, start: string | null): void {
     this.#ensureAtRest("restarted");
-    const origin = { story: this.#story.name, files: new Map(), seed, start };
-    this.#adopt(new Playthrough(this.#story, origin, false));
+    const { name, options: { scene = null } } = this.#story;
+    this.#adopt(
+      new Playthrough(this.#story, { story: name, files: new Map(), seed, start, scene }, false)
+        .begin(),
+    );
   }
 
-  #adopt(play: Playthrough): void {
+  #adopt(play: Playthrough, kept: Kept | null = null): void {
+    // An event of the playthrough that is given up must not be answered any more.
+    this.#current?.tracks.forEach((track) => track.leaveStop());
     this.#current = play;
-    this.#kept = null;
+    this.#kept = kept;
+    play.isQuiet = false;
+    const family = inside.family(play.state);
+    family.observers.include(this.#observers);
+    family.settle(play.branch);
+  }
+
+  get #keptSave(): Kept | null {
+    return this.#kept !== null && this.#kept.choices === this.#play.journal().turns.length
+      ? this.#kept
+      : null;
   }
 
   #saved(): Saved {
     this.#ensureAtRest("saved");
-    const journal = this.#play.journal();
-    if (this.#kept?.choices === journal.turns.length) return this.#kept.saved;
-    return { journal, data: this.#play.root.save() };
+    const play = this.#play;
+    return this.#keptSave?.saved ?? this.#onSave(() => ({
+      id: this.#story.options.id ?? null,
+      journal: play.journal(),
+      data: play.root.save(),
+      ...play.marker.moments(),
+      counter: play.marker.numbering.counter,
+    }));
   }
 
   #ensureAtRest(done: string): void {
@@ -200,6 +321,6 @@ export class Session {
   }
 
   #onSave<T>(work: () => T): T {
-    return forHost({ meter: new Meter(this.#limits) }, "save", work);
+    return forHost({ meter: new Meter(this.#story.limits) }, "save", work);
   }
 }

@@ -1,18 +1,10 @@
 /** The files that a playthrough has run, and whether they are those that its journal was made with. */
-import { checksum } from "../save/envelope.ts";
+import { checksumOf } from "../snapshot/snapshot.ts";
 import type { Node, Program } from "../syntax/ast.ts";
 import { printCode } from "../syntax/print.ts";
-import type { Source } from "../syntax/source.ts";
 import { walk } from "../syntax/walk.ts";
-import { blockDigest, codeDigest, LONG, phraseDigest, SHORT } from "./fingerprint.ts";
-
-const checksums = new WeakMap<Source, string>();
-
-export function checksumOf({ source }: Program): string {
-  let sum = checksums.get(source);
-  if (sum === undefined) checksums.set(source, sum = checksum(source.text));
-  return sum;
-}
+import { codeDigest } from "../place/digest.ts";
+import { blockDigest, LONG, phraseDigest, SHORT } from "./fingerprint.ts";
 
 /** Counts the nodes of a file by a digest. Few replays need that, so it waits for the first that asks. */
 function census(
@@ -55,11 +47,13 @@ export class StoryFiles {
   add(program: Program, formerName: string = program.source.name): void {
     this.#programs.set(program.source.name, program);
     const expected = this.#expected.get(formerName);
-    if (expected !== undefined && expected !== checksumOf(program)) this.edited = true;
+    if (expected !== undefined && expected !== checksumOf(program.source)) this.edited = true;
   }
 
   checksums(): Map<string, string> {
-    return new Map(Array.from(this.#programs, ([name, program]) => [name, checksumOf(program)]));
+    return new Map(
+      Array.from(this.#programs, ([name, program]) => [name, checksumOf(program.source)]),
+    );
   }
 
   #sum(count: (program: Program) => number | undefined): number {

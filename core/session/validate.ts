@@ -1,6 +1,6 @@
 /** Checking the inputs that a save holds. Values are checked when they are read, by `HostValues`. */
 import { ensure } from "../save/envelope.ts";
-import type { Input } from "./journal.ts";
+import type { Call, Input } from "./inputs.ts";
 
 type Check = (json: unknown) => boolean;
 
@@ -28,7 +28,7 @@ function isAction(json: unknown): boolean {
     return (first === null || isString(first)) && isString(second);
   }
   return method === "merge" ||
-    (["define", "defineLocal", "load"].includes(method) && isString(first));
+    (["define", "defineLocal", "set", "load"].includes(method) && isString(first));
 }
 
 const isAbsent: Check = (json) => json === undefined;
@@ -62,7 +62,13 @@ const isCall = shaped({
   rejected: optional(isString),
 });
 
-export function readInput(json: unknown): Input {
-  ensure(isCall(json) || isIntervention(json), "an input");
-  return json as Input;
+export function readInputs(json: unknown): Input[] {
+  ensure(Array.isArray(json), "the list of inputs");
+  ensure(json.every((input) => isCall(input) || isIntervention(input)), "an input");
+  return json;
+}
+
+export function readCall(json: unknown): Call {
+  ensure(isCall(json), "an input");
+  return json as Call;
 }

@@ -38,8 +38,10 @@ export class Branch {
   readonly runtime: Runtime;
   readonly parent: Branch | null;
   readonly meter: Meter;
-  readonly buffer: Buffer = new Buffer();
+  buffer: Buffer = new Buffer();
   readonly translations: LayeredMap<string, Translation>;
+  /** The conversation that is being stepped, which has scenes of its own; "" for none. */
+  conversation = "";
   epoch: Epoch;
   /** The epoch of all else that it has made since its last merge. */
   #base: Epoch;
@@ -226,8 +228,8 @@ export class Branch {
 
   #mergeWrites(parent: Branch): void {
     for (const [cell, value] of this.#writes) {
-      cell.forks--;
       parent.write(cell, value);
+      cell.forks--;
     }
     this.#writes.clear();
   }

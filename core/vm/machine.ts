@@ -11,7 +11,7 @@
 import type { Chunk, Code } from "./compiler/code.ts";
 import { chunkOf } from "./compiler/compiler.ts";
 import { limitFault } from "../diagnostics/fault.ts";
-import type { Located } from "../syntax/ast.ts";
+import type { Located, Program } from "../syntax/ast.ts";
 import type { Closure, Shape } from "./values/functions.ts";
 import type { Value } from "./values/value.ts";
 import type { Branch } from "./branch.ts";
@@ -91,6 +91,8 @@ export class Machine {
   reserve = -1;
   /** The files being loaded, outermost first. */
   readonly loading: string[] = [];
+  /** What `load` gives in place of running a file, while a save is fitted to an edited story. */
+  fileStandIn: ((program: Program, site: Located) => Value) | null = null;
 
   constructor(branch: Branch, scope: Scope, start: Located, sendsEvents: boolean) {
     this.branch = branch;

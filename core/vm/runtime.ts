@@ -47,7 +47,13 @@ export interface Services {
 
 const compiled = new WeakMap<Source, Code>();
 
-/** The tree of a source that has been run. */
+export function codeOfProgram({ source, body }: Program): Code {
+  let code = compiled.get(source);
+  if (code === undefined) compiled.set(source, code = new Code(body));
+  return code;
+}
+
+/** The tree of a source whose program `codeOfProgram` has been given. */
 export function codeOfSource(source: Source): Code {
   return compiled.get(source)!;
 }
@@ -139,9 +145,7 @@ export class Runtime {
         if (this.canBeHidden(name) && !this.boundAtOnce.includes(name)) this.boundAtOnce.push(name);
       }
     }
-    let code = compiled.get(program.source);
-    if (code === undefined) compiled.set(program.source, code = new Code(program.body));
-    return code;
+    return codeOfProgram(program);
   }
 
   /** The root scope gets the library's variables one by one, as they are looked up. */

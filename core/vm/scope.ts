@@ -141,6 +141,10 @@ export class Scope {
   }
 }
 
+export function* outward(start: Scope | null): Generator<Scope> {
+  for (let scope = start; scope !== null; scope = scope.parent) yield scope;
+}
+
 /** The nearest scope that is not a layer. */
 export function ordinary(scope: Scope): Scope {
   while (scope.kind === "layer") scope = scope.parent!;

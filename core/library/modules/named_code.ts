@@ -6,8 +6,8 @@ import type { Runtime } from "../../vm/runtime.ts";
 type Shelf<T> = Map<string, Cell<T | null>>;
 
 /**
- * Named code, such as scenes, in named groups. It follows branches like a variable, and is never
- * saved: a save holds only names, so it always plays the story as it is now written.
+ * Named code, such as scenes, in named groups. It follows branches like a variable, and is no
+ * part of the persistent data, which holds only names.
  */
 export class NamedCode<T> {
   readonly #groups = new WeakMap<Runtime, Map<string, Shelf<T>>>();
@@ -33,6 +33,14 @@ export class NamedCode<T> {
   all(branch: Branch, group = ""): T[] {
     const cells = this.#groups.get(branch.runtime)?.get(group)?.values() ?? [];
     return Array.from(cells, (cell) => branch.read(cell)).filter((item) => item !== null);
+  }
+
+  /** All that is defined, in all groups. */
+  entries(branch: Branch): [group: string, item: T][] {
+    const names = [...this.#groups.get(branch.runtime)?.keys() ?? []];
+    return names.flatMap((group) =>
+      this.all(branch, group).map((item): [string, T] => [group, item])
+    );
   }
 
   groupNames(branch: Branch): string[] {

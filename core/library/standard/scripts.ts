@@ -75,14 +75,16 @@ function passCheckpoint(
   return mergeBranch(vm, true, caller);
 }
 
+export const [GETTER, SETTER] = ["script getter", "script setter"];
+
 const memberGetter = family(
-  "script getter",
+  GETTER,
   (key: Value, start: Value) =>
     madeNative("persist", "()", (_, vm) => persistedMember(vm.branch, key, start)),
 );
 
 const memberSetter = family(
-  "script setter",
+  SETTER,
   (key: Value) =>
     madeNative("persist", "() = value", ([value]: [Value], vm) => {
       vm.branch.persist(key, value);
@@ -109,12 +111,8 @@ const checkpointOf = family("script checkpoint", (script: Value) =>
   ));
 
 export function makeScript(name: string, body: Closure, branch: Branch): Script {
-  return declareMembers(new Script(name, body, branch.epoch), branch);
-}
-
-/** Gives a script's definition scope the variables and functions that every script has. */
-export function declareMembers(script: Script, branch: Branch): Script {
-  const { scope } = script.value;
+  const script = new Script(name, body, branch.epoch);
+  const { scope } = body;
   const aliases = [
     ["current checkpoint", script.checkpointKey, false],
     ["reached", script.reachedKey, null],

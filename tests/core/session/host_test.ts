@@ -62,14 +62,14 @@ for (
     () => Promise.resolve(),
   ]]
 ) {
-  Deno.test(`a function that ${name} fails the same way in a replay`, () => {
+  Deno.test(`a function that ${name} is tried again after a restore`, () => {
     const options = game({ lamp: run });
     const first = open("*| On\n---\nlamp!", options);
     first.step().options[0].choose();
     const { error } = first.step();
     const { session } = restored("*| On\n---\nlamp!", first.save(), options);
     assert.equal(JSON.stringify(session.step().error), JSON.stringify(error));
-    assert.deepEqual(options.calls, ["lamp"]);
+    assert.deepEqual(options.calls, ["lamp", "lamp"]);
     assert.equal(session.undo(), true);
     assert.deepEqual(play(session), ["? On"]);
   });
@@ -157,17 +157,17 @@ Deno.test("calls keep their own answers through edits, or the journal does not f
   const tell = (line) => `log!\n| ${line}\n*| On\n---\n*| End`;
   const save = saveAfter(tell('{age("Al")} {age("Bea")}'), [1], options);
   const after = (line) => {
-    const { session, obstacle } = restored(tell(line), save, options);
+    const { session, obstacle } = restored(tell(line), save, { ...options, replay: true });
     return obstacle?.cause ?? historyOf(session)[0];
   };
   assert.equal(after('{age("Bea")} {age("Al")}'), "3 2");
   assert.equal(after('{age("Bea")} {age("Bea")}'), "3 3");
-  assert.equal(after('{age("Alan")} {age("Bea")}'), "2 3");
+  assert.equal(after('{age("Alan")} {age("Bea")}'), "new-call");
   assert.equal(after('{log!; bell!; age("Al")}'), "2");
   assert.equal(after('{age("Cy")} {age("Al")} {age("Bea")}'), "new-call");
   assert.equal(after("{other!}"), "new-call");
   assert.deepEqual(options.calls, ["log", "age", "age"]);
-  const stopped = restored(tell("{other!}"), save, { ...options, fallBack: false });
+  const stopped = restored(tell("{other!}"), save, { ...options, replay: true, fallBack: false });
   assert.deepEqual([historyOf(stopped.session), play(stopped.session)], [["1"], ["? On"]]);
   assert.equal(stopped.session.save(), save);
 });

@@ -55,7 +55,7 @@ function game(seed, log) {
       state.define("ask", "(what)", (what) => state.pause("ask", [what, note("ask")]));
       state.define("pause", "()", () => state.pause("pause", note("pause"), { flush: true }));
       state.define("same", "(x)", (x) => note("same") && x, { raw: true });
-      state.define("fail", "()", () => assert.fail(`failure ${note("fail")}`));
+      state.define("fail", "()", () => note("fail") && assert.fail("failure"));
       state.define("nudge", "()", function () {
         this.evalLocal(`n += ${note("nudge")} + rand(9)`);
       });
@@ -111,7 +111,9 @@ Deno.test("saving and restoring at every event changes neither the transcript no
       assert.deepEqual(hopping.history, plain.history);
       // The last restore may have gone on to the next event.
       const length = plain.session.active ? plain.log.length : undefined;
-      assert.deepEqual(hopping.log.slice(0, length), plain.log);
+      // And each tries a failed call again.
+      const calls = ({ log }) => log.filter((name, at) => name !== "fail" || log[at - 1] !== name);
+      assert.deepEqual(calls(hopping).slice(0, length), calls(plain));
     }),
     RUNS,
   );

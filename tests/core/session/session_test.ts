@@ -90,19 +90,20 @@ Deno.test("a save that cannot be used is refused with its cause, and changes not
   play(session, 2);
   const before = session.save();
   const changes = [
-    (data) => data.turns += " =zz",
-    (data) => data.turns += " +0",
+    (data) => data.turns.order += "A",
     (data) => data.turns = "short",
-    (data) => data.inputs = [{ calls: 1 }],
+    (data) => data.places[0][0].pop(),
+    (data) => data.places[0][1][0] = ["root"],
+    (data) => data.places[0][1][1] = ["scope", ["plain", 1, false, 0, null, null], [1]],
     (data) => data.tail.inputs = [{ does: ["step"], at: 0 }],
     (data) => data.tail.shown = -1,
-    ...Object.keys(JSON.parse(save).data).map((key) => (data) => data[key] = true),
+    ...Object.keys(JSON.parse(save).data).map((key) => (data) => data[key] = [true]),
   ];
   for (
     const [text, code] of [
       [save.slice(0, -9), "save-truncated"],
       [save.replace('"seed":0', '"seed":1'), "save-edited"],
-      [save.replace('"version":1', '"version":2'), "save-newer"],
+      [save.replace('"version":2', '"version":3'), "save-newer"],
       [new State().save(), "save-foreign"],
       [saveAfter("*| Other\n*| Story", [1], { source: "other.ans" }), "save-other-story"],
       [saveAfter("*| Other", [], { source: "other.ans" }), "save-other-story"],

@@ -33,7 +33,10 @@ export function saveAfter(story, answers, options) {
 
 export function restored(story, save, options = {}) {
   const session = open(story, options);
-  return { session, ...session.restore(save, { fallBack: options.fallBack }) };
+  return {
+    session,
+    ...session.restore(save, { fallBack: options.fallBack, replay: options.replay }),
+  };
 }
 
 export const historyOf = (session) =>

@@ -36,28 +36,31 @@ export interface Visit extends Tuple {
   readonly items: readonly [name: string, ...args: Value[]];
 }
 
-const STACK_KEY = "std:scene/stack";
+export const STACK_KEY = "std:scene/stack";
 
-const catalog = new NamedCode<Scene>();
+const stackKey = ({ conversation }: Branch): string =>
+  conversation ? `${STACK_KEY}/${conversation}` : STACK_KEY;
+
+export const scenes = new NamedCode<Scene>();
 
 export function findScene(name: string, branch: Branch): Scene | null {
-  return catalog.get(branch, name);
+  return scenes.get(branch, name);
 }
 
 export function sceneNamed(name: string, branch: Branch): Scene {
   const scene = findScene(name, branch);
   if (scene !== null) return scene;
-  const known = catalog.all(branch).map((other) => other.name);
+  const known = scenes.all(branch).map((other) => other.name);
   const note = "A scene exists once its `scene` line has run, so its file must be loaded.";
   throw Fault.of(unknownEntry("scene", name, known), note);
 }
 
-const isVisit = (value: Value): value is Visit =>
+export const isVisit = (value: Value): value is Visit =>
   value instanceof Tuple && typeof value.items[0] === "string";
 
 /** The current scene is last. */
 export function readStack(branch: Branch): Visit[] {
-  const stack = branch.persisted(STACK_KEY);
+  const stack = branch.persisted(stackKey(branch));
   if (!(stack instanceof Tuple)) return [];
   branch.meter.spendOnBulk(stack.items.length);
   return stack.items.filter(isVisit);
@@ -65,7 +68,7 @@ export function readStack(branch: Branch): Visit[] {
 
 export function writeStack(branch: Branch, stack: readonly Tuple[]): void {
   branch.meter.fit(stack.length);
-  branch.persist(STACK_KEY, stack.length === 0 ? null : new Tuple(stack));
+  branch.persist(stackKey(branch), stack.length === 0 ? null : new Tuple(stack));
 }
 
 export function visitsTo({ visitsKey }: Scene, branch: Branch): number {
@@ -118,7 +121,11 @@ function defineScene([name, given]: [string, Value?], vm: Machine, caller: Scope
       { hint: "put `$` before it, so that it runs when its time comes" },
     );
   }
-  return catalog.define(branch, name, { name, handlers, visitsKey: `std:scene/visits/${name}` });
+  return addScene(name, handlers, branch);
+}
+
+export function addScene(name: string, handlers: Scene["handlers"], branch: Branch): null {
+  return scenes.define(branch, name, { name, handlers, visitsKey: `std:scene/visits/${name}` });
 }
 
 export const SCENES: readonly Export[] = [

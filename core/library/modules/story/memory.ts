@@ -22,7 +22,7 @@ import type { Machine } from "../../../vm/machine.ts";
 import { codeOfSource } from "../../../vm/runtime.ts";
 import type { Scope } from "../../../vm/scope.ts";
 
-interface Owner {
+export interface Owner {
   readonly name: string;
   readonly code: Node;
 }
@@ -57,7 +57,7 @@ function ownerOf(call: Node, caller: Scope, branch: Branch): Owner {
 }
 
 /** `once`, for both `once!` and `story.once!`. */
-function calledName({ callee }: CallNode): string {
+export function calledName({ callee }: CallNode): string {
   if (callee.kind === "name") return callee.name;
   const member = callee.kind === "call" ? callee.args[1] : undefined;
   return member?.kind === "string" ? member.parts.filter((p) => typeof p === "string").join() : "";
@@ -146,12 +146,15 @@ export function originalCall(vm: Machine, caller: Scope): Node {
   return caller.context.translates || place.kind !== "call" ? place : originalOf(place, vm);
 }
 
+export function keyAt(kind: string, call: Node, owner: Owner, words?: string): string {
+  const identity = identify(call, owner.code);
+  return `std:story/${kind}/${owner.name}/${words ?? identity.words}/${identity.earlier + 1}`;
+}
+
 /** The key for the call that is being made. `words` replaces the first words written in it. */
 export function memoryKey(kind: string, vm: Machine, caller: Scope, words?: string): string {
   const call = originalCall(vm, caller);
-  const owner = ownerOf(call, caller, vm.branch);
-  const identity = identify(call, owner.code);
-  const key = `std:story/${kind}/${owner.name}/${words ?? identity.words}/${identity.earlier + 1}`;
+  const key = keyAt(kind, call, ownerOf(call, caller, vm.branch), words);
   vm.meter.spendOnBulk(key.length);
   return key;
 }

@@ -15,7 +15,7 @@ import { NamedCode } from "../named_code.ts";
 import { checkpointOf, endPerformance, force, marks, playScript, settleChoices } from "../flow.ts";
 import { type Export, exported } from "../module.ts";
 
-interface Storylet {
+export interface Storylet {
   readonly name: string;
   readonly script: Script;
   readonly condition: Value;
@@ -23,9 +23,9 @@ interface Storylet {
   readonly once: boolean;
 }
 
-const catalog = new NamedCode<Storylet>();
+export const storylets = new NamedCode<Storylet>();
 
-const historyKey = (pool: string): string => `std:story/pool/${pool}`;
+export const historyKey = (pool: string): string => `std:story/pool/${pool}`;
 
 /** The names of those that were played, the latest last. */
 function historyOf(pool: string, branch: Branch): readonly Value[] {
@@ -55,33 +55,39 @@ function defineStorylet(
 ): null {
   if (condition !== undefined && !isFunctionLike(condition)) throw Fault.of(fixedCondition());
   const script = makeScript(`${pool}.${name}`, blockFunction(vm, caller, false), vm.branch);
-  const storylet = {
-    name,
-    script,
-    condition: condition ?? true,
-    specificity: specificityOf(condition ?? true),
-    once: isTruthy(once),
-  };
-  return catalog.define(vm.branch, name, storylet, pool);
+  return addStorylet(
+    pool,
+    { name, script, condition: condition ?? true, once: isTruthy(once) },
+    vm.branch,
+  );
+}
+
+export function addStorylet(
+  pool: string,
+  storylet: Omit<Storylet, "specificity">,
+  branch: Branch,
+): null {
+  const specificity = specificityOf(storylet.condition);
+  return storylets.define(branch, storylet.name, { ...storylet, specificity }, pool);
 }
 
 function poolNamed(pool: string, branch: Branch): Storylet[] {
-  const storylets = catalog.all(branch, pool);
-  if (storylets.length > 0) return storylets;
+  const found = storylets.all(branch, pool);
+  if (found.length > 0) return found;
   const note = "A pool exists once one of its `storylet` lines has run.";
-  throw Fault.of(unknownEntry("pool", pool, catalog.groupNames(branch)), note);
+  throw Fault.of(unknownEntry("pool", pool, storylets.groupNames(branch)), note);
 }
 
 /** Best first. One that a save caught after a checkpoint comes before all others. */
 function* available(vm: Machine, pool: string, caller: Scope): Routine<Storylet[]> {
   const { branch } = vm;
-  const storylets = poolNamed(pool, branch);
-  vm.meter.spend(storylets.length);
+  const all = poolNamed(pool, branch);
+  vm.meter.spend(all.length);
   const playing = new Set(Array.from(marks(vm, endPerformance), ({ args }) => args[0].name));
   const lastSeen = new Map(historyOf(pool, branch).map((name, turn) => [name, turn]));
   const unfinished: Storylet[] = [];
   const fitting: Storylet[] = [];
-  for (const storylet of storylets) {
+  for (const storylet of all) {
     if (playing.has(storylet.script.name)) continue;
     if (checkpointOf(storylet.script, branch) !== null) unfinished.push(storylet);
     else if (storylet.once && lastSeen.has(storylet.name)) continue;

@@ -14,6 +14,11 @@ export function hash(text: string): number {
   return state >>> 8;
 }
 
+/** Editors add and strip blanks at the ends of lines unasked, so their number does not count. */
+export function codeDigest(code: string): number {
+  return hash(code.replace(/\s+/g, " "));
+}
+
 /** The low bits of `value` as `length` digits of base64url. */
 export function spell(value: number, length: number): string {
   let text = "";

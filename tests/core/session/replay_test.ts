@@ -1,5 +1,9 @@
+// Making the same choices again in an edited story, as `watch` does and as version 1 saves need.
 import assert from "node:assert/strict";
-import { historyOf, open, play, restored, saveAfter } from "./support.ts";
+import { historyOf, open, play, restored as restoredWith, saveAfter } from "./support.ts";
+
+const restored = (story, save, options) =>
+  restoredWith(story, save, { replay: true, fallBack: false, ...options });
 
 const FERRY = `
 :&coins => "coins"!persist(5)
@@ -65,18 +69,13 @@ for (
   });
 }
 
-Deno.test("with the chosen option removed, play goes on from the checkpoint", () => {
-  const { session, outcome, obstacle } = afterEdit(FERRY, ["A coin"], FERRY.replace(COIN, ""));
-  assert.deepEqual([outcome, obstacle.cause, obstacle.choice], ["checkpoints", "option-gone", 1]);
-  const menu = ["What do you offer?", "? A song | Nothing"];
-  assert.deepEqual(play(session, "Nothing"), [...menu, "You shrug. / You have 6.", ...LAST_MENU]);
-  const again = restored(FERRY.replace(COIN, ""), session.save());
-  assert.equal(again.outcome, "exact");
-  assert.equal(again.session.undo(), true);
-  assert.deepEqual([historyOf(again.session), play(again.session)], [[menu[0]], [menu[1]]]);
-  assert.equal(again.session.undo(), false);
-  again.session.restart();
-  assert.equal(play(again.session)[0], "The ferry waits.");
+Deno.test("where the journal no longer fits, a replay keeps the place and says why", () => {
+  const edited = FERRY.replace(COIN, "");
+  const { session, outcome, obstacle } = afterEdit(FERRY, ["A coin"], edited, { fallBack: true });
+  assert.deepEqual([outcome, obstacle.cause, obstacle.choice], ["replayed", "option-gone", 1]);
+  assert.deepEqual([session.peek("coins"), play(session)], [5, LAST_MENU]);
+  const mended = restored(FERRY.replace("persist(5)", "persist(9)"), session);
+  assert.deepEqual([mended.outcome, mended.session.peek("coins")], ["replayed", 9]);
 });
 
 const shop = (items, price = 1) =>
@@ -215,7 +214,7 @@ for (
   Deno.test(`no other option is taken when ${name}`, () => {
     const { session, outcome, obstacle } = afterEdit(story, answers, edited);
     assert.deepEqual([outcome, obstacle?.cause, chosen(session)], [
-      "checkpoints",
+      "stopped",
       "option-gone",
       [],
     ]);
@@ -243,7 +242,7 @@ Deno.test("an edit in a loaded file is an edit, and a file not yet loaded is non
   assert.equal(outcome({ "b.ans": "| Much later." }), "exact");
   assert.equal(outcome({ "a.ans": "*| Up\r\n*| Down\r\n" }), "exact");
   assert.equal(outcome({ "a.ans": "*| Down\n*| Up" }), "replayed");
-  assert.equal(outcome({ "a.ans": "*| Up" }), "checkpoints");
+  assert.equal(outcome({ "a.ans": "*| Up" }), "stopped");
   assert.equal(outcome({ "a.ans": undefined }), "stopped");
 });
 
@@ -360,6 +359,6 @@ start("inn")`;
   assert.deepEqual(historyOf(restored(story, first.save()).session), historyOf(first));
   const { session, reworded } = restored(story.replace("Ask for soup", "Order soup"), first.save());
   assert.deepEqual([reworded, play(session)], [[{ choice: 1, text: "Order soup" }], ["? Walk"]]);
-  const gone = restored(story.replace(/.*soup\)\n.*\n/, ""), first.save());
-  assert.deepEqual([gone.outcome, play(gone.session)], ["checkpoints", ["Mud.", "? Walk"]]);
+  const gone = restored(story.replace(/.*soup\)\n.*\n/, ""), first.save(), { fallBack: true });
+  assert.deepEqual([gone.outcome, play(gone.session)], ["replayed", ["? Walk"]]);
 });

@@ -1,0 +1,193 @@
+/**
+ * What has changed since each recent event. Writing a snapshot at every event would be slow, so a
+ * session only notes the old value of whatever changes, and works out the snapshot if it is saved.
+ */
+import type { Located } from "../syntax/ast.ts";
+import { Branch, type Translation, type Watcher } from "../vm/branch.ts";
+import type { Cell } from "../vm/cell.ts";
+import type { Code } from "../vm/compiler/code.ts";
+import type { Binding, Scope } from "../vm/scope.ts";
+import { type Key, List, Pair, Table } from "../vm/values/value.ts";
+import { LoadedFiles } from "./loaded_files.ts";
+
+/** As the story's branch saw it, and as the root did, which has only what was merged. */
+interface Old<T> {
+  readonly value: T;
+  readonly merged: T;
+}
+
+/** The changes from one `mark` to the next. */
+export class Changes {
+  cells: Map<Cell<unknown>, Old<unknown> & { readonly changed: boolean }> | null = null;
+  keys: Map<Key, Old<Pair | undefined>> | null = null;
+  /** Each new binding, with the one that it hid. */
+  bindings: Map<Binding, Binding | null> | null = null;
+  translations: Map<string, Translation | undefined> | null = null;
+  next: Changes | null = null;
+}
+
+/** Copying this many items of a list, or entries of a table, costs about as much as writing a record. */
+const ITEMS_PER_RECORD = 256;
+const ENTRIES_PER_RECORD = 16;
+
+export class ChangeLog {
+  readonly branch: Branch;
+  readonly files: LoadedFiles = new LoadedFiles();
+  /** What the copies of containers have cost so far, in records. */
+  effort = 0;
+  /** Told when the game changes the story in a way that no journal holds. */
+  onForeignChange: () => void = () => {};
+  /** Told when the story has merged its branch. */
+  onMerged: () => void = () => {};
+  readonly #root: Branch;
+  #latest: Changes | null = null;
+  #isMergingStory = false;
+
+  constructor(branch: Branch) {
+    this.branch = branch;
+    this.#root = branch.parent!;
+    this.#watch(branch, () => {});
+    this.#watch(this.#root, () => this.#isMergingStory || this.onForeignChange());
+    // Or the root would change its own cells without a word.
+    this.#root.renew();
+  }
+
+  #watch(watched: Branch, onChange: () => void): void {
+    const watcher: Watcher = {
+      changing: (cell) => {
+        onChange();
+        this.#noteCell(cell);
+      },
+      binding: (scope, binding) => {
+        if (binding.own) onChange();
+        if (this.#latest === null || this.#isMergingStory) return;
+        (this.#latest.bindings ??= new Map()).set(
+          binding,
+          this.branch.binding(scope, binding.name),
+        );
+      },
+      merging: (child) => {
+        if (child === null && this.#isMergingStory) this.onMerged();
+        if (watched === this.#root) this.#isMergingStory = child === this.branch;
+        if (child !== null && child !== this.branch && child.hasChanges) this.onForeignChange();
+      },
+      opening: (scope: Scope, lines: Code, site: Located | null) =>
+        this.files.add(scope, lines, site),
+    };
+    watched.watcher = watcher;
+    watched.persistent.beforeSet = (key) => {
+      onChange();
+      if (this.#latest === null || (this.#latest.keys ??= new Map()).has(key)) return;
+      this.#latest.keys.set(key, {
+        value: this.branch.persistent.get(key),
+        merged: this.#root.persistent.get(key),
+      });
+    };
+    watched.translations.beforeSet = (key) => {
+      onChange();
+      if (this.#latest === null || (this.#latest.translations ??= new Map()).has(key)) return;
+      this.#latest.translations.set(key, this.branch.translations.get(key));
+    };
+  }
+
+  #noteCell(cell: Cell<unknown>): void {
+    if (this.#latest === null || (this.#latest.cells ??= new Map()).has(cell)) return;
+    const [seen, merged] = [this.branch.read(cell), this.#root.read(cell)];
+    const value = this.#copy(cell, seen);
+    this.#latest.cells.set(cell, {
+      value,
+      merged: merged === seen ? value : this.#copy(cell, merged),
+      changed: this.branch.isChanged(cell),
+    });
+  }
+
+  /** A container's content is changed in place. */
+  #copy(cell: Cell<unknown>, content: unknown): unknown {
+    if (cell instanceof List) {
+      this.effort += (content as List["value"]).length / ITEMS_PER_RECORD;
+      return (content as List["value"]).slice();
+    }
+    if (!(cell instanceof Table)) return content;
+    this.effort += (content as Table["value"]).size / ENTRIES_PER_RECORD;
+    return new Map(content as Table["value"]);
+  }
+
+  /** From now on, a `Past` can be made of this instant. */
+  mark(): Changes {
+    const changes = new Changes();
+    if (this.#latest !== null) this.#latest.next = changes;
+    this.branch.renew();
+    this.#root.renew();
+    return this.#latest = changes;
+  }
+}
+
+/** The story's branch as it was at a mark, or with none, as it is. End it with `close`. */
+export class Past {
+  readonly branch: Branch;
+  readonly #present: Branch;
+  readonly #cells: NonNullable<Changes["cells"]> = new Map();
+  readonly #keys: NonNullable<Changes["keys"]> = new Map();
+  readonly #bindings: NonNullable<Changes["bindings"]> = new Map();
+  readonly #translations: NonNullable<Changes["translations"]> = new Map();
+
+  constructor(present: Branch, since: Changes | null) {
+    this.#present = present;
+    this.branch = new Branch(present.runtime, present);
+    const addNew = <K, V>(all: Map<K, V>, later: Map<K, V> | null): void =>
+      later?.forEach((value, key) => all.has(key) || all.set(key, value));
+    for (let changes = since; changes !== null; changes = changes.next) {
+      addNew(this.#cells, changes.cells);
+      addNew(this.#keys, changes.keys);
+      addNew(this.#bindings, changes.bindings);
+      addNew(this.#translations, changes.translations);
+    }
+    for (const [cell, { value }] of this.#cells) this.branch.write(cell, value);
+    for (const [key, { value }] of this.#keys) {
+      this.branch.persistent.set(key, value ?? new Pair(null, null));
+    }
+  }
+
+  isChanged(cell: Cell<unknown>): boolean {
+    return this.#cells.get(cell)?.changed ?? this.#present.isChanged(cell);
+  }
+
+  /** What the root had in a container, if that was something else. */
+  merged<T>(cell: Cell<T>): T | undefined {
+    const merged = this.#cells.has(cell)
+      ? this.#cells.get(cell)!.merged as T
+      : this.#present.parent!.read(cell);
+    return merged === this.branch.read(cell) ? undefined : merged;
+  }
+
+  /** The root's persistent entries, where they were others. `()` stands for none. */
+  mergedEntries(): Pair[] {
+    const root = this.#present.parent!.persistent;
+    return [...this.branch.persistent.all()].flatMap(([key, entry]) => {
+      const merged = this.#keys.has(key) ? this.#keys.get(key)!.merged : root.get(key);
+      if ((merged?.value ?? null) === entry.value) return [];
+      return merged ?? new Pair(entry.name, null);
+    });
+  }
+
+  bindings(scope: Scope): Binding[] {
+    const bindings = this.branch.bindings(scope);
+    if (this.#bindings.size === 0) return bindings;
+    return bindings.flatMap((latest) => {
+      let binding: Binding | null = latest;
+      while (binding !== null && this.#bindings.has(binding)) {
+        binding = this.#bindings.get(binding)!;
+      }
+      return binding ?? [];
+    });
+  }
+
+  translations(): [string, Translation][] {
+    const all = new Map([...this.branch.translations.all(), ...this.#translations]);
+    return [...all].filter((entry): entry is [string, Translation] => entry[1] !== undefined);
+  }
+
+  close(): void {
+    this.branch.discard();
+  }
+}

@@ -1,0 +1,124 @@
+/**
+ * Most of what a story holds is the functions and scenes at the top of its files, just as their
+ * lines made them. A snapshot only lists those lines, and they are run again when it is opened.
+ */
+import { machineFor } from "../api/runs.ts";
+import { AnselmeError } from "../diagnostics/diagnostic.ts";
+import { MODULES } from "../library/modules/registry.ts";
+import { isLiteral } from "../place/definitions.ts";
+import { scriptCallIn } from "../place/kinds.ts";
+import { cached, type Row, rowOf } from "../place/rows.ts";
+import type { Node } from "../syntax/ast.ts";
+import { calledName, definitionIn } from "../syntax/forms.ts";
+import type { Branch } from "../vm/branch.ts";
+import { evaluate } from "../vm/calls.ts";
+import { intern } from "../vm/compiler/names.ts";
+import { diagnose } from "../vm/failure.ts";
+import { resolve } from "../vm/lookup.ts";
+import type { Machine, Outcome } from "../vm/machine.ts";
+import { lineLayer, ordinary, type Scope } from "../vm/scope.ts";
+import { Closure } from "../vm/values/functions.ts";
+import type { Script } from "../vm/values/script.ts";
+import type { Value } from "../vm/values/value.ts";
+import { declare } from "../vm/variables.ts";
+import { codeOf } from "./aside.ts";
+import type { Past } from "./changes.ts";
+import type { LoadedFiles } from "./loaded_files.ts";
+
+export interface Rerun {
+  readonly scope: Scope;
+  readonly row: Row;
+  /** The runtime's clock when the line ran, which decides what its names mean. */
+  readonly clock: number;
+}
+
+/** The row of a function that is written on a line of its own, outside any block. */
+const topRowOf = cached(({ template }: Closure): Row | null => {
+  const row = template.host === null ? rowOf(template.origin?.node ?? template.node) : null;
+  return row?.parent === null ? row : null;
+});
+
+function madeBy(closure: Closure, files: LoadedFiles): Rerun | null {
+  const row = topRowOf(closure);
+  if (row === null || closure.scope.code === null) return null;
+  const scope = ordinary(closure.scope.parent!);
+  return files.of(scope)?.block === row.block
+    ? { scope, row, clock: closure.scope.createdAt }
+    : null;
+}
+
+/** For the value of a variable that is still its literal. */
+export function rerunOfFunction(value: Value, past: Past, files: LoadedFiles): Rerun | null {
+  if (!(value instanceof Closure) || value.checks !== null) return null;
+  const made = madeBy(value, files);
+  const { symbol, value: written } = (made && definitionIn(made.row.line.code)) ?? {};
+  if (written !== value.template.node || symbol!.alias || symbol!.check !== null) return null;
+  const hasMembers = value.scope.forks > 0 || value.scope.names().length > 0;
+  return hasMembers && past.bindings(value.scope).some(({ own }) => own) ? null : made;
+}
+
+/** For the script of a scene or storylet. `first` is the condition, which is made before it. */
+export function rerunOfScript(
+  script: Script,
+  first: Value,
+  past: Past,
+  files: LoadedFiles,
+): Rerun | null {
+  const made = madeBy(script.value, files);
+  const call = made && scriptCallIn(made.row.line.code);
+  const name = calledName(call);
+  if (!call || call !== made.row.line.code || name === undefined || !call.args.every(isLiteral)) {
+    return null;
+  }
+  const variable = resolve(made.scope, intern(name), past.branch)?.variable;
+  const builtIn = MODULES.get(name === "scene" ? "std:scene" : "std:story")!.get(name);
+  if (variable === undefined || past.branch.read(variable) !== builtIn) return null;
+  return first instanceof Closure ? { ...made, clock: first.scope.createdAt } : made;
+}
+
+/** Runs a machine that sends no events to its end. An error in it is thrown as an `AnselmeError`. */
+export function runSilently(branch: Branch, scope: Scope, begin: (vm: Machine) => Outcome): Value {
+  const vm = machineFor(branch, scope, undefined, false, begin);
+  return branch.meter.apart(() => {
+    try {
+      vm.run();
+      return vm.pending ?? null;
+    } catch (error) {
+      throw new AnselmeError(diagnose(error, vm));
+    }
+  });
+}
+
+/** The scope that the code of a line runs in. */
+export function scopeOfLine({ line: { attached } }: Row, scope: Scope, branch: Branch): Scope {
+  return attached === null ? scope : lineLayer(scope, codeOf(attached), branch.epoch);
+}
+
+/** Gives a function the name that it is defined under, as the compiler does. */
+export function named(value: Value, written: Node, name: string): Value {
+  if (value instanceof Closure && value.template.node === written) value.template.name = name;
+  return value;
+}
+
+export function exportScopeOf(start: Scope): Scope {
+  let scope = start;
+  while (scope.kind !== "export") scope = scope.parent!;
+  return scope;
+}
+
+export function rerun({ scope, row, clock }: Rerun, branch: Branch): void {
+  const { symbol, value: written = row.line.code } = definitionIn(row.line.code) ?? {};
+  branch.runtime.clock = clock;
+  const value = runSilently(
+    branch,
+    scope,
+    (vm) => evaluate(vm, codeOf(written), scopeOfLine(row, scope, branch)),
+  );
+  if (symbol === undefined) return;
+  declare(
+    symbol.exported ? exportScopeOf(scope) : scope,
+    intern(symbol.name),
+    named(value, written, symbol.name),
+    branch,
+  );
+}

@@ -1,0 +1,283 @@
+/** Writing a snapshot: the parts of its root record, from which all the others are reached. */
+import { type Scene, scenes } from "../library/modules/scene/scenes.ts";
+import { ONCE_OPTION } from "../library/modules/story/menus.ts";
+import { storylets } from "../library/modules/story/storylets.ts";
+import { callsByKey, scriptOfKey, scriptsIn } from "../place/keys.ts";
+import { rowsOf } from "../place/rows.ts";
+import { flatten, type Item } from "../save/encode.ts";
+import type { BlockNode } from "../syntax/ast.ts";
+import { Cell } from "../vm/cell.ts";
+import { Scope, type Variable } from "../vm/scope.ts";
+import { type Closure, Native } from "../vm/values/functions.ts";
+import { Script } from "../vm/values/script.ts";
+import { List, type Pair, Table } from "../vm/values/value.ts";
+import { baseOf, Blocks } from "./blocks.ts";
+import type { FrameCopy, ThreadCopy } from "./capture.ts";
+import { type ChangeLog, type Changes, Past } from "./changes.ts";
+import type { LoadedFiles } from "./loaded_files.ts";
+import { isRepeatable, steadyTexts } from "./offers.ts";
+import { lineAt, standingAt } from "./positions.ts";
+import { RecordWriter, Unsavable, type Writing } from "./record_writer.ts";
+import { exportScopeOf, type Rerun, rerunOfFunction, rerunOfScript } from "./rerun.ts";
+import { type HistoryItem, ORIGINS, ROOT, type Snapshot } from "./snapshot.ts";
+import { STEP_NAMES } from "./steps.ts";
+
+export interface Subject extends Omit<Writing, "past" | "blocks"> {
+  readonly log: ChangeLog;
+  /** The mark of the instant to write, or null for the present. */
+  readonly since: Changes | null;
+  readonly history: readonly HistoryItem[];
+}
+
+/** Null if the story holds something that no snapshot can. `effort` is in records. */
+export function writeSnapshot(subject: Subject): { snapshot: Snapshot; effort: number } | null {
+  const { log, since, files, threads, history } = subject;
+  const past = new Past(log.branch, since);
+  const { runtime } = past.branch;
+  const { clock } = runtime;
+  try {
+    const blocks = new Blocks(past, log.files, files[0], threads);
+    return new RootWriter({ ...subject, past, blocks }, log.files).write(history);
+  } catch (error) {
+    if (error instanceof Unsavable) return null;
+    throw error;
+  } finally {
+    past.close();
+    // What was run aside has left nothing that the clock dates.
+    runtime.clock = clock;
+  }
+}
+
+const flattenPairs = (pairs: readonly Pair[]): Item[] =>
+  pairs.flatMap(({ name, value }) => [name, value]);
+
+/** Looking at a definition that is left out costs about this much of a record. */
+const RERUN_EFFORT = 0.25;
+
+class RootWriter {
+  readonly #writing: Writing;
+  readonly #files: LoadedFiles;
+  readonly #out: RecordWriter;
+  readonly #reruns = new Set<Rerun>();
+  readonly #functions = new Map<Variable, { home: Scope; closure: Closure; rerun: Rerun }>();
+
+  constructor(writing: Writing, files: LoadedFiles) {
+    this.#writing = writing;
+    this.#files = files;
+    this.#out = new RecordWriter(writing);
+  }
+
+  write(history: readonly HistoryItem[]): { snapshot: Snapshot; effort: number } {
+    const { past, threads, files, provided } = this.#writing;
+    const { branch } = past;
+    const out = this.#out;
+    this.#omitFunctions();
+    const entries = [...branch.persistent.all().values()].filter(({ name }) => name !== null);
+    const parts = [
+      threads.map((thread) => this.#thread(thread)),
+      files.map(({ scope, block, site }) => [scope, block, site]),
+      flattenPairs(entries),
+      flattenPairs(past.mergedEntries()),
+      branch.read(branch.runtime.groupingTag),
+      this.#shelves(),
+      past.translations().filter(([, translation]) => !provided.entries.has(translation))
+        .map(([key, { code, attached }]) => [key, code.node, attached && attached.node]),
+      this.#changedProvisions(),
+      history.flat(),
+    ].map((part) => out.refer(part));
+    out.fill();
+    for (const part of [...this.#keys(entries), this.#unmergedContainers()]) {
+      parts.push(out.refer(part));
+    }
+    this.#keepReachedFunctions();
+    parts.push(out.refer(this.#runsOfReruns()));
+    out.records.set(ROOT, ["root", null, ...parts]);
+    return { snapshot: out.records, effort: out.records.size + this.#reruns.size * RERUN_EFFORT };
+  }
+
+  #thread(thread: ThreadCopy): Item {
+    const { past: { branch }, blocks } = this.#writing;
+    const { name, frames, operands, pending, currentScope, lastPlace, buffer, stop } = thread;
+    const rest = operands.slice();
+    const written = frames.map((copy, at) => this.#frame(copy, frames[at - 1], rest));
+    if (rest.length > 0) throw new Unsavable();
+    return [
+      name,
+      written,
+      pending,
+      currentScope,
+      lastPlace !== null && "kind" in lastPlace ? lastPlace : null,
+      [
+        buffer.texts,
+        buffer.choices,
+        buffer.droppedMenu,
+        buffer.menus,
+        buffer.lastText,
+        buffer.lastScope,
+      ],
+      stop && stop.type,
+      stop?.type === "text"
+        ? stop.texts
+        : stop?.type === "return"
+        ? stop.result
+        : stop?.type === "interrupt"
+        ? null
+        : stop,
+      stop?.type === "choice" && isRepeatable(stop, blocks, branch),
+      steadyTexts(thread, branch),
+    ];
+  }
+
+  /** Takes the frame's operands from the start of `operands`. */
+  #frame(copy: FrameCopy, below: FrameCopy | undefined, operands: Item[]): Item {
+    const { code, continuation, args, closure, calls } = copy.frame;
+    if (code === null) return [STEP_NAMES.get(continuation!), args ?? []];
+    const { role, node, operands: count, opened, isLast } = standingAt(code, copy);
+    const base = baseOf(copy);
+    const block = code.isBlock ? code.node as BlockNode : null;
+    return [
+      this.#out.itemFor(code),
+      copy.scope,
+      base,
+      closure,
+      args,
+      calls > (below?.frame.calls ?? 0),
+      role,
+      role === "start" || block === null
+        ? null
+        : rowsOf(block.source).in(block)[lineAt(code, copy.at)],
+      role === "start" || role === "end" ? null : node,
+      opened,
+      isLast,
+      this.#writing.blocks.afterMenu.has(base),
+      operands.splice(0, count),
+    ];
+  }
+
+  #omitFunctions(): void {
+    const { past, files, blocks } = this.#writing;
+    for (const { scope } of files) {
+      for (const home of [scope, exportScopeOf(scope)]) {
+        for (const binding of past.bindings(home)) {
+          const { variable, own, name } = binding;
+          const closure = past.branch.read(variable);
+          const rerun = own && !past.isChanged(variable)
+            ? rerunOfFunction(closure, past, this.#files)
+            : null;
+          if (
+            rerun?.scope !== scope || blocks.definitionsOf(home, name.text)[0]?.row !== rerun.row
+          ) continue;
+          if (blocks.originOf(home, binding) !== ORIGINS.literal) continue;
+          this.#functions.set(variable, { home, closure: closure as Closure, rerun });
+          this.#out.omitted.add(variable);
+          this.#reruns.add(rerun);
+        }
+      }
+    }
+  }
+
+  /** A function that something else refers to must stay the very same one. */
+  #keepReachedFunctions(): void {
+    const out = this.#out;
+    for (let homes = new Set<Scope>();; homes = new Set()) {
+      out.fill();
+      for (const [variable, { home, closure, rerun }] of this.#functions) {
+        if (!out.has(variable) && !out.has(closure) && !out.has(closure.scope)) continue;
+        this.#functions.delete(variable);
+        out.omitted.delete(variable);
+        this.#reruns.delete(rerun);
+        homes.add(home);
+      }
+      if (homes.size === 0) return;
+      homes.forEach((home) => out.rewrite(home));
+    }
+  }
+
+  /** Each run is a scope, its first row and clock, and how many rows follow in step with the clock. */
+  #runsOfReruns(): Item[] {
+    const runs: [Scope, number, number, number][] = [];
+    for (
+      const { scope, row: { index }, clock } of [...this.#reruns].sort((a, b) => a.clock - b.clock)
+    ) {
+      const last = runs.at(-1);
+      if (last?.[0] === scope && last[1] + last[3] === index && last[2] + last[3] === clock) {
+        last[3]++;
+      } else runs.push([scope, index, clock, 1]);
+    }
+    return runs;
+  }
+
+  /** The scenes and storylets whose lines cannot simply be run again. */
+  #shelves(): Item[] {
+    const { past, provided, files } = this.#writing;
+    const isRerun = (script: unknown, first: Scene["handlers"]["enter"] = null): boolean => {
+      const rerun = script instanceof Script
+        ? rerunOfScript(script, first, past, this.#files)
+        : null;
+      if (rerun === null || !files.some(({ scope }) => scope === rerun.scope)) return false;
+      this.#reruns.add(rerun);
+      return true;
+    };
+    const items: Item[] = [];
+    for (const [, scene] of scenes.entries(past.branch)) {
+      if (provided.entries.has(scene) || isRerun(scene.handlers.enter)) continue;
+      items.push([scene.name, Object.entries(scene.handlers)]);
+    }
+    for (const [pool, storylet] of storylets.entries(past.branch)) {
+      const { name, script, condition, once } = storylet;
+      if (!provided.entries.has(storylet) && !isRerun(script, condition)) {
+        items.push([name, pool, script, condition, once]);
+      }
+    }
+    return items;
+  }
+
+  #changedProvisions(): Item[] {
+    const { past, provided } = this.#writing;
+    const { root, global } = past.branch.runtime;
+    return [...provided.paths.keys(), ...this.#out.library].filter((item) =>
+      item instanceof Scope
+        ? item === root || item === global || this.#out.addedTo(item).length > 0
+        : item instanceof Cell && past.isChanged(item)
+    );
+  }
+
+  /** The lines that scripts' names, and the keys of `once` and of variations, come from. */
+  #keys(entries: readonly Pair[]): [Item[], Item[]] {
+    const { files } = this.#writing;
+    const written = [...this.#out.written()];
+    // An option that is waiting has its key before the persistent data does.
+    const waiting = written.map((item) =>
+      item instanceof Native && item.recipe?.id === ONCE_OPTION ? item.recipe.args[0] : null
+    );
+    const keys = [...new Set([...entries.map(({ name }) => name), ...waiting])].filter((name) =>
+      typeof name === "string"
+    );
+    const memories = keys.filter((key) => key.startsWith("std:story/"));
+    const names = new Set([
+      ...keys.map(scriptOfKey),
+      ...written.map((item) => item instanceof Script ? item.name : undefined),
+    ]);
+    const [scripts, calls]: [Item[], Item[]] = [[], []];
+    names.delete(undefined);
+    for (const source of new Set(files.map(({ block }) => block.source))) {
+      for (const name of names) {
+        if (scriptsIn(source).has(name!)) scripts.push(name, scriptsIn(source).get(name!));
+      }
+      for (const key of memories) {
+        if (callsByKey(source).has(key)) calls.push(key, callsByKey(source).get(key));
+      }
+    }
+    return [scripts, calls];
+  }
+
+  /** Each container that has changed since the last merge, with what it held then. */
+  #unmergedContainers(): Item[] {
+    const { past } = this.#writing;
+    return [...this.#out.written()].flatMap((item): Item[] => {
+      const items = item instanceof List ? past.merged(item) : undefined;
+      const entries = item instanceof Table ? past.merged(item) : undefined;
+      return items || entries ? [[item, items ?? flatten(entries!)]] : [];
+    });
+  }
+}
