@@ -105,6 +105,13 @@ export class Search {
     );
   }
 
+  /** Whether its block has a line that only the saved line's had. */
+  #hasOwnLine({ source, line: { attached } }: Row): boolean {
+    const own = this.#mark.body.filter((clue) => clue.isUnique);
+    return attached !== null &&
+      rowsOf(source).in(attached).some((row) => own.some(({ digest }) => digest === row.digest));
+  }
+
   /** Whether a row could be the line with other words: it is of its kind, and no old neighbour. */
   #mayBeReworded(row: Row): boolean {
     const { kind, before, after, digest } = this.#mark;
@@ -126,8 +133,8 @@ export class Search {
       if (keptCount) return Math.max(0, score + 2 * shared) + (place === same[ordinal] ? 0.1 : 0);
       const hasOwnBody = body.some((clue) => clue.isUnique);
       const isInPlace = isConfirmed && !isRefuted && (same.length > twins || this.#isNoTwin(place));
-      const isProven = shared >= 2 ||
-        (isInPlace && !(hasOwnBody && shared === 0 && same.length < twins));
+      const isProven = this.#hasOwnLine(this.#rows[place]) ||
+        (isInPlace && !(hasOwnBody && same.length < twins));
       return needsProof && !isProven ? 0 : score + 2 * shared;
     }));
   }
@@ -150,11 +157,7 @@ export class Search {
   byBody(): Row | null {
     const candidates = this.#rows.filter((row) => this.#mayBeReworded(row));
     const found = best(candidates, (row) => this.#sharedBody(row));
-    const hasOwnLine = (row: Row): boolean =>
-      rowsOf(row.source).in(row.line.attached!).some(({ digest }) =>
-        this.#mark.body.some((clue) => clue.isUnique && clue.digest === digest)
-      );
-    return found !== null && hasOwnLine(found) ? found : null;
+    return found !== null && this.#hasOwnLine(found) ? found : null;
   }
 
   /** It is `crossed` if a neighbour from the other side comes first. */

@@ -199,7 +199,8 @@ export class Restorer {
       !isTranslation,
     );
     const isThere = isTranslation ||
-      (now.position.words === present.position.words && now.position.words !== 0);
+      (now.position.words === present.position.words && now.position.words !== 0 &&
+        replayed.play.journal().tail.lead === journal.tail.lead);
     return { ...replayed, agrees: isSame, isAsSaved: hasAll && isThere };
   }
 

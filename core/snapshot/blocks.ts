@@ -3,6 +3,7 @@ import { type Defined, definitionsIn, isLiteral } from "../place/definitions.ts"
 import { verbOf } from "../place/kinds.ts";
 import { isBlock, type Row, rowOf, rowsOf } from "../place/rows.ts";
 import { spellUses } from "../place/uses.ts";
+import { definitionIn } from "../syntax/forms.ts";
 import type { BlockNode } from "../syntax/ast.ts";
 import { type Choice, leaveOption, type Menu, takeChoice } from "../vm/buffer.ts";
 import { Template } from "../vm/compiler/code.ts";
@@ -118,7 +119,9 @@ export class Blocks {
   #noteCalls(start: Scope): void {
     for (const scope of ancestry(start)) {
       if (this.#running.has(scope)) continue;
-      const name = calledIn(scope)?.name;
+      const template = calledIn(scope);
+      const made = template?.host === null ? rowOf(template.origin?.node ?? template.node) : null;
+      const name = made && definitionIn(made.line.code)?.symbol.name;
       const caller = name
         ? [...outward(scope.caller)].find((outer) => this.of(outer) !== null)
         : undefined;
@@ -126,7 +129,7 @@ export class Blocks {
       const block = this.of(caller)!;
       const before = rowsOf(block.source).in(block).slice(
         0,
-        (this.#running.get(caller)?.line ?? Infinity) + 1,
+        this.#running.get(caller)?.line,
       );
       const row = before.findLast(({ line }) => codeOf(line.code).mentions.names.has(name!));
       if (row !== undefined) this.calls.set(scope, row);

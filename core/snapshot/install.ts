@@ -161,7 +161,7 @@ export function threadFrom(
   loaded: LoadedFiles,
 ): Thread {
   const { name, buffer, stop, currentScope, lastPlace, pending } = saved;
-  if (frames.length === 0 && (stop === null || stop.type === "return")) {
+  if (frames.length === 0) {
     return { name, buffer, stop, machine: null };
   }
   const start: Located | undefined = lastPlace?.node ?? loaded.latest[0]?.block;

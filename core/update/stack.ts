@@ -22,7 +22,6 @@ import type { Finder } from "../place/finder.ts";
 import { KINDS } from "../place/kinds.ts";
 import { rowOf } from "../place/rows.ts";
 import { ancestry, type Anchor, optionAt } from "../snapshot/blocks.ts";
-import { offeringBlock } from "../snapshot/offers.ts";
 import type { SavedThread, StepFrame } from "../snapshot/read.ts";
 import { isGone, type RecordReader } from "../snapshot/record_reader.ts";
 import * as buffer from "../vm/buffer.ts";
@@ -233,16 +232,17 @@ export class StackFitter {
       !this.#thread.steady.includes((unit as StepFrame).args[0] as Text);
     const canRepeat = above !== null && above.every(isAmong(REPEATABLE)) && !above.some(isHeld);
     if (!isLost && !canRepeat) return null;
-    const { isAfterMenu } =
-      (isLost ? activation.findLast((frame) => frame.isAfterMenu) : activation.at(-1)) ?? {};
-    const menu = isAfterMenu && anchor.text.site
-      ? offeringBlock({ ...anchor, body: undefined }, (scope) => homes.blockOf(scope))
-      : null;
-    if (menu !== null) {
-      const trigger = activation.findLast((frame) => frame.isAfterMenu)!.line!;
-      const end = endOfMenu(menu.row, trigger.mark, finder.find(trigger));
+    const trigger = (isLost ? activation : activation.slice(-1)).findLast(({ isAfterMenu }) =>
+      isAfterMenu
+    );
+    const written = trigger && anchor.text.site && rowOf(anchor.text.site.node);
+    if (written) {
+      const now = finder.find(trigger.line!);
+      const option = written.within(homes.blockOf(trigger.base)) ??
+        written.within(now?.block ?? null) ?? written;
+      const end = endOfMenu(option, trigger.line!.mark, now);
       const isNext = row?.within(end.block)?.index === end.index + 1;
-      if (isLost || !isNext) return this.#placer.beside(end, menu.scope, 1);
+      if (isLost || !isNext) return this.#placer.beside(end, anchor.scope, 1);
     }
     if (isLost) return (row && this.#placer.beside(row, base, 0)) ?? this.#placer.gapOf(activation);
     return row && !finder.isUnchanged(line!) && above!.some(isAmong(MOVING))

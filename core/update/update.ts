@@ -153,9 +153,8 @@ function hasItsEvent(
   if (demand === "words" && !hasWords) return false;
   if ((stop?.type !== "text" && stop?.type !== "return") || lastScope === null) return true;
   if (demand !== "event" && !fitter.isDisturbed && lines.length > 0) return true;
-  return texts.some((text) =>
-    text === lastText ? fitter.exists({ text, scope: lastScope }) : text.site !== null
-  );
+  if (lastText !== null && fitter.exists({ text: lastText, scope: lastScope })) return true;
+  return demand !== "event" && texts.some((text) => text !== lastText && text.site !== null);
 }
 
 /** The scenes and storylets that no line above the player's place defines. */

@@ -1,11 +1,13 @@
-/** Runs conformance suites: `npm run -s conformance -- [--no-fast-paths] DIR...`. */
+/** Runs conformance suites: `npm run -s conformance -- [--no-fast-paths] [--saves] DIR...`. */
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import process from "node:process";
 import { createTwoFilesPatch } from "diff";
+import { sessionTranscript, type Way } from "./hopping.ts";
 import { transcriptOf } from "./transcript.ts";
 
 const NO_FAST_PATHS = "--no-fast-paths";
+const SAVES = "--saves";
 
 function readText(path: string): string | undefined {
   return statSync(path, { throwIfNoEntry: false })?.isFile()
@@ -24,10 +26,14 @@ function casesIn(suite: string): string[] {
     .sort();
 }
 
-function passes(suite: string, file: string, fastPaths: boolean): boolean {
+function passes(suite: string, file: string, fastPaths: boolean, saves: boolean): boolean {
   const load = (path: string): string | undefined => readText(join(suite, path));
-  const expected = readText(expectedPath(suite, file))!;
-  const actual = transcriptOf(file, load(file)!, load, fastPaths);
+  const inSession = (way: Way): string =>
+    sessionTranscript(file, load(file)!, { load, fastPaths }, way);
+  const expected = saves ? inSession("straight").repeat(2) : readText(expectedPath(suite, file))!;
+  const actual = saves
+    ? inSession("saved") + inSession("updated")
+    : transcriptOf(file, load(file)!, load, fastPaths);
   if (actual.trimEnd() === expected.trimEnd()) return true;
   console.log(
     `FAIL ${join(suite, file)}\n${createTwoFilesPatch("expected", "actual", expected, actual)}`,
@@ -36,9 +42,9 @@ function passes(suite: string, file: string, fastPaths: boolean): boolean {
 }
 
 const args = process.argv.slice(2);
-const suites = args.filter((argument) => argument !== NO_FAST_PATHS && argument !== "--");
+const suites = args.filter((argument) => ![NO_FAST_PATHS, SAVES, "--"].includes(argument));
 if (suites.length === 0) {
-  console.error(`Usage: npm run -s conformance -- [${NO_FAST_PATHS}] DIR...`);
+  console.error(`Usage: npm run -s conformance -- [${NO_FAST_PATHS}] [${SAVES}] DIR...`);
   process.exit(2);
 }
 
@@ -51,7 +57,7 @@ for (const suite of suites) {
     failed++;
   }
   for (const file of cases) {
-    if (passes(suite, file, !args.includes(NO_FAST_PATHS))) passed++;
+    if (passes(suite, file, !args.includes(NO_FAST_PATHS), args.includes(SAVES))) passed++;
     else failed++;
   }
 }
