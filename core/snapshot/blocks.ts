@@ -10,16 +10,8 @@ import { Template } from "../vm/compiler/code.ts";
 import type { Frame } from "../vm/machine.ts";
 import { type Binding, outward, type Scope } from "../vm/scope.ts";
 import { Closure, isFunctionLike, membersOf } from "../vm/values/functions.ts";
-import {
-  List,
-  Pair,
-  Struct,
-  Table,
-  type Text,
-  Tuple,
-  Typed,
-  type Value,
-} from "../vm/values/value.ts";
+import { List, Table, type Text } from "../vm/values/value.ts";
+import { callsOnlyBuiltIns, isAsMade } from "./literals.ts";
 import { codeOf, offersAround } from "./aside.ts";
 import type { FrameCopy, ThreadCopy } from "./capture.ts";
 import type { Past } from "./changes.ts";
@@ -174,8 +166,11 @@ export class Blocks {
 
   /** The block whose lines define a scope's variables. A file's exports have a scope of their own. */
   #definer(scope: Scope): BlockNode | null {
-    if (scope.kind !== "export") return this.of(scope);
-    return (scope.parent === null ? this.#entry : this.#files.of(scope))?.block ?? null;
+    return scope.kind === "export" ? this.#fileOf(scope)?.block ?? null : this.of(scope);
+  }
+
+  #fileOf(scope: Scope): LoadedFile | undefined {
+    return scope.parent === null ? this.#entry : this.#files.of(scope);
   }
 
   definitionsOf(scope: Scope, name: string): readonly Defined[] {
@@ -197,7 +192,8 @@ export class Blocks {
     const isUnchanged = !this.#past.isChanged(variable);
     if (
       isOwnFunction ||
-      (isUnchanged && form === "value" && isLiteral(written) && this.#isUnchanged(value))
+      (isUnchanged && form === "value" && isLiteral(written) && isAsMade(value, this.#past) &&
+        callsOnlyBuiltIns(written, this.#fileOf(scope)?.scope ?? scope, this.#past.branch))
     ) {
       // Other variables may share its container, so it is followed through a renaming too.
       return ORIGINS.literal +
@@ -206,25 +202,6 @@ export class Blocks {
     return isUnchanged && form === "import"
       ? ORIGINS.imported
       : ORIGINS.kept + spellUses(row, name.text);
-  }
-
-  /** A literal holds nothing twice, so until it is changed it has no cycle. */
-  #isUnchanged(value: Value): boolean {
-    if (value instanceof Pair || value instanceof Typed) return this.#isUnchanged(value.value);
-    if ((value instanceof List || value instanceof Table) && this.#past.isChanged(value)) {
-      return false;
-    }
-    const content = value instanceof List
-      ? value.value
-      : value instanceof Tuple
-      ? value.items
-      : value instanceof Table
-      ? value.value
-      : value instanceof Struct
-      ? value.entries
-      : [];
-    for (const item of content.values()) if (!this.#isUnchanged(item)) return false;
-    return true;
   }
 
   /** The names that its lines would have defined by now, had none been skipped. */

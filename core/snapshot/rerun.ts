@@ -4,7 +4,6 @@
  */
 import { machineFor } from "../api/runs.ts";
 import { AnselmeError } from "../diagnostics/diagnostic.ts";
-import { MODULES } from "../library/modules/registry.ts";
 import { isLiteral } from "../place/definitions.ts";
 import { scriptCallIn } from "../place/kinds.ts";
 import { cached, type Row, rowOf } from "../place/rows.ts";
@@ -14,7 +13,6 @@ import type { Branch } from "../vm/branch.ts";
 import { evaluate } from "../vm/calls.ts";
 import { intern } from "../vm/compiler/names.ts";
 import { diagnose } from "../vm/failure.ts";
-import { resolve } from "../vm/lookup.ts";
 import type { Machine, Outcome } from "../vm/machine.ts";
 import { lineLayer, ordinary, type Scope } from "../vm/scope.ts";
 import { Closure } from "../vm/values/functions.ts";
@@ -23,6 +21,7 @@ import type { Value } from "../vm/values/value.ts";
 import { declare } from "../vm/variables.ts";
 import { codeOf } from "./aside.ts";
 import type { Past } from "./changes.ts";
+import { callsOnlyBuiltIns } from "./literals.ts";
 import type { LoadedFiles } from "./loaded_files.ts";
 
 export interface Rerun {
@@ -66,13 +65,8 @@ export function rerunOfScript(
 ): Rerun | null {
   const made = madeBy(script.value, files);
   const call = made && scriptCallIn(made.row.line.code);
-  const name = calledName(call);
-  if (!call || call !== made.row.line.code || name === undefined || !call.args.every(isLiteral)) {
-    return null;
-  }
-  const variable = resolve(made.scope, intern(name), past.branch)?.variable;
-  const builtIn = MODULES.get(name === "scene" ? "std:scene" : "std:story")!.get(name);
-  if (variable === undefined || past.branch.read(variable) !== builtIn) return null;
+  if (!call || call !== made.row.line.code || calledName(call) === undefined) return null;
+  if (!call.args.every(isLiteral) || !callsOnlyBuiltIns(call, made.scope, past.branch)) return null;
   return first instanceof Closure ? { ...made, clock: first.scope.createdAt } : made;
 }
 

@@ -8,11 +8,13 @@ import { verbOf } from "../place/kinds.ts";
 import { groupBy, type Row, rowsOf } from "../place/rows.ts";
 import { valueAside } from "../snapshot/aside.ts";
 import { calledIn } from "../snapshot/blocks.ts";
+import { isBuiltIn } from "../snapshot/literals.ts";
+import { nameOf } from "../vm/compiler/names.ts";
 import type { LoadedFiles } from "../snapshot/loaded_files.ts";
 import { inherit } from "../snapshot/record_reader.ts";
 import { scopeOfLine } from "../snapshot/rerun.ts";
 import type { CallNode, Line, Located, Node, Program } from "../syntax/ast.ts";
-import { argumentFor, operandsOf } from "../syntax/forms.ts";
+import { argumentFor, calledName, operandsOf } from "../syntax/forms.ts";
 import type { Branch } from "../vm/branch.ts";
 import { spreadChecks, tagLayer } from "../vm/instructions.ts";
 import type { Scope } from "../vm/scope.ts";
@@ -164,6 +166,13 @@ export class Definitions {
   }
 
   #declare(scope: Scope, row: Row): void {
+    const { code } = row.line;
+    const name = calledName(code);
+    // With a name that is not defined, it is run to give its error.
+    if (
+      name !== undefined && !name.includes("_") &&
+      isBuiltIn(nameOf(name), scope, this.#branch) === false
+    ) return;
     const run = (): void =>
       void this.definer.evaluate(row.line.code, scopeOfLine(row, scope, this.#branch));
     // `f.:count = 0` is refused if the function has kept its count, as it should have.

@@ -110,6 +110,14 @@ const checkpointOf = family("script checkpoint", (script: Value) =>
       passCheckpoint(asScript(script, vm), anchor, onResume, vm, caller),
   ));
 
+export const SCRIPT_MEMBERS: readonly string[] = [
+  "current checkpoint",
+  "reached",
+  "run",
+  "check",
+  "checkpoint",
+];
+
 export function makeScript(name: string, body: Closure, branch: Branch): Script {
   const script = new Script(name, body, branch.epoch);
   const { scope } = body;
