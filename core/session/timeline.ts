@@ -92,7 +92,7 @@ export function selected(moments: readonly Moment[]): Moment[] {
 
 const THIN_EVERY = 32;
 /** A moment that is kept for longer than this many events has its snapshot written. */
-const LONGEST_PENDING = 256;
+const LONGEST_PENDING = 4096;
 /** Playing on may cost this many records for each event, in snapshots that nobody has asked for. */
 const RECORDS_PER_EVENT = 4;
 

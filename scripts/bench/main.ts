@@ -1,4 +1,4 @@
-/** `npm run bench -- [speed] [growth]`: prints the tables of docs/performance.md. */
+/** `npm run bench -- [speed] [saves] [growth]`: prints the tables of docs/performance.md. */
 import { spawnSync } from "node:child_process";
 import { cpus } from "node:os";
 import { join } from "node:path";
@@ -7,6 +7,7 @@ import { BUN, ROOT } from "../build.ts";
 import type { Cost } from "./growth.ts";
 import { GROWTH } from "./growth_cases.ts";
 import type { Race, Races } from "./races.ts";
+import type { SaveRow } from "./saves.ts";
 import { startup } from "./startup.ts";
 
 const RUNTIMES: Readonly<Record<string, readonly string[]>> = {
@@ -59,7 +60,7 @@ const SPEED: readonly [
     "inkjs compiling it",
     (results) => [results.watch, results.check[1]],
   ],
-  ["restoring a session of 10,000 choices", "playing it", (results) => results.restore],
+  ["`hub(5000)` in a `Session`", "inkjs, with no undo", (results) => results.session],
 ];
 
 function printSpeed(): void {
@@ -78,7 +79,15 @@ function printSpeed(): void {
     "",
   ]);
   printTable(["work", "against", ...runtimes], rows);
-  console.log(`The save of that session is ${figure(all[0].saveBytes / 1000)} KB.\n`);
+}
+
+function printSaves(): void {
+  const runtimes = Object.keys(RUNTIMES);
+  const all = runtimes.map((runtime) => measure<SaveRow[]>(runtime, "saves.ts"));
+  printTable(
+    ["work", ...runtimes],
+    all[0].map(([work], at) => [work, ...all.map((rows) => rows[at][1])]),
+  );
 }
 
 function printGrowth(): void {
@@ -96,10 +105,14 @@ function printGrowth(): void {
   printTable(["work", "sizes", ...Object.keys(RUNTIMES)], rows);
 }
 
-const PARTS: Readonly<Record<string, () => void>> = { speed: printSpeed, growth: printGrowth };
+const PARTS: Readonly<Record<string, () => void>> = {
+  speed: printSpeed,
+  saves: printSaves,
+  growth: printGrowth,
+};
 const asked = process.argv.slice(2);
 if (asked.some((part) => !Object.hasOwn(PARTS, part))) {
-  console.error("Usage: npm run bench -- [speed] [growth]");
+  console.error("Usage: npm run bench -- [speed] [saves] [growth]");
   process.exit(2);
 }
 console.log(`${cpus().length} × ${cpus()[0].model}\n`);

@@ -1,7 +1,7 @@
 /** Anselme against inkjs, in this one process. Prints the results as JSON, for `main.ts`. */
 import assert from "node:assert/strict";
 import { Compiler, Story } from "inkjs/full";
-import { check, parse, Session } from "../../mod.ts";
+import { check, parse, type Program, Session } from "../../mod.ts";
 import { drive, playAnselme, playInk, type Reader } from "./players.ts";
 import { inTurn } from "./timing.ts";
 import { hub, logic, novel, type Workload } from "./workloads.ts";
@@ -15,8 +15,7 @@ export interface Races {
   readonly check: Race;
   readonly hub: Race;
   readonly logic: Race;
-  readonly restore: Race;
-  readonly saveBytes: number;
+  readonly session: Race;
 }
 
 const ROUNDS = 9;
@@ -41,23 +40,14 @@ function verified({ anselme, ink }: Workload): string {
   return json;
 }
 
-function playing(workload: Workload): Race {
+function playing(
+  workload: Workload,
+  play = (program: Program): unknown => playAnselme(program, ignore),
+): Race {
   const json = verified(workload);
   const program = parse(workload.anselme);
   const stories = Array.from({ length: ROUNDS + WARM_UPS }, () => new Story(json));
-  return race(() => playAnselme(program, ignore), () => playInk(stories.pop()!, ignore));
-}
-
-function restoring(choices: number): Pick<Races, "restore" | "saveBytes"> {
-  const program = parse(hub(choices + 1).anselme);
-  const play = (): Session => {
-    const session = new Session(program);
-    drive(session, ignore, choices);
-    return session;
-  };
-  const save = play().save();
-  const restore = (): void => assert.equal(new Session(program).restore(save).outcome, "exact");
-  return { restore: race(restore, play), saveBytes: new TextEncoder().encode(save).length };
+  return race(() => play(program), () => playInk(stories.pop()!, ignore));
 }
 
 const long = novel(1000);
@@ -68,6 +58,6 @@ const races: Races = {
   check: race(() => assert.deepEqual(check(long.anselme), []), () => compileInk(long.ink)),
   hub: playing(hub(5000)),
   logic: playing(logic(20)),
-  ...restoring(10_000),
+  session: playing(hub(5000), (program) => drive(new Session(program), ignore)),
 };
 console.log(JSON.stringify(races));
