@@ -29,8 +29,8 @@ export function ensure(holds: boolean, what: string): asserts holds {
   if (!holds) throw damaged(`${what} is malformed`);
 }
 
-export function seal({ name, version }: SaveFormat, data: unknown, limits: Limits): string {
-  const body = JSON.stringify(data);
+/** `body` is the data as JSON. */
+export function seal({ name, version }: SaveFormat, body: string, limits: Limits): string {
   const text = `{"format":"${name}","version":${version},"checksum":"${
     checksum(body)
   }","data":${body}}`;

@@ -11,7 +11,7 @@ export const DATA: SaveFormat = { name: "anselme-data", version: 1 };
 const VALUE: SaveFormat = { name: "anselme-value", version: 1 };
 
 function write(format: SaveFormat, value: Value, branch: Branch): string {
-  return seal(format, encode(value, branch), branch.runtime.limits);
+  return seal(format, JSON.stringify(encode(value, branch)), branch.runtime.limits);
 }
 
 function read(format: SaveFormat, text: string, branch: Branch): Value {

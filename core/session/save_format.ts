@@ -25,7 +25,7 @@ export interface Saved {
 }
 
 /** The earlier places take this many characters before most are left out, and then before all are. */
-const ROOM = { ample: 96_000, most: 400_000 };
+const ROOM = { ample: 64_000, most: 400_000 };
 /** Whatever they cost. */
 const FEWEST = 3;
 
@@ -122,17 +122,18 @@ function readPosition(json: unknown): Position {
 }
 
 /** Newest first, each as its difference from the one before it in the list. */
-function spellMoments(moments: readonly Moment[]): unknown[] {
+function spellMoments(moments: readonly Moment[]): string[] {
   const sparse = new Set(thinned(moments));
-  const written: unknown[] = [];
+  const written: string[] = [];
   let base: Moment | undefined;
   let size = 0;
   for (const moment of moments.toReversed()) {
     if (written.length > FEWEST && size > (sparse.has(moment) ? ROOM.most : ROOM.ample)) continue;
     const patch = patchOf(moment, base);
     if (patch === null) continue;
-    if (base !== undefined) size += patch.size ??= JSON.stringify(patch.changes).length;
-    written.push([spellPosition(moment.position), patch.changes]);
+    patch.text ??= JSON.stringify([spellPosition(moment.position), patch.changes]);
+    if (base !== undefined) size += patch.text.length;
+    written.push(patch.text);
     base = moment;
   }
   return written;
@@ -163,7 +164,7 @@ export class SaveWriter {
     const { story, files, seed, start, scene, busiest, since, bulk, hasConversed, turns, tail } =
       journal;
     const places = spellMoments([...moments ?? [], ...present ? [present] : []]);
-    return seal(SESSION, {
+    const head = JSON.stringify({
       id,
       story,
       files: [...files],
@@ -179,8 +180,9 @@ export class SaveWriter {
       persistent: JSON.parse(data),
       hasPresent: present !== null,
       objects: counter.next,
-      places,
-    }, limits);
+    });
+    // Most places were spelt for the save before.
+    return seal(SESSION, `${head.slice(0, -1)},"places":[${places.join()}]}`, limits);
   }
 }
 

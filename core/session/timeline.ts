@@ -40,7 +40,7 @@ export interface Position {
 export class Moment {
   readonly position: Position;
   /** How it was last spelt: as its difference from the moment after it. */
-  patch: { readonly base: Moment; readonly changes: Patch; size?: number } | null = null;
+  patch: { readonly base: Moment; readonly changes: Patch; text?: string } | null = null;
   #write: (() => Snapshot | null) | null;
   #snapshot: Snapshot | null = null;
 

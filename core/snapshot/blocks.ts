@@ -6,6 +6,7 @@ import { spellUses } from "../place/uses.ts";
 import { definitionIn } from "../syntax/forms.ts";
 import type { BlockNode } from "../syntax/ast.ts";
 import { type Choice, leaveOption, type Menu, takeChoice } from "../vm/buffer.ts";
+import { nameOf } from "../vm/compiler/names.ts";
 import { Template } from "../vm/compiler/code.ts";
 import type { Frame } from "../vm/machine.ts";
 import { type Binding, outward, type Scope } from "../vm/scope.ts";
@@ -205,14 +206,14 @@ export class Blocks {
   }
 
   /** The names that its lines would have defined by now, had none been skipped. */
-  skipped(scope: Scope, block: BlockNode, bindings: readonly Binding[]): string[] {
+  skipped(scope: Scope, block: BlockNode): string[] {
     const line = this.#running.get(scope)?.line ?? Infinity;
     const names = [];
-    let bound: Set<string> | undefined;
     for (const [name, [{ row, symbol }]] of definitionsIn(block)) {
       if (row.index >= line) break;
-      bound ??= new Set(bindings.filter(({ own }) => own).map((binding) => binding.name.text));
-      if (!symbol.exported && !bound.has(name)) names.push(name);
+      if (!symbol.exported && !this.#past.branch.binding(scope, nameOf(name))?.own) {
+        names.push(name);
+      }
     }
     return names;
   }

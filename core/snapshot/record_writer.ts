@@ -219,7 +219,7 @@ export class RecordWriter extends Encoder {
       this.#statuses.get(scope) ?? false,
       createdAt,
       calledIn(scope)?.variables.map(({ text }) => text) ?? null,
-      block === null ? null : blocks.skipped(scope, block, bindings),
+      block === null ? null : blocks.skipped(scope, block),
     ];
     return ["scope", data, [
       parent,

@@ -7,7 +7,7 @@ import { AnselmeError } from "../diagnostics/diagnostic.ts";
 import { isLiteral } from "../place/definitions.ts";
 import { scriptCallIn } from "../place/kinds.ts";
 import { cached, type Row, rowOf } from "../place/rows.ts";
-import type { Node } from "../syntax/ast.ts";
+import type { Node, SymbolNode } from "../syntax/ast.ts";
 import { calledName, definitionIn } from "../syntax/forms.ts";
 import type { Branch } from "../vm/branch.ts";
 import { evaluate } from "../vm/calls.ts";
@@ -46,14 +46,29 @@ function madeBy(closure: Closure, files: LoadedFiles): Rerun | null {
     : null;
 }
 
-/** For the value of a variable that is still its literal. */
-export function rerunOfFunction(value: Value, past: Past, files: LoadedFiles): Rerun | null {
-  if (!(value instanceof Closure) || value.checks !== null) return null;
-  const made = madeBy(value, files);
-  const { symbol, value: written } = (made && definitionIn(made.row.line.code)) ?? {};
-  if (written !== value.template.node || symbol!.alias || symbol!.check !== null) return null;
-  const hasMembers = value.scope.forks > 0 || value.scope.names().length > 0;
-  return hasMembers && past.bindings(value.scope).some(({ own }) => own) ? null : made;
+/** The symbol of a function's line, if that does nothing but give the function a name. */
+const plainSymbolOf = cached(({ template, checks }: Closure): SymbolNode | null => {
+  const row = checks === null && template.form === "literal" ? rowOf(template.node) : null;
+  const { symbol, value } = (row && definitionIn(row.line.code)) ?? {};
+  return value === template.node && !symbol!.alias && symbol!.check === null ? symbol! : null;
+});
+
+/** For the value of a variable that was never assigned, which must be the one that this names. */
+export function rerunOfFunction(
+  closure: Closure,
+  past: Past,
+  files: LoadedFiles,
+): Rerun & { readonly name: string; readonly isExported: boolean } | null {
+  const symbol = plainSymbolOf(closure);
+  const made = symbol && madeBy(closure, files);
+  if (made === null || past.bindings(closure.scope).some(({ own }) => own)) return null;
+  return {
+    scope: made.scope,
+    row: made.row,
+    clock: made.clock,
+    name: symbol!.name,
+    isExported: symbol!.exported,
+  };
 }
 
 /** For the script of a scene or storylet. `first` is the condition, which is made before it. */

@@ -8,7 +8,7 @@ import { flatten, type Item } from "../save/encode.ts";
 import type { BlockNode } from "../syntax/ast.ts";
 import { Cell } from "../vm/cell.ts";
 import { Scope, type Variable } from "../vm/scope.ts";
-import { type Closure, Native } from "../vm/values/functions.ts";
+import { Closure, Native } from "../vm/values/functions.ts";
 import { Script } from "../vm/values/script.ts";
 import { List, type Pair, Table } from "../vm/values/value.ts";
 import { baseOf, Blocks } from "./blocks.ts";
@@ -19,7 +19,7 @@ import { isRepeatable, steadyTexts } from "./offers.ts";
 import { lineAt, standingAt } from "./positions.ts";
 import { RecordWriter, Unsavable, type Writing } from "./record_writer.ts";
 import { exportScopeOf, type Rerun, rerunOfFunction, rerunOfScript } from "./rerun.ts";
-import { type HistoryItem, ORIGINS, ROOT, type Snapshot } from "./snapshot.ts";
+import { type HistoryItem, ROOT, type Snapshot } from "./snapshot.ts";
 import { STEP_NAMES } from "./steps.ts";
 
 export interface Subject extends Omit<Writing, "past" | "blocks"> {
@@ -155,20 +155,18 @@ class RootWriter {
   }
 
   #omitFunctions(): void {
-    const { past, files, blocks } = this.#writing;
+    const { past, files } = this.#writing;
     for (const { scope } of files) {
       for (const home of [scope, exportScopeOf(scope)]) {
-        for (const binding of past.bindings(home)) {
-          const { variable, own, name } = binding;
+        for (const { variable, own, name } of past.bindings(home)) {
           const closure = past.branch.read(variable);
-          const rerun = own && !past.isChanged(variable)
-            ? rerunOfFunction(closure, past, this.#files)
-            : null;
+          if (!own || !(closure instanceof Closure) || past.isChanged(variable)) continue;
+          const rerun = rerunOfFunction(closure, past, this.#files);
           if (
-            rerun?.scope !== scope || blocks.definitionsOf(home, name.text)[0]?.row !== rerun.row
+            rerun?.scope !== scope || rerun.name !== name.text ||
+            rerun.isExported !== (home !== scope)
           ) continue;
-          if (blocks.originOf(home, binding) !== ORIGINS.literal) continue;
-          this.#functions.set(variable, { home, closure: closure as Closure, rerun });
+          this.#functions.set(variable, { home, closure, rerun });
           this.#out.omitted.add(variable);
           this.#reruns.add(rerun);
         }

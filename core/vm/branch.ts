@@ -172,7 +172,8 @@ export class Branch {
 
   /** All that `scope` itself has or remembers. */
   bindings(scope: Scope): Binding[] {
-    const names = new Set(scope.names());
+    if (scope.forks === 0) return scope.bindings();
+    const names = new Set(scope.bindings().map(({ name }) => name));
     for (const branch of this.#lineage()) {
       for (const name of branch.#bindings.get(scope)?.keys() ?? []) names.add(name);
     }

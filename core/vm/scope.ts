@@ -119,7 +119,7 @@ export class Scope {
       binding.next = this.chain;
       this.chain = binding;
     } else {
-      this.table ??= new Map(this.names().map((name) => [name, this.get(name)!]));
+      this.table ??= new Map(this.bindings().map((old) => [old.name, old]));
       this.table.set(binding.name, binding);
     }
   }
@@ -130,14 +130,16 @@ export class Scope {
     this.parent.set(new Binding(name, variable, true, 0));
   }
 
-  /** Oldest first. A name that was bound twice may come twice. */
-  names(): Name[] {
-    if (this.table !== null) return [...this.table.keys()];
-    const names: Name[] = [];
+  /** The latest for each name, in the order in which the names came. Ignores branches. */
+  bindings(): Binding[] {
+    if (this.table !== null) return [...this.table.values()];
+    let bindings: Binding[] = [];
     for (let binding = this.chain; binding !== null; binding = binding.next) {
-      names.unshift(binding.name);
+      const { name } = binding;
+      const latest = bindings.find((later) => later.name === name);
+      bindings = [latest ?? binding, ...bindings.filter((later) => later !== latest)];
     }
-    return names;
+    return bindings;
   }
 }
 

@@ -80,6 +80,6 @@ export class Fuzzer {
   #damage(save: string): string {
     if (this.#mutator.below(8) === 0) return this.#mutator.text(save, save);
     const { format: name, version, data } = JSON.parse(save);
-    return seal({ name, version }, this.#mutator.json(data), defaultLimits);
+    return seal({ name, version }, JSON.stringify(this.#mutator.json(data)), defaultLimits);
   }
 }

@@ -140,7 +140,11 @@ Deno.test("a bad save is refused with its cause, and changes nothing", () => {
   source.eval('persist("gold") = 12; persist("f") = $1');
   const save = source.save();
   const sealed = (objects) =>
-    seal({ name: "anselme-data", version: 1 }, { value: [0], objects, code: [] }, defaultLimits);
+    seal(
+      { name: "anselme-data", version: 1 },
+      JSON.stringify({ value: [0], objects, code: [] }),
+      defaultLimits,
+    );
   const bad = [
     ["", "save-truncated"],
     [save.slice(0, 7), "save-truncated"],
