@@ -1,10 +1,9 @@
 // Finds or installs the programs that the tests need beyond `node_modules`: a browser and Python.
-// One that is already there comes first, then npm, then the system's packages. Nothing prompts.
+// One that is already there comes first, then the system's packages. Nothing prompts.
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import process from "node:process";
-import { installNpmChromium, NPM_CHROMIUM } from "./npm_chromium.mjs";
 
 const { env, platform } = process;
 
@@ -25,11 +24,9 @@ const PROGRAMS = {
       ...onPath("chromium", "chromium-browser", "google-chrome", "google-chrome-stable"),
       ...onPath("microsoft-edge", "microsoft-edge-stable"),
       ...desktopBrowsers(),
-      NPM_CHROMIUM,
     ],
     // On Windows, `--version` opens a window. A snap cannot read the tests' temporary folders.
     works: (path) => platform === "win32" || /^(?!.*\bsnap\b).*\d/.test(versionOf(path)),
-    installFromNpm: installNpmChromium,
   },
   python3: {
     variable: "PYTHON",
@@ -107,7 +104,6 @@ function installFromSystem(name) {
 
 function provide(name) {
   if (findProgram(name)) return true;
-  if (PROGRAMS[name].installFromNpm?.() && findProgram(name)) return true;
   installFromSystem(name);
   return findProgram(name) !== undefined;
 }
