@@ -78,11 +78,11 @@ function restoreInto(story, seed, { save, calls, choices }) {
 
 /** The variables that were assigned or changed since their definition last ran. */
 function changedBy(runs, moment) {
-  const unfinished = new Set(chainOf(moment.here));
+  const unfinished = new Set(chainOf(moment.here).map((run) => run.time));
   const changed = new Set();
   for (const run of runs.slice(0, moment.time)) {
     changed.delete(run.line.defines);
-    if (run.line.changes && !unfinished.has(run)) changed.add(run.line.changes);
+    if (run.line.changes && !unfinished.has(run.time)) changed.add(run.line.changes);
   }
   return changed;
 }
