@@ -3,6 +3,7 @@ import { ensureCode, ensureType } from "../api/misuse.ts";
 import { forHost, scriptFor } from "../api/runs.ts";
 import type { HostValue, RunOptions, StoryEvent } from "../api/types.ts";
 import { writeStack } from "../library/modules/scene/scenes.ts";
+import { destination } from "../library/modules/scene/transitions.ts";
 import type { Program } from "../syntax/ast.ts";
 import type { Machine } from "../vm/machine.ts";
 import type { Playthrough } from "./playthrough.ts";
@@ -48,7 +49,12 @@ export class Conversation {
   /** Sets up a scene that the story has defined, with these arguments. */
   start(scene: string, ...args: unknown[]): void {
     ensureType("The name of a scene", scene, "string");
-    this.#open(({ branch }) => forHost(branch, "value", () => sceneScript(branch, scene, args)));
+    this.#open(({ branch }) =>
+      forHost(branch, "value", () => {
+        destination(branch, scene, args.map(() => null));
+        return sceneScript(branch, scene, args);
+      })
+    );
   }
 
   #open(script: (play: Playthrough) => Machine): void {

@@ -138,7 +138,8 @@ class Replay {
     if (!play.state.active) return undefined;
     const { limits } = play.story;
     if (play.spent <= limits.steps + 2 * this.#journal.busiest) {
-      const next = play.advance(Infinity, play.story.awaits);
+      const wasWaiting = this.#isInTail && this.#journal.tail.stands === "waiting";
+      const next = play.advance(Infinity, play.story.awaits || wasWaiting);
       // Only in the tail is the game asked, and the next `stepAsync` waits for its answer.
       if (waitsForPromise(next) && play.main.open === null) {
         throw new PendingFile(next.data.settled);

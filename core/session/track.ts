@@ -59,7 +59,7 @@ export function sceneScript(
   const { global } = branch.runtime;
   const play = (vm: Machine): Outcome => {
     prepare?.();
-    destination(vm, scene, values);
+    destination(vm.branch, scene, values);
     writeStack(branch, []);
     return stage(vm, "switch", [scene, ...values], global);
   };

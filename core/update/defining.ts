@@ -54,6 +54,8 @@ export class Definer {
     aside.owner = this.#branch.owner;
     const value = runSilently(aside, scope, (vm) => {
       vm.fileStandIn = this.#load;
+      // A promise then counts as an event, which makes the definition a late one.
+      vm.awaits = true;
       vm.after((result) => aside.buffer.choices.length === 0 ? result : flushCompletely(vm, scope));
       return evaluate(vm, codeOf(node), scope);
     });

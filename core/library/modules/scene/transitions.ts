@@ -6,6 +6,7 @@
  * so nothing of the old scene is kept, however many follow one another.
  */
 import { Fault } from "../../../diagnostics/fault.ts";
+import type { Branch } from "../../../vm/branch.ts";
 import { Closure, POSITIONAL } from "../../../vm/values/functions.ts";
 import { Script } from "../../../vm/values/script.ts";
 import { Tuple, type Value } from "../../../vm/values/value.ts";
@@ -112,11 +113,11 @@ function refusingBody({ handlers: { enter } }: Scene, count: number): Closure | 
 }
 
 /** Looked for before anything changes, so that an error points at the line that asks for it. */
-export function destination(vm: Machine, name: string, args: readonly Value[]): Scene {
-  const scene = sceneNamed(name, vm.branch);
+export function destination(branch: Branch, name: string, args: readonly Value[]): Scene {
+  const scene = sceneNamed(name, branch);
   const body = refusingBody(scene, args.length);
   if (body === null) return scene;
-  const call = { label: name, isIndirect: false, args, shape: POSITIONAL, branch: vm.branch };
+  const call = { label: name, isIndirect: false, args, shape: POSITIONAL, branch };
   throw dispatchFault({ best: [], mismatches: new Map([[body, null]]) }, call);
 }
 
@@ -271,7 +272,7 @@ function toScene(name: string, journey: Journey): Export {
     `(scene::is string, ${ARGUMENTS})`,
     ([scene, ...rest]: [string, ...(Value | undefined)[]], vm, caller) => {
       const args = passed(rest);
-      return journey(vm, [destination(vm, scene, args).name, ...args], caller);
+      return journey(vm, [destination(vm.branch, scene, args).name, ...args], caller);
     },
   );
 }
