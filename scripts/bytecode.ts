@@ -20,7 +20,7 @@ const LONGEST_CODE = 48;
 /** A `block` is a constant unless it is 0; a `jump` is an offset. */
 type Operand = "constant" | "block" | "number" | "jump";
 
-/** What `a` and `b` are, as `opcodes.ts` tells. The types make a new opcode need its row. */
+/** What `a` and `b` are, as `opcodes.ts` tells and in its order. The types make a new opcode need its row. */
 const OPERANDS: Record<keyof typeof Op, readonly Operand[]> = {
   Constant: ["constant"],
   Load: ["constant"],
@@ -73,6 +73,7 @@ const OPERANDS: Record<keyof typeof Op, readonly Operand[]> = {
   MakePair: [],
   MakeReturn: [],
 };
+const NAMES = Object.keys(OPERANDS) as (keyof typeof Op)[];
 
 /** `refer` names the chunk of some code. A quote has one only if it is pushed as a value. */
 function constantText(value: unknown, op: Op, refer: (code: Code) => string): string {
@@ -113,14 +114,14 @@ export function disassemble(program: Program): string {
     places.forEach(({ source, at }, count) => {
       const offset = count * WIDTH;
       const op: Op = instructions[offset];
-      const operands = OPERANDS[Op[op] as keyof typeof Op].flatMap((kind, place) => {
+      const operands = OPERANDS[NAMES[op]].flatMap((kind, place) => {
         const operand = instructions[offset + 1 + place];
         if (kind === "number") return operand;
         if (kind === "jump") return `to ${operand}`;
         return kind === "block" && operand === 0 ? [] : constantText(constants[operand], op, refer);
       });
       const line = `line ${source.lineAt(at)}`.padEnd(10);
-      const row = `${String(offset).padStart(5)}  ${line}${Op[op].padEnd(15)}${
+      const row = `${String(offset).padStart(5)}  ${line}${NAMES[op].padEnd(15)}${
         operands.join(", ")
       }`;
       rows.push(row.trimEnd());

@@ -1,6 +1,6 @@
 /** Defining the game's variables and functions. */
 import { CONSTANT } from "../library/standard/checks.ts";
-import { parseAll } from "../syntax/parse.ts";
+import { isName } from "../syntax/parse.ts";
 import { intern } from "../vm/compiler/names.ts";
 import { createHostClosure } from "../vm/host_functions.ts";
 import type { Machine, Routine } from "../vm/machine.ts";
@@ -32,7 +32,7 @@ export type Definition = [value: unknown] | [
 export function symbolFor(flagsAndName: string): Sym {
   ensureType("A name", flagsAndName, "string");
   const [, constant, alias, exported, name] = /^(:?)(&?)(@?)\s*(.*?)\s*$/s.exec(flagsAndName)!;
-  if (!/^[a-z][a-z\d ]*$/i.test(name) && !parseAll(`:${name}=0`).program.declared.has(name)) {
+  if (!/^[a-z][a-z\d ]*$/i.test(name) && !isName(name)) {
     throw new TypeError(`"${flagsAndName}" is not a name that a story could use.`);
   }
   return new Sym(intern(name), alias !== "", exported !== "", constant ? CONSTANT : undefined);

@@ -61,7 +61,7 @@ export class ExpressionReader extends Scanner {
   read(level: number): Node {
     const first = this.peek();
     const { offset: start, repeated } = this;
-    let left = this.readOperand(first);
+    let left = this.#readOperand(first);
     for (;;) {
       const code = this.peek();
       if (endsLine(code) || code === this.closer) return left;
@@ -70,7 +70,7 @@ export class ExpressionReader extends Scanner {
         if (level >= BRACKET_LEVEL) return left;
         left = code === OPEN_PAREN
           ? callWithArguments(at, left, itemsOf(this.readEnclosed(true)), this.lenient)
-          : callNode(at, at + 1, left, [this.readOperand(code)]);
+          : callNode(at, at + 1, left, [this.#readOperand(code)]);
       } else if (code === COMMA) {
         if (level >= TUPLE_LEVEL) return left;
         const items = [left];
@@ -78,24 +78,24 @@ export class ExpressionReader extends Scanner {
         left = tupleNode(this.source, at, items, true);
       } else if (code === SEMICOLON) {
         if (level >= CHAIN_LEVEL) return left;
-        left = this.readChain(lineOf(left, start, this.tokenEnd));
+        left = this.#readChain(lineOf(left, start, this.tokenEnd));
       } else if (code === BANG && this.text.charCodeAt(at + 1) !== EQUALS) {
         if (level >= BANG_LEVEL) return left;
-        left = this.readBang(left);
+        left = this.#readBang(left);
       } else if (startsPlainName(code)) {
         if (level >= PRODUCT_LEVEL) return left;
-        const factor = this.readOperand(code);
+        const factor = this.#readOperand(code);
         left = operation(this.source, at, factor.end, "_*_", [left, factor]);
       } else {
         const operator = infixOrCompoundAt(this.text, at);
         if (operator === null || level >= operator.level) return left;
         if (operator.compound) this.repeat(at - start + this.repeated - repeated, at);
-        left = this.readInfix(operator, left, start);
+        left = this.#readInfix(operator, left, start);
       }
     }
   }
 
-  private readOperand(code: number): Node {
+  #readOperand(code: number): Node {
     const { source, text, offset: at } = this;
     if (startsPlainName(code)) {
       const name = this.takePlainName();
@@ -127,23 +127,23 @@ export class ExpressionReader extends Scanner {
         return this.readNested(CHAIN_LEVEL, at);
       case LF:
       case END:
-        if (this.opener >= 0) return this.lackValue();
+        if (this.opener >= 0) return this.#lackValue();
         this.refuseEndlessComment();
         return operation(source, this.tokenEnd, this.tokenEnd, "_", NO_NODES);
       default:
-        return startsNumber(text, at) ? readNumber(this) : this.readSignedOperand(code);
+        return startsNumber(text, at) ? readNumber(this) : this.#readSignedOperand(code);
     }
   }
 
   /** An operator's name, `_`, a flush, or a prefix operator with its operand. */
-  private readSignedOperand(code: number): Node {
+  #readSignedOperand(code: number): Node {
     const { source, text, offset: at } = this;
     const name = this.takeName();
     if (name !== null) return nameNode(source, at, this.offset, name);
     if (code === UNDERSCORE) return operation(source, at, ++this.offset, "_", NO_NODES);
     if (text.startsWith("---", at)) return { kind: "flush", source, at, end: this.takeSign(3) };
     const prefix = prefixAt(text, at);
-    if (prefix === null) return this.lackValue();
+    if (prefix === null) return this.#lackValue();
     const end = ++this.offset;
     const operand = this.readNested(prefix.level, at);
     if (prefix.sign === "%") return { kind: "translatable", source, at, end, code: operand };
@@ -151,13 +151,13 @@ export class ExpressionReader extends Scanner {
     return operation(source, at, end, prefix.name, [argument]);
   }
 
-  private lackValue(): Node {
+  #lackValue(): Node {
     if (!this.lenient) throw expectedValue(this);
     return this.missing();
   }
 
   /** `start` is where the code of `left` starts, parentheses included. */
-  private readInfix(operator: Operator, left: Node, start: number): Node {
+  #readInfix(operator: Operator, left: Node, start: number): Node {
     const { source, offset: at } = this;
     const { sign, name } = operator;
     const end = this.takeSign(sign.length);
@@ -179,7 +179,7 @@ export class ExpressionReader extends Scanner {
     return operation(source, at, end, name, [left, right]);
   }
 
-  private readBang(left: Node): Node {
+  #readBang(left: Node): Node {
     const { text, multiline } = this;
     const at = this.offset++;
     let next = this.offset;
@@ -189,12 +189,12 @@ export class ExpressionReader extends Scanner {
       : callNode(at, at + 1, left, NO_NODES);
   }
 
-  private readChain(first: Line): Node {
+  #readChain(first: Line): Node {
     const { source, offset: at } = this;
     const lines = [first];
     while (this.take(SEMICOLON)) {
       const end = this.offset;
-      if (!this.operandFollows()) {
+      if (!this.#operandFollows()) {
         lines.push(lineOf(nilNode(source, end - 1, end), end - 1, end));
         break;
       }
@@ -204,7 +204,7 @@ export class ExpressionReader extends Scanner {
     return blockNode(source, at, lines, true);
   }
 
-  private operandFollows(): boolean {
+  #operandFollows(): boolean {
     const code = this.peek();
     const { text, offset } = this;
     if (endsLine(code)) return false;

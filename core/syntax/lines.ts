@@ -4,7 +4,7 @@ import { afterBlanks, endsLine, LF } from "./characters.ts";
 import { badIndentation, SyntaxFault, tooIntricate, unexpectedAfterValue } from "./errors.ts";
 import { blockNode, lineOf, type OpenLine } from "./nodes.ts";
 import { LINE_LEVEL } from "./operators.ts";
-import { diagnose, standIn } from "./recovery.ts";
+import { diagnose } from "./recovery.ts";
 import type { Scanner } from "./scanner.ts";
 
 interface OpenBlock {
@@ -12,98 +12,98 @@ interface OpenBlock {
   readonly lines: OpenLine[];
 }
 
-export class LineReader {
-  private readonly scanner: Scanner;
-  /** Takes each syntax error. If it returns, reading goes on with the next line. */
-  private readonly report: (fault: SyntaxFault) => void;
-  /** Whether a line that leaves something open takes in the rest of the source. */
-  private readonly unfinished: boolean;
-  private readonly outer: OpenBlock[] = [];
-  private block: OpenBlock = { indentation: -1, lines: [] };
-  /** The last line of code, until a comment line or another line of code comes. */
-  private previous: OpenLine | null = null;
+/** Takes each syntax error. It may throw. */
+export type Report = (fault: SyntaxFault) => void;
 
-  constructor(scanner: Scanner, report: (fault: SyntaxFault) => void, unfinished = false) {
+export class LineReader<S extends Scanner = Scanner> {
+  readonly scanner: S;
+  protected readonly report: Report;
+  readonly #outer: OpenBlock[] = [];
+  #block: OpenBlock = { indentation: -1, lines: [] };
+  /** The last line of code, until a comment line or another line of code comes. */
+  #previous: OpenLine | null = null;
+
+  constructor(scanner: S, report: Report) {
     this.scanner = scanner;
     this.report = report;
-    this.unfinished = unfinished;
   }
 
   readSource(): BlockNode {
     const { scanner } = this;
     try {
-      while (scanner.offset < scanner.text.length) this.readLine();
+      while (scanner.offset < scanner.text.length) this.#readLine();
     } catch (error) {
       if (!(error instanceof SyntaxFault)) throw error;
       this.report(error);
     }
-    while (this.outer.length > 0) this.closeBlock();
-    return blockNode(scanner.source, 0, this.block.lines, false);
+    while (this.#outer.length > 0) this.#closeBlock();
+    return blockNode(scanner.source, 0, this.#block.lines, false);
   }
 
-  private readLine(): void {
+  #readLine(): void {
     const { scanner } = this;
     const margin = scanner.offset;
     const content = scanner.offset = afterBlanks(scanner.text, margin);
     if (endsLine(scanner.peek())) {
       scanner.refuseEndlessComment();
-      if (scanner.text.charCodeAt(content) !== LF) this.noteComment(content - margin, content);
+      if (scanner.text.charCodeAt(content) !== LF) this.#noteComment(content - margin, content);
     } else {
       const start = scanner.offset;
-      this.enterBlock(margin, content);
-      const line = this.previous = lineOf(this.readCode(start), start, scanner.tokenEnd);
-      this.block.lines.push(line);
+      this.#enterBlock(margin, content);
+      const line = this.#previous = lineOf(this.#readCode(start), start, scanner.tokenEnd);
+      this.#block.lines.push(line);
     }
     scanner.offset++;
   }
 
   /** A deeper comment gives the line above it an empty block, which real lines may then replace. */
-  private noteComment(indentation: number, at: number): void {
-    const { previous } = this;
-    this.previous = null;
-    if (previous === null || indentation <= this.block.indentation) return;
+  #noteComment(indentation: number, at: number): void {
+    const previous = this.#previous;
+    this.#previous = null;
+    if (previous === null || indentation <= this.#block.indentation) return;
     if (previous.code.kind === "text" || previous.code.kind === "translatable") return;
     previous.attached = blockNode(this.scanner.source, at, [], false);
     previous.stop = this.scanner.offset;
   }
 
   /** Opens or closes blocks for a line whose indentation runs from `margin` to `content`. */
-  private enterBlock(margin: number, content: number): void {
-    const { scanner, outer } = this;
+  #enterBlock(margin: number, content: number): void {
+    const { scanner } = this;
+    const outer = this.#outer;
     const indentation = content - margin;
-    if (this.block.indentation < 0) this.block.indentation = indentation;
-    if (indentation > this.block.indentation) {
+    if (this.#block.indentation < 0) this.#block.indentation = indentation;
+    if (indentation > this.#block.indentation) {
       scanner.descend(content);
       const lines: OpenLine[] = [];
-      this.lastLine().attached = blockNode(scanner.source, scanner.offset, lines, false);
-      outer.push(this.block);
-      this.block = { indentation, lines };
+      this.#lastLine().attached = blockNode(scanner.source, scanner.offset, lines, false);
+      outer.push(this.#block);
+      this.#block = { indentation, lines };
       return;
     }
     while (outer.length > 0 && indentation <= outer[outer.length - 1].indentation) {
-      this.closeBlock();
+      this.#closeBlock();
     }
-    if (indentation === this.block.indentation) return;
+    if (indentation === this.#block.indentation) return;
     const { source, text } = scanner;
-    const above = [...outer, this.block].map(({ lines }) => source.lineStart(lines[0].start));
+    const above = [...outer, this.#block].map(({ lines }) => source.lineStart(lines[0].start));
     const margins = [...above, margin].map((at) => text.slice(at, afterBlanks(text, at))).join("");
     this.report(badIndentation(content, margins.includes(" ") && margins.includes("\t")));
-    this.block.indentation = indentation;
+    this.#block.indentation = indentation;
   }
 
-  private closeBlock(): void {
-    const { stop } = this.lastLine();
-    this.block = this.outer.pop() ?? this.block;
-    this.lastLine().stop = stop;
+  #closeBlock(): void {
+    const { stop } = this.#lastLine();
+    this.#block = this.#outer.pop() ?? this.#block;
+    this.#lastLine().stop = stop;
     this.scanner.depth--;
   }
 
-  private lastLine(): OpenLine {
-    const { lines } = this.block;
+  #lastLine(): OpenLine {
+    const { lines } = this.#block;
     return lines[lines.length - 1];
   }
 
-  private readCode(start: number): Node {
+  #readCode(start: number): Node {
     const { scanner } = this;
     scanner.longString = null;
     try {
@@ -111,33 +111,23 @@ export class LineReader {
       if (!endsLine(scanner.peek())) throw unexpectedAfterValue(scanner);
       return code;
     } catch (error) {
-      return this.recover(error, start);
+      return this.recover(asFault(error, scanner.offset), start);
     }
   }
 
-  private recover(error: unknown, start: number): Node {
-    const { scanner } = this;
-    const thrown = asFault(error, scanner.offset);
-    const { fault, resume } = this.unfinished && thrown.problem.code.startsWith("unclosed-")
-      ? { fault: thrown, resume: scanner.text.length - 1 }
-      : diagnose(scanner, thrown, start);
-    this.report(fault);
-    scanner.depth = this.outer.length;
-    let code: Node;
-    try {
-      code = scanner.readBroken(start, resume);
-    } catch (error) {
-      // Only a limit stops a lenient reader.
-      asFault(error, start);
-      code = scanner.missing();
-    }
-    scanner.restartAt(start, resume, this.outer.length);
-    return standIn(code, start);
+  /** What stands for the broken line of code at `start`. This reader stops at it instead. */
+  protected recover(fault: SyntaxFault, start: number): Node {
+    throw diagnose(this.scanner, fault, start).fault;
+  }
+
+  /** How many blocks are open. */
+  protected get depth(): number {
+    return this.#outer.length;
   }
 }
 
 /** Takes a stack overflow for a fault at `at`, and throws on any other error that is not one. */
-function asFault(error: unknown, at: number): SyntaxFault {
+export function asFault(error: unknown, at: number): SyntaxFault {
   if (error instanceof SyntaxFault) return error;
   // Engines differ: Firefox throws an `InternalError`.
   if (error instanceof RangeError || (error instanceof Error && error.name === "InternalError")) {

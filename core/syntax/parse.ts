@@ -1,10 +1,10 @@
-/** From text to a tree: `parse` stops at the first syntax error, and `parseAll` goes on. */
+/** From text to a tree: `parse` stops at the first syntax error; see `tolerant.ts` for the rest. */
 import { AnselmeError, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { limitFault } from "../diagnostics/fault.ts";
 import { defaultLimits, type Limits, withDefaults } from "../limits.ts";
 import type { Program } from "./ast.ts";
 import { ExpressionReader } from "./expression.ts";
-import { LineReader } from "./lines.ts";
+import { LineReader, type Report } from "./lines.ts";
 import { withAnselme1Note } from "./recovery.ts";
 import { Source } from "./source.ts";
 
@@ -16,27 +16,28 @@ export interface ParseOptions {
 
 /** Parses a source, or throws an `AnselmeError` with its first syntax error. */
 export function parse(text: string, name?: string, options: ParseOptions = {}): Program {
-  return read(text, name, options, (diagnostic) => {
+  const refuse = (diagnostic: Diagnostic): never => {
     throw new AnselmeError(diagnostic);
-  });
+  };
+  return readProgram(
+    text,
+    name,
+    options,
+    refuse,
+    (source, limits, report) => new LineReader(new ExpressionReader(source, limits), report),
+  );
 }
 
-/** Parses as much as it can, and gives every syntax error. The program is not meant to be run. */
-export function parseAll(
-  text: string,
-  name?: string,
-  options: ParseOptions = {},
-): { program: Program; diagnostics: Diagnostic[] } {
-  const diagnostics: Diagnostic[] = [];
-  const program = read(text, name, options, (diagnostic) => diagnostics.push(diagnostic));
-  return { program, diagnostics };
+export function isName(text: string): boolean {
+  return new ExpressionReader(new Source(text), defaultLimits).takeName() === text;
 }
 
-function read(
+export function readProgram(
   text: string,
   name: string | undefined,
   options: ParseOptions,
   report: (diagnostic: Diagnostic) => void,
+  readerFor: (source: Source, limits: Limits, report: Report) => LineReader,
 ): Program {
   const limits = options.limits === undefined ? defaultLimits : withDefaults(options.limits);
   const tooLong = text.length > limits.sourceSize;
@@ -45,13 +46,13 @@ function read(
     const { problem } = limitFault("sourceSize", limits);
     report({ severity: "error", ...problem, ...source.position(0), stack: [] });
   }
-  const scanner = new ExpressionReader(source, limits);
   let isFirst = true;
-  const lines = new LineReader(scanner, ({ problem, at, end }) => {
+  const lines = readerFor(source, limits, ({ problem, at, end }) => {
     report(source.diagnostic(isFirst ? withAnselme1Note(problem, source) : problem, at, end));
     isFirst = false;
   });
   const body = lines.readSource();
+  const { scanner } = lines;
   const { declared, redeclared, dotted, nonAsciiNames } = scanner;
   const endlessComment = scanner.endlessComment < 0 ? undefined : scanner.endlessComment;
   return { source, body, declared, redeclared, dotted, nonAsciiNames, endlessComment };

@@ -109,12 +109,12 @@ function enclosed(brackets: string, items: readonly (readonly Piece[])[], betwee
 }
 
 class Printer {
-  private readonly unambiguous: boolean;
+  readonly #unambiguous: boolean;
   /** The closing signs of the open brackets. */
-  private readonly closers: string[] = [];
+  readonly #closers: string[] = [];
 
   constructor(unambiguous: boolean) {
-    this.unambiguous = unambiguous;
+    this.#unambiguous = unambiguous;
   }
 
   print(root: Node): string {
@@ -125,11 +125,11 @@ class Printer {
         output += piece;
       } else if ("sign" in piece) {
         const kind = "([{".indexOf(piece.sign);
-        if (kind < 0) this.closers.pop();
-        else this.closers.push(")]}"[kind]);
+        if (kind < 0) this.#closers.pop();
+        else this.#closers.push(")]}"[kind]);
         output += piece.sign;
       } else {
-        const { level, pieces } = this.formOf(piece.node);
+        const { level, pieces } = this.#formOf(piece.node);
         // A text escapes the closer around it, so its pieces are made again inside the parentheses.
         const next = level < piece.level ? enclosed("()", [[at(LINE_LEVEL, piece.node)]]) : pieces;
         for (let i = next.length - 1; i >= 0; i--) pending.push(next[i]);
@@ -138,8 +138,8 @@ class Printer {
     return output;
   }
 
-  private formOf(node: Node): Form {
-    const { unambiguous } = this;
+  #formOf(node: Node): Form {
+    const unambiguous = this.#unambiguous;
     switch (node.kind) {
       case "nil":
         return atom("()");
@@ -158,21 +158,21 @@ class Printer {
       case "string":
         return form(NO_LEVEL, ['"', ...content(node.parts, ""), '"']);
       case "text": {
-        const closer = unambiguous ? this.closers.at(-1) ?? "" : "";
+        const closer = unambiguous ? this.#closers.at(-1) ?? "" : "";
         return form(NO_LEVEL, ["| ", ...content(node.parts, `|${closer}`), " |"]);
       }
       case "tuple":
-        return this.list("[]", node.items);
+        return this.#list("[]", node.items);
       case "struct":
-        return this.list("{}", node.items);
+        return this.#list("{}", node.items);
       case "translatable":
-        return this.prefixed("%", PREFIX_LEVEL, node.code);
+        return this.#prefixed("%", PREFIX_LEVEL, node.code);
       case "quote":
-        return this.formOf(node.code);
+        return this.#formOf(node.code);
       case "call":
-        return this.call(node);
+        return this.#call(node);
       case "function":
-        return this.function(node);
+        return this.#function(node);
       case "block": {
         if (!node.chain) return atom(printBlockBody(node, { unambiguous }));
         const items = node.lines.map((line) => [at(LINE_LEVEL, line.code)]);
@@ -181,76 +181,77 @@ class Printer {
     }
   }
 
-  private item(node: Node): Child {
-    return this.unambiguous ? rightOf(TUPLE_LEVEL, node) : at(TUPLE_LEVEL, node);
+  #item(node: Node): Child {
+    return this.#unambiguous ? rightOf(TUPLE_LEVEL, node) : at(TUPLE_LEVEL, node);
   }
 
-  private list(brackets: string, items: readonly Node[]): Form {
-    return form(NO_LEVEL, enclosed(brackets, items.map((item) => [this.item(item)])));
+  #list(brackets: string, items: readonly Node[]): Form {
+    return form(NO_LEVEL, enclosed(brackets, items.map((item) => [this.#item(item)])));
   }
 
-  private prefixed(sign: string, level: number, operand: Node): Form {
-    return form(level, [this.unambiguous ? `${sign} ` : sign, rightOf(level, operand)]);
+  #prefixed(sign: string, level: number, operand: Node): Form {
+    return form(level, [this.#unambiguous ? `${sign} ` : sign, rightOf(level, operand)]);
   }
 
   /** The `=` of a named argument or a default, and its value. */
-  private valued(value: Node): Piece[] {
-    return [this.unambiguous ? " = " : "=", rightOf(ASSIGN_LEVEL, value)];
+  #valued(value: Node): Piece[] {
+    return [this.#unambiguous ? " = " : "=", rightOf(ASSIGN_LEVEL, value)];
   }
 
-  private call(node: CallNode): Form {
+  #call(node: CallNode): Form {
     const { callee, args, assigned } = node;
     if (isAttachedBlock(node)) return atom("_");
     if (assigned === null) {
-      return this.operation(node) ?? (args.length === 0 ? this.banged(callee) : this.listed(node));
+      return this.#operation(node) ??
+        (args.length === 0 ? this.#banged(callee) : this.#listed(node));
     }
-    const block = this.unambiguous && callee.kind === "name" && callee.name === "_";
-    const target = block ? ["_"] : this.listed(node).pieces;
+    const block = this.#unambiguous && callee.kind === "name" && callee.name === "_";
+    const target = block ? ["_"] : this.#listed(node).pieces;
     return form(ASSIGN_LEVEL, [...target, " = ", rightOf(ASSIGN_LEVEL, assigned)]);
   }
 
   /** The callee and its arguments in parentheses. */
-  private listed({ callee, args, names, assigned }: CallNode): Form {
+  #listed({ callee, args, names, assigned }: CallNode): Form {
     const items = args.map((arg, i) => {
       const name = names?.[i] ?? null;
-      if (name !== null) return [name, ...this.valued(arg)];
-      const seemsNamed = this.unambiguous && arg.kind === "call" && assignedName(arg) !== null;
-      return seemsNamed ? this.listed(arg).pieces : [this.item(arg)];
+      if (name !== null) return [name, ...this.#valued(arg)];
+      const seemsNamed = this.#unambiguous && arg.kind === "call" && assignedName(arg) !== null;
+      return seemsNamed ? this.#listed(arg).pieces : [this.#item(arg)];
     });
-    const level = assigned === null || this.unambiguous ? BANG_LEVEL : ASSIGN_LEVEL;
+    const level = assigned === null || this.#unambiguous ? BANG_LEVEL : ASSIGN_LEVEL;
     return form(BANG_LEVEL, [at(level, callee), ...enclosed("()", items)]);
   }
 
-  private banged(operand: Node): Form {
-    return form(BANG_LEVEL, [at(BANG_LEVEL, operand), this.unambiguous ? " !" : "!"]);
+  #banged(operand: Node): Form {
+    return form(BANG_LEVEL, [at(BANG_LEVEL, operand), this.#unambiguous ? " !" : "!"]);
   }
 
   /** The call written with an operator's sign, if it can be. */
-  private operation({ callee, args, names }: CallNode): Form | null {
+  #operation({ callee, args, names }: CallNode): Form | null {
     if (callee.kind !== "name" || names !== null || args.length === 0) return null;
-    if (args.length === 1 && callee.name === "_!") return this.banged(args[0]);
+    if (args.length === 1 && callee.name === "_!") return this.#banged(args[0]);
     const operator = [prefixByName, infixByName][args.length - 1]?.get(callee.name);
-    if (operator === undefined || (this.unambiguous && !isQuotedFor(operator, args))) return null;
+    if (operator === undefined || (this.#unambiguous && !isQuotedFor(operator, args))) return null;
     return args.length === 1
-      ? this.prefixed(operator.sign, operator.level, args[0])
-      : this.infixed(operator, args[0], args[1]);
+      ? this.#prefixed(operator.sign, operator.level, args[0])
+      : this.#infixed(operator, args[0], args[1]);
   }
 
-  private infixed({ sign, level }: Operator, left: Node, right: Node): Form {
+  #infixed({ sign, level }: Operator, left: Node, right: Node): Form {
     let first: readonly Piece[] = [at(level, left)];
     let second = rightOf(level, right);
     if (sign === "#" && isBareTuple(left)) {
-      first = this.list("()", left.items).pieces;
-    } else if (this.unambiguous && sign === "." && right.kind === "name") {
+      first = this.#list("()", left.items).pieces;
+    } else if (this.#unambiguous && sign === "." && right.kind === "name") {
       second = at(ALWAYS_PARENTHESISED, right);
-    } else if (this.unambiguous && (sign === "::" || (sign === ":" && left.kind === "name"))) {
+    } else if (this.#unambiguous && (sign === "::" || (sign === ":" && left.kind === "name"))) {
       first = [at(ALWAYS_PARENTHESISED, left)];
     }
     return form(level, [...first, ` ${sign} `, second]);
   }
 
-  private function({ parameters, assigns, body }: FunctionNode): Form {
-    const written = parameters.map((parameter) => this.parameter(parameter));
+  #function({ parameters, assigns, body }: FunctionNode): Form {
+    const written = parameters.map((parameter) => this.#parameter(parameter));
     const assigned = assigns ? written.pop() : undefined;
     return form(FUNCTION_LEVEL, [
       "$(",
@@ -260,8 +261,8 @@ class Printer {
     ]);
   }
 
-  private parameter({ name, check, default: fallback }: ParameterNode): Piece[] {
-    return [name, ...checkOf(check), ...(fallback === null ? [] : this.valued(fallback))];
+  #parameter({ name, check, default: fallback }: ParameterNode): Piece[] {
+    return [name, ...checkOf(check), ...(fallback === null ? [] : this.#valued(fallback))];
   }
 }
 

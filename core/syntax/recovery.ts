@@ -1,20 +1,15 @@
 /**
- * What to do about a syntax error: name its likely cause, find where the next line of code starts,
- * and leave something in the tree. A bracket or quote that is not closed takes in the lines below it,
- * so the parser often stops well after the real fault.
+ * What to do about a syntax error: name its likely cause, and find where the next line of code
+ * starts. A bracket or quote that is not closed takes in the lines below it, so the parser often
+ * stops well after the real fault.
  */
 import { followsLink, hintForLine, LINK_IN_COMMENT_HINT, PROSE_HINT } from "./line_hints.ts";
 import type { Problem } from "../diagnostics/diagnostic.ts";
 import { codePointName } from "../diagnostics/terminal_text.ts";
-import { BROKEN_LINE, type Node, type ParameterNode, type SymbolNode } from "./ast.ts";
-import { assignment } from "./calls.ts";
 import { closerOf, OPENERS } from "./characters.ts";
 import { missingBracket, missingQuote, SyntaxFault, unclosed } from "./errors.ts";
-import { functionNode, NO_NODES, operation, quoted } from "./nodes.ts";
 import type { Scanner } from "./scanner.ts";
 import type { Source } from "./source.ts";
-import { nameSpan } from "./spans.ts";
-import { walk } from "./walk.ts";
 
 /** How far past an error the end of its brackets is looked for. */
 const SEARCH_LENGTH = 4000;
@@ -111,30 +106,4 @@ function followBrackets(
     if (offset >= at && open.length === 0) return { end: offset, abandoned: -1 };
   }
   return { end: -1, abandoned: -1 };
-}
-
-/** What stands for the broken line at `at`, as `BROKEN_LINE` describes it. `code` is what it held. */
-export function standIn(code: Node, at: number): Node {
-  const { source } = code;
-  const declared: (SymbolNode | ParameterNode)[] = [];
-  walk(code, (node) => {
-    if (node.kind === "symbol") declared.push(node);
-    if (node.kind === "function") node.parameters.forEach((one) => declared.push(one));
-  });
-  const defined = declared.find((node): node is SymbolNode => node.at === at);
-  const given = new Map(
-    declared.filter((node) => node !== defined).map((node) => [node.name, node]),
-  );
-  const parameters = [...given].map(([name, node]) => ({
-    ...nameSpan(node),
-    name,
-    check: null,
-    default: null,
-  }));
-  const user = functionNode(at, at, parameters, false, operation(source, at, at, "_", NO_NODES));
-  const value = operation(source, at, at, BROKEN_LINE, [user, quoted(code)]);
-  if (defined === undefined) return value;
-  // The check may be the broken part.
-  const symbol = defined.check === null ? defined : { ...defined, check: null };
-  return assignment(at, symbol.end, symbol, value);
 }

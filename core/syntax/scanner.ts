@@ -11,16 +11,14 @@ import {
   closerOf,
   continuesName,
   END,
-  endsLine,
   isBlank,
   LF,
   SLASH,
   STAR,
   startsPlainName,
-  unitsAt,
 } from "./characters.ts";
 import { SyntaxFault, tooIntricate, unclosed, unexpectedAfterValue } from "./errors.ts";
-import { nameNode, tupleNode } from "./nodes.ts";
+import { nameNode } from "./nodes.ts";
 import { operatorNameAt } from "./operators.ts";
 import type { Source } from "./source.ts";
 
@@ -45,12 +43,6 @@ export type TokenKind =
   | "open"
   | "close"
   | "invalid";
-
-export interface Mark {
-  readonly kind: TokenKind;
-  readonly at: number;
-  readonly end: number;
-}
 
 export abstract class Scanner {
   readonly source: Source;
@@ -80,9 +72,7 @@ export abstract class Scanner {
   repeated = 0;
   /** Whether a broken line is being read again, for its names. Readers then go on past errors. */
   lenient = false;
-  /** The tokens that were read, if `tokenize` asks for them. */
-  marks: Mark[] | null = null;
-  private peeked = -1;
+  protected peeked = -1;
 
   constructor(source: Source, limits: Limits) {
     this.source = source;
@@ -96,9 +86,8 @@ export abstract class Scanner {
     else if (this.symbols.has(name)) this.redeclared.add(name);
   }
 
-  /** Notes a token, and gives its end. */
-  mark(kind: TokenKind, at: number, end: number = this.offset): number {
-    if (this.marks !== null) this.marks.push({ kind, at, end });
+  /** Gives the end of a token, which `TolerantReader` also notes. */
+  mark(_kind: TokenKind, _at: number, end: number = this.offset): number {
     return end;
   }
 
@@ -121,9 +110,9 @@ export abstract class Scanner {
       if (isBlank(code) || (code === LF && this.multiline)) {
         offset++;
       } else if (code === SLASH && text.charCodeAt(offset + 1) === SLASH) {
-        offset = this.mark("comment", offset, this.afterLineComment(offset));
+        offset = this.mark("comment", offset, this.#afterLineComment(offset));
       } else if (code === SLASH && text.charCodeAt(offset + 1) === STAR) {
-        offset = this.mark("comment", offset, this.afterBlockComment(offset));
+        offset = this.mark("comment", offset, this.#afterBlockComment(offset));
       } else {
         next = code;
         break;
@@ -189,10 +178,7 @@ export abstract class Scanner {
     this.multiline = multiline;
     this.offset = this.mark(kind ?? "open", at, at + 1);
     this.descend(at);
-    let content = this.peek() === this.closer ? null : this.read(0);
-    if (this.lenient && this.peek() !== this.closer) {
-      content = this.readRest(content ?? this.missing(), closer);
-    }
+    const content = this.readContent(closer);
     if (this.take(this.closer)) this.mark(kind ?? "close", this.offset - 1);
     else if (!this.lenient) throw unexpectedAfterValue(this);
     this.depth--;
@@ -202,39 +188,14 @@ export abstract class Scanner {
     return content;
   }
 
-  /** Reads the line from `start` to the LF at `stop` again, and gives all that it can make of it. */
-  readBroken(start: number, stop: number): Node {
-    this.text = this.text.slice(0, stop + 1);
-    this.lenient = true;
-    this.unmarkFrom(start);
-    this.restartAt(start, start, this.depth);
-    try {
-      const lines = [];
-      do lines.push(this.readRest(this.read(0), END)); while (this.take(LF) && this.peek() !== END);
-      return lines.length === 1 ? lines[0] : tupleNode(this.source, start, lines, true);
-    } finally {
-      this.text = this.source.text;
-      this.lenient = false;
-    }
+  protected readContent(_outerCloser: number): Node | null {
+    return this.peek() === this.closer ? null : this.read(0);
   }
 
   /** What stands for a value that a broken line lacks. */
   missing(): Node {
     const at = Math.min(this.offset, this.text.length - 1);
     return nameNode(this.source, at, at, BROKEN_LINE);
-  }
-
-  /** `first` and all the code that follows it in this bracket, which `outerCloser` ends too. */
-  private readRest(first: Node, outerCloser: number): Node {
-    const items = [first];
-    for (let code = this.peek(); !endsLine(code); code = this.peek()) {
-      if (code === this.closer || code === outerCloser) break;
-      const { offset } = this;
-      const item = this.read(0);
-      if (this.offset === offset) this.offset += unitsAt(this.text, offset);
-      else items.push(item);
-    }
-    return items.length === 1 ? first : tupleNode(this.source, first.at, items, true);
   }
 
   /** Counts code that is handled twice. Nested in itself, it would double at each level. */
@@ -255,18 +216,7 @@ export abstract class Scanner {
     this.repeat(this.offset - offset, offset);
     Object.assign(this, { offset, multiline, opener, closer, depth, endlessComment, longString });
     this.forgetFrom(offset);
-    this.unmarkFrom(offset);
     return null;
-  }
-
-  /** Forgets what was read from `start` on, and goes on at `offset`, inside `depth` blocks. */
-  restartAt(start: number, offset: number, depth: number): void {
-    this.forgetFrom(start);
-    this.offset = this.tokenEnd = offset;
-    this.depth = depth;
-    this.multiline = false;
-    this.opener = this.endlessComment = this.peeked = -1;
-    this.closer = END;
   }
 
   /** An unclosed comment may only follow a complete line. */
@@ -278,17 +228,13 @@ export abstract class Scanner {
   }
 
   /** Drops what was noted about the text from `offset` on, which will be read again or skipped. */
-  private forgetFrom(offset: number): void {
+  protected forgetFrom(offset: number): void {
     const { nonAsciiNames, source: { parameterListEnds } } = this;
     while ((nonAsciiNames.at(-1)?.at ?? -1) >= offset) nonAsciiNames.pop();
     while ((parameterListEnds.at(-1) ?? -1) >= offset) parameterListEnds.pop();
   }
 
-  private unmarkFrom(offset: number): void {
-    while ((this.marks?.at(-1)?.at ?? -1) >= offset) this.marks?.pop();
-  }
-
-  private afterLineComment(at: number): number {
+  #afterLineComment(at: number): number {
     const { text, closer } = this;
     let offset = at + 2;
     for (;;) {
@@ -296,11 +242,11 @@ export abstract class Scanner {
       if (code === LF || code === closer) return offset;
       const second = code === SLASH ? text.charCodeAt(offset + 1) : END;
       if (second === SLASH) return offset + 2;
-      offset = second === STAR ? this.afterBlockComment(offset) : offset + 1;
+      offset = second === STAR ? this.#afterBlockComment(offset) : offset + 1;
     }
   }
 
-  private afterBlockComment(at: number): number {
+  #afterBlockComment(at: number): number {
     const { text } = this;
     const last = text.length - 1;
     let open = 1;

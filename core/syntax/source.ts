@@ -13,9 +13,9 @@ export class Source {
   readonly firstLine: number;
   /** Offsets, in order, of each `)` that closes a parameter list. The parser fills it. */
   readonly parameterListEnds: number[] = [];
-  private lineStarts: number[] | null = null;
+  #lineStarts: number[] | null = null;
   /** Offsets of the second halves of surrogate pairs, which take no column. */
-  private pairEnds: number[] | null = null;
+  #pairEnds: number[] | null = null;
 
   constructor(text: string, name?: string, firstLine = 1) {
     if (text.startsWith("\ufeff")) text = text.slice(1);
@@ -26,18 +26,18 @@ export class Source {
   }
 
   lineAt(offset: number): number {
-    return this.firstLine - 1 + countBelow(this.starts(), offset + 1);
+    return this.firstLine - 1 + countBelow(this.#starts(), offset + 1);
   }
 
   /** The offset of the first character of the line that holds `offset`. */
   lineStart(offset: number): number {
-    const starts = this.starts();
+    const starts = this.#starts();
     return starts[countBelow(starts, offset + 1) - 1];
   }
 
   /** The offset of the LF that ends the line that holds `offset`. */
   lineEnd(offset: number): number {
-    const starts = this.starts();
+    const starts = this.#starts();
     return (starts[countBelow(starts, offset + 1)] ?? this.text.length) - 1;
   }
 
@@ -48,12 +48,12 @@ export class Source {
 
   /** The place as an editor counts it, with columns in code points. */
   position(offset: number): Position {
-    this.pairEnds ??= Array.from(
+    this.#pairEnds ??= Array.from(
       this.text.matchAll(/[\ud800-\udbff][\udc00-\udfff]/g),
       (pair) => pair.index + 1,
     );
     const start = this.lineStart(offset);
-    const column = offset - start + 1 - countBetween(this.pairEnds, start, offset);
+    const column = offset - start + 1 - countBetween(this.#pairEnds, start, offset);
     return { file: this.name, line: this.lineAt(offset), column };
   }
 
@@ -71,16 +71,16 @@ export class Source {
     severity: Diagnostic["severity"] = "error",
   ): Diagnostic {
     at = Math.max(0, Math.min(at, this.text.length - 1));
-    const excerpt = this.excerpt(at, end);
+    const excerpt = this.#excerpt(at, end);
     return { severity, ...problem, ...this.position(at), excerpt, stack: [] };
   }
 
-  private excerpt(at: number, end: number): Excerpt {
+  #excerpt(at: number, end: number): Excerpt {
     const first = this.lineStart(at);
     const last = this.lineEnd(at);
     const lead = Math.max(first, Math.min(at - EXCERPT_LEAD, last - EXCERPT_LENGTH));
-    const from = this.wholeCharacter(lead);
-    const to = this.wholeCharacter(Math.min(last, lead + EXCERPT_LENGTH));
+    const from = this.#wholeCharacter(lead);
+    const to = this.#wholeCharacter(Math.min(last, lead + EXCERPT_LENGTH));
     const before = from > first ? "…" : "";
     const shift = before.length - from;
     return {
@@ -91,16 +91,16 @@ export class Source {
   }
 
   /** `offset`, or the one before it if it would cut a surrogate pair. */
-  private wholeCharacter(offset: number): number {
+  #wholeCharacter(offset: number): number {
     return (this.text.codePointAt(offset - 1) ?? 0) > 0xffff ? offset - 1 : offset;
   }
 
-  private starts(): number[] {
-    if (this.lineStarts !== null) return this.lineStarts;
+  #starts(): number[] {
+    if (this.#lineStarts !== null) return this.#lineStarts;
     const { text } = this;
     const starts = [];
     for (let at = 0; at < text.length; at = text.indexOf("\n", at) + 1) starts.push(at);
-    return this.lineStarts = starts;
+    return this.#lineStarts = starts;
   }
 }
 

@@ -1,6 +1,7 @@
 /** The file that a translator starts from: every translatable of a source, translated as itself. */
 import type { Node, Program, TextNode, TranslatableNode } from "./ast.ts";
-import { parse, parseAll } from "./parse.ts";
+import { parse } from "./parse.ts";
+import { parseAll } from "./tolerant.ts";
 import { printCode, printString } from "./print.ts";
 import { walk } from "./walk.ts";
 

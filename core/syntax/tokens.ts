@@ -4,12 +4,11 @@
  */
 import { defaultLimits } from "../limits.ts";
 import { afterBlanks, CLOSERS, continuesName, OPENERS } from "./characters.ts";
-import { ExpressionReader } from "./expression.ts";
-import { LineReader } from "./lines.ts";
 import { infixAt, prefixAt } from "./operators.ts";
-import type { Mark, TokenKind } from "./scanner.ts";
+import type { TokenKind } from "./scanner.ts";
 import { Source } from "./source.ts";
 import type { Span } from "./spans.ts";
+import { type Mark, TolerantLineReader, TolerantReader } from "./tolerant.ts";
 
 export type { TokenKind };
 
@@ -26,9 +25,9 @@ export interface TokenOptions {
 /** Any `code` has tokens. Joined, they are that code, without a BOM and with LF for line ends. */
 export function tokenize(code: string, { unfinished = false }: TokenOptions = {}): Token[] {
   const source = new Source(code);
-  const scanner = new ExpressionReader(source, defaultLimits);
+  const scanner = new TolerantReader(source, defaultLimits);
   const marks: Mark[] = scanner.marks = [];
-  new LineReader(scanner, () => {}, unfinished).readSource();
+  new TolerantLineReader(scanner, () => {}, unfinished).readSource();
   // A later mark says more: a name turns out to be that of a symbol.
   const marked = new Map(marks.filter(({ at, end }) => end > at).map((mark) => [mark.at, mark]));
 

@@ -54,8 +54,7 @@ export function buildLibrary(outDir: string): void {
   rmSync(outDir, { recursive: true, force: true });
   const api = ["mod.ts", "web/translation/mod.ts"].map((path) => join(ROOT, path));
   const entries = [...api, join(ROOT, "cli/main.ts")];
-  // With imports kept as they are written, JavaScript needs no knowledge of types.
-  emit(ts.createProgram(entries, { ...OPTIONS, outDir, verbatimModuleSyntax: true, lib: [] }));
+  emit(ts.createProgram(entries, { ...OPTIONS, outDir, lib: [] }));
   emitDeclarations(api, outDir);
   writePlayers(join(outDir, "cli/compile"));
 }

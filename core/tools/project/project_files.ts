@@ -7,7 +7,7 @@ import type { Loader } from "../../files/loader.ts";
 import { loadCandidates } from "../../files/paths.ts";
 import type { Limits } from "../../limits.ts";
 import type { Program } from "../../syntax/ast.ts";
-import { parseAll } from "../../syntax/parse.ts";
+import { parseAll } from "../../syntax/tolerant.ts";
 
 export interface Parsed {
   readonly program: Program;

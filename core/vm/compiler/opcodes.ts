@@ -3,7 +3,8 @@
 /** Every instruction is three integers: the opcode and the operands `a` and `b`. */
 export const WIDTH = 3;
 
-export enum Op {
+/** `const`, so that the package holds only the numbers. */
+export const enum Op {
   /** Push constant `a`. */
   Constant = 0,
   /** Push the variable named by constant `a`. */

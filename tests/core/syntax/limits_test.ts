@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { parse, parseAll } from "../../../core/syntax/parse.ts";
+import { parse } from "../../../core/syntax/parse.ts";
+import { parseAll } from "../../../core/syntax/tolerant.ts";
 import { printCode } from "../../../core/syntax/print.ts";
 
 const codes = (text: string, limits = {}) =>

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { formatNumber, numberLiteral } from "../../../core/syntax/number.ts";
-import { parse, parseAll } from "../../../core/syntax/parse.ts";
+import { parse } from "../../../core/syntax/parse.ts";
+import { parseAll } from "../../../core/syntax/tolerant.ts";
 import { printBlockBody, printCode } from "../../../core/syntax/print.ts";
 
 function assertPrints(cases: Record<string, string>, unambiguous = false) {

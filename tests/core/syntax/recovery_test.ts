@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { BROKEN_LINE } from "../../../core/syntax/ast.ts";
-import { parseAll } from "../../../core/syntax/parse.ts";
+import { parseAll } from "../../../core/syntax/tolerant.ts";
 import { nameSpan } from "../../../core/syntax/spans.ts";
 import { walk } from "../../../core/syntax/walk.ts";
 import { check } from "../../../mod.ts";

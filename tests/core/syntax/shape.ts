@@ -1,7 +1,8 @@
 /** A syntax tree in a form that hides nothing: `⟨x⟩` is quoted, and `<a|b>` a text with its parts. */
 import assert from "node:assert/strict";
 import { isAttachedBlock, type Node, type Part } from "../../../core/syntax/ast.ts";
-import { parse, parseAll } from "../../../core/syntax/parse.ts";
+import { parse } from "../../../core/syntax/parse.ts";
+import { parseAll } from "../../../core/syntax/tolerant.ts";
 
 const list = (nodes: readonly Node[]) => nodes.map(shape).join(", ");
 const part = (p: Part) => typeof p === "string" ? p : `{${shape(p)}}`;
