@@ -12,9 +12,9 @@ import { toRaw } from "./script_value.ts";
 
 /** What a host function returns to send an event of its own: see `State.pause`. */
 export class PauseRequest {
-  readonly name: string;
-  readonly data: unknown;
-  readonly flush: boolean;
+  declare readonly name: string;
+  declare readonly data: unknown;
+  declare readonly flush: boolean;
   /** The pause that it last gave. */
   pause: HostPause | null = null;
 

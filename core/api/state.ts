@@ -47,8 +47,8 @@ export type HostFunction<Args extends unknown[] = HostValue[]> = (
 /** How `branch` gets past the public constructor. */
 export class BranchOf implements Api.StateOptions {
   declare seed?: number;
-  readonly parent: Branch;
-  readonly id: string | undefined;
+  declare readonly parent: Branch;
+  declare readonly id: string | undefined;
 
   constructor(parent: Branch, id?: string) {
     this.parent = parent;

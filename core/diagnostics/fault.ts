@@ -5,7 +5,7 @@ import { noted } from "./wording.ts";
 
 /** Thrown by code that does not know the script's position; whoever does makes it a diagnostic. */
 export class Fault extends Error {
-  readonly problem: Problem;
+  declare readonly problem: Problem;
 
   constructor(code: string, message: string, details: Pick<Problem, "hint" | "notes"> = {}) {
     super(message);

@@ -55,8 +55,7 @@ function fetchFile(path: string, from: string, vm: Machine): Program | Promised 
   if (isPromise(found)) {
     // Made either way, so that a rejection is not left unhandled.
     const promised = new Promised(found);
-    const cause = "the loader gave a promise, which only `stepAsync()` waits for.";
-    if (!vm.awaits) throw Fault.of(missingFile(path, cause));
+    if (!vm.awaits) throw Fault.of(missingFile(path, "the loader gave a promise, which only `stepAsync()` waits for."));
     promisedFiles.set(vm, new Map(promisedFiles.get(vm)).set(path, promised));
     return promised;
   }

@@ -63,7 +63,7 @@ export function decode(data: unknown, branch: Branch): Value {
 }
 
 export class Decoder {
-  readonly branch: Branch;
+  declare readonly branch: Branch;
   readonly items: Map<number, Item> = new Map();
   readonly #code: SnippetReader;
   readonly #templates = new Map<Code, Template>();

@@ -40,7 +40,7 @@ export function encode(root: Value, branch: Branch): Encoded {
 }
 
 export class Encoder {
-  readonly branch: Branch;
+  declare readonly branch: Branch;
   readonly records: Map<number, unknown[]> = new Map();
   readonly snippets: SnippetWriter = new SnippetWriter();
   protected readonly indexes: Map<object, number> = new Map();

@@ -5,10 +5,10 @@ import { infixOrCompoundAt } from "./operators.ts";
 
 /** Thrown inside the parser only. After a `fatal` one, the rest of the source is not read. */
 export class SyntaxFault extends Error {
-  readonly problem: Problem;
-  readonly at: number;
-  readonly end: number;
-  readonly fatal: boolean;
+  declare readonly problem: Problem;
+  declare readonly at: number;
+  declare readonly end: number;
+  declare readonly fatal: boolean;
 
   constructor(problem: Problem, at: number, end: number = at + 1, fatal = false) {
     super(problem.message);

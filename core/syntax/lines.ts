@@ -16,8 +16,8 @@ interface OpenBlock {
 export type Report = (fault: SyntaxFault) => void;
 
 export class LineReader<S extends Scanner = Scanner> {
-  readonly scanner: S;
-  protected readonly report: Report;
+  declare readonly scanner: S;
+  declare protected readonly report: Report;
   readonly #outer: OpenBlock[] = [];
   #block: OpenBlock = { indentation: -1, lines: [] };
   /** The last line of code, until a comment line or another line of code comes. */

@@ -1,7 +1,7 @@
 /**
  * Code as text. The usual form is the one that a function value shows and that translations are
  * matched by. The language fixes it, and in rare cases it reads back as other code: `t.(k)` prints
- * as `t . k`. The `unambiguous` form adds the parentheses, blanks and escapes that prevent this.
+ * as `t . k`. `unambiguous.ts` has a form that prevents this, for the tools.
  *
  * Each node expands to pieces on a work stack, since a chain of operators is a very deep tree.
  */
@@ -14,8 +14,8 @@ import {
   type ParameterNode,
   type Part,
 } from "./ast.ts";
-import { assignedName, isBareTuple } from "./calls.ts";
-import { formatNumber, numberLiteral } from "./number.ts";
+import { isBareTuple } from "./calls.ts";
+import { formatNumber } from "./number.ts";
 import {
   ASSIGN_LEVEL,
   BANG_LEVEL,
@@ -29,13 +29,8 @@ import {
   TUPLE_LEVEL,
 } from "./operators.ts";
 
-export interface PrintOptions {
-  /** Parsing the result always gives code that prints the same. */
-  unambiguous?: boolean;
-}
-
 /** A node that gets parentheses if its level is below `level`. */
-interface Child {
+export interface Child {
   readonly node: Node;
   readonly level: number;
 }
@@ -45,32 +40,28 @@ interface Bracket {
   readonly sign: string;
 }
 
-type Piece = string | Child | Bracket;
+export type Piece = string | Child | Bracket;
 
 /** The pieces of a node, and its own level. */
-interface Form {
+export interface Form {
   readonly level: number;
   readonly pieces: readonly Piece[];
 }
 
 const NO_LEVEL = 100;
-const ALWAYS_PARENTHESISED = NO_LEVEL + 1;
+export const ALWAYS_PARENTHESISED = NO_LEVEL + 1;
 
-const at = (level: number, node: Node): Child => ({ node, level });
-const rightOf = (level: number, node: Node): Child => ({ node, level: level + 1 });
+export const at = (level: number, node: Node): Child => ({ node, level });
+export const rightOf = (level: number, node: Node): Child => ({ node, level: level + 1 });
 const form = (level: number, pieces: readonly Piece[]): Form => ({ level, pieces });
-const atom = (...pieces: Piece[]): Form => form(NO_LEVEL, pieces);
+export const atom = (...pieces: Piece[]): Form => form(NO_LEVEL, pieces);
 
-export function printCode(node: Node, { unambiguous = false }: PrintOptions = {}): string {
-  return new Printer(unambiguous).print(node);
+export function printCode(node: Node): string {
+  return new Printer().print(node);
 }
 
 /** The lines of a block, with those of their attached blocks indented by tabs. */
-export function printBlockBody(
-  block: BlockNode,
-  { unambiguous = false }: PrintOptions = {},
-): string {
-  const printer = new Printer(unambiguous);
+export function printBlockBody(block: BlockNode, printer: Printer = new Printer()): string {
   const rows: string[] = [];
   const open = [block.lines.values()];
   while (open.length > 0) {
@@ -84,7 +75,7 @@ export function printBlockBody(
     const code = printer.print(line.code);
     rows.push(margin + (attached !== null && code.endsWith(" _") ? code.slice(0, -2) : code));
     if (attached === null) continue;
-    if (attached.lines.length === 0) rows.push(unambiguous ? `${margin}\t//` : "");
+    if (attached.lines.length === 0) rows.push(printer.emptyRow(margin));
     open.push(attached.lines.values());
   }
   return rows.join("\n");
@@ -108,13 +99,17 @@ function enclosed(brackets: string, items: readonly (readonly Piece[])[], betwee
   return [{ sign: brackets[0] }, ...inner, { sign: brackets[1] }];
 }
 
-class Printer {
-  readonly #unambiguous: boolean;
-  /** The closing signs of the open brackets. */
-  readonly #closers: string[] = [];
+export class Printer {
+  /** Between a sign and its operand, where the usual form has nothing. */
+  protected readonly gap: string = "";
 
-  constructor(unambiguous: boolean) {
-    this.#unambiguous = unambiguous;
+  /** What stands for an empty block, below a line with this margin. */
+  emptyRow(_margin: string): string {
+    return "";
+  }
+
+  protected bracket(sign: string): string {
+    return sign;
   }
 
   print(root: Node): string {
@@ -124,12 +119,9 @@ class Printer {
       if (typeof piece === "string") {
         output += piece;
       } else if ("sign" in piece) {
-        const kind = "([{".indexOf(piece.sign);
-        if (kind < 0) this.#closers.pop();
-        else this.#closers.push(")]}"[kind]);
-        output += piece.sign;
+        output += this.bracket(piece.sign);
       } else {
-        const { level, pieces } = this.#formOf(piece.node);
+        const { level, pieces } = this.formOf(piece.node);
         // A text escapes the closer around it, so its pieces are made again inside the parentheses.
         const next = level < piece.level ? enclosed("()", [[at(LINE_LEVEL, piece.node)]]) : pieces;
         for (let i = next.length - 1; i >= 0; i--) pending.push(next[i]);
@@ -138,15 +130,14 @@ class Printer {
     return output;
   }
 
-  #formOf(node: Node): Form {
-    const unambiguous = this.#unambiguous;
+  protected formOf(node: Node): Form {
     switch (node.kind) {
       case "nil":
         return atom("()");
       case "flush":
         return atom("---");
       case "number":
-        return atom(unambiguous ? numberLiteral(node.value) : formatNumber(node.value));
+        return atom(formatNumber(node.value));
       case "name":
         return atom(node.name);
       case "anchor":
@@ -157,10 +148,8 @@ class Printer {
       }
       case "string":
         return form(NO_LEVEL, ['"', ...content(node.parts, ""), '"']);
-      case "text": {
-        const closer = unambiguous ? this.#closers.at(-1) ?? "" : "";
-        return form(NO_LEVEL, ["| ", ...content(node.parts, `|${closer}`), " |"]);
-      }
+      case "text":
+        return textForm(node.parts, "|");
       case "tuple":
         return this.#list("[]", node.items);
       case "struct":
@@ -168,34 +157,34 @@ class Printer {
       case "translatable":
         return this.#prefixed("%", PREFIX_LEVEL, node.code);
       case "quote":
-        return this.#formOf(node.code);
+        return this.formOf(node.code);
       case "call":
         return this.#call(node);
       case "function":
         return this.#function(node);
       case "block": {
-        if (!node.chain) return atom(printBlockBody(node, { unambiguous }));
+        if (!node.chain) return atom(printBlockBody(node, this));
         const items = node.lines.map((line) => [at(LINE_LEVEL, line.code)]);
         return form(NO_LEVEL, enclosed("()", items, "; "));
       }
     }
   }
 
-  #item(node: Node): Child {
-    return this.#unambiguous ? rightOf(TUPLE_LEVEL, node) : at(TUPLE_LEVEL, node);
+  protected item(node: Node): Child {
+    return at(TUPLE_LEVEL, node);
   }
 
   #list(brackets: string, items: readonly Node[]): Form {
-    return form(NO_LEVEL, enclosed(brackets, items.map((item) => [this.#item(item)])));
+    return form(NO_LEVEL, enclosed(brackets, items.map((item) => [this.item(item)])));
   }
 
   #prefixed(sign: string, level: number, operand: Node): Form {
-    return form(level, [this.#unambiguous ? `${sign} ` : sign, rightOf(level, operand)]);
+    return form(level, [sign + this.gap, rightOf(level, operand)]);
   }
 
   /** The `=` of a named argument or a default, and its value. */
   #valued(value: Node): Piece[] {
-    return [this.#unambiguous ? " = " : "=", rightOf(ASSIGN_LEVEL, value)];
+    return [`${this.gap}=${this.gap}`, rightOf(ASSIGN_LEVEL, value)];
   }
 
   #call(node: CallNode): Form {
@@ -203,27 +192,31 @@ class Printer {
     if (isAttachedBlock(node)) return atom("_");
     if (assigned === null) {
       return this.#operation(node) ??
-        (args.length === 0 ? this.#banged(callee) : this.#listed(node));
+        (args.length === 0 ? this.#banged(callee) : this.listed(node));
     }
-    const block = this.#unambiguous && callee.kind === "name" && callee.name === "_";
-    const target = block ? ["_"] : this.#listed(node).pieces;
-    return form(ASSIGN_LEVEL, [...target, " = ", rightOf(ASSIGN_LEVEL, assigned)]);
+    return form(ASSIGN_LEVEL, [...this.target(node), " = ", rightOf(ASSIGN_LEVEL, assigned)]);
   }
 
-  /** The callee and its arguments in parentheses. */
-  #listed({ callee, args, names, assigned }: CallNode): Form {
+  /** What stands left of the `=` of an assigning call. */
+  protected target(node: CallNode): readonly Piece[] {
+    return this.listed(node, ASSIGN_LEVEL).pieces;
+  }
+
+  /** The callee, at `level`, and its arguments in parentheses. */
+  protected listed({ callee, args, names }: CallNode, level = BANG_LEVEL): Form {
     const items = args.map((arg, i) => {
       const name = names?.[i] ?? null;
-      if (name !== null) return [name, ...this.#valued(arg)];
-      const seemsNamed = this.#unambiguous && arg.kind === "call" && assignedName(arg) !== null;
-      return seemsNamed ? this.#listed(arg).pieces : [this.#item(arg)];
+      return name === null ? this.argument(arg) : [name, ...this.#valued(arg)];
     });
-    const level = assigned === null || this.#unambiguous ? BANG_LEVEL : ASSIGN_LEVEL;
     return form(BANG_LEVEL, [at(level, callee), ...enclosed("()", items)]);
   }
 
+  protected argument(node: Node): readonly Piece[] {
+    return [this.item(node)];
+  }
+
   #banged(operand: Node): Form {
-    return form(BANG_LEVEL, [at(BANG_LEVEL, operand), this.#unambiguous ? " !" : "!"]);
+    return form(BANG_LEVEL, [at(BANG_LEVEL, operand), `${this.gap}!`]);
   }
 
   /** The call written with an operator's sign, if it can be. */
@@ -231,23 +224,15 @@ class Printer {
     if (callee.kind !== "name" || names !== null || args.length === 0) return null;
     if (args.length === 1 && callee.name === "_!") return this.#banged(args[0]);
     const operator = [prefixByName, infixByName][args.length - 1]?.get(callee.name);
-    if (operator === undefined || (this.#unambiguous && !isQuotedFor(operator, args))) return null;
-    return args.length === 1
-      ? this.#prefixed(operator.sign, operator.level, args[0])
-      : this.#infixed(operator, args[0], args[1]);
+    return operator === undefined ? null : this.signed(operator, args);
   }
 
-  #infixed({ sign, level }: Operator, left: Node, right: Node): Form {
-    let first: readonly Piece[] = [at(level, left)];
-    let second = rightOf(level, right);
-    if (sign === "#" && isBareTuple(left)) {
-      first = this.#list("()", left.items).pieces;
-    } else if (this.#unambiguous && sign === "." && right.kind === "name") {
-      second = at(ALWAYS_PARENTHESISED, right);
-    } else if (this.#unambiguous && (sign === "::" || (sign === ":" && left.kind === "name"))) {
-      first = [at(ALWAYS_PARENTHESISED, left)];
-    }
-    return form(level, [...first, ` ${sign} `, second]);
+  protected signed({ sign, level }: Operator, [left, right]: readonly Node[]): Form | null {
+    if (right === undefined) return this.#prefixed(sign, level, left);
+    const first = sign === "#" && isBareTuple(left)
+      ? this.#list("()", left.items).pieces
+      : [at(level, left)];
+    return form(level, [...first, ` ${sign} `, rightOf(level, right)]);
   }
 
   #function({ parameters, assigns, body }: FunctionNode): Form {
@@ -266,13 +251,8 @@ class Printer {
   }
 }
 
-/** Whether writing the operator's sign would pass `args` the way they are passed. */
-function isQuotedFor({ name, quotesLeft, quotesRight }: Operator, args: readonly Node[]): boolean {
-  const [left, right] = args.length === 1 ? [null, args[0]] : args;
-  // Only the sign keeps a tuple bare, which shows in the usual form.
-  if (name === "_#_" && isBareTuple(args[0])) return true;
-  return name !== "%_" && quotesLeft === (left?.kind === "quote") &&
-    quotesRight === (right.kind === "quote");
+export function textForm(parts: readonly Part[], alsoEscaped: string): Form {
+  return form(NO_LEVEL, ["| ", ...content(parts, alsoEscaped), " |"]);
 }
 
 function checkOf(check: Node | null): Piece[] {

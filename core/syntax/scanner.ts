@@ -45,12 +45,12 @@ export type TokenKind =
   | "invalid";
 
 export abstract class Scanner {
-  readonly source: Source;
+  declare readonly source: Source;
   /** The source's text. While `lenient`, it stops after the broken line. */
-  text: string;
-  readonly limits: Limits;
+  declare text: string;
+  declare readonly limits: Limits;
   readonly declared: Set<string> = new Set();
-  readonly symbols: Set<string> = new Set();
+  readonly #symbols = new Set<string>();
   readonly redeclared: Set<string> = new Set();
   readonly dotted: Set<string> = new Set();
   readonly nonAsciiNames: WrittenName[] = [];
@@ -81,9 +81,9 @@ export abstract class Scanner {
   }
 
   declare(name: string, by: "symbol" | "parameter"): void {
-    if (by === "symbol") this.symbols.add(name);
+    if (by === "symbol") this.#symbols.add(name);
     if (!this.declared.has(name)) this.declared.add(name);
-    else if (this.symbols.has(name)) this.redeclared.add(name);
+    else if (this.#symbols.has(name)) this.redeclared.add(name);
   }
 
   /** Gives the end of a token, which `TolerantReader` also notes. */

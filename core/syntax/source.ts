@@ -7,10 +7,10 @@ const EXCERPT_LEAD = 60;
 
 /** The text of one file, and the way from an offset in it to a line and a column. */
 export class Source {
-  readonly name: string;
+  declare readonly name: string;
   /** Without a BOM, with LF as the only line end, and with a final LF. */
-  readonly text: string;
-  readonly firstLine: number;
+  declare readonly text: string;
+  declare readonly firstLine: number;
   /** Offsets, in order, of each `)` that closes a parameter list. The parser fills it. */
   readonly parameterListEnds: number[] = [];
   #lineStarts: number[] | null = null;

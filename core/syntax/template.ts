@@ -3,6 +3,7 @@ import type { Node, Program, TextNode, TranslatableNode } from "./ast.ts";
 import { parse } from "./parse.ts";
 import { parseAll } from "./tolerant.ts";
 import { printCode, printString } from "./print.ts";
+import { printUnambiguous } from "./unambiguous.ts";
 import { walk } from "./walk.ts";
 
 /** The texts and `%` expressions of a program, without those that stand inside another. */
@@ -28,7 +29,7 @@ export function translationKey(node: Node, printed: string = printCode(node)): s
   if (simple) return printed;
   const { program, diagnostics } = parseAll(printed);
   const readsBack = diagnostics.length === 0 && printCode(program.body) === printed;
-  return readsBack ? printed : printCode(node, { unambiguous: true });
+  return readsBack ? printed : printUnambiguous(node);
 }
 
 /** `source` names `code` if that is text. A syntax error in it is thrown as an `AnselmeError`. */

@@ -35,14 +35,14 @@ export interface Watcher {
 }
 
 export class Branch {
-  readonly runtime: Runtime;
-  readonly parent: Branch | null;
-  readonly meter: Meter;
+  declare readonly runtime: Runtime;
+  declare readonly parent: Branch | null;
+  declare readonly meter: Meter;
   buffer: Buffer = new Buffer();
-  readonly translations: LayeredMap<string, Translation>;
+  declare readonly translations: LayeredMap<string, Translation>;
   /** The conversation that is being stepped, which has scenes of its own; "" for none. */
   conversation = "";
-  epoch: Epoch;
+  declare epoch: Epoch;
   /** The epoch of all else that it has made since its last merge. */
   #base: Epoch;
   watcher: Watcher | null = null;
@@ -51,7 +51,7 @@ export class Branch {
   /** How often it has been merged. */
   merges = 0;
   /** A deleted key holds `()`, to hide the parent's value. */
-  readonly persistent: LayeredMap<Key, Pair>;
+  declare readonly persistent: LayeredMap<Key, Pair>;
   readonly #writes = new Map<Cell<unknown>, unknown>();
   readonly #bindings = new Map<Scope, Map<Name, Binding>>();
 

@@ -22,8 +22,8 @@ import type { Scope } from "./scope.ts";
 
 /** Its hint depends on the line that it happens on, so it is worded last. */
 export class UndefinedName extends Fault {
-  readonly missing: string;
-  readonly scope: Scope;
+  declare readonly missing: string;
+  declare readonly scope: Scope;
 
   constructor(missing: string, scope: Scope) {
     super("undefined-name", `\`${missing}\` is not defined.`);

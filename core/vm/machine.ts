@@ -68,11 +68,11 @@ export const toNil: Continuation = () => null;
 export const passOn: Continuation = (value) => value;
 
 export class Machine {
-  readonly branch: Branch;
-  readonly runtime: Runtime;
-  readonly meter: Meter;
+  declare readonly branch: Branch;
+  declare readonly runtime: Runtime;
+  declare readonly meter: Meter;
   /** False for `eval`, which has nobody to send an event to. */
-  readonly sendsEvents: boolean;
+  declare readonly sendsEvents: boolean;
   /** Whether it may wait for a promise of the game's, as under `stepAsync`. */
   awaits = false;
   frame: Frame | null = null;
@@ -84,9 +84,9 @@ export class Machine {
   /** Why it stopped, if it is waiting for the host. */
   pause: Pause | null = null;
   /** The scope of the code that last turned to the host. */
-  currentScope: Scope;
+  declare currentScope: Scope;
   /** Where to report an error when no script code is running, as in the final flush. */
-  lastPlace: Located;
+  declare lastPlace: Located;
   /** It hands control back once the meter's fuel is down to this. */
   reserve = -1;
   /** The files being loaded, outermost first. */

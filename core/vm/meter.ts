@@ -10,9 +10,9 @@ export const COST = { sequence: 1, map: 4, closure: 5, inputOrOutput: 50 } as co
 
 /** Counts a branch's work against the limits. */
 export class Meter {
-  readonly limits: Limits;
+  declare readonly limits: Limits;
   /** Steps left until the next event. */
-  fuel: number;
+  declare fuel: number;
 
   constructor(limits: Limits) {
     this.limits = limits;

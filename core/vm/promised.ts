@@ -2,7 +2,7 @@
 
 export class Promised {
   /** Fulfilled once `value` or `error` is known. It is never rejected. */
-  readonly settled: Promise<unknown>;
+  declare readonly settled: Promise<unknown>;
   value: unknown;
   /** What it was rejected with, if it was. */
   failure: { readonly error: unknown } | undefined;

@@ -60,10 +60,10 @@ export function codeOfSource(source: Source): Code {
 
 /** What a state and all its branches share. */
 export class Runtime {
-  readonly services: Services;
-  readonly limits: Limits;
-  readonly fastPaths: boolean;
-  readonly trace: Services["trace"];
+  declare readonly services: Services;
+  declare readonly limits: Limits;
+  declare readonly fastPaths: boolean;
+  declare readonly trace: Services["trace"];
   readonly rootEpoch: Epoch = new Epoch();
   readonly root: Scope = new Scope(null, "export", 0, this.rootEpoch);
   readonly global: Scope = new Scope(this.root, "plain", 0, this.rootEpoch);
@@ -72,9 +72,9 @@ export class Runtime {
   readonly hostFunctions: Map<string, HostFunction> = new Map();
   /** The text last loaded from each path, so that loading it again needs no parsing. */
   readonly parsedFiles: Map<string, { text: string; program: Program }> = new Map();
-  library: Library;
+  declare library: Library;
   /** By slot, the library's value for each name that nothing here defines or assigns: no lookup is needed. */
-  readonly uncontested: (Value | undefined)[];
+  declare readonly uncontested: (Value | undefined)[];
   readonly inlined: (Value | undefined)[] = new Array(OPCODE_COUNT).fill(undefined);
   /** Ticks when a function is created: see `lookup`. */
   clock = 1;

@@ -24,7 +24,7 @@ import type { Scope } from "../../vm/scope.ts";
 export const namedChecks: Map<string, Native> = new Map();
 
 class Header implements NativeHeader {
-  readonly text: string;
+  declare readonly text: string;
   #signature: Signature | null = null;
   #checks: Checks = null;
 

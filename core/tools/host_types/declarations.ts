@@ -5,6 +5,7 @@ import type { FunctionNode, Line, Located, Node, Program, SymbolNode } from "../
 import { isAttachedBlock } from "../../syntax/ast.ts";
 import { calledName, definitionIn, memberOf } from "../../syntax/forms.ts";
 import { printCode } from "../../syntax/print.ts";
+import { printUnambiguous } from "../../syntax/unambiguous.ts";
 import { walk } from "../../syntax/walk.ts";
 
 export interface Declaration {
@@ -107,9 +108,7 @@ export function bridgeScript(
     const margin = source.text.slice(source.lineStart(line.start), line.start).replace(/\S.*/s, "");
     const code = declaration === undefined
       ? source.text.slice(line.start, line.stop)
-      : `${printCode(declaration.symbol)} = ${
-        printCode(bridged(declaration), { unambiguous: true })
-      }`;
+      : `${printCode(declaration.symbol)} = ${printUnambiguous(bridged(declaration))}`;
     return `${margin}${code}`.split("\n");
   });
 }

@@ -3,6 +3,7 @@
  * while the story runs names the place where a translator can mend it.
  */
 import { printCode, printString } from "../../syntax/print.ts";
+import { printUnambiguous } from "../../syntax/unambiguous.ts";
 import { contextOf, translationKey } from "../../syntax/template.ts";
 import { groupBy } from "../groups.ts";
 import type { Unit } from "./units.ts";
@@ -19,7 +20,7 @@ function codeFor({ node }: Unit, pieces: readonly Piece[]): string {
   if (kind === "text" || kind === "string") return literalOf(pieces, kind);
   const [first] = pieces;
   return pieces.length === 1 && isPlaceholder(first)
-    ? `(${printCode(first.code, { unambiguous: true })})`
+    ? `(${printUnambiguous(first.code)})`
     : literalOf(pieces, "string");
 }
 

@@ -7,6 +7,7 @@ import type { Node, StringNode, TextNode, TranslatableNode } from "../../syntax/
 import { SyntaxFault } from "../../syntax/errors.ts";
 import { ExpressionReader } from "../../syntax/expression.ts";
 import { printCode } from "../../syntax/print.ts";
+import { printUnambiguous } from "../../syntax/unambiguous.ts";
 import { Source } from "../../syntax/source.ts";
 
 export interface Placeholder {
@@ -98,7 +99,7 @@ function spell(pieces: readonly Piece[], show: (placeholder: Placeholder) => str
 }
 
 function printed(code: Node): string {
-  return `{${printCode(code, { unambiguous: true })}}`;
+  return `{${printUnambiguous(code)}}`;
 }
 
 /** On one line, as the writer typed it if that can be. */

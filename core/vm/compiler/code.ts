@@ -37,8 +37,8 @@ export function mentionsIn(root: Node): Mentions {
 
 /** An expression, or the lines of a source or attached block, which run in a scope made for them. */
 export class Code {
-  readonly node: Node;
-  readonly isBlock: boolean;
+  declare readonly node: Node;
+  declare readonly isBlock: boolean;
   chunk: Chunk | null = null;
   #mentions: Mentions | null = null;
   #asFunction: Template | null = null;
@@ -77,16 +77,16 @@ export type Form = "literal" | "block" | "getter" | "setter" | "host";
 /** What all the functions made by one literal have in common. */
 export class Template extends Code {
   declare readonly node: FunctionNode;
-  readonly form: Form;
+  declare readonly form: Form;
   /** The block or quoted code behind a function that is not a literal. */
-  readonly origin: Code | null;
-  readonly signature: Signature;
-  readonly variables: readonly Name[];
-  readonly hasDefaults: boolean;
+  declare readonly origin: Code | null;
+  declare readonly signature: Signature;
+  declare readonly variables: readonly Name[];
+  declare readonly hasDefaults: boolean;
   /** Whether a call can go straight into a block, with no code of its own. */
-  readonly isJustABlock: boolean;
+  declare readonly isJustABlock: boolean;
   /** The code as it prints, which for a setter is not the code that runs. */
-  readonly shown: FunctionNode;
+  declare readonly shown: FunctionNode;
   /** The name that it was defined under, for call stacks. */
   name: string | null = null;
   host: HostFunction | null = null;
@@ -105,7 +105,7 @@ export class Template extends Code {
 
 /** Where the lines of a compiled block start. */
 export class BlockSite {
-  readonly node: BlockNode;
+  declare readonly node: BlockNode;
   readonly starts: number[] = [];
   exit = 0;
   #firstLines: Map<string, number> | null = null;

@@ -2,7 +2,7 @@
 
 /** An interned variable name, so that lookups compare pointers. */
 export class Name {
-  readonly text: string;
+  declare readonly text: string;
   /** Its index among the standard library's names, in any language, or -1. */
   slot = -1;
   /** The English name of the standard function that it stands for. */

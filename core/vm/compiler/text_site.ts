@@ -14,9 +14,9 @@ export function storageKey(code: string, source?: string, file?: string): string
 
 /** A text literal or `%` expression, with what is costly to work out about it each time. */
 export class TextSite {
-  readonly node: TextNode | TranslatableNode;
+  declare readonly node: TextNode | TranslatableNode;
   /** The items that its variations gave, as the end of a line ID. A save must keep it. */
-  readonly variant: string;
+  declare readonly variant: string;
   /** Its value where there are no tags, if that is constant. */
   plain: Text | null = null;
   #code: string | null = null;

@@ -22,10 +22,10 @@ export interface Parameter {
 }
 
 export class Signature {
-  readonly parameters: readonly Parameter[];
+  declare readonly parameters: readonly Parameter[];
   /** Whether the last parameter is the assignment parameter. */
-  readonly assigns: boolean;
-  readonly required: number;
+  declare readonly assigns: boolean;
+  declare readonly required: number;
 
   constructor(parameters: readonly ParameterNode[], assigns: boolean) {
     this.parameters = parameters.map(({ name, default: code }) => ({
@@ -98,9 +98,9 @@ export interface Recipe {
 export class Native {
   readonly kind = "native";
   readonly depth = 0;
-  readonly name: string;
-  readonly header: NativeHeader;
-  readonly body: NativeBody;
+  declare readonly name: string;
+  declare readonly header: NativeHeader;
+  declare readonly body: NativeBody;
   recipe: Recipe | null = null;
   /** For a check that has no effect and needs no VM: dispatch asks it directly. */
   test: ((value: Value, vm: Machine) => boolean) | null = null;
@@ -132,7 +132,7 @@ export type Member = Closure | Native;
 
 export class Overload {
   readonly kind = "overload";
-  readonly members: readonly Member[];
+  declare readonly members: readonly Member[];
   recipe: Recipe | null = null;
   readonly #byCount: (readonly Member[] | undefined)[] = [];
 

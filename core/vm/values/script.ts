@@ -6,13 +6,13 @@ import { Typed, type Value } from "./value.ts";
 /** A function that counts its runs and resumes at its last checkpoint. */
 export class Script extends Typed {
   declare readonly value: Closure;
-  readonly name: string;
+  declare readonly name: string;
   /** Its three keys in the persistent data. */
-  readonly checkpointKey: string;
-  readonly reachedKey: string;
-  readonly runKey: string;
+  declare readonly checkpointKey: string;
+  declare readonly reachedKey: string;
+  declare readonly runKey: string;
   /** The checkpoint that its latest run started from. It is not saved. */
-  readonly entry: Cell<Value>;
+  declare readonly entry: Cell<Value>;
 
   constructor(name: string, body: Closure, epoch: Epoch) {
     super(body, "script");

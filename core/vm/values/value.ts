@@ -35,8 +35,8 @@ export type Entries = Map<Key, Pair>;
 
 export class Anchor {
   readonly kind = "anchor";
-  readonly name: string;
-  readonly key: string;
+  declare readonly name: string;
+  declare readonly key: string;
 
   constructor(name: string) {
     this.name = name;
@@ -46,10 +46,10 @@ export class Anchor {
 
 export class Sym {
   readonly kind = "symbol";
-  readonly name: Name;
-  readonly alias: boolean;
-  readonly exported: boolean;
-  readonly check: Value | undefined;
+  declare readonly name: Name;
+  declare readonly alias: boolean;
+  declare readonly exported: boolean;
+  declare readonly check: Value | undefined;
 
   constructor(name: Name, alias = false, exported = false, check?: Value) {
     this.name = name;
@@ -61,8 +61,8 @@ export class Sym {
 
 export class Pair {
   readonly kind = "pair";
-  readonly name: Value;
-  readonly value: Value;
+  declare readonly name: Value;
+  declare readonly value: Value;
 
   constructor(name: Value, value: Value) {
     this.name = name;
@@ -72,9 +72,9 @@ export class Pair {
 
 export class Tuple {
   readonly kind = "tuple";
-  readonly items: readonly Value[];
+  declare readonly items: readonly Value[];
   /** Written `a, b`, which left of `#` means several tags. */
-  readonly bare: boolean;
+  declare readonly bare: boolean;
 
   constructor(items: readonly Value[], bare = false) {
     this.items = items;
@@ -88,7 +88,7 @@ export class List extends Cell<Value[]> {
 
 export class Struct {
   readonly kind = "struct";
-  readonly entries: Entries;
+  declare readonly entries: Entries;
   /** As a host sees these tags, once that is known to be the same every time. */
   asTags: object | null = null;
 
@@ -110,9 +110,9 @@ export interface Part {
 
 export class Text {
   readonly kind = "text";
-  readonly parts: readonly Part[];
+  declare readonly parts: readonly Part[];
   /** The literal that it comes from, before translation; a text from a save has none. */
-  readonly site: TextSite | null;
+  declare readonly site: TextSite | null;
 
   constructor(parts: readonly Part[], site: TextSite | null) {
     this.parts = parts;
@@ -122,8 +122,8 @@ export class Text {
 
 export class Typed {
   readonly kind = "typed";
-  readonly value: Value;
-  readonly type: Value;
+  declare readonly value: Value;
+  declare readonly type: Value;
 
   constructor(value: Value, type: Value) {
     this.value = value;
@@ -135,8 +135,8 @@ export type Exit = "return" | "break" | "continue";
 
 export class Return {
   readonly kind = "return";
-  readonly value: Value;
-  readonly exit: Exit;
+  declare readonly value: Value;
+  declare readonly exit: Exit;
 
   constructor(value: Value, exit: Exit) {
     this.value = unwrap(value);
@@ -146,7 +146,7 @@ export class Return {
 
 export class Quote {
   readonly kind = "quote";
-  readonly code: Code;
+  declare readonly code: Code;
 
   constructor(code: Code) {
     this.code = code;
@@ -155,7 +155,7 @@ export class Quote {
 
 export class Environment {
   readonly kind = "environment";
-  readonly scope: Scope;
+  declare readonly scope: Scope;
 
   constructor(scope: Scope) {
     this.scope = scope;

@@ -4,10 +4,11 @@ import { formatNumber, numberLiteral } from "../../../core/syntax/number.ts";
 import { parse } from "../../../core/syntax/parse.ts";
 import { parseAll } from "../../../core/syntax/tolerant.ts";
 import { printBlockBody, printCode } from "../../../core/syntax/print.ts";
+import { printUnambiguous } from "../../../core/syntax/unambiguous.ts";
 
 function assertPrints(cases: Record<string, string>, unambiguous = false) {
   for (const [source, expected] of Object.entries(cases)) {
-    assert.equal(printBlockBody(parse(source).body, { unambiguous }), expected);
+    assert.equal((unambiguous ? printUnambiguous : printBlockBody)(parse(source).body), expected);
   }
 }
 
@@ -100,7 +101,7 @@ Deno.test("printing then parsing gives the same code", () => {
   const property = fc.property(code, code, (line, attached) => {
     const { program, diagnostics } = parseAll(`${line}\n\t${attached}`);
     fc.pre(diagnostics.length === 0);
-    const again = parse(printCode(program.body, { unambiguous: true }));
+    const again = parse(printUnambiguous(program.body));
     assert.equal(printCode(again.body), printCode(program.body));
   });
   fc.assert(property, { seed: 2, numRuns: 1500 });
