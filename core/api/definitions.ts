@@ -32,7 +32,7 @@ export type Definition = [value: unknown] | [
 export function symbolFor(flagsAndName: string): Sym {
   ensureType("A name", flagsAndName, "string");
   const [, constant, alias, exported, name] = /^(:?)(&?)(@?)\s*(.*?)\s*$/s.exec(flagsAndName)!;
-  if (!/^[a-z][a-z\d ]*$/i.test(name) && !isName(name)) {
+  if (!isName(name)) {
     throw new TypeError(`"${flagsAndName}" is not a name that a story could use.`);
   }
   return new Sym(intern(name), alias !== "", exported !== "", constant ? CONSTANT : undefined);

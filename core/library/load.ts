@@ -55,7 +55,11 @@ function fetchFile(path: string, from: string, vm: Machine): Program | Promised 
   if (isPromise(found)) {
     // Made either way, so that a rejection is not left unhandled.
     const promised = new Promised(found);
-    if (!vm.awaits) throw Fault.of(missingFile(path, "the loader gave a promise, which only `stepAsync()` waits for."));
+    if (!vm.awaits) {
+      throw Fault.of(
+        missingFile(path, "the loader gave a promise, which only `stepAsync()` waits for."),
+      );
+    }
     promisedFiles.set(vm, new Map(promisedFiles.get(vm)).set(path, promised));
     return promised;
   }

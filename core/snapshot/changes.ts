@@ -3,7 +3,7 @@
  * session only notes the old value of whatever changes, and works out the snapshot if it is saved.
  */
 import type { Located } from "../syntax/ast.ts";
-import { Branch, type Translation, type Watcher } from "../vm/branch.ts";
+import { Branch, isChangedIn, type Translation, type Watcher } from "../vm/branch.ts";
 import type { Cell } from "../vm/cell.ts";
 import type { Code } from "../vm/compiler/code.ts";
 import type { Binding, Scope } from "../vm/scope.ts";
@@ -97,7 +97,7 @@ export class ChangeLog {
     this.#latest.cells.set(cell, {
       value,
       merged: merged === seen ? value : this.#copy(cell, merged),
-      changed: this.branch.isChanged(cell),
+      changed: isChangedIn(this.branch, cell),
     });
   }
 
@@ -149,7 +149,7 @@ export class Past {
   }
 
   isChanged(cell: Cell<unknown>): boolean {
-    return this.#cells.get(cell)?.changed ?? this.#present.isChanged(cell);
+    return this.#cells.get(cell)?.changed ?? isChangedIn(this.#present, cell);
   }
 
   /** What the root had in a container, if that was something else. */

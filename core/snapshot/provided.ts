@@ -2,6 +2,7 @@
  * What the game's `setup` made. It runs again before a save is opened, so a snapshot refers to its
  * functions and variables by the way to them, and holds only what the story has changed in them.
  */
+import { definedIn } from "../library/modules/named_code.ts";
 import { scenes } from "../library/modules/scene/scenes.ts";
 import { storylets } from "../library/modules/story/storylets.ts";
 import type { Branch, Translation } from "../vm/branch.ts";
@@ -24,7 +25,7 @@ export class Provided {
 
   constructor(root: Branch) {
     this.#root = root;
-    const [allScenes, allStorylets] = [scenes.entries(root), storylets.entries(root)];
+    const [allScenes, allStorylets] = [definedIn(scenes, root), definedIn(storylets, root)];
     this.entries = new Set([
       ...[...allScenes, ...allStorylets].map(([, entry]) => entry),
       ...root.translations.all().values(),

@@ -1,4 +1,5 @@
 /** Writing a snapshot: the parts of its root record, from which all the others are reached. */
+import { definedIn } from "../library/modules/named_code.ts";
 import { type Scene, scenes } from "../library/modules/scene/scenes.ts";
 import { ONCE_OPTION } from "../library/modules/story/menus.ts";
 import { storylets } from "../library/modules/story/storylets.ts";
@@ -217,11 +218,11 @@ class RootWriter {
       return true;
     };
     const items: Item[] = [];
-    for (const [, scene] of scenes.entries(past.branch)) {
+    for (const [, scene] of definedIn(scenes, past.branch)) {
       if (provided.entries.has(scene) || isRerun(scene.handlers.enter)) continue;
       items.push([scene.name, Object.entries(scene.handlers)]);
     }
-    for (const [pool, storylet] of storylets.entries(past.branch)) {
+    for (const [pool, storylet] of definedIn(storylets, past.branch)) {
       const { name, script, condition, once } = storylet;
       if (!provided.entries.has(storylet) && !isRerun(script, condition)) {
         items.push([name, pool, script, condition, once]);

@@ -27,9 +27,11 @@ interface Place {
   readonly opener: number;
 }
 
+const QUOTES_HINT = 'a string stands between double quotes, as in `"yes"`';
+
 const HINT_FOR_CHARACTER: Readonly<Record<string, string>> = {
-  "'": 'a string stands between double quotes, as in `"yes"`',
-  "`": 'a string stands between double quotes, as in `"yes"`',
+  "'": QUOTES_HINT,
+  "`": QUOTES_HINT,
   "?": "a name cannot hold `?`; for a condition, write `if(condition)`",
   "~": "for a condition, write `if(condition)`",
   "\\": "to continue code on the next line, put it in parentheses",

@@ -111,18 +111,13 @@ export class LineReader<S extends Scanner = Scanner> {
       if (!endsLine(scanner.peek())) throw unexpectedAfterValue(scanner);
       return code;
     } catch (error) {
-      return this.recover(asFault(error, scanner.offset), start);
+      return this.recover(asFault(error, scanner.offset), start, this.#outer.length);
     }
   }
 
-  /** What stands for the broken line of code at `start`. This reader stops at it instead. */
-  protected recover(fault: SyntaxFault, start: number): Node {
+  /** What stands for the broken line of code at `start`, inside `depth` blocks. This reader stops. */
+  protected recover(fault: SyntaxFault, start: number, _depth: number): Node {
     throw diagnose(this.scanner, fault, start).fault;
-  }
-
-  /** How many blocks are open. */
-  protected get depth(): number {
-    return this.#outer.length;
   }
 }
 

@@ -16,7 +16,7 @@ const SEARCH_LENGTH = 4000;
 
 export interface Diagnosis {
   readonly fault: SyntaxFault;
-  /** The offset of the LF after which reading can go on. */
+  /** An offset in the line after which reading can go on. */
   readonly resume: number;
 }
 
@@ -62,7 +62,7 @@ function locate(scanner: Scanner, fault: SyntaxFault, start: number): Diagnosis 
   const { source, text, opener, longString, multiline } = scanner;
   const onItsLine = (found: SyntaxFault): Diagnosis => ({
     fault: found,
-    resume: source.lineEnd(found.at),
+    resume: found.at,
   });
   if (longString !== null && source.lineAt(longString.end - 1) === source.lineAt(fault.at)) {
     // More input may still complete an open bracket, after a string that is long on purpose.
@@ -71,7 +71,7 @@ function locate(scanner: Scanner, fault: SyntaxFault, start: number): Diagnosis 
     }
   }
   const { end, abandoned } = followBrackets(text, start, fault.at);
-  if (end >= 0) return { fault, resume: source.lineEnd(end) };
+  if (end >= 0) return { fault, resume: end };
   if (opener < 0 || !multiline) return onItsLine(fault);
   const culprit = abandoned >= 0 ? abandoned : opener;
   if (fault.problem.code === "unclosed-bracket") return onItsLine(unclosed(text, culprit));

@@ -121,12 +121,13 @@ export class TolerantLineReader extends LineReader<TolerantReader> {
     this.#unfinished = unfinished;
   }
 
-  protected override recover(thrown: SyntaxFault, start: number): Node {
-    const { scanner, depth } = this;
-    const { fault, resume } = this.#unfinished && thrown.problem.code.startsWith("unclosed-")
+  protected override recover(thrown: SyntaxFault, start: number, depth: number): Node {
+    const { scanner } = this;
+    const { fault, resume: last } = this.#unfinished && thrown.problem.code.startsWith("unclosed-")
       ? { fault: thrown, resume: scanner.text.length - 1 }
       : diagnose(scanner, thrown, start);
     this.report(fault);
+    const resume = scanner.source.lineEnd(last);
     scanner.depth = depth;
     let code: Node;
     try {

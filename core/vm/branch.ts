@@ -95,12 +95,6 @@ export class Branch {
     return true;
   }
 
-  /** Whether the cell has changed since it was made, as seen from here. */
-  isChanged(cell: Cell<unknown>): boolean {
-    return cell.changed ||
-      (cell.forks > 0 && this.#lineage().some((branch) => branch.#writes.has(cell)));
-  }
-
   /** The cells that it has changed since its last merge, apart from those that it made. */
   get written(): ReadonlyMap<Cell<unknown>, unknown> {
     return this.#writes;
@@ -174,16 +168,10 @@ export class Branch {
   bindings(scope: Scope): Binding[] {
     if (scope.forks === 0) return scope.bindings();
     const names = new Set(scope.bindings().map(({ name }) => name));
-    for (const branch of this.#lineage()) {
+    for (const branch of lineageOf(this)) {
       for (const name of branch.#bindings.get(scope)?.keys() ?? []) names.add(name);
     }
     return [...names].map((name) => this.binding(scope, name)!);
-  }
-
-  #lineage(): Branch[] {
-    const lineage: Branch[] = [this];
-    for (let branch = this.parent; branch !== null; branch = branch.parent) lineage.push(branch);
-    return lineage;
   }
 
   bind(scope: Scope, binding: Binding): void {
@@ -245,4 +233,16 @@ export class Branch {
     }
     this.#bindings.clear();
   }
+}
+
+function lineageOf(branch: Branch): Branch[] {
+  const lineage = [branch];
+  for (let above = branch.parent; above !== null; above = above.parent) lineage.push(above);
+  return lineage;
+}
+
+/** Whether the cell has changed since it was made, as seen from `branch`. */
+export function isChangedIn(branch: Branch, cell: Cell<unknown>): boolean {
+  return cell.changed ||
+    (cell.forks > 0 && lineageOf(branch).some(({ written }) => written.has(cell)));
 }

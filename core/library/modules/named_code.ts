@@ -35,16 +35,15 @@ export class NamedCode<T> {
     return Array.from(cells, (cell) => branch.read(cell)).filter((item) => item !== null);
   }
 
-  /** All that is defined, in all groups. */
-  entries(branch: Branch): [group: string, item: T][] {
-    const names = [...this.#groups.get(branch.runtime)?.keys() ?? []];
-    return names.flatMap((group) =>
-      this.all(branch, group).map((item): [string, T] => [group, item])
-    );
-  }
-
   groupNames(branch: Branch): string[] {
     const names = [...this.#groups.get(branch.runtime)?.keys() ?? []];
     return names.filter((group) => this.all(branch, group).length > 0);
   }
+}
+
+/** All that is defined, in all groups. */
+export function definedIn<T>(code: NamedCode<T>, branch: Branch): [group: string, item: T][] {
+  return code.groupNames(branch).flatMap((group) =>
+    code.all(branch, group).map((item): [string, T] => [group, item])
+  );
 }

@@ -149,10 +149,12 @@ Deno.test("the package works from a tarball", async (t) => {
       await succeed([BUN, "build", "game.js", ...flags.split(" ")], game);
       const { outputs } = JSON.parse(fs.readFileSync(join(game, "meta.json"), "utf8"));
       const [{ inputs, bytes }] = Object.values(outputs);
-      const engine = /anselme-ts\/lib\/core\/(?!analysis|outline|help|session|translation)/;
+      const engine =
+        /anselme-ts\/lib\/core\/(?!tools|place|snapshot|update|session|syntax\/(tolerant|unambiguous))/;
       const bundled = Object.keys(inputs).filter((path) => inputs[path].bytesInOutput > 0);
       assert.deepEqual(bundled.filter((path) => !engine.test(path)), ["game.js"]);
-      assert.ok(bytes < 175_000, `${bytes} bytes`);
+      // A tenth more than the first release's 158,105.
+      assert.ok(bytes <= 173_915, `${bytes} bytes`);
       assert.equal(await succeed([NODE, "out/game.js"], game), "42 crows\n");
     });
 
