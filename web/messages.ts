@@ -1,11 +1,17 @@
 /** What the page and its worker say to each other. Each request gets one reply. */
-import type { Pack } from "../core/tools/mod.ts";
+import type { Filing, Pack, Resumed, StoredSaves } from "../core/tools/mod.ts";
 
 /** Older lines leave the page, so that it stays quick however long the story runs. */
 export const MOST_LINES = 1000;
 
 export type Request =
-  | { readonly do: "open"; readonly pack: Pack; readonly locale: string; readonly save?: string }
+  | {
+    readonly do: "open";
+    readonly pack: Pack;
+    readonly locale: string;
+    readonly stored?: StoredSaves;
+    readonly takesOther?: boolean;
+  }
   | { readonly do: "translate"; readonly locale: string }
   | { readonly do: "choose"; readonly index: number }
   | { readonly do: "continue" | "undo" | "restart" | "fall back" };
@@ -48,8 +54,7 @@ export interface Reply {
   readonly canUndo: boolean;
   /** `null` if the game could not be saved. */
   readonly save?: string | null;
-  /** Whether the choices no longer fitted the story, so that it went on from its checkpoints. */
-  readonly lostPlace?: boolean;
-  /** The options that were taken in an edited story for ones that had read otherwise. */
-  readonly reworded?: readonly string[];
+  /** What became of the save that was opened, and what to do before it is written over. */
+  readonly resumed?: Resumed;
+  readonly filing?: Filing;
 }

@@ -1,7 +1,8 @@
 /** Joins the page to its worker: sends what the player does, and shows each reply. */
-import { languageFor, type Pack } from "../core/tools/mod.ts";
+import { headOf, languageFor, type Pack, type Resumed } from "../core/tools/mod.ts";
 import type { Reply, Request } from "./messages.ts";
 import { type Action, Prompt } from "./prompt.ts";
+import { newsOf } from "./resumed.ts";
 import { GameStorage } from "./storage.ts";
 import { confirmRestart, showNotice, Toolbar } from "./toolbar.ts";
 import { Transcript } from "./transcript.ts";
@@ -35,6 +36,9 @@ export class PagePlayer {
   #linesInRow = 0;
   #canUndo = false;
   #saving = true;
+  /** The notice that offers another game, until the player goes on with one of the two. */
+  #offer: HTMLElement | undefined;
+  #tookOther = false;
 
   constructor(pack: Pack, worker: Worker) {
     this.#pack = pack;
@@ -74,8 +78,28 @@ export class PagePlayer {
   }
 
   #open(): void {
-    const save = this.#storage.readSave();
-    this.#send({ do: "open", pack: this.#pack, locale: this.#locale, save });
+    const stored = this.#storage.readSaves();
+    this.#send({
+      do: "open",
+      pack: this.#pack,
+      locale: this.#locale,
+      stored,
+      takesOther: this.#tookOther,
+    });
+  }
+
+  #tell(resumed: Resumed): void {
+    const words = this.#words;
+    const news = newsOf(resumed, words);
+    if (!resumed.other || this.#tookOther) return void (news && showNotice(news, words));
+    const take = (): void => {
+      if (this.#awaitingReply) return;
+      this.#offer?.remove();
+      this.#tookOther = true;
+      this.#open();
+    };
+    const text = `${news} ${words.otherGame(resumed.other.choices)}`.trim();
+    this.#offer = showNotice(text, words, [words.takeOther, take]);
   }
 
   #useLocale(locale: string): void {
@@ -144,10 +168,8 @@ export class PagePlayer {
     if (lines.length > 0) this.#transcript.append(lines, this.#words, this.#acted && !history);
     this.#linesInRow += lines.length;
     this.#toolbar.allowUndo(this.#canUndo = reply.canUndo);
-    if (reply.lostPlace) showNotice(this.#words.lostPlace, this.#words);
-    if (reply.reworded?.length) {
-      showNotice(`${this.#words.reworded} ${reply.reworded.join(" / ")}`, this.#words);
-    }
+    if (reply.resumed) this.#tell(reply.resumed);
+    if (reply.filing) this.#storage.filing = reply.filing;
     if (reply.save !== undefined) this.#keep(reply.save);
     this.#showStop(reply);
     if (this.#acted && hadFocus) this.#transcript.focus();
@@ -194,12 +216,19 @@ export class PagePlayer {
   }
 
   #passOverSave(): void {
+    const passed = this.#storage.readSaves();
     this.#storage.passOverSave();
-    if (this.#storage.readSave() === undefined) showNotice(this.#words.unreadable, this.#words);
+    const next = this.#storage.readSaves();
+    if (next === undefined) showNotice(this.#words.unreadable, this.#words);
+    else if (passed && headOf(passed.save).edition && headOf(next.save).isVersion1) {
+      // This is no game that was begun in its place, but the copy kept for the earlier release.
+      showNotice(this.#words.olderSave, this.#words);
+    }
     this.#open();
   }
 
   #keep(save: string | null): void {
+    this.#offer?.remove();
     const saved = save !== null && this.#storage.writeSave(save);
     if (this.#saving && !saved) showNotice(this.#words.unsaved, this.#words);
     this.#saving = saved;

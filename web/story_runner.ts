@@ -14,12 +14,15 @@ import {
 } from "../mod.ts";
 import {
   defineWait,
+  isRefusal,
   languageFor,
   LoopGuard,
   type Pack,
+  resume,
   type SourceFile,
   speakerOf,
   WAIT_EVENT,
+  withEdition,
 } from "../core/tools/mod.ts";
 import {
   MOST_LINES,
@@ -36,7 +39,7 @@ const LINES_PER_REPLY = 100;
 const BUSY: PagePrompt = { at: "busy" };
 
 /** What a request did, before the story goes on. */
-type Change = Pick<Reply, "history" | "lostPlace" | "reworded"> & { readonly chosen?: PageLine };
+type Change = Pick<Reply, "history" | "resumed" | "filing"> & { readonly chosen?: PageLine };
 
 export class StoryRunner {
   readonly #pack: Pack;
@@ -50,7 +53,7 @@ export class StoryRunner {
   #sent = 0;
   /** Until the player acts, the stored game is left as it is. */
   #played = false;
-  /** Whether an edited story failed while the player's choices were replayed. */
+  /** Whether an error in an edited story keeps the player from their place. */
   #blocked = false;
 
   constructor(pack: Pack) {
@@ -65,13 +68,13 @@ export class StoryRunner {
       const session = this.#session!;
       const stop = this.#advance(session, lines);
       const save = this.#played && stop.at !== "busy" && stop.at !== "error"
-        ? saveOf(session)
+        ? saveOf(session, this.#pack.edition)
         : undefined;
       return { ...change, lines, stop, save, canUndo: session.choices.length > 0 };
     } catch (error) {
       const diagnostic = error instanceof AnselmeError ? error.diagnostic : undefined;
-      const isResuming = request.do === "open" && request.save !== undefined;
-      const stop: PagePrompt = isResuming && diagnostic?.code.includes("save")
+      const isResuming = request.do === "open" && request.stored !== undefined;
+      const stop: PagePrompt = isResuming && isRefusal(error)
         ? { at: "unreadable save" }
         : this.#fault(diagnostic ?? String(error));
       return { lines: [], stop, canUndo: false };
@@ -83,9 +86,13 @@ export class StoryRunner {
     if (request.do === "open" || request.do === "translate") {
       this.#locale = request.locale;
       const session = this.#newSession();
-      const from = request.do === "open" ? request.save : this.#session;
-      const restored = from === undefined ? undefined : session.restore(from);
-      return this.#turnTo(session, restored);
+      if (request.do === "translate") {
+        return this.#turnTo(session, this.#session && session.restore(this.#session));
+      }
+      const { stored, takesOther, pack: { edition } } = request;
+      if (stored === undefined) return this.#turnTo(session);
+      const { filing, ...resumed } = resume(session, stored, { edition, takesOther });
+      return { ...this.#turnTo(session, resumed.restored), resumed, filing };
     }
     this.#played = true;
     if (request.do === "choose") {
@@ -109,18 +116,15 @@ export class StoryRunner {
       ...plainData(line),
       chosen: type === "chosen",
     }));
-    const reworded = restored?.outcome === "replayed" ? restored.reworded : [];
-    return {
-      history,
-      lostPlace: restored?.outcome === "checkpoints",
-      reworded: [...new Set(reworded.map(({ text }) => text))],
-    };
+    const hasMoved = restored?.outcome === "checkpoints";
+    return { history, resumed: hasMoved ? { restored, isReturn: false } : undefined };
   }
 
   #newSession(): Session {
-    const { entry, host, files, languages, stdlib, limits, seed } = this.#pack;
+    const { entry, host, files, languages, stdlib, limits, seed, id } = this.#pack;
     const { translation } = languageFor(languages, [this.#locale])!;
     return new Session(this.#program(entry), {
+      id,
       language: stdlib,
       locale: this.#locale,
       limits,
@@ -186,9 +190,9 @@ export class StoryRunner {
 }
 
 /** A game too large to save can still be played. */
-function saveOf(session: Session): string | null {
+function saveOf(session: Session, edition: string): string | null {
   try {
-    return session.save();
+    return withEdition(session.save(), edition);
   } catch {
     return null;
   }

@@ -1,7 +1,7 @@
 /** The bar above the story, and the notices and the question that go with it. */
 import type { Pack } from "../core/tools/mod.ts";
 import { button, element, icon } from "./dom.ts";
-import { actionRow } from "./prompt.ts";
+import { type Action, actionRow } from "./prompt.ts";
 import type { Words } from "./words.ts";
 
 export interface Controls {
@@ -69,15 +69,21 @@ export class Toolbar {
   }
 }
 
-export function showNotice(text: string, words: Words): void {
+export function showNotice(text: string, words: Words, ...actions: Action[]): HTMLElement {
   const close = button({ "aria-label": words.dismiss }, () => notice.remove(), "×");
   const notice = element(
     "div",
     { class: "notice", lang: words.locale },
-    element("p", {}, text),
+    element(
+      "p",
+      {},
+      text,
+      ...actions.map(([label, act]) => button({ class: "offer" }, act, label)),
+    ),
     close,
   );
   document.getElementById("notices")!.append(notice);
+  return notice;
 }
 
 export function confirmRestart(words: Words, restart: () => void): void {

@@ -1,4 +1,4 @@
-/** The player's own words. The translations are model-made; other languages get English. */
+/** The players' own words. The translations are model-made; other languages get English. */
 
 const ENGLISH = {
   locale: "en",
@@ -18,10 +18,27 @@ const ENGLISH = {
   dismiss: "Dismiss",
   earlier: "Earlier lines are not shown.",
   fault: "The story has run into an error",
-  fallBack: "Go on from the last checkpoint",
-  lostPlace: "The story has changed, so it goes on from your last checkpoint.",
+  fallBack: "Start again, from a checkpoint if there is one",
+  stopped: "An error in the story keeps your game from going on. Your save is kept as it is.",
+  wentBack:
+    "The story has changed and cannot go on where you left off, so you are back at an earlier place.",
+  startedOver: "The story has changed and cannot go on where you left off, so it starts over.",
+  lost: (count: number): string =>
+    count === 0
+      ? "No choice was lost."
+      : count === 1
+      ? "1 choice was lost."
+      : `${count} choices were lost.`,
+  returned: "The story is back to how it was, and so is your game.",
+  otherGame: (count: number): string =>
+    `Your game from another version of the story is kept too (${count} choice${
+      count === 1 ? "" : "s"
+    }).`,
+  takeOther: "Go on with the other game",
   reworded: "The story has changed. What you chose now reads:",
   unreadable: "Your saved game cannot be read. It was left untouched, and a new game has begun.",
+  olderSave:
+    "Your latest save cannot be read. It was left untouched, and you go on from an older one.",
   unsaved: "This browser is not saving your progress: its storage is full or switched off.",
 };
 
@@ -45,11 +62,23 @@ const FRENCH: Words = {
   dismiss: "Fermer",
   earlier: "Les lignes précédentes ne sont pas affichées.",
   fault: "L’histoire a rencontré une erreur",
-  fallBack: "Reprendre au dernier point de passage",
-  lostPlace: "L’histoire a changé\u00a0: elle reprend à votre dernier point de passage.",
+  fallBack: "Recommencer, à un point de passage s’il y en a un",
+  stopped: "Une erreur dans l’histoire empêche de reprendre. Votre sauvegarde reste intacte.",
+  wentBack:
+    "L’histoire a changé et ne peut pas reprendre où vous en étiez\u00a0: vous revenez en arrière.",
+  startedOver:
+    "L’histoire a changé et ne peut pas reprendre où vous en étiez\u00a0: elle recommence au début.",
+  lost: (count) =>
+    count === 0 ? "Aucun choix n’est perdu." : `${count} choix perdu${count === 1 ? "" : "s"}.`,
+  returned: "L’histoire est redevenue ce qu’elle était, et votre partie aussi.",
+  otherGame: (count) =>
+    `Votre partie d’une autre version de l’histoire est aussi conservée (${count} choix).`,
+  takeOther: "Reprendre l’autre partie",
   reworded: "L’histoire a changé. Votre choix se lit désormais\u00a0:",
   unreadable:
     "Votre sauvegarde est illisible. Elle reste intacte, et une nouvelle partie commence.",
+  olderSave:
+    "Votre dernière sauvegarde est illisible. Elle reste intacte, et une plus ancienne est reprise.",
   unsaved: "Ce navigateur n’enregistre pas votre progression\u00a0: stockage plein ou désactivé.",
 };
 
@@ -71,10 +100,26 @@ const GERMAN: Words = {
   dismiss: "Schließen",
   earlier: "Frühere Zeilen werden nicht angezeigt.",
   fault: "In der Geschichte ist ein Fehler aufgetreten",
-  fallBack: "Am letzten Kontrollpunkt fortsetzen",
-  lostPlace: "Die Geschichte wurde geändert und geht am letzten Kontrollpunkt weiter.",
+  fallBack: "Neu beginnen, wenn möglich an einem Kontrollpunkt",
+  stopped: "Ein Fehler in der Geschichte hält dein Spiel auf. Dein Spielstand bleibt erhalten.",
+  wentBack:
+    "Die Geschichte wurde geändert und geht nicht an deiner letzten Stelle weiter, sondern früher.",
+  startedOver:
+    "Die Geschichte wurde geändert und kann nicht fortgesetzt werden. Sie beginnt von vorn.",
+  lost: (count) =>
+    count > 1
+      ? `${count} Entscheidungen gingen verloren.`
+      : `${count === 0 ? "Keine" : 1} Entscheidung ging verloren.`,
+  returned: "Die Geschichte ist wieder wie zuvor, und dein Spielstand auch.",
+  otherGame: (count) =>
+    `Dein Spielstand aus einer anderen Fassung bleibt auch erhalten (${count} Entscheidung${
+      count === 1 ? "" : "en"
+    }).`,
+  takeOther: "Mit dem anderen Spielstand weiterspielen",
   reworded: "Die Geschichte wurde geändert. Deine Wahl lautet jetzt:",
   unreadable: "Dein Spielstand ist nicht lesbar. Er bleibt erhalten, und ein neues Spiel beginnt.",
+  olderSave:
+    "Dein letzter Spielstand ist nicht lesbar. Er bleibt erhalten, und ein älterer wird geladen.",
   unsaved: "Dieser Browser sichert deinen Fortschritt nicht: Der Speicher ist voll oder gesperrt.",
 };
 
@@ -96,10 +141,27 @@ const SPANISH: Words = {
   dismiss: "Cerrar",
   earlier: "No se muestran las líneas anteriores.",
   fault: "Se ha producido un error en la historia",
-  fallBack: "Seguir desde el último punto de control",
-  lostPlace: "La historia ha cambiado y continúa desde tu último punto de control.",
+  fallBack: "Volver a empezar, desde un punto de control si lo hay",
+  stopped: "Un error en la historia impide continuar. Tu partida guardada sigue intacta.",
+  wentBack:
+    "La historia ha cambiado y no puede seguir donde la dejaste: vuelves a un punto anterior.",
+  startedOver: "La historia ha cambiado y no puede seguir donde la dejaste: empieza de nuevo.",
+  lost: (count) =>
+    count > 1
+      ? `Se han perdido ${count} decisiones.`
+      : count === 1
+      ? "Se ha perdido 1 decisión."
+      : "No se ha perdido ninguna decisión.",
+  returned: "La historia vuelve a ser como era, y tu partida también.",
+  otherGame: (count) =>
+    `También se conserva tu partida de otra versión de la historia (${count} ${
+      count === 1 ? "decisión" : "decisiones"
+    }).`,
+  takeOther: "Seguir con la otra partida",
   reworded: "La historia ha cambiado. Lo que elegiste ahora dice:",
   unreadable: "No se puede leer tu partida guardada. Sigue intacta, y empieza una partida nueva.",
+  olderSave:
+    "No se puede leer tu última partida guardada. Sigue intacta, y continúas desde una anterior.",
   unsaved: "Este navegador no guarda tu progreso: el almacenamiento está lleno o desactivado.",
 };
 

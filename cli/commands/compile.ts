@@ -7,7 +7,7 @@ import type { Diagnostic } from "../../mod.ts";
 import { readLanguages } from "../compile/languages.ts";
 import { buildStandalone } from "../compile/executable.ts";
 import { defaultTitle, saveNameFor } from "../compile/names.ts";
-import type { Pack } from "../../core/tools/mod.ts";
+import { editionOf, type Pack } from "../../core/tools/mod.ts";
 import { renderPage } from "../compile/page.ts";
 import { defineCommand, type OptionValues } from "../frame/command.ts";
 import { Exit, type ExitCode, UsageError } from "../io/exit.ts";
@@ -32,6 +32,7 @@ const specs = {
   ),
   title: textOption("--title <text>", "the story's title (default: from its file or folder)"),
   saveName: textOption("--save-name <name>", "what saves are filed under (default: the title)"),
+  id: commonOptions.id,
   locale: { ...commonOptions.locale, help: "the language that the story is written in" },
   seed: commonOptions.seed,
   ...readingOptions,
@@ -50,7 +51,7 @@ async function packStory(
     if (seen.size < seen.add(`${code} ${line} ${column} ${file}`).size) printDiagnostic(diagnostic);
   };
   const opening = { ...options, warn, onRead };
-  const { include = [], translations = [], stdlib, seed, limits } = options;
+  const { include = [], translations = [], id, stdlib, seed, limits } = options;
   const story = await openStory(file, opening);
   try {
     const diagnostics = checkStory(story);
@@ -72,7 +73,8 @@ async function packStory(
     const title = options.title?.trim() || defaultTitle(file);
     const saveName = saveNameFor(options.saveName ?? title);
     const files = [...story.loaded.values()];
-    return { title, saveName, entry, host, files, languages, stdlib, seed, limits };
+    const edition = editionOf([entry, host, ...files]);
+    return { title, saveName, id, edition, entry, host, files, languages, stdlib, seed, limits };
   } catch (error) {
     throw story.locateError(error);
   }
@@ -136,6 +138,11 @@ export const command = defineCommand({
     printNote(`Wrote ${output}: ${describe(pack, content.length)}.`);
     if (!options.title?.trim()) {
       printNote("hint: that title is taken from the path; give the story its own with --title");
+      if (options.id !== undefined && options.saveName === undefined) {
+        printNote(
+          `hint: saves are filed under it, whatever the --id; to keep them when the path changes, add --save-name ${pack.saveName}`,
+        );
+      }
     }
     return Exit.done;
   },

@@ -9,7 +9,7 @@ import { jsonOutput, plainOutput } from "../player/output.ts";
 import { runStory } from "../player/run.ts";
 import { type Entry, openStory } from "../story/open.ts";
 
-const { choose, json, save, record } = commonOptions;
+const { choose, json, save, id, scene, record } = commonOptions;
 
 function entryOf(file: string | undefined, code: string | undefined): Entry {
   if (code === undefined && file !== undefined) return file;
@@ -30,6 +30,8 @@ export const command = defineCommand({
     choose,
     json,
     save,
+    id,
+    scene,
     record,
     ...playingOptions,
   },

@@ -1,13 +1,14 @@
-/** `anselme test`: replays transcripts, and reports or accepts what has changed. */
+/** `anselme test`: replays transcripts, and reports or accepts what has changed; or tries old saves. */
 import picocolors from "picocolors";
 import { AnselmeError, type Diagnostic, type Limits, visible } from "../../mod.ts";
 import { renderDiagnostic } from "../../mod.ts";
 import { counted } from "../../core/tools/mod.ts";
-import { defineCommand } from "../frame/command.ts";
+import { defineCommand, type OptionValues } from "../frame/command.ts";
 import { Exit, type ExitCode, UsageError } from "../io/exit.ts";
-import { commonOptions, switchOption } from "../frame/options.ts";
+import { commonOptions, readingOptions, switchOption, textOption } from "../frame/options.ts";
 import { describeFailure, printDiagnostic } from "../io/report.ts";
 import { useColor, writeJson, writeOut } from "../io/streams.ts";
+import { openStory } from "../story/open.ts";
 import { diffRows } from "../transcript/diff_text.ts";
 import { findTranscripts, writeTranscript } from "../transcript/transcript_file.ts";
 import { type Verdict, verify } from "../transcript/verify.ts";
@@ -20,16 +21,63 @@ interface Result {
   readonly failure?: AnselmeError | UsageError;
 }
 
+const { id, translation, locale } = commonOptions;
+
+/** A transcript holds these itself. */
+const savesOptions = { id, translation, locale, ...readingOptions };
+
+const specs = {
+  update: switchOption("-u, --update", "rewrite the transcripts that differ"),
+  json: commonOptions.json,
+  saves: textOption("--saves <folder>", "try the saves in this folder on the story instead"),
+  ...Object.fromEntries(
+    Object.entries(savesOptions)
+      .map(([key, spec]) => [key, { ...spec, help: `with --saves: ${spec.help}` }]),
+  ) as typeof savesOptions,
+};
+
+async function testSaves(
+  folder: string,
+  paths: readonly string[],
+  options: OptionValues<typeof specs>,
+): Promise<ExitCode> {
+  if (paths.length !== 1) {
+    throw new UsageError(
+      "--saves needs one story.",
+      "write `anselme test --saves saves story.ans`",
+    );
+  }
+  if (options.update) throw new UsageError("--saves writes nothing, so it takes no --update.");
+  const story = await openStory(paths[0], options);
+  try {
+    const { tryOldSaves } = await import("../player/old_saves.ts");
+    return tryOldSaves(folder, story, options.json ?? false);
+  } catch (error) {
+    throw story.locateError(error);
+  }
+}
+
 export const command = defineCommand({
   summary: "replay recorded playthroughs, and show what has changed",
-  details: "`play --record` and `run --record` write the transcripts that this replays.",
-  arguments: { "[paths...]": "transcripts, or folders to search (default: the current folder)" },
-  options: {
-    update: switchOption("-u, --update", "rewrite the transcripts that differ"),
-    json: commonOptions.json,
+  details: "`play --record` and `run --record` write the transcripts that this replays. " +
+    "With --saves, it lists the players whom the story as it is now would move or take something from.",
+  arguments: {
+    "[paths...]":
+      "transcripts, or folders to search (default: the current folder); with --saves, the story",
   },
-  examples: ["anselme test", "anselme test tests/good-ending.transcript --update"],
-  async run(paths, { update = false, json, limits }): Promise<ExitCode> {
+  options: specs,
+  examples: [
+    "anselme test",
+    "anselme test tests/good-ending.transcript --update",
+    "anselme test --saves old-saves story.ans",
+  ],
+  async run(paths, options): Promise<ExitCode> {
+    const { update = false, json, saves, limits } = options;
+    if (saves !== undefined) return testSaves(saves, paths, options);
+    const stray = Object.keys(savesOptions).find((key) => Reflect.get(options, key) !== undefined);
+    if (stray) {
+      throw new UsageError(`--${stray} goes with --saves: a transcript has its own settings.`);
+    }
     const searched = paths.length > 0 ? paths : ["."];
     const files = new Set(searched.flatMap(findTranscripts));
     if (files.size === 0) {

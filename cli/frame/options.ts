@@ -63,6 +63,11 @@ function languageTag(text: string): string {
   }
 }
 
+function name(text: string): string {
+  if (text.trim() === "") throw new UsageError("Expected a name.");
+  return text;
+}
+
 export const commonOptions = {
   seed: integerOption("--seed <number>", "make the random numbers the same at each run", 0),
   choose: valueOption(
@@ -71,6 +76,8 @@ export const commonOptions = {
     optionNumbers,
   ),
   save: textOption("--save <file>", "resume from this file, and save to it at every choice"),
+  id: valueOption("--id <name>", "tell this story's saves by this name, not by its file's", name),
+  scene: valueOption("--scene <name>", "start a new game at this scene", name),
   record: textOption("--record <file>", "write a transcript that `anselme test` can replay"),
   host: textOption("--host <file>", "run this script first, to stand in for the game"),
   translation: textOption("--translation <file>", "use this translation (.ans, .po or .csv)"),

@@ -1,6 +1,7 @@
 /** Reading files, never more than a limit allows. */
 import { Buffer } from "node:buffer";
-import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readdirSync, readSync, statSync } from "node:fs";
+import { join } from "node:path";
 import { AnselmeError, decodeSource, type Diagnostic, type Limits } from "../../mod.ts";
 import { printDiagnostic } from "./report.ts";
 import { fileError } from "./system_error.ts";
@@ -35,6 +36,28 @@ export function readBytes(path: string, most: number, shownAs = path): Uint8Arra
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }
+}
+
+/** `path` if it is a file, or else the files below it, without hidden ones and backups. */
+export function filesBelow(path: string): string[] {
+  try {
+    return statSync(path).isDirectory() ? search(path) : [path];
+  } catch (error) {
+    throw fileError("read", (error as { path?: string }).path ?? path, error);
+  }
+}
+
+function search(folder: string): string[] {
+  return readdirSync(folder, { withFileTypes: true })
+    .filter(({ name }) => !/^\.|^node_modules$|~$|\.(bak|orig)$/.test(name))
+    .sort((a, b) => a.name < b.name ? -1 : 1)
+    .flatMap((item) => {
+      const path = join(folder, item.name);
+      if (item.isDirectory()) return search(path);
+      // A link to a folder may lead in a circle, and reading a pipe may never end. A broken link
+      // is given, for its reader to report.
+      return statSync(path, { throwIfNoEntry: false })?.isFile() ?? true ? [path] : [];
+    });
 }
 
 export interface TextReading {

@@ -1,7 +1,7 @@
 /** `play` in a terminal. */
 import { parse } from "node:path";
-import type { ChoiceEvent, Diagnostic, Restored, Session } from "../../mod.ts";
-import { LoopGuard } from "../../core/tools/mod.ts";
+import type { ChoiceEvent, Diagnostic, Session } from "../../mod.ts";
+import { counted, LoopGuard, type Resumed } from "../../core/tools/mod.ts";
 import { Exit, type ExitCode, UsageError } from "../io/exit.ts";
 import { printDiagnostic, printFailure, printNote } from "../io/report.ts";
 import { drawSeed, type Story } from "../story/story.ts";
@@ -9,13 +9,14 @@ import { renderHistory, renderNote } from "../terminal/render.ts";
 import { terminalSize } from "../terminal/screen.ts";
 import { Stage } from "../terminal/stage.ts";
 import { CAUTION, DIM } from "../terminal/style.ts";
-import { RefusedSave, SaveFile, unusedPath } from "./save_file.ts";
+import { openSave, RefusedSave, type SaveFile, unusedPath } from "./save_file.ts";
 import {
-  describeRestored,
+  describeResumed,
   GivenAnswers,
   type PlayOptions,
   startRecording,
   startSession,
+  WORDS,
 } from "./session.ts";
 
 const ACTIONS = ["undo", "save", "restart", "quit"] as const;
@@ -23,6 +24,12 @@ const ACTIONS_AT_END = ["undo", "restart", "quit"] as const;
 
 /** A longer way to an error is not worth typing. */
 const LONGEST_REPRODUCTION = 100;
+
+type Leaving = "interrupt" | "quit";
+
+function exitAt(leaving: Leaving, ofQuitting: ExitCode): ExitCode {
+  return leaving === "interrupt" ? Exit.interrupted : ofQuitting;
+}
 
 export async function playInTerminal(story: Story, options: PlayOptions): Promise<ExitCode> {
   const record = await startRecording(options.record, story);
@@ -57,16 +64,17 @@ class TerminalPlayer {
   #footer: string[] = [];
 
   constructor(story: Story, stage: Stage, options: PlayOptions) {
-    const { save, choose } = this.#options = options;
+    this.#options = options;
     this.session = startSession(story);
     this.guard = new LoopGuard(story.settings.limits);
     this.#story = story;
     this.#stage = stage;
-    this.#given = new GivenAnswers(choose);
-    this.#file = save === undefined ? undefined : new SaveFile(save, story);
+    this.#given = new GivenAnswers(options.choose);
   }
 
   async play(): Promise<ExitCode> {
+    const { save } = this.#options;
+    if (save !== undefined) this.#file = await openSave(save, this.#story);
     let code = await this.#resume();
     while (code === undefined) {
       code = this.session.active ? await this.#turn() : await this.#ask(undefined);
@@ -75,34 +83,46 @@ class TerminalPlayer {
   }
 
   async #resume(): Promise<ExitCode | undefined> {
-    let restored: Restored | undefined;
+    let resumed: Resumed | undefined;
     try {
-      restored = this.#file?.resume(this.session);
+      resumed = this.#file?.resume(this.#story, this.session);
     } catch (error) {
       if (!(error instanceof RefusedSave && error.backupOpens)) throw error;
       printFailure(new UsageError(error.message));
-      const declined = await this.#offer("Go on from the backup, and set that file aside");
-      if (declined) return declined === "interrupt" ? Exit.interrupted : Exit.usage;
+      const answer = await this.#offer("Go on from the backup, and set that file aside");
+      if (typeof answer === "string") return exitAt(answer, Exit.usage);
       await this.#stage.note(`The refused save is kept as ${this.#file!.recoverBackup()}.`);
       return this.#resume();
     }
-    if (!restored) return undefined;
-    await this.#recap(describeRestored(restored));
-    if (!restored.obstacle?.error || restored.outcome !== "stopped") return undefined;
-    printDiagnostic(this.#story.locate(restored.obstacle.error));
-    const declined = await this.#offer("Go on from the last checkpoint");
-    if (declined) return declined === "interrupt" ? Exit.interrupted : Exit.failed;
+    if (!resumed) return undefined;
+    if (resumed.other) {
+      const other = WORDS.otherGame(resumed.other.choices);
+      await this.#stage.note(`${resumed.isReturn ? `${WORDS.returned} ` : ""}${other}`);
+      const usual = `Go on with this game (${counted(this.session.choices.length, "choice")})`;
+      const answer = await this.#offer(usual, WORDS.takeOther);
+      if (typeof answer === "string") return exitAt(answer, Exit.done);
+      if (answer === 1) {
+        resumed = this.#file!.resume(this.#story, this.session, { takesOther: true })!;
+      }
+      resumed = { ...resumed, isReturn: false };
+    }
+    await this.#recap(describeResumed(resumed, this.#story));
+    const { outcome, obstacle } = resumed.restored;
+    if (!obstacle?.error || outcome !== "stopped") return undefined;
+    printDiagnostic(this.#story.locate(obstacle.error));
+    const answer = await this.#offer(WORDS.fallBack);
+    if (typeof answer === "string") return exitAt(answer, Exit.failed);
     this.session.fallBack();
     return undefined;
   }
 
-  /** Gives nothing if the offer is taken. */
-  async #offer(offer: string): Promise<"interrupt" | "quit" | undefined> {
-    const options = [offer, "Quit, and change nothing"]
+  /** Gives the index of the offer that is taken. */
+  async #offer(...offers: string[]): Promise<number | Leaving> {
+    const options = [...offers, "Quit, and change nothing"]
       .map((text) => ({ text, parts: [{ text, tags: {} }] }));
     const answer = await this.#stage.ask(options, { actions: ["quit"] });
-    if ("pick" in answer) return answer.pick === 0 ? undefined : "quit";
-    if (answer.action === "redraw") return this.#offer(offer);
+    if ("pick" in answer) return answer.pick < offers.length ? answer.pick : "quit";
+    if (answer.action === "redraw") return this.#offer(...offers);
     return answer.action === "interrupt" ? "interrupt" : "quit";
   }
 
@@ -144,7 +164,7 @@ class TerminalPlayer {
       if (answer.action === "interrupt") return this.#leave(Exit.interrupted);
       if (answer.action === "restart") return void await this.#restart();
       if (answer.action === "redraw") await this.#redraw(choice);
-      else if (answer.action === "save") this.#saveOnRequest();
+      else if (answer.action === "save") await this.#saveOnRequest();
       else if (answer.action === "undo") {
         if (await this.#undo()) return undefined;
         this.#tell("This is the first choice: there is nothing to undo.");
@@ -210,9 +230,9 @@ class TerminalPlayer {
     }
   }
 
-  #saveOnRequest(): void {
+  async #saveOnRequest(): Promise<void> {
     const story = this.#story;
-    this.#file ??= new SaveFile(unusedPath(parse(story.entry.name).name, ".save"), story);
+    this.#file ??= await openSave(unusedPath(parse(story.entry.name).name, ".save"), story);
     this.#mark();
     if (this.#trySaving()) this.#tell(`Saved to ${this.#file.path}, as every choice will be.`);
   }

@@ -7,14 +7,16 @@ import { isTerminal } from "../io/streams.ts";
 import type { Story } from "../story/story.ts";
 import type { Output } from "./output.ts";
 import { describeDisabled, findOption, LoopGuard } from "../../core/tools/mod.ts";
-import { SaveFile } from "./save_file.ts";
+import { openSave, type SaveFile } from "./save_file.ts";
 import { nextEvent } from "../story/next_event.ts";
 import {
-  describeRestored,
+  describeReplay,
+  describeResumed,
   GivenAnswers,
   type PlayOptions,
   startRecording,
   startSession,
+  WORDS,
 } from "./session.ts";
 
 export interface RunOptions extends PlayOptions {
@@ -22,6 +24,8 @@ export interface RunOptions extends PlayOptions {
   readonly readInput: boolean;
   /** Ends the run as if interrupted. */
   readonly signal?: AbortSignal;
+  /** In place of `save`, a file whose choices are replayed, as a writer wants. */
+  readonly replayed?: SaveFile;
 }
 
 const LONGEST_ANSWER = 100_000;
@@ -35,10 +39,17 @@ export async function runStory(
   try {
     const record = await startRecording(options.record, story);
     const session = startSession(story);
-    const file = options.save === undefined ? undefined : new SaveFile(options.save, story);
-    const restored = file?.resume(session);
-    if (restored) {
-      printNote(describeRestored(restored));
+    const { save, replayed } = options;
+    const file = save === undefined ? replayed : await openSave(save, story);
+    const resumed = file?.resume(story, session, { replay: replayed !== undefined });
+    if (resumed) {
+      const news = replayed && describeReplay(resumed.restored);
+      printNote(news || describeResumed(resumed, story));
+      if (resumed.other) {
+        const { name, choices } = resumed.other;
+        const way = `To go on with it, copy ${file!.keptPath(name)} over ${file!.path}.`;
+        printNote(`${WORDS.otherGame(choices)} ${way}`);
+      }
       output.recap?.(session.history);
       if (!session.active) printNote(`The story has ended. To start over, remove ${file!.path}.`);
     }

@@ -1,6 +1,17 @@
-/** A session's save on disk, with the one before it as a backup. */
-import { existsSync, renameSync } from "node:fs";
-import { AnselmeError, type Restored, type Session } from "../../mod.ts";
+/** A session's save on disk, with the one before it as a backup, and those that updates left. */
+import { existsSync, readdirSync, renameSync, rmSync } from "node:fs";
+import { basename, dirname } from "node:path";
+import type { Limits, Session } from "../../mod.ts";
+import {
+  type Filing,
+  isRefusal,
+  keptNames,
+  resume,
+  type Resumed,
+  type ResumeOptions,
+  type StoredSaves,
+  withEdition,
+} from "../../core/tools/mod.ts";
 import { UsageError } from "../io/exit.ts";
 import { bytesFor, readBytes } from "../io/read.ts";
 import { fileError } from "../io/system_error.ts";
@@ -24,25 +35,48 @@ export class RefusedSave extends UsageError {
 export class SaveFile {
   readonly path: string;
   readonly backupPath: string;
-  readonly #story: Story;
+  readonly #edition: string | undefined;
+  /** As it was when first resumed, which is where each of `watch`'s runs starts. */
+  #stored: StoredSaves | null | undefined;
   /** What the file holds. Writing that again would only spoil the backup. */
   #content: string | undefined;
+  #hasWritten = false;
+  /** To be done when the save is first written over. */
+  #filing: Filing | undefined;
+  /** While it holds, the file is left as it is. */
+  #isHeld: (() => boolean) | undefined;
 
-  constructor(path: string, story: Story) {
+  constructor(path: string, edition?: string) {
     this.path = path;
-    this.backupPath = `${path}.bak`;
-    this.#story = story;
+    this.backupPath = this.keptPath("bak");
+    this.#edition = edition;
+  }
+
+  keptPath(name: string): string {
+    return `${this.path}.${name}`;
   }
 
   /** Gives nothing if there is no save yet. Throws a `RefusedSave`. */
-  resume(session: Session): Restored | undefined {
-    removeLeftovers(this.path);
-    removeLeftovers(this.backupPath);
-    if (!existsSync(this.path)) return undefined;
-    const result = this.#restore(this.path, session);
-    if ("cause" in result) throw new RefusedSave(this, result.cause, this.#backupOpens());
-    this.#content = result.content;
-    return result.restored;
+  resume(story: Story, session: Session, options: ResumeOptions = {}): Resumed | undefined {
+    try {
+      if (this.#stored === undefined) this.#stored = this.#read(story.settings.limits);
+      if (this.#stored === null) return undefined;
+      const { filing, ...resumed } = resume(session, this.#stored, {
+        ...options,
+        edition: this.#edition,
+      });
+      if (!this.#hasWritten) this.#filing = filing;
+      // Until the player accepts a loss by choosing, a mended story can still give it all back.
+      const { lost, outcome } = resumed.restored;
+      const { length } = session.choices;
+      const isAtRisk = (lost > 0 || outcome === "stopped") && !options.replay;
+      this.#isHeld = isAtRisk ? () => session.choices.length === length : undefined;
+      return resumed;
+    } catch (error) {
+      if (!isRefusal(error) && !(error instanceof OversizedSave)) throw error;
+      const cause = isRefusal(error) ? error.diagnostic.message : error.reason;
+      throw new RefusedSave(this, cause, this.#backupOpens(story));
+    }
   }
 
   /** Puts the backup in the place of a refused save, and gives the name that one is kept under. */
@@ -54,39 +88,93 @@ export class SaveFile {
     } catch (error) {
       throw fileError("write", this.path, error);
     }
+    this.#stored = undefined;
     return kept;
   }
 
-  write(content: string): void {
+  write(save: string): void {
+    if (this.#isHeld?.()) return;
+    this.#isHeld = undefined;
+    const content = withEdition(save, this.#edition);
     if (content === this.#content) return;
+    const { add = [], remove = [], version1 } = this.#filing ?? {};
+    if (version1 !== undefined) this.#keepVersion1(version1);
+    for (const [name, text] of add) writeFileAtomic(this.keptPath(name), text);
     writeFileAtomic(this.path, content, { backup: this.backupPath });
-    this.#content = content;
-  }
-
-  #restore(
-    path: string,
-    session: Session,
-  ): { content: string; restored: Restored } | { cause: string } {
-    const { saveSize } = this.#story.settings.limits;
-    const bytes = readBytes(path, bytesFor(saveSize));
-    if (!bytes) return { cause: `It is longer than --max-save-size, ${saveSize} characters.` };
-    const content = new TextDecoder().decode(bytes);
-    try {
-      return { content, restored: session.restore(content) };
-    } catch (error) {
-      if (!(error instanceof AnselmeError) || !/save/.test(error.diagnostic.code)) throw error;
-      return { cause: error.diagnostic.message };
+    [this.#content, this.#filing, this.#hasWritten] = [content, undefined, true];
+    for (const name of remove) {
+      try {
+        rmSync(this.keptPath(name));
+      } catch {
+        // It is one too many, and the next update tries again.
+      }
     }
   }
 
-  #backupOpens(): boolean {
+  /** One that is there is from before the player last went back to the earlier release. */
+  #keepVersion1(save: string): void {
+    const path = this.keptPath("version-1");
+    writeFileAtomic(path, save, { backup: `${path}.bak` });
+  }
+
+  #read(limits: Limits): StoredSaves | null {
+    removeLeftovers(this.path);
+    removeLeftovers(this.backupPath);
+    if (!existsSync(this.path)) return null;
+    const save = this.#content = readSave(this.path, limits);
+    return { save, kept: new Map(this.#kept(limits)) };
+  }
+
+  /** One that cannot be read is given as empty, so that its name is not used again. */
+  #kept(limits: Limits): [string, string][] {
+    const start = basename(this.keptPath(""));
+    const names = orElse(() => readdirSync(dirname(this.path)), [])
+      .filter((name) => name.startsWith(start)).map((name) => name.slice(start.length));
+    return keptNames(names)
+      .map((name) => [name, orElse(() => readSave(this.keptPath(name), limits), "")]);
+  }
+
+  #backupOpens(story: Story): boolean {
     try {
-      return "restored" in this.#restore(this.backupPath, startSession(this.#story));
+      startSession(story).restore(readSave(this.backupPath, story.settings.limits));
+      return true;
     } catch (error) {
-      if (error instanceof UsageError) return false;
+      if (error instanceof UsageError || isRefusal(error)) return false;
       throw error;
     }
   }
+}
+
+function orElse<T>(read: () => T, otherwise: T): T {
+  try {
+    return read();
+  } catch {
+    return otherwise;
+  }
+}
+
+class OversizedSave extends UsageError {
+  readonly reason: string;
+
+  constructor(path: string, { saveSize }: Limits) {
+    const reason = `It is longer than --max-save-size, ${saveSize} characters.`;
+    super(`Cannot read ${path}. ${reason}`);
+    this.reason = reason;
+  }
+}
+
+/** Throws a `UsageError`. */
+export function readSave(path: string, limits: Limits): string {
+  const bytes = readBytes(path, bytesFor(limits.saveSize));
+  if (!bytes) throw new OversizedSave(path, limits);
+  return new TextDecoder().decode(bytes);
+}
+
+/** The save file of a player, which follows the updates of the story. */
+export async function openSave(path: string, story: Story): Promise<SaveFile> {
+  const edition = story.settings.edition ??
+    (await import("../story/reach.ts")).editionOnDisk(story);
+  return new SaveFile(path, edition);
 }
 
 /** `inn.save`, or else `inn-2.save`, and so on. */

@@ -1,6 +1,8 @@
 /** What `run`, `play` and `watch` do with a `Session`, whatever shows it. */
 import { type ChoiceEvent, type Restored, Session } from "../../mod.ts";
-import { describeDisabled } from "../../core/tools/mod.ts";
+import { describeDisabled, type Resumed } from "../../core/tools/mod.ts";
+import { newsOf } from "../../web/resumed.ts";
+import { type Words, wordsFor } from "../../web/words.ts";
 import { UsageError } from "../io/exit.ts";
 import type { Story } from "../story/story.ts";
 
@@ -13,10 +15,28 @@ export interface PlayOptions {
   readonly record?: string;
 }
 
-/** Throws an `AnselmeError` if the entry does not parse. The story is set up at its first use. */
+/** Enough to get past the search for the scene, which is the first thing that is done. */
+const STEPS_TO_SCENE = 100;
+
+/**
+ * Throws an `AnselmeError` if the entry does not parse, and a `UsageError` if it has no such scene
+ * as was asked for. The story is set up at its first use.
+ */
 export function startSession(story: Story): Session {
-  const setup = story.prepare.bind(story);
-  return new Session(story.program(), { ...story.stateOptions(), setup });
+  const { id, scene } = story.settings;
+  const options = { ...story.stateOptions(), setup: story.prepare.bind(story), id, scene };
+  if (scene !== undefined) {
+    const first = new Session(story.program(), { ...options, print() {} }).step(STEPS_TO_SCENE);
+    const { code, message, hint, file } = first?.type === "error" ? first.error : {};
+    // A wrong name in one of the story's own lines is shown at that line.
+    if (code === "unknown-scene" && file !== story.entry.name && !story.loaded.has(file!)) {
+      throw new UsageError(
+        message!,
+        hint ?? "--scene takes a name that `scene` of std:scene defines",
+      );
+    }
+  }
+  return new Session(story.program(), options);
 }
 
 /** The answers of `--choose`. */
@@ -48,20 +68,32 @@ export class GivenAnswers {
   }
 }
 
-/** Which of the ways of restoring it was, in a sentence or a few. */
-export function describeRestored({ outcome, reworded, obstacle }: Restored): string {
-  const how = {
-    exact: "Resumed where you left off.",
-    replayed: "The story was edited; your choices still fit, and were replayed.",
-    checkpoints: "The story was edited and your choices no longer fit, " +
-      "so it goes on from its last checkpoint.",
-    stopped: "Your choices could not all be replayed.",
-  }[outcome];
-  return [how, obstacle?.message, ...reworded.map(describeReworded)].filter(Boolean).join(" ");
+/** The terminal's players speak English, whatever the story does. */
+export const WORDS: Words = wordsFor("en");
+
+/** What became of the save, in a sentence or a few. */
+export function describeResumed(resumed: Resumed, { settings }: Story): string {
+  const { restored: { outcome }, isReturn } = resumed;
+  const isThere = !isReturn && (outcome === "exact" || outcome === "replayed");
+  return [
+    isThere && "Resumed where you left off.",
+    newsOf(resumed, WORDS),
+    settings.scene !== undefined && "--scene is only for a new game.",
+  ].filter(Boolean).join(" ");
 }
 
-export function describeReworded({ choice, text }: Restored["reworded"][number]): string {
-  return `Choice ${choice} now reads "${text}".`;
+/** For a writer, whose choices were replayed: empty if they all fit as they were. */
+export function describeReplay(restored: Restored): string {
+  const { outcome, reworded, obstacle } = restored;
+  if (outcome === "checkpoints") return newsOf({ restored, isReturn: false }, WORDS);
+  const news = reworded.map(({ choice, text }) => `Choice ${choice} now reads "${text}".`);
+  if (obstacle && obstacle.cause !== "error") news.push(obstacle.message);
+  if (obstacle && outcome !== "stopped") {
+    news.push(
+      "So your place and values were kept as they were: an edit further up takes effect after a restart.",
+    );
+  }
+  return news.join(" ");
 }
 
 /** Refuses at once a path that cannot take a transcript, and gives the function that writes it. */
@@ -70,6 +102,9 @@ export async function startRecording(
   story: Story,
 ): Promise<((session: Session, lines: number) => void) | undefined> {
   if (path === undefined) return undefined;
+  if (story.settings.scene !== undefined) {
+    throw new UsageError("Give --record or --scene, not both: a transcript starts at the start.");
+  }
   const { checkRecording, recordTranscript } = await import("../transcript/record.ts");
   checkRecording(path, story);
   return ({ seed, choices }, lines) => recordTranscript(path, story, { seed, choices, lines });

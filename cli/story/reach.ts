@@ -1,11 +1,21 @@
 /** The load graph of a story as the commands open it. */
-import type { Program } from "../../mod.ts";
-import { intact, type LoadGraph, loadGraph } from "../../core/tools/mod.ts";
+import type { Loader, Program } from "../../mod.ts";
+import { editionOf, intact, type LoadGraph, loadGraph } from "../../core/tools/mod.ts";
 import type { Story } from "./story.ts";
 
 /** Reads all that the entry and `others` load. Throws if a file is refused or has a syntax error. */
 export function reach(story: Story, others: readonly Program[] = []): LoadGraph {
+  return intact(graphOf(story, others, story.load));
+}
+
+/** A file that play has not got to may be broken, and its warnings wait until play does. */
+export function editionOnDisk(story: Story): string {
+  const { programs } = graphOf(story, [], (name) => story.read(name)?.text);
+  return editionOf([story.host, ...programs.map(({ source }) => story.read(source.name))]);
+}
+
+function graphOf(story: Story, others: readonly Program[], load: Loader): LoadGraph {
   const { host, settings: { stdlib: language, limits } } = story;
   const options = { language, limits, host: host && story.program(host) };
-  return intact(loadGraph([story.program(), ...others], story.load, options));
+  return loadGraph([story.program(), ...others], load, options);
 }

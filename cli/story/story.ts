@@ -41,6 +41,11 @@ export interface StorySettings {
   readonly stdlib?: Language;
   readonly locale?: string;
   readonly lineIds?: LineIds;
+  /** The session's options of these names. */
+  readonly id?: string;
+  readonly scene?: string;
+  /** That of a packed story. The edition of one on disk is worked out from its files. */
+  readonly edition?: string;
   /** Receives each warning about a file once; by default it is printed. */
   readonly warn?: (warning: Diagnostic) => void;
 }

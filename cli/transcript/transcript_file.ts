@@ -1,10 +1,9 @@
 /** Transcripts on disk. */
 import { Buffer } from "node:buffer";
-import { closeSync, openSync, readdirSync, readSync, statSync } from "node:fs";
-import { extname, join } from "node:path";
+import { closeSync, openSync, readSync } from "node:fs";
+import { extname } from "node:path";
 import type { Limits } from "../../mod.ts";
-import { bytesFor, decodeText, readBytes } from "../io/read.ts";
-import { fileError } from "../io/system_error.ts";
+import { bytesFor, decodeText, filesBelow, readBytes } from "../io/read.ts";
 import { writeFileAtomic } from "../io/write.ts";
 import { isComment, isSignature, parseTranscript, printTranscript } from "./format.ts";
 import type { Transcript } from "./format.ts";
@@ -29,24 +28,9 @@ export function writeTranscript(path: string, transcript: TranscriptFile): void 
 
 /** `path` if it is a file, or else the transcripts below it, whatever `--record` named them. */
 export function findTranscripts(path: string): string[] {
-  try {
-    if (!statSync(path).isDirectory()) return [path];
-    return search(path);
-  } catch (error) {
-    throw fileError("read", (error as { path?: string }).path ?? path, error);
-  }
-}
-
-function search(folder: string): string[] {
-  return readdirSync(folder, { withFileTypes: true })
-    .filter(({ name }) => !/^\.|^node_modules$|~$|\.(bak|orig)$/.test(name))
-    .sort((a, b) => a.name < b.name ? -1 : 1)
-    .flatMap((item) => {
-      const path = join(folder, item.name);
-      if (item.isDirectory()) return search(path);
-      const named = extname(path).toLowerCase() === EXTENSION;
-      return named || (item.isFile() && startsAsTranscript(path)) ? [path] : [];
-    });
+  return filesBelow(path).filter((file) =>
+    file === path || extname(file).toLowerCase() === EXTENSION || startsAsTranscript(file)
+  );
 }
 
 export function startsAsTranscript(path: string): boolean {

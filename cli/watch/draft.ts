@@ -2,6 +2,7 @@
 import { AnselmeError, type Diagnostic, type Restored, type Session } from "../../mod.ts";
 import { checkStory } from "../story/check.ts";
 import { UsageError } from "../io/exit.ts";
+import { RefusedSave, SaveFile } from "../player/save_file.ts";
 import { startSession } from "../player/session.ts";
 import { type OpenOptions, openStory } from "../story/open.ts";
 import type { Story } from "../story/story.ts";
@@ -18,22 +19,26 @@ export interface Draft {
   readonly warnings: Diagnostic[];
 }
 
-/** Reads the files anew, and replays the choices of `previous` as far as they go. */
+/** Reads the files anew, and replays the choices of `previous`, or else keeps its place. */
 export async function readDraft(
   file: string,
   options: OpenOptions,
-  previous?: Session,
+  previous?: Session | SaveFile,
 ): Promise<Draft> {
   const draft: Draft = { warnings: [] };
   try {
     const warn = (warning: Diagnostic): void => void draft.warnings.push(warning);
     draft.story = await openStory(file, { ...options, warn });
     const session = startSession(draft.story);
-    // Either of these sets the story up, which a faulty host script makes fail.
-    if (previous) draft.restored = session.restore(previous, { fallBack: false });
-    else session.restart();
+    // Each of these sets the story up, which a faulty host script makes fail.
+    draft.restored = previous instanceof SaveFile
+      ? previous.resume(draft.story, session, { replay: true })?.restored
+      : previous && session.restore(previous, { replay: true });
+    if (!draft.restored) session.restart();
     draft.session = session;
   } catch (error) {
+    // No edit is likely to mend a save, and the writer is not to play on without it.
+    if (error instanceof RefusedSave) throw error;
     if (!(error instanceof AnselmeError || error instanceof UsageError)) throw error;
     draft.failure = draft.story?.locateError(error) as Draft["failure"] ?? error;
   }

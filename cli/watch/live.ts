@@ -1,12 +1,15 @@
 /** `watch` in a terminal: the story is played, and at each change redrawn at the same place. */
 import { AnselmeError, type ChoiceEvent, type Diagnostic, type Session } from "../../mod.ts";
 import { LoopGuard } from "../../core/tools/mod.ts";
-import { Exit, type ExitCode } from "../io/exit.ts";
+import { Exit, type ExitCode, UsageError } from "../io/exit.ts";
 import { describeFailure } from "../io/report.ts";
+import { SaveFile } from "../player/save_file.ts";
 import type { OpenOptions } from "../story/open.ts";
 import type { ChoiceAnswer } from "../terminal/choice_prompt.ts";
+import { renderNote } from "../terminal/render.ts";
 import { terminalSize } from "../terminal/screen.ts";
 import { Stage, type WaitingEvent } from "../terminal/stage.ts";
+import { CAUTION } from "../terminal/style.ts";
 import { checkDraft, type Draft, otherFaults, readDraft } from "./draft.ts";
 import type { FileWatcher } from "./file_watcher.ts";
 import { renderFaults, renderPlace, renderStatus } from "./view.ts";
@@ -14,6 +17,7 @@ import { renderFaults, renderPlace, renderStatus } from "./view.ts";
 export interface LiveOptions extends OpenOptions {
   /** Whether a change restarts the story. */
   readonly fresh?: boolean;
+  readonly save?: string;
 }
 
 const ACTIONS = ["undo", "restart", "quit"] as const;
@@ -25,14 +29,16 @@ export async function playAtChanges(
   watcher: FileWatcher,
 ): Promise<ExitCode> {
   const stage = new Stage();
+  const save = options.save === undefined ? undefined : new SaveFile(options.save);
   // The last session that started. It holds the journal while the story is broken.
   let session: Session | undefined;
   try {
     for (let reloads = 0;; reloads++) {
       const changed = stage.pager.signal = watcher.startRound();
-      const draft = await readDraft(file, options, options.fresh ? undefined : session);
+      const draft = await readDraft(file, options, options.fresh ? undefined : session ?? save);
       session = draft.session ?? session;
-      const code = await new Round(stage, draft, changed, file, reloads > 0).play();
+      const isNews = reloads > 0 || draft.restored !== undefined;
+      const code = await new Round(stage, draft, changed, { file, save }, isNews).play();
       if (code !== undefined) return code;
     }
   } finally {
@@ -40,23 +46,31 @@ export async function playAtChanges(
   }
 }
 
+interface Files {
+  /** The story's. */
+  readonly file: string;
+  readonly save: SaveFile | undefined;
+}
+
 /** The time from one change to the next. */
 class Round {
   readonly #stage: Stage;
   readonly #draft: Draft;
   readonly #changed: AbortSignal;
-  readonly #file: string;
+  readonly #files: Files;
   /** Whether the screen is as the last change left it, so that what it did is still news. */
   #justReloaded: boolean;
   #checked: Diagnostic[] | undefined;
   #shownError: Diagnostic | undefined;
   #cursor = 0;
+  /** Why the last save failed. */
+  #unsaved: string | undefined;
 
-  constructor(stage: Stage, draft: Draft, changed: AbortSignal, file: string, reloaded: boolean) {
+  constructor(stage: Stage, draft: Draft, changed: AbortSignal, files: Files, reloaded: boolean) {
     this.#stage = stage;
     this.#draft = draft;
     this.#changed = changed;
-    this.#file = file;
+    this.#files = files;
     this.#justReloaded = reloaded;
   }
 
@@ -70,6 +84,7 @@ class Round {
         ? await this.#stage.advance(session, new LoopGuard(story!.settings.limits))
         : undefined;
       const choice = stop?.type === "choice" ? stop : undefined;
+      if (choice || stop?.type === "return") this.#save(session!);
       let answer: ChoiceAnswer<Action>;
       while (true) {
         await this.#explain(stop);
@@ -95,6 +110,16 @@ class Round {
         session!.undo();
       }
       this.#redraw();
+    }
+  }
+
+  #save(session: Session): void {
+    this.#unsaved = undefined;
+    try {
+      this.#files.save?.write(session.save());
+    } catch (error) {
+      if (!(error instanceof UsageError || error instanceof AnselmeError)) throw error;
+      this.#unsaved = `Not saved. ${error.message}`;
     }
   }
 
@@ -149,7 +174,8 @@ class Round {
       this.#shownError ? [this.#shownError] : [],
     );
     return [
-      ...renderStatus(this.#file, this.#justReloaded ? this.#draft : undefined, layout),
+      ...renderStatus(this.#files.file, this.#justReloaded ? this.#draft : undefined, layout),
+      ...this.#unsaved ? renderNote(this.#unsaved, layout, CAUTION) : [],
       ...renderFaults(faults, layout, terminalSize().rows / 3),
     ];
   }

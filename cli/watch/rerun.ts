@@ -5,6 +5,7 @@ import { printDiagnostic, printFailure, printNote } from "../io/report.ts";
 import { isInteractive, writeOut } from "../io/streams.ts";
 import { jsonOutput, type Output, plainOutput } from "../player/output.ts";
 import { runStory } from "../player/run.ts";
+import { SaveFile } from "../player/save_file.ts";
 import { type OpenOptions, openStory } from "../story/open.ts";
 import type { Story } from "../story/story.ts";
 import { CLEAR_SCREEN } from "../terminal/screen.ts";
@@ -14,6 +15,7 @@ import type { FileWatcher } from "./file_watcher.ts";
 export interface RerunOptions extends OpenOptions {
   readonly choose?: readonly number[];
   readonly json?: boolean;
+  readonly save?: string;
 }
 
 export async function rerunAtChanges(
@@ -21,10 +23,11 @@ export async function rerunAtChanges(
   options: RerunOptions,
   watcher: FileWatcher,
 ): Promise<never> {
+  const save = options.save === undefined ? undefined : new SaveFile(options.save);
   while (true) {
     const changed = watcher.startRound();
     if (isInteractive()) writeOut(CLEAR_SCREEN);
-    await runAndCheck(file, options, changed);
+    await runAndCheck(file, options, save, changed);
     if (!changed.aborted) {
       printNote(`── Watching ${file} for changes. Ctrl-C stops.`);
       await new Promise((resolve) => changed.addEventListener("abort", resolve));
@@ -35,6 +38,7 @@ export async function rerunAtChanges(
 async function runAndCheck(
   file: string,
   options: RerunOptions,
+  replayed: SaveFile | undefined,
   signal: AbortSignal,
 ): Promise<void> {
   const shown: Diagnostic[] = [];
@@ -51,7 +55,7 @@ async function runAndCheck(
       output.error(diagnostic);
     };
     const { choose } = options;
-    await runStory(story, { ...output, error }, { choose, readInput: false, signal });
+    await runStory(story, { ...output, error }, { choose, readInput: false, signal, replayed });
   } catch (error) {
     if (!(error instanceof AnselmeError || error instanceof UsageError)) throw error;
     printFailure(error);

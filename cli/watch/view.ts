@@ -1,6 +1,7 @@
 /** The rows of `watch`'s screen. */
 import { type Diagnostic, visible } from "../../mod.ts";
-import { describeReworded } from "../player/session.ts";
+import { counted } from "../../core/tools/mod.ts";
+import { describeReplay } from "../player/session.ts";
 import { renderHistory, renderNote } from "../terminal/render.ts";
 import { BOLD, CAUTION, DANGER, DIM } from "../terminal/style.ts";
 import { type Layout, wrap } from "../terminal/wrap.ts";
@@ -21,16 +22,14 @@ export function renderStatus(file: string, reloaded: Draft | undefined, layout: 
   const status = [`Watching ${file}.`];
   if (failure || restored?.obstacle?.cause === "error") status.push("Your choices are kept.");
   else if (reloaded) {
-    const replayed = count === 1 ? "; 1 choice replayed" : `; ${count} choices replayed`;
-    status.push(`Reloaded at ${clockTime()}${count > 0 ? replayed : ""}.`);
+    const wereReplayed = count > 0 && (!restored?.obstacle || restored.outcome === "stopped");
+    const replayed = wereReplayed ? `; ${counted(count, "choice")} replayed` : "";
+    status.push(`Reloaded at ${clockTime()}${replayed}.`);
   }
-  const news = restored?.reworded.map(describeReworded) ?? [];
-  if (restored?.obstacle && restored.obstacle.cause !== "error") {
-    news.push(restored.obstacle.message);
-  }
+  const news = restored ? describeReplay(restored) : "";
   return [
     ...renderNote(status.join(" "), layout),
-    ...news.length > 0 ? renderNote(news.join(" "), layout, CAUTION) : [],
+    ...news ? renderNote(news, layout, CAUTION) : [],
   ];
 }
 

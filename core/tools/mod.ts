@@ -9,7 +9,17 @@ export { ALARM, type Box, type Diagram, diagramOf, GREY, INK, isCard } from "./g
 export { toDot } from "./graph/dot.ts";
 export { graphOf } from "./graph/graph.ts";
 export { MERMAID_LIMITS, toMermaid } from "./graph/mermaid.ts";
+export { editionOf, headOf, withEdition } from "./playing/edition.ts";
 export { ENDLESS_LOOP, LoopGuard } from "./playing/endless.ts";
+export {
+  type Filing,
+  isRefusal,
+  keptNames,
+  resume,
+  type Resumed,
+  type ResumeOptions,
+  type StoredSaves,
+} from "./playing/kept_saves.ts";
 export { languageFor, type Pack, type SourceFile, type StoryLanguage } from "./playing/pack.ts";
 export {
   describeDisabled,

@@ -132,7 +132,7 @@ function sourceStamp(): string {
     }
     for (const name of fs.readdirSync(path).sort()) add(join(path, name));
   };
-  for (const name of ["mod.ts", "core", "cli", "repl", "scripts", "package-lock.json"]) {
+  for (const name of ["mod.ts", "core", "web", "cli", "repl", "scripts", "package-lock.json"]) {
     add(join(ROOT, name));
   }
   return hash.digest("hex").slice(0, 12);

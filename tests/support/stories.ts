@@ -1,4 +1,11 @@
 /** Stories that several tests of the commands play. */
+import { readFileSync } from "node:fs";
+
+/** A file that the first release wrote for `MARKET`, with the lamp bought. */
+export const fromRelease = (name: string): string =>
+  readFileSync(new URL(`../fixtures/saves/players-v1/${name}`, import.meta.url), "utf8");
+
+export const MARKET = fromRelease("main.ans");
 
 export const INN = `:coins = 3
 | Rain drums on the roof.
@@ -25,3 +32,19 @@ export function longText(count: number): string {
 }
 
 export const ENDLESS_LOOP = "while($true)\n\t()\n";
+
+export const SCENES = `load("std:scene").import all!
+:coins = 3
+scene("hall")
+\t| The hall.
+\t*| Go out
+\t\tgo to("yard")
+scene("yard")
+\t| The yard.
+\t*| Dig
+\t\tcoins += 1
+\t---
+\t| You have {coins} coins.
+\t*| Rest
+start("hall")
+`;

@@ -120,38 +120,6 @@ browserTest("the web player", (scenario) => {
     assert.deepEqual(await visit.linesAt("Go below"), ON_DECK);
   }, { locale: "fr-CA" });
 
-  scenario("resumes in an edited story, and says when it cannot", async (visit) => {
-    await visit.publish({ "main.ans": FERRY });
-    await visit.choose("Board");
-    await visit.linesAt("Go below");
-    const edited = FERRY.replace("*|Board", "*|Swim\n\t|Cold.\n*|Board").replace("tilts", "rolls");
-    await visit.publish({ "main.ans": edited });
-    assert.deepEqual((await visit.linesAt("Go below")).slice(1), [
-      "You chose: Board",
-      "The deck rolls.",
-    ]);
-    const before = await visit.storage();
-    await visit.publish({ "main.ans": FERRY.replace("*|Board", "*|Step aboard") });
-    await visit.linesAt("Go below");
-    assert.match(await visit.page.getByRole("status").textContent(), /now reads: Step aboard/);
-    await visit.publish({ "main.ans": "|Another day.\n*|Walk\n*|Ride\n*|Fly\n" });
-    assert.deepEqual(await visit.linesAt("Walk"), ["Another day."]);
-    assert.match(await visit.page.getByRole("status").textContent(), /story has changed/);
-    assert.deepEqual(await visit.storage(), before, "nothing is saved until the player acts");
-  });
-
-  scenario("offers the checkpoints if an edited story fails on the way back", async (visit) => {
-    await visit.publish({ "main.ans": FERRY });
-    await visit.choose("Board");
-    await visit.linesAt("Go below");
-    const before = await visit.storage();
-    await visit.publish({ "main.ans": FERRY.replace("|The deck tilts.", 'error("A leak.")') });
-    await visit.linesAt("A leak.");
-    assert.deepEqual(await visit.storage(), before);
-    await visit.press("Go on from the last checkpoint");
-    assert.deepEqual(await visit.linesAt("Board"), ON_DECK.slice(0, 1));
-  });
-
   scenario("plays the showcase to an ending, in both of its languages", async (visit) => {
     const { page } = visit;
     const showcase = join(ROOT, "examples/showcase");

@@ -23,6 +23,10 @@ export interface Pack {
   readonly title: string;
   /** What the saves are filed under. It is safe as a folder's name. */
   readonly saveName: string;
+  /** The session's `id`. */
+  readonly id?: string;
+  /** See `editionOf`. */
+  readonly edition: string;
   readonly entry: SourceFile;
   readonly host?: SourceFile;
   /** The other files that can be loaded. */

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { anselme, type Target, testEachTarget, until, withFiles } from "../../support/cli.ts";
-import { ENDLESS_LOOP, INN, longText } from "../../support/stories.ts";
+import { ENDLESS_LOOP, fromRelease, INN, longText, MARKET } from "../../support/stories.ts";
 import {
   keys,
   type TerminalLaunch,
@@ -156,15 +156,42 @@ Deno.test("a save that cannot be written warns, and does not end the game", () =
       await quits(t);
     })));
 
-Deno.test("an error on the way to a save's place offers the last checkpoint", () =>
-  withStory(INN, {}, async (play, cwd) => {
-    await anselme(["run", "story.ans", "--save", "s", "--choose", "1"], { cwd, target: "binary" });
-    fs.writeFileSync(join(cwd, "story.ans"), INN.replace("coins -= 2", "boom"));
-    await play(["--save", "s"], async (t) => {
-      await t.waitFor(/story\.ans:6:2[^]*Go on from the last checkpoint/);
+Deno.test("an error on the way to a save's place offers to start again", () =>
+  withFiles({ "main.ans": MARKET.replace("gold -= price", "boom") }, async (cwd) => {
+    const save = fromRelease("file.json");
+    fs.writeFileSync(join(cwd, "s"), save);
+    const args = ["play", "main.ans", "--save", "s"];
+    await withTerminal(args, { cwd, target: "binary" }, async (t) => {
+      await t.waitFor(/save is kept[^]*main\.ans:5:2[^]*Start again/);
       t.type(keys.enter);
-      await t.waitFor(FIRST_CHOICE);
+      await t.waitFor("❯ 1. Buy a lamp");
+      await quits(t);
     });
+    assert.equal(fs.readFileSync(join(cwd, "s.before-update-1"), "utf8"), save);
+  }));
+
+Deno.test("after a rollback, a player who had played on picks one of the two games", () =>
+  withStory(INN, {}, async (play, cwd) => {
+    const run = (story, ...args) => {
+      fs.writeFileSync(join(cwd, "story.ans"), story);
+      return anselme(["run", "story.ans", "--save", "s", ...args], { cwd, target: "binary" });
+    };
+    await run(INN);
+    await run(`${INN}| Dawn.`, "--choose", "2");
+    fs.writeFileSync(join(cwd, "story.ans"), INN);
+    const question = /back to how it was[^]*\(1 choice\)[^]*this game \(0 choices\)[^]*other game/;
+    await play(["--save", "s"], async (t) => {
+      await t.waitFor(question);
+      await quits(t, "3\r");
+    });
+    await play(["--save", "s"], async (t) => {
+      await t.waitFor(question);
+      t.type("2\r");
+      await t.waitFor(SECOND_CHOICE);
+      await quits(t);
+    });
+    assert.match((await run(INN)).stdout, /^The goat minds/);
+    assert.match((await run(`${INN}| Dawn.`)).stderr, /^Resumed where you left off\.\nStopped/);
   }));
 
 testEachTarget(

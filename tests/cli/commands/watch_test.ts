@@ -9,7 +9,7 @@ import {
   until,
   withFiles,
 } from "../../support/cli.ts";
-import { ENDLESS_LOOP, INN } from "../../support/stories.ts";
+import { ENDLESS_LOOP, INN, SCENES } from "../../support/stories.ts";
 import { keys, withTerminal } from "../../support/terminal.ts";
 
 const SECOND_CHOICE = "❯ 1. Ask about the ferry";
@@ -106,16 +106,83 @@ testEachTarget(
     ),
 );
 
+Deno.test("an edit further up takes effect", () =>
+  atSecondChoice("binary", async (t, save) => {
+    save(INN.replace("| The goat minds.", "coins += 4"));
+    await t.waitFor(/You have 7 left[^]*1 choice replayed/);
+  }));
+
 testEachTarget(
-  "it stops where a chosen option is gone, until that is back",
+  "where the choices no longer fit it keeps the place, and says so",
   (target) =>
     atSecondChoice(target, async (t, save) => {
-      save(INN.replace(/\*\| Take the stable\n.*\n/, ""));
-      await t.waitFor(/❯ 1\. Pay for a bed[^]*"Take the stable".* no longer offered/);
+      const edited = `*| Knock\n*| Cough\n---\n${INN}`;
+      for (const option of ["Say good night", "Say good night to her"]) {
+        save(edited.replace("Say good night", option));
+        const screen = await t.waitFor(
+          new RegExp(`2\\. ${option}\\n[^]*place and values\\s+were\\s+kept`),
+        );
+        assert.doesNotMatch(screen, /replayed/);
+      }
       save(goat("returns"));
-      await t.waitFor(samePlace("returns"));
+      await t.waitFor(/goat returns[^]*1 choice replayed/);
     }),
 );
+
+Deno.test("it stops where a chosen option is gone with the place in it, until that is back", () => {
+  const story = "*| Stay\n*| Climb\n\t| A loft.\n\t*| Sleep\n";
+  return watching({ "inn.ans": story }, "binary", [], async (t, save) => {
+    await t.waitFor("❯ 1. Stay");
+    t.type("2\r");
+    await t.waitFor("❯ 1. Sleep");
+    save("inn.ans", "*| Stay\n");
+    await t.waitFor(/❯ 1\. Stay[^]*"Climb".* no longer offered/);
+    save("inn.ans", story);
+    await t.waitFor("❯ 1. Sleep");
+  });
+});
+
+Deno.test("--save brings the next `watch` to the same place, by a replay", () =>
+  withFiles({ "inn.ans": INN }, async (cwd) => {
+    const args = ["watch", "inn.ans", "--save", "s"];
+    const launch = { cwd, target: "binary" };
+    await withTerminal(args, launch, async (t) => {
+      await t.waitFor("❯ 1. Pay for a bed");
+      t.type("1\r");
+      await t.waitFor(SECOND_CHOICE);
+    });
+    fs.writeFileSync(join(cwd, "inn.ans"), "| {");
+    await withTerminal(args, launch, async (t) => {
+      await t.waitFor("error[");
+      fs.writeFileSync(join(cwd, "inn.ans"), INN.replace("-= 2", "-= 3"));
+      await t.waitFor(/You have 0 left[^]*❯ 1\. Ask/);
+    });
+    await withTerminal([...args, "--choose", "1"], launch, async (t) => {
+      await t.waitFor(/leaves at dawn[^]*Watching/);
+      fs.writeFileSync(join(cwd, "inn.ans"), INN.replace("dawn", "noon"));
+      await t.waitFor(/You have 1 left[^]*> Ask[^]*leaves at noon[^]*Watching/);
+    });
+    fs.writeFileSync(join(cwd, "s"), "{}");
+    await withTerminal(args, launch, async (t) => {
+      assert.equal(await t.exited(), 2);
+      assert.match(t.screen(), /Cannot resume from s/);
+    });
+    assert.match((await anselme([...args, "--fresh"], launch)).stderr, /--fresh or --save/);
+  }));
+
+Deno.test("--scene waits for a scene that is not written yet, and restarts at it", () =>
+  watching({ "inn.ans": SCENES }, "binary", ["--scene", "yards"], async (t, save) => {
+    await t.waitFor(/no scene named `yards`[^]*did you mean `yard`/);
+    const renamed = SCENES.replaceAll('"yard"', '"yards"');
+    save("inn.ans", renamed);
+    await t.waitFor("❯ 1. Dig");
+    t.type("\r");
+    await t.waitFor("You have 4 coins");
+    save("inn.ans", renamed.replace("+= 1", "+= 2"));
+    await t.waitFor("You have 5 coins");
+    t.type("r");
+    assert.doesNotMatch(await t.waitFor("❯ 1. Dig"), /hall/);
+  }));
 
 Deno.test("faults in branches that were not played are listed below the prompt", () =>
   atSecondChoice("binary", async (t, save) => {

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { anselme, start, withFiles } from "../../support/cli.ts";
+import { fromRelease, MARKET } from "../../support/stories.ts";
 import { keys, withTerminal } from "../../support/terminal.ts";
 
 const SOURCES = {
@@ -81,4 +82,40 @@ Deno.test("the binary alone makes an executable, which needs no sources", async 
       await withTerminal([], launch, (terminal) => terminal.waitFor("Ramer"));
     });
   });
+});
+
+Deno.test("an executable opens the first release's data folder, and outlives a bad update", () => {
+  const folder = "data/anselme/stories/tale";
+  const names = [
+    "fr.ans",
+    ...["save.json", "save.json.bak", "language"].map((name) => `${folder}/${name}`),
+  ];
+  return withFiles(
+    Object.fromEntries(names.map((name) => [name, fromRelease(name)])),
+    async (cwd) => {
+      const publish = async (output: string, story: string) => {
+        fs.writeFileSync(join(cwd, "main.ans"), story);
+        const args = ["-o", output, "--title", "Tale", "--id", "market", "--translation", "fr.ans"];
+        await anselme(["compile", "main.ans", ...args], { cwd, target: "binary" });
+        return (...args: string[]) => {
+          const env = { XDG_DATA_HOME: join(cwd, "data") };
+          const running = start([join(cwd, output), ...args], { cwd, env });
+          running.child.stdin.end();
+          return running.outcome;
+        };
+      };
+      const read = (name: string) => fs.readFileSync(join(cwd, folder, name), "utf8");
+      const good = await publish("good", MARKET);
+      const bad = await publish("bad", "| Closed.\n*| Knock\n\t*| Knock again\n");
+      assert.match((await good("--choose", "1")).stdout, /90 gold.* 593696\.\n1\. Rentrer/);
+      assert.equal(read("save.json.version-1"), fromRelease(`${folder}/save.json`));
+      const before = read("save.json");
+      assert.match(before, /"id":"market"/);
+      assert.match((await bad()).stderr, /starts over\. 2 choices were lost/);
+      await bad("--choose", "1");
+      await bad("--choose", "1");
+      assert.equal(read("save.json.before-update-1"), before);
+      assert.equal((await good()).stdout, "Home, with 90 gold.\n1. Sleep\n");
+    },
+  );
 });

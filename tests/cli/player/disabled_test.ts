@@ -50,6 +50,31 @@ Deno.test("play neither starts on a disabled option nor takes another for its nu
     })
   ));
 
+Deno.test("watch marks a disabled option, and follows an edit of its condition", () =>
+  inShop((cwd) =>
+    withTerminal(["watch", "shop.ans"], { cwd, target: "binary" }, async (terminal) => {
+      await terminal.waitFor("  1. Buy (unavailable)\n❯ 2. Leave");
+      writeFileSync(join(cwd, "shop.ans"), SHOP.replace("false", "true"));
+      await terminal.waitFor("❯ 1. Buy\n");
+      terminal.type("\r");
+      await terminal.waitFor("Bought.");
+      writeFileSync(join(cwd, "shop.ans"), SHOP);
+      await terminal.waitFor(/Buy.* no longer offered/);
+    })
+  ));
+
+Deno.test("an executable marks a disabled option, also when it resumes", () =>
+  inShop(async (cwd) => {
+    await anselme(["compile", "shop.ans", "-o", "shop"], { cwd, target: "binary" });
+    const launch = { cwd, program: [join(cwd, "shop")] };
+    for (const start of ["", "Resumed"]) {
+      await withTerminal(["--save", "s"], launch, async (terminal) => {
+        const screen = await terminal.waitFor("  1. Buy (unavailable)\n❯ 2. Leave");
+        assert.ok(screen.includes(start), screen);
+      });
+    }
+  }));
+
 Deno.test("a transcript holds the mark, and fails if its answer is disabled", () =>
   inShop(async (cwd) => {
     await anselme(["run", "shop.ans", "--choose", "2", "--record", "a.transcript"], { cwd });

@@ -34,15 +34,6 @@ testEachTarget(
     }, target),
 );
 
-Deno.test("resuming tells when the story was edited, and how that went", () =>
-  withInn(async ({ run, write }) => {
-    await run("--choose", "2");
-    write("inn.ans", INN.replace("Take the stable", "Take the barn"));
-    assert.match((await run()).stderr, /were replayed\. Choice 1 now reads "Take the barn"/);
-    write("inn.ans", INN.replace(/\*\| Take the stable\n.*\n/, ""));
-    assert.match((await run()).stderr, /goes on from its last checkpoint/);
-  }));
-
 Deno.test("an error leaves the save at the last choice, for the mended story", () =>
   withInn(async ({ run, write }) => {
     write("inn.ans", INN.replace("| She nods.", "boom"));
