@@ -121,11 +121,22 @@ export class Playthrough {
     if (typeof entry !== "string") this.files.add(entry, story);
     if (scene === null || typeof entry === "string") {
       State.prototype.run.call(state, entry, { source: name });
-    } else {inside.setScript(
-        state,
-        sceneScript(branch, scene, [], () => defineAll(entry, branch, this.marker.files)),
-      );}
+    } else {
+      inside.setScript(state, sceneScript(branch, scene, [], () => this.#define(entry)));
+    }
     return this;
+  }
+
+  /** The branches that this merges are no gap in the journal: every replay merges them too. */
+  #define(entry: Program): void {
+    const { log } = this.marker;
+    const { onForeignChange } = log;
+    log.onForeignChange = () => {};
+    try {
+      defineAll(entry, this.branch, log.files);
+    } finally {
+      log.onForeignChange = onForeignChange;
+    }
   }
 
   /** Each script that is under way, the story's own first. */
