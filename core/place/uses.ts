@@ -88,8 +88,9 @@ export function likeness(saved: string, definition: Row, name: string): number {
     usesNow.reduce((most, other) => Math.max(most, agreement(use, other)), 0)
   );
   const count = kept.filter((score) => score > 0).length;
+  const isAsDefined = then.slice(0, 4) === now.slice(0, 4);
   const isSure = kept.includes(2) || agreement(then, now) === 2;
-  return count > 0 && 2 * count >= kept.length && isSure
-    ? kept.reduce((a, b) => a + b, agreement(then, now))
-    : 0;
+  // With another first value and only half of its uses, it may be a new variable in an old one's place.
+  const isUsedAlike = 2 * count > kept.length || (2 * count === kept.length && isAsDefined);
+  return isUsedAlike && isSure ? kept.reduce((a, b) => a + b, agreement(then, now)) : 0;
 }

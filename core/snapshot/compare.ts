@@ -1,5 +1,7 @@
 /** Whether two snapshots of a story hold the same values, whatever its code is in each. */
+import { STACK_KEY } from "../library/modules/scene/scenes.ts";
 import { hash } from "../place/digest.ts";
+import { scriptOfKey } from "../place/keys.ts";
 import { inGroups } from "../save/decode.ts";
 import { ORIGINS, ROOT, type Snapshot } from "./snapshot.ts";
 
@@ -83,20 +85,28 @@ class Values {
 export interface Agreement {
   /** No variable or key that both have differs. */
   readonly isSame: boolean;
-  /** And every variable that the player had is still there. */
+  /** Every variable and key that the player had is still there, as it was. */
   readonly isWhole: boolean;
 }
 
 /** Without `hasWords`, strings count as equal, as they must between two languages. */
 export function agreement(saved: Snapshot, other: Snapshot, hasWords: boolean): Agreement {
   const [then, now] = [new Values(saved, hasWords), new Values(other, hasWords)];
-  const keys = new Set([...then.persistent.keys(), ...now.persistent.keys()]);
-  const isSame = then.kept.every(([name, digest]) => now.all.get(name)?.has(digest) ?? true) &&
-    [...keys].every((key) => {
+  const hasValues = then.kept.every(([name, digest]) => now.all.get(name)?.has(digest) ?? true);
+  const changed = [...new Set([...then.persistent.keys(), ...now.persistent.keys()])].filter(
+    (key) => {
       const [old, value] = [then.persistent.get(key), now.persistent.get(key)];
       // Rewording a `once` changes its key.
-      return old === value ||
-        (key.startsWith("std:story/") && (old === undefined || value === undefined));
-    });
-  return { isSame, isWhole: isSame && then.kept.every(([name]) => now.all.has(name)) };
+      return old !== value &&
+        !(key.startsWith("std:story/") && (old === undefined || value === undefined));
+    },
+  );
+  // Lines that were made into a scene or script now have progress of their own.
+  const isNewProgress = (key: string): boolean =>
+    !then.persistent.has(key) && (key === STACK_KEY || scriptOfKey(key) !== undefined);
+  return {
+    isSame: hasValues && changed.length === 0,
+    isWhole: hasValues && changed.every(isNewProgress) &&
+      then.kept.every(([name]) => now.all.has(name)),
+  };
 }

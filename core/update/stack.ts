@@ -18,10 +18,11 @@ import { openMenu } from "../library/modules/story/menus.ts";
 import { chooseStorylet } from "../library/modules/story/storylets.ts";
 import { nextItem } from "../library/standard/iteration.ts";
 import { merge } from "../library/standard/resuming.ts";
-import type { Finder } from "../place/finder.ts";
+import type { Finder, SavedLine } from "../place/finder.ts";
 import { KINDS } from "../place/kinds.ts";
 import { rowOf } from "../place/rows.ts";
 import { ancestry, type Anchor, optionAt } from "../snapshot/blocks.ts";
+import type { LoadedFiles } from "../snapshot/loaded_files.ts";
 import type { SavedThread, StepFrame } from "../snapshot/read.ts";
 import { isGone, type RecordReader } from "../snapshot/record_reader.ts";
 import * as buffer from "../vm/buffer.ts";
@@ -30,6 +31,7 @@ import { outward, type Scope } from "../vm/scope.ts";
 import { Closure } from "../vm/values/functions.ts";
 import { Script } from "../vm/values/script.ts";
 import { Sym, type Text, type Value } from "../vm/values/value.ts";
+import { stillCalls, stillLoads } from "./callers.ts";
 import type { Progress } from "./definitions.ts";
 import { type Activation, activationsOf, FramePlacer, type Placed, type Spot } from "./frames.ts";
 import type { Homes } from "./homes.ts";
@@ -43,8 +45,7 @@ export interface Fitting {
   readonly homes: Homes;
   readonly renames: Renames;
   readonly progress: Progress;
-  /** The scope of the entry file. */
-  readonly entry: Scope | undefined;
+  readonly files: LoadedFiles;
 }
 
 type Unit = StepFrame | Activation;
@@ -149,13 +150,13 @@ export class StackFitter {
   }
 
   #sequels(anchor: Anchor | null, isAtEnd = false): Placed[] {
-    const { homes, finder, progress, entry } = this.#fitting;
+    const { homes, finder, progress, files } = this.#fitting;
     const row = anchor?.text.site ? rowOf(anchor.text.site.node) : null;
     const isFinal = isAtEnd ||
       (anchor !== null && this.#thread.name === "" &&
         !this.#thread.frames.some((frame) => "code" in frame));
     return sequels(
-      { row, scope: anchor?.scope ?? null, entry: isFinal ? entry : undefined },
+      { row, scope: anchor?.scope ?? null, entry: isFinal ? files.latest[0]?.scope : undefined },
       homes,
       finder,
       progress,
@@ -235,8 +236,8 @@ export class StackFitter {
     const trigger = (isLost ? activation : activation.slice(-1)).findLast(({ isAfterMenu }) =>
       isAfterMenu
     );
-    const written = trigger && anchor.text.site && rowOf(anchor.text.site.node);
-    if (written) {
+    const written = anchor.text.site && rowOf(anchor.text.site.node);
+    if (trigger && written) {
       const now = finder.find(trigger.line!);
       const option = written.within(homes.blockOf(trigger.base)) ??
         written.within(now?.block ?? null) ?? written;
@@ -244,7 +245,14 @@ export class StackFitter {
       const isNext = row?.within(end.block)?.index === end.index + 1;
       if (isLost || !isNext) return this.#placer.beside(end, anchor.scope, 1);
     }
-    if (isLost) return (row && this.#placer.beside(row, base, 0)) ?? this.#placer.gapOf(activation);
+    if (isLost) {
+      const spot = (row && this.#placer.beside(row, base, 0)) ?? this.#placer.gapOf(activation);
+      // A call may have been replaced by its function's lines, which the player has had.
+      const inlined = spot && written?.within(homes.blockOf(spot.scope));
+      return inlined && inlined.index >= spot.done && line !== null
+        ? this.#placer.beside(endOfMenu(inlined, line.mark, row), spot.scope, 1)
+        : spot;
+    }
     return row && !finder.isUnchanged(line!) && above!.some(isAmong(MOVING))
       ? this.#placer.beside(row, base, 0)
       : null;
@@ -268,7 +276,7 @@ export class StackFitter {
       ? "load"
       : null;
     const spot = this.#placer.spotOf(innermost, callee ?? null);
-    if (spot === null) return null;
+    if (spot === null || this.#leadsElsewhere(innermost.line, above)) return null;
     if (
       innermost.line !== null && !this.#fitting.finder.isUnchanged(innermost.line) &&
       innermost === this.#thread.frames.findLast((frame) => "code" in frame)
@@ -279,6 +287,19 @@ export class StackFitter {
     const frames = this.#placer.framesFor(activation, spot);
     // A frame that had not begun has its own way of being handed no value.
     return frames && innermost.role === "start" ? frames.slice(0, -1) : frames;
+  }
+
+  /** Whether a line has been replaced by one that does not make the call `above` it. */
+  #leadsElsewhere(line: SavedLine | null, above: Unit | undefined): boolean {
+    const { finder, files } = this.#fitting;
+    if (line === null || above === undefined || finder.isUnchanged(line)) return false;
+    const row = finder.find(line)!;
+    if (Array.isArray(above)) {
+      const name = above[0].closure?.template.name;
+      return !!name && !stillCalls(row, line.mark, name);
+    }
+    const file = above.continuation === endLoad ? files.of(above.args[0] as Scope) : undefined;
+    return file !== undefined && !stillLoads(row, line.mark, file.block.source.name);
   }
 
   #step(step: StepFrame): Placed[] | null {

@@ -68,7 +68,7 @@ export function installUpdated(contents: Contents, target: Target): Updated | nu
       homes,
       renames,
       progress,
-      entry: files.latest[0]?.scope,
+      files,
     });
     const frames = fitter.fit();
     const isOwn = thread.name === "";

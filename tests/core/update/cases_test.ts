@@ -87,6 +87,59 @@ Deno.test("a variable that is renamed keeps its value", () => {
   ]);
 });
 
+Deno.test("a new variable in the place of an old one does not get its value", () => {
+  const save = saveAfter(":gold = 0\ngold += 50\n*| Go\n\t| {gold}", []);
+  const { session, dropped } = restored(":sanity = 100\n*| Go\n\t| {sanity}", save);
+  assert.deepEqual([session.peek("sanity"), dropped], [100, ["gold"]]);
+});
+
+const GREETING = "| Hello.\n*| Bow\n\tfame += 1\n*| Stare\n---\n";
+const indented = GREETING.replace(/^(?=.)/gm, "\t");
+const FORMS = {
+  "plain lines": `${GREETING}| Fame {fame}.`,
+  "a function": `:$greet\n${indented}greet!\n| Fame {fame}.`,
+  "a file": `load("greet.ans")\n| Fame {fame}.`,
+  "a scene":
+    `load("std:scene").import all!\nscene("hall")\n${indented}\t| Fame {fame}.\nstart("hall")`,
+};
+for (const [from, before] of Object.entries(FORMS)) {
+  // A scene that is taken apart is gone, with its place in the stack.
+  if (from === "a scene") continue;
+  for (const [to, after] of Object.entries(FORMS).filter(([name]) => name !== from)) {
+    Deno.test(`a menu that moves from ${from} to ${to} is put to the player once`, () => {
+      const [head, options] = [":@fame = 0\nfame += 3\n", { files: { "greet.ans": GREETING } }];
+      const { session, outcome } = restored(
+        head + after,
+        saveAfter(head + before, [], options),
+        options,
+      );
+      assert.deepEqual([outcome, play(session, "Bow")], ["replayed", [
+        "? Bow | Stare",
+        "Fame 4.",
+        "return",
+      ]]);
+    });
+  }
+}
+
+Deno.test("a line that now calls or loads something else is not skipped", () => {
+  const files = { "a.ans": "*| In a\n---\n| Out of a.", "b.ans": "*| In b\n---\n| Out of b." };
+  const functions = ":$a\n\t*| In a\n\t---\n\t| Out of a.\n:$b\n\t*| In b\n\t---\n\t| Out of b.\n";
+  for (const [before, after] of [['load("a.ans")', 'load("b.ans")'], ["a!", "b!"]]) {
+    const story = `${functions}*| Start\n---\n${before}\n| End.`;
+    const { session, outcome } = updated(story, [1], [[`\n${before}`, `\n${after}`]], { files });
+    assert.deepEqual([outcome, play(session, 1)], ["checkpoints", ["? Start", "? In b"]]);
+  }
+});
+
+Deno.test("a file that the player is in may come to be imported", () => {
+  const files = { "a.ans": ":@fame = 2\n*| Bow\n---\nfame += 1" };
+  const save = saveAfter('load("a.ans")\n| End.', [], { files });
+  const story = 'load("a.ans")!import(:fame)\n| End, {fame}.';
+  const { session, outcome } = restored(story, save, { files });
+  assert.deepEqual([outcome, play(session, 1)], ["replayed", ["? Bow", "End, 3.", "return"]]);
+});
+
 Deno.test("a function is its new definition, and a closure keeps what it held", () => {
   const story = `:$fee(n) n * 2\n:$counter()\n\t:n = 0\n\t$() (n += 1; n)\n:next = counter!
 next!\nnext!\n*| Go\n\t| {fee(3)} {next!}`;
