@@ -15,6 +15,7 @@ import type { SavedFrame, StepFrame } from "../snapshot/read.ts";
 import { outward, type Scope } from "../vm/scope.ts";
 import type { Progress } from "./definitions.ts";
 import type { Homes } from "./homes.ts";
+import { nextAfter } from "./wrappers.ts";
 
 export type Placed = StepFrame | PlacedFrame;
 
@@ -67,8 +68,8 @@ export class FramePlacer {
   }
 
   /** Before `row`, or with `past`, after it. */
-  beside(row: Row, near: Scope, past: 0 | 1): Spot | null {
-    const scope = this.#homes.find(row.block, near);
+  beside(row: Row, near: Scope, past: 0 | 1, isSure = false): Spot | null {
+    const scope = this.#homes.find(row.block, near, isSure);
     const index = scope === null ? -1 : this.#indexOf(row, scope);
     return index < 0 ? null : { scope: scope!, done: index + past };
   }
@@ -98,7 +99,7 @@ export class FramePlacer {
     const { line, base, role, isLast, node, opened, operands } = frame;
     if (line === null) return this.#homes.blockOf(base) && { scope: base, done: 0 };
     const row = this.#finder.find(line);
-    const spot = row && this.beside(row, base, role === "end" ? 1 : 0);
+    const spot = row && this.beside(row, base, role === "end" ? 1 : 0, line.mark.isUnique);
     if (spot === null || role === "end") return spot;
     const code = codeOf(this.#homes.blockOf(spot.scope)!);
     if (isLast && definitionsOn(row!.line).length > 0) {
@@ -152,7 +153,9 @@ export class FramePlacer {
       if (block === null) continue;
       if (holder !== null && holder.within(block) !== holder) return null;
       const code = codeOf(block);
-      const done: number = holder === null ? spot.done : this.#indexOf(holder, scope);
+      const done: number = holder === null
+        ? spot.done
+        : this.#indexOf(holder, scope) + nextAfter(holder) - holder.index - 1;
       const position = holder === null
         ? spot.waiting ?? afterLine(code, done - 1)
         : afterLine(code, done);
@@ -162,14 +165,16 @@ export class FramePlacer {
       if (position.next === 0) frames.push({ continuation: begin, args: [] });
       frames.push({ code, scope, operands: [], closure, args, isCall, ...position });
       // An `else` after the condition that the player is in must not run.
-      if (holder !== null && verbOf(holder.line.code) !== "_#_") scope.status = true;
-      reach.set(scope, done);
+      if (holder?.kind === "branch" && verbOf(holder.line.code) !== "_#_") scope.status = true;
+      reach.set(scope, holder === null ? done : this.#indexOf(holder, scope));
       if (scope === outermost.base) {
         reach.forEach((lines, running) => this.#progress.reach.set(running, lines));
         return frames.reverse();
       }
       holder = rowOf(block);
-      if (holder?.kind !== "branch") return null;
+      if (holder === null || (holder.kind !== "branch" && !this.#homes.added.has(scope))) {
+        return null;
+      }
     }
     return null;
   }

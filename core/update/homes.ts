@@ -12,6 +12,7 @@ import type { BlockNode, Node } from "../syntax/ast.ts";
 import type { Branch } from "../vm/branch.ts";
 import { Template } from "../vm/compiler/code.ts";
 import { blockScope, lineLayer, outward, Scope } from "../vm/scope.ts";
+import { canBeEntered } from "./wrappers.ts";
 
 export class Homes {
   readonly scopes: Map<Scope, SavedScope>;
@@ -59,8 +60,12 @@ export class Homes {
     return this.#branches.get(scope)!;
   }
 
-  /** The scope in which `block` runs for code that ran in `near`. Null if it is another function's. */
-  find(block: BlockNode, near: Scope): Scope | null {
+  /**
+   * The scope in which `block` runs for code that ran in `near`. Null if it is another function's.
+   * An option or a loop is only entered for a line that `isSure` to be the saved one, and
+   * `via` is the line of `block` that holds it.
+   */
+  find(block: BlockNode, near: Scope, isSure = false, via?: Row): Scope | null {
     const rows = rowsOf(block.source);
     for (const scope of outward(near)) {
       const own = this.blockOf(scope);
@@ -75,8 +80,18 @@ export class Homes {
       return this.#files.latest.find((file) => file.block === block)?.scope ??
         this.addFile(block, block);
     }
-    const parent = holder.kind === "branch" ? this.find(holder.block, near) : null;
-    return parent && (this.#branchesOf(parent).get(holder) ?? this.addBranch(parent, holder));
+    const parent = canBeEntered(holder, via) ? this.find(holder.block, near, isSure, holder) : null;
+    const known = parent && this.#branchesOf(parent).get(holder);
+    if (known !== undefined) return known;
+    return isSure || holder.kind === "branch" ? this.addBranch(parent!, holder) : null;
+  }
+
+  /** The scope of the innermost option or loop that was entered for `row`, if one was. */
+  wrapperOf(row: Row, near: Scope): Scope | undefined {
+    for (const scope of outward(this.find(row.block, near))) {
+      const holder = this.added.has(scope) ? this.rows.get(scope.parent!) : undefined;
+      if (holder !== undefined && holder.kind !== "branch" && this.blockOf(scope)) return scope;
+    }
   }
 
   #add(scope: Scope, levels: number, own: SavedScope["own"], block?: Node): Scope {

@@ -102,7 +102,8 @@ export class StackFitter {
     const wasWrittenThere = [...outward(scope)].some((outer) =>
       homes.scopes.get(outer)?.block?.line === site.line!.owner
     );
-    return !wasWrittenThere || homes.find(rowOf(site.node)!.block, scope) !== null;
+    return !wasWrittenThere ||
+      homes.find(rowOf(site.node)!.block, scope, site.line!.mark.isUnique) !== null;
   }
 
   /** Whether a call or an option on the way to a line, which has ended since, is no longer made. */
@@ -239,7 +240,8 @@ export class StackFitter {
     const written = anchor.text.site && rowOf(anchor.text.site.node);
     if (trigger && written) {
       const now = finder.find(trigger.line!);
-      const option = written.within(homes.blockOf(trigger.base)) ??
+      const base = homes.wrapperOf(written, anchor.scope) ?? trigger.base;
+      const option = written.within(homes.blockOf(base)) ??
         written.within(now?.block ?? null) ?? written;
       const end = endOfMenu(option, trigger.line!.mark, now);
       const isNext = row?.within(end.block)?.index === end.index + 1;

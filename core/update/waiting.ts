@@ -72,7 +72,9 @@ export class Rewriter {
   }
 
   #offering(option: Choice): ReturnType<typeof offeringBlock> {
-    return offeringBlock(option, (scope) => this.#homes.blockOf(scope));
+    const row = option.text.site && rowOf(option.text.site.node);
+    const scope = (row && this.#homes.wrapperOf(row, option.scope)) ?? option.scope;
+    return offeringBlock({ ...option, scope }, (outer) => this.#homes.blockOf(outer));
   }
 
   /** What the lines around its options offer now, if they are all that made the menu. */

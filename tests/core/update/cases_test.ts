@@ -140,6 +140,36 @@ Deno.test("a file that the player is in may come to be imported", () => {
   assert.deepEqual([outcome, play(session, 1)], ["replayed", ["? Bow", "End, 3.", "return"]]);
 });
 
+const ROUND = ":n = 0\n*| Begin\n\tn += 1\n---\n| Ready.\n*| Play\n\t| Round {n}.\n---\n| End.";
+for (
+  const [wrapper, head, tail, rest] of [
+    ["an option", "*| Enter", "*| Leave\n---\n", ["Round 1.", "End.", "return"]],
+    ["a loop", "while($n < 3)", "\tn += 1\n", ["Round 1. / Ready.", "? Play"]],
+  ]
+) {
+  Deno.test(`a player stays at a menu that is put into ${wrapper}`, () => {
+    const story =
+      `:n = 0\n*| Begin\n\tn += 50\n---\n${head}\n\t| Ready.\n\t*| Play\n\t\t| Round {n}.\n\t---\n${tail}| End.`;
+    const { session, outcome } = restored(story, saveAfter(ROUND, [1]));
+    assert.deepEqual([outcome, play(session, 1)], ["replayed", ["? Play", ...rest]]);
+  });
+}
+
+Deno.test("a title menu that is put before the first scene moves nobody", () => {
+  const scenes = `load("std:scene").import all!\nload("std:story").import all!
+scene("quay")\n\t*| Board\n\t\tgo to("ship")\nscene("ship")\n\t*| Sail\n\t\t| Away.\n`;
+  const save = saveAfter(`${scenes}start("quay")`, ["Board"]);
+  const title = 'menu!\n\t*| New game\n\t\tstart("quay")\n\t*| Quit\n\t\tleave menu!';
+  const { session, outcome } = restored(scenes + title, save);
+  const again = restored(`| Version 3.\n---\n${scenes}${title}`, session.save()).session;
+  for (const player of [session, again]) {
+    assert.deepEqual([outcome, play(player, "Sail", "Quit")], [
+      "replayed",
+      ["? Sail", "Away.", "? New game | Quit", "return"],
+    ]);
+  }
+});
+
 Deno.test("a function is its new definition, and a closure keeps what it held", () => {
   const story = `:$fee(n) n * 2\n:$counter()\n\t:n = 0\n\t$() (n += 1; n)\n:next = counter!
 next!\nnext!\n*| Go\n\t| {fee(3)} {next!}`;
