@@ -46,10 +46,14 @@ export function writeErr(text: string): void {
 }
 
 /** One line of JSON, in which even the control characters that JSON allows are escaped. */
-export function writeJson(value: unknown): void {
+export function jsonText(value: unknown): string {
   const escape = (character: string): string =>
     `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  writeOut(`${JSON.stringify(value, mapsAsObjects).replace(/[\x7f-\x9f\u2028\u2029]/g, escape)}\n`);
+  return JSON.stringify(value, mapsAsObjects).replace(/[\x7f-\x9f\u2028\u2029]/g, escape);
+}
+
+export function writeJson(value: unknown): void {
+  writeOut(`${jsonText(value)}\n`);
 }
 
 function mapsAsObjects(_key: string, value: unknown): unknown {

@@ -50,12 +50,17 @@ export function plainOutput(story: Story, { showResult = false } = {}): Output {
   };
 }
 
-function jsonLine({ id, text, parts }: TextLine): object {
+export function jsonLine({ id, text, parts }: TextLine): object {
   return { id, text, parts: parts.map(({ text, tags }) => ({ text, tags })) };
 }
 
 function jsonOption(option: ChoiceOption): object {
   return option.disabled ? { ...jsonLine(option), disabled: true } : jsonLine(option);
+}
+
+export function jsonDiagnostic(diagnostic: Diagnostic): object {
+  const { code, message, file, line, column, hint, notes } = diagnostic;
+  return { code, message, file, line, column, hint, notes };
 }
 
 export const jsonOutput: Output = {
@@ -66,7 +71,5 @@ export const jsonOutput: Output = {
   },
   custom: ({ name, data }) => writeJson({ type: "custom", name, data }),
   end: ({ value }) => writeJson({ type: "return", value }),
-  error({ code, message, file, line, column, hint, notes }): void {
-    writeJson({ type: "error", code, message, file, line, column, hint, notes });
-  },
+  error: (diagnostic) => writeJson({ type: "error", ...jsonDiagnostic(diagnostic) }),
 };

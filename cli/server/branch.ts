@@ -9,35 +9,30 @@ import {
   AnselmeError,
   type ChoiceOption,
   type CustomEvent,
+  type Limits,
   type State,
-  type StoryEvent,
   visible,
 } from "../../mod.ts";
+import { canPause, withPauses } from "../../core/tools/mod.ts";
 import { messageOf } from "../io/system_error.ts";
+import type { Calls, Outcome } from "./calls.ts";
 import type { Reply } from "./rpc.ts";
-import { scriptResult, toProtocol } from "./values.ts";
-
-/** What a branch needs in order to call the client. `outcome` gives the result, or throws. */
-export interface Calls {
-  start(params: unknown[], onAnswer: (outcome: () => unknown) => void): void;
-  /** Serves other messages until `isDone`. */
-  serveUntil(isDone: () => boolean): void;
-}
+import { callResult, scriptResult, toProtocol } from "./values.ts";
 
 export class Branch {
   readonly state: State;
   readonly #calls: Calls;
+  readonly #limits: Limits;
   /** The options of the last choice: none once the script has gone on, and undefined before any. */
   #options: readonly ChoiceOption[] | undefined;
-  #pick: unknown;
-  /** Whether the script is running right now, and a call can pause it. */
-  #isStepping = false;
+  #pick: number | undefined;
   /** Set from when the script calls the client until it goes on. */
   #waiting: { interrupted: boolean; resume?: () => void } | undefined;
   /** How many evaluations wait for the client. */
   #blocked = 0;
 
-  constructor(state: State, calls: Calls) {
+  constructor(state: State, calls: Calls, limits: Limits) {
+    this.#limits = limits;
     this.state = state;
     this.#calls = calls;
   }
@@ -52,7 +47,7 @@ export class Branch {
     return this.state.active || this.#waiting !== undefined;
   }
 
-  choose(pick: unknown): void {
+  choose(pick: number | undefined): void {
     if (this.#options === undefined) throw new Error("This branch has had no choice to answer.");
     this.#pick = pick;
   }
@@ -65,16 +60,13 @@ export class Branch {
 
   /** What a function of the client's gives to the code that calls it. */
   call(params: unknown[]): unknown {
-    if (this.#isStepping) return this.state.pause("call", params);
-    let answered: (() => unknown) | undefined;
+    if (canPause(this.state)) return this.state.pause("call", params);
     this.#blocked++;
     try {
-      this.#calls.start(params, (outcome) => answered = outcome);
-      this.#calls.serveUntil(() => answered !== undefined);
+      return callResult(this.#calls.ask("call", params), this.#limits);
     } finally {
       this.#blocked--;
     }
-    return answered!();
   }
 
   /** Goes on with a script whose call was answered, unless an evaluation is still in the way. */
@@ -88,9 +80,9 @@ export class Branch {
     if (!this.state.active) throw new Error("No script is active here: send `run` first.");
     const options = this.#options ?? [];
     const pick = this.#pick;
-    if (typeof pick === "number") options[pick - 1]?.choose();
+    if (pick !== undefined) options[pick - 1]?.choose();
     this.#options &&= [];
-    const event = this.#nextEvent();
+    const event = withPauses(this.state, () => this.state.step());
     switch (event.type) {
       case "text":
         return ["text", event.lines.map(({ raw }) => toProtocol(raw))];
@@ -116,31 +108,22 @@ export class Branch {
     }
   }
 
-  #nextEvent(): StoryEvent {
-    this.#isStepping = true;
-    try {
-      return this.state.step();
-    } finally {
-      this.#isStepping = false;
-    }
-  }
-
   #awaitCall(event: CustomEvent, reply: Reply): unknown[] | undefined {
     const waiting: { interrupted: boolean; resume?: () => void } = { interrupted: false };
-    const onAnswer = (outcome: () => unknown): void => {
+    const onAnswer = (outcome: Outcome): void => {
       waiting.resume = () => {
         this.#waiting = undefined;
         reply(() => waiting.interrupted ? ["interrupt"] : this.step(reply));
       };
       try {
-        if (!waiting.interrupted) event.resolve(outcome());
+        if (!waiting.interrupted) event.resolve(callResult(outcome(), this.#limits));
       } catch (error) {
         event.reject(messageOf(error));
       }
       this.resume();
     };
     try {
-      this.#calls.start(event.data as unknown[], onAnswer);
+      this.#calls.start("call", event.data as unknown[], onAnswer);
     } catch (error) {
       event.reject(messageOf(error));
       return this.step(reply);

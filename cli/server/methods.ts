@@ -1,7 +1,7 @@
-/** The methods of the protocol. */
+/** The methods of the Lua implementation's server, whose parameters and results are arrays. */
 import type { Language, Program, RawValue, State } from "../../mod.ts";
 import type { Branch } from "./branch.ts";
-import type { Params } from "./params.ts";
+import { invalid, NUMBER, type Params, TEXT, TEXT_OR_NUMBER } from "./params.ts";
 import type { Reply } from "./rpc.ts";
 import { returned, toProtocol } from "./values.ts";
 
@@ -9,7 +9,7 @@ import { returned, toProtocol } from "./values.ts";
 export interface World {
   loadLibrary(language: Language): void;
   /** Gives the id, which is a fresh one unless `id` is given. */
-  add(state: State, id: unknown): unknown;
+  add(state: State, id: string | number | undefined): string | number;
   remove(id: unknown): void;
   branchOf(state: State): Branch;
   readProgram(path: string): Program;
@@ -46,7 +46,7 @@ function define(where: "define" | "defineLocal"): Method {
 function defineRpc(where: "define" | "defineLocal"): Method {
   return action(({ world, branch, params }) => {
     // Converting it refuses an id that is nested too deep to be sent back.
-    if (params.value(2) === undefined) throw new Error("`func_id` is missing.");
+    if (params.value(2) === undefined) throw invalid("`func_id` is missing.");
     const id = params.json(2);
     function call(this: State, ...args: RawValue[]): unknown {
       return world.branchOf(this).call([id, ...args.map(toProtocol)]);
@@ -69,13 +69,16 @@ function idle(branch: Branch): State {
 
 export const METHODS: ReadonlyMap<string, Method> = new Map(Object.entries<Method>({
   load_stdlib: action(({ world, params }) => {
-    const language = params.optionalText(0, "language") ?? "enUS";
+    const language = params.optional(0, "language", TEXT) ?? "enUS";
     if (language !== "enUS" && language !== "frFR") {
       throw new Error('The standard library is in English, or in "frFR".');
     }
     world.loadLibrary(language);
   }),
-  branch: ({ world, branch, params }) => [world.add(idle(branch).branch(), params.json(0))],
+  branch: ({ world, branch, params }) => {
+    const id = params.optional(0, "new_id", TEXT_OR_NUMBER);
+    return [world.add(idle(branch).branch(), id)];
+  },
   merge: action(({ branch }) => branch.state.merge()),
   remove: action(({ world, id }) => world.remove(id)),
   define: define("define"),
@@ -86,14 +89,18 @@ export const METHODS: ReadonlyMap<string, Method> = new Map(Object.entries<Metho
   defined_local: ({ branch, params }) => [branch.state.definedLocal(params.text(0, "name"))],
   eval: evaluate("eval"),
   eval_local: evaluate("evalLocal"),
-  run: action(({ branch, params }) => idle(branch).run(params.text(0, "code"), params.runOptions)),
+  run: action(({ branch, params }) => {
+    const [code, options] = [params.text(0, "code"), params.runOptions];
+    idle(branch).run(code, options);
+  }),
   run_file: action(({ world, branch, params }) => {
-    idle(branch).run(world.readProgram(params.text(0, "path")), { tags: params.tags(1) });
+    const [path, tags] = [params.text(0, "path"), params.tags(1)];
+    idle(branch).run(world.readProgram(path), { tags });
   }),
   step: ({ branch, reply }) => branch.step(reply),
-  choose: action(({ branch, params }) => branch.choose(params.json(0))),
+  choose: action(({ branch, params }) => branch.choose(params.optional(0, "number", NUMBER))),
   interrupt: action(({ branch, params }) => {
-    branch.state.interrupt(params.optionalText(0, "code"), params.runOptions);
+    branch.state.interrupt(params.optional(0, "code", TEXT), params.runOptions);
     branch.noteInterrupt();
   }),
   active: ({ branch }) => [branch.isActive],

@@ -2,6 +2,8 @@
 import { AnselmeError, renderDiagnostic, visible } from "../../mod.ts";
 import { messageOf } from "../io/system_error.ts";
 import { bytesFor } from "../io/read.ts";
+import { jsonText } from "../io/streams.ts";
+import { leadingId, numericIds } from "./ids.ts";
 
 export const ErrorCode = {
   failed: 0,
@@ -13,55 +15,55 @@ export const ErrorCode = {
 
 export class RpcError extends Error {
   readonly code: number;
+  readonly data: unknown;
 
-  constructor(code: number, message: string) {
+  constructor(code: number, message: string, data?: unknown) {
     super(message);
     this.code = code;
+    this.data = data;
   }
 }
 
 /** Answers a request with what `work` gives or throws. If it gives nothing, the answer comes later. */
-export type Reply = (work: () => unknown[] | undefined) => void;
+export type Reply = (work: () => unknown) => void;
 
 /** How the other side answered. */
 export type Answer = { readonly result: unknown } | { readonly failure: string };
 
+/** A message, why none could be made out, or the start of one that was refused for its length. */
+export type Received = Uint8Array | RpcError | { readonly start: Uint8Array };
+
 export interface Connection {
   /** The next message, or nothing once there are no more. */
-  receive(): Uint8Array | undefined;
+  receive(): Received | undefined;
   send(message: string): void;
 }
 
 type Id = string | number | null;
-type Fields = Readonly<Record<string, unknown>>;
+export type Fields = Readonly<Record<string, unknown>>;
 /** Takes a response as JSON text, or nothing for a message that gets none. */
 type Deliver = (response?: string) => void;
 
 const UTF8 = new TextDecoder("utf-8", { fatal: true });
-/** How a message that is too long to parse may start. */
-const HEAD =
-  /^\s*\{(?:\s*"jsonrpc"\s*:\s*"2\.0"\s*,)?\s*"id"\s*:\s*(\d{1,15}|"[\w-]*")\s*,\s*"(\w+)"/;
 
-const isFields = (value: unknown): value is Fields =>
+export const isFields = (value: unknown): value is Fields =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
 const isId = (id: unknown): id is Id =>
   id === null || typeof id === "string" || typeof id === "number";
 
-/** Some clients split their input at these characters too. */
-function toJson(message: object): string {
-  return JSON.stringify({ jsonrpc: "2.0", ...message }).replace(
-    /[\x7f-\x9f\u2028\u2029]/g,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
-}
+const toJson = (message: object): string => jsonText({ jsonrpc: "2.0", ...message });
 
-function errorOf(error: unknown): { code: number; message: string; data?: string } {
-  return {
-    code: error instanceof RpcError ? error.code : ErrorCode.failed,
-    message: visible(messageOf(error)),
-    data: error instanceof AnselmeError ? renderDiagnostic(error.diagnostic) : undefined,
-  };
+/** `id` is JSON text already. */
+const responseTo = (id: string, outcome: object): string =>
+  `{"jsonrpc":"2.0","id":${id},${jsonText(outcome).slice(1)}`;
+
+function failureOf(id: string, error: unknown): string {
+  const trace = error instanceof AnselmeError ? renderDiagnostic(error.diagnostic) : undefined;
+  const { code, data } = error instanceof RpcError
+    ? error
+    : { code: ErrorCode.failed, data: trace };
+  return responseTo(id, { error: { code, message: visible(messageOf(error)), data } });
 }
 
 function answerIn({ result, error }: Fields): Answer {
@@ -88,33 +90,44 @@ export class Peer {
     this.#onRequest = onRequest;
   }
 
-  request(method: string, params: unknown[], onAnswer: (answer: Answer) => void): void {
+  request(method: string, params: object, onAnswer: (answer: Answer) => void): void {
     const message = this.#withinLimit(toJson({ id: this.#lastId + 1, method, params }));
     this.#awaited.set(++this.#lastId, onAnswer);
     this.#connection.send(message);
   }
 
+  notify(method: string, params: object): void {
+    this.#connection.send(this.#withinLimit(toJson({ method, params })));
+  }
+
   /** Waits for one message and handles it. Gives false if the connection has ended. */
   serveOne(): boolean {
-    const bytes = this.#connection.receive();
-    if (bytes === undefined) return false;
+    const received = this.#connection.receive();
+    if (received === undefined) return false;
     const send: Deliver = (response) => {
       if (response !== undefined) this.#connection.send(response);
     };
+    if (received instanceof Uint8Array) this.#read(received, send);
+    else if (received instanceof RpcError) send(failureOf("null", received));
+    else if (leadingId(received.start)) this.#refuseLong(received.start, send);
+    return true;
+  }
+
+  #read(bytes: Uint8Array, send: Deliver): void {
+    let text: string | undefined;
     let message: unknown;
     try {
-      const text = bytes.length > bytesFor(this.#longest) ? undefined : UTF8.decode(bytes).trim();
-      if (text === "") return true;
+      text = bytes.length > bytesFor(this.#longest) ? undefined : UTF8.decode(bytes).trim();
+      if (text === "") return;
       if (text !== undefined && text.length <= this.#longest) message = JSON.parse(text);
     } catch {
       const error = new RpcError(ErrorCode.parse, "This message is not JSON in UTF-8.");
-      send(toJson({ id: null, error: errorOf(error) }));
-      return true;
+      return send(failureOf("null", error));
     }
-    if (message === undefined) this.#refuseLong(bytes, send);
-    else if (Array.isArray(message) && message.length > 0) this.#handleBatch(message, send);
-    else this.#handle(message, send);
-    return true;
+    if (message === undefined) return this.#refuseLong(bytes, send);
+    const ids = numericIds(text!);
+    if (Array.isArray(message) && message.length > 0) this.#handleBatch(message, ids, send);
+    else this.#handle(message, ids[0], send);
   }
 
   get #tooLong(): string {
@@ -128,28 +141,22 @@ export class Peer {
 
   /** If its id can be made out, whoever waits on the message is told. */
   #refuseLong(bytes: Uint8Array, send: Deliver): void {
-    const [, written = "null", next] =
-      HEAD.exec(new TextDecoder().decode(bytes.subarray(0, 200))) ??
-        [];
-    const id = written.startsWith('"') || written === "null"
-      ? JSON.parse(written)
-      : Number(written);
-    if (next === "result" || next === "error") return this.#settle(id, { failure: this.#tooLong });
-    const error = errorOf(new RpcError(ErrorCode.invalidRequest, this.#tooLong));
-    send(toJson({ id: next === "method" || next === "params" ? id : null, error }));
+    const { id = "null", isResponse } = leadingId(bytes) ?? {};
+    if (isResponse) this.#settle(JSON.parse(id), { failure: this.#tooLong });
+    else send(failureOf(id, new RpcError(ErrorCode.invalidRequest, this.#tooLong)));
   }
 
-  #handleBatch(messages: readonly unknown[], send: Deliver): void {
+  #handleBatch(messages: unknown[], ids: (string | undefined)[], send: Deliver): void {
     const responses: string[] = [];
     let waiting = messages.length;
     let length = 0;
     for (const [index, message] of messages.entries()) {
-      this.#handle(message, (response) => {
+      this.#handle(message, ids[index], (response) => {
         length += response === undefined ? 0 : response.length + 1;
         if (response !== undefined && length < this.#longest) responses[index] = response;
         if (--waiting > 0 || length === 0) return;
         if (length < this.#longest) send(`[${responses.filter(Boolean).join(",")}]`);
-        else send(toJson({ id: null, error: errorOf(new Error(this.#tooLong)) }));
+        else send(failureOf("null", new Error(this.#tooLong)));
       });
     }
   }
@@ -160,7 +167,7 @@ export class Peer {
     onAnswer?.(answer);
   }
 
-  #handle(message: unknown, deliver: Deliver): void {
+  #handle(message: unknown, numericId: string | undefined, deliver: Deliver): void {
     const fields = isFields(message) ? message : {};
     const { jsonrpc = "2.0", id, method, params } = fields;
     if (method === undefined && (fields.result !== undefined || fields.error !== undefined)) {
@@ -168,14 +175,15 @@ export class Peer {
       return deliver();
     }
     const isNotification = id === undefined && typeof method === "string";
+    const written = typeof id === "number" ? numericId! : jsonText(isId(id) ? id : null);
     const reply: Reply = (work) => {
       let response: string;
       try {
         const result = work();
         if (result === undefined) return;
-        response = this.#withinLimit(toJson({ id, result }));
+        response = this.#withinLimit(responseTo(written, { result }));
       } catch (error) {
-        response = toJson({ id: isId(id) ? id : null, error: errorOf(error) });
+        response = failureOf(written, error);
       }
       deliver(isNotification ? undefined : response);
     };
@@ -186,7 +194,8 @@ export class Peer {
     if (typeof method !== "string") invalid("A request is an object whose `method` is a string.");
     else if (jsonrpc !== "2.0") invalid('`jsonrpc` must be "2.0".');
     else if (id !== undefined && !isId(id)) invalid("`id` must be a number or a string.");
-    else if (typeof params !== "object" || params === null) invalid("A request needs `params`.");
-    else this.#onRequest(method, params, reply);
+    else if (params !== undefined && typeof params !== "object") {
+      invalid("`params` must be an array or an object.");
+    } else this.#onRequest(method, params ?? undefined, reply);
   }
 }

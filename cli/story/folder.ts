@@ -41,7 +41,8 @@ export class StoryFolder implements StoryFiles {
     return /^\(.*\)$|^\?$/.test(name) || isAbsolute(name) ? name : join(this.root, name);
   }
 
-  read(name: string): string | undefined {
+  /** The real path of the file `name`, or nothing if there is none. Throws to refuse it. */
+  find(name: string): string | undefined {
     if (name.includes("\0")) return undefined;
     const path = resolve(this.root, name);
     // Judged before the disk is asked, so that a story cannot learn which files exist outside.
@@ -55,6 +56,12 @@ export class StoryFolder implements StoryFiles {
     if (!stats.isFile() && !stats.isDirectory()) {
       throw new UsageError(`Cannot read ${name}: it is not an ordinary file.`);
     }
+    return real;
+  }
+
+  read(name: string): string | undefined {
+    const real = this.find(name);
+    if (real === undefined) return undefined;
     const { limits, warn = printDiagnostic } = this.#options;
     return readText(real, {
       limits,

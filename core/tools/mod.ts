@@ -21,6 +21,7 @@ export {
   type StoredSaves,
 } from "./playing/kept_saves.ts";
 export { languageFor, type Pack, type SourceFile, type StoryLanguage } from "./playing/pack.ts";
+export { canPause, withPauses } from "./playing/pausing.ts";
 export {
   describeDisabled,
   findOption,

@@ -25,75 +25,73 @@ class Anselme:
             encoding="utf-8",
         )
         self.last_id = 0
-        self.functions = {}
+        self.responses = {}
+        # What the server may send, by method. A handler is given the named parameters.
+        self.handlers = {}
 
-    def request(self, method, *params):
-        """Returns the list of results, and runs the story's calls while it waits."""
+    def request(self, method, **params):
+        """Returns the result, and runs the handlers while it waits. They may make requests too."""
         self.last_id += 1
-        self._send(id=self.last_id, method=method, params=params)
-        for line in self.process.stdout:
+        id = self.last_id
+        self._send(id=id, method=method, params=params)
+        while id not in self.responses:
+            line = self.process.stdout.readline()
+            if not line:
+                raise AnselmeError("The server has stopped.")
             message = json.loads(line)
-            if message.get("method") == "call":
-                self._answer(message)
-            elif "error" in message:
-                raise AnselmeError(message["error"]["message"])
+            if "method" in message:
+                self._handle(message)
             else:
-                return message["result"]
-        raise AnselmeError("The server has stopped.")
-
-    def define(self, name, parameters, function):
-        """Lets stories call a Python function."""
-        self.functions[name] = function
-        self.request("define_rpc", "main", name, parameters, name)
+                # It may be for the request that a handler has interrupted.
+                self.responses[message["id"] or id] = message
+        response = self.responses.pop(id)
+        if "error" in response:
+            raise AnselmeError(response["error"]["message"])
+        return response["result"]
 
     def close(self):
         self.process.stdin.close()
         self.process.wait()
 
-    def _answer(self, call):
-        name, *arguments = call["params"]
+    def _handle(self, message):
+        handler = self.handlers[message["method"]]
+        if "id" not in message:
+            return handler(message["params"])
         try:
-            self._send(id=call["id"], result=[self.functions[name](*arguments)])
+            self._send(id=message["id"], result=handler(message["params"]))
         except Exception as error:
-            self._send(id=call["id"], error={"code": 0, "message": str(error)})
+            self._send(id=message["id"], error={"code": 0, "message": str(error)})
 
     def _send(self, **message):
         self.process.stdin.write(json.dumps({"jsonrpc": "2.0", **message}) + "\n")
         self.process.stdin.flush()
 
 
-def show(parts):
-    # Tags are an object, but a list when there are none or none has a key.
-    tags = parts[0]["tags"] if parts else []
-    text = "".join(part["text"] for part in parts)
-    return f"{tags['speaker']}: {text}" if isinstance(tags, dict) and "speaker" in tags else text
+def show(line):
+    speaker = line["parts"][0]["tags"].get("speaker") if line["parts"] else None
+    return f"{speaker}: {line['text']}" if speaker else line["text"]
 
 
 def ask(options):
     for number, option in enumerate(options, 1):
-        print(f"{number}. {show(option)}")
+        print(f"{number}. {show(option)}{' (unavailable)' if option['disabled'] else ''}")
+    allowed = [str(number) for number, option in enumerate(options, 1) if not option["disabled"]]
     while True:
         answer = input("> ").strip()
-        if answer.isdecimal() and 1 <= int(answer) <= len(options):
+        if answer in allowed:
             return int(answer)
 
 
-def play(anselme, path):
-    # On a branch, a conversation changes nothing until it has come to its end.
-    [branch] = anselme.request("branch", "main")
-    anselme.request("run_file", branch, path)
-    while anselme.request("active", branch)[0]:
-        kind, *data = anselme.request("step", branch)
-        if kind == "text":
-            for line in data[0]:
+def play(anselme, session):
+    while anselme.request("session.status", session=session)["active"]:
+        event = anselme.request("session.step", session=session)
+        if event["type"] == "text":
+            for line in event["lines"]:
                 print(show(line))
-        elif kind == "choice":
-            anselme.request("choose", branch, ask(data[0]))
-        elif kind == "return":
-            anselme.request("merge", branch)
-        elif kind == "error":
-            raise AnselmeError(data[0])
-    anselme.request("remove", branch)
+        elif event["type"] == "choice":
+            anselme.request("session.choose", session=session, option=ask(event["options"]))
+        elif event["type"] == "error":
+            raise AnselmeError("{file}:{line}:{column}: {message}".format(**event))
 
 
 def main():
@@ -102,15 +100,16 @@ def main():
     def pay(amount):
         purse["coins"] -= amount
 
+    functions = {"coins": lambda: purse["coins"], "pay": pay}
     try:
         anselme = Anselme(sys.argv[1:] or ["anselme"], Path(__file__).parent)
     except FileNotFoundError as error:
         sys.exit(f"Cannot start {error.filename}. Give the command that runs Anselme as arguments.")
+    anselme.handlers["session.call"] = lambda call: functions[call["name"]](*call["args"])
     try:
-        anselme.request("load_stdlib", "main")
-        anselme.define("coins", "()", lambda: purse["coins"])
-        anselme.define("pay", "(amount::is number)", pay)
-        play(anselme, "ferry.ans")
+        declared = {"coins": "()", "pay": "(amount::is number)"}
+        anselme.request("session.create", session="game", file="ferry.ans", functions=declared)
+        play(anselme, "game")
         print(f"The game's purse holds {purse['coins']} coins.")
     except AnselmeError as error:
         sys.exit(str(error))

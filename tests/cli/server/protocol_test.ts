@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readFileSync, symlinkSync } from "node:fs";
+import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { METHODS } from "../../../cli/server/methods.ts";
@@ -104,7 +104,6 @@ Deno.test("values come in as structs, and null is nothing", () =>
     ["eval", ["main", "() # | a", null, ["t"]], [line("a", ["t"])]],
     ["eval", ["main", "missing", "x.ans"], /^x\.ans:1:1: .*`missing`/],
     ["eval", ["main", "| a\n---"], /event/],
-    ["eval", ["main", 1], /`code` must be a string/],
   ]));
 
 Deno.test("a script is stepped, inspected, answered and interrupted", () =>
@@ -360,11 +359,4 @@ Deno.test("no message stops the server, and each request is answered once", () =
     }),
     { seed: 4, numRuns: Number(Deno.env.get("SERVER_FUZZ_RUNS") ?? 200) },
   );
-});
-
-Deno.test("the conversation in the docs is a true one", () => {
-  const page = readFileSync(new URL("../../../docs/server.md", import.meta.url), "utf8");
-  const lines = (arrow) => page.split("\n").filter((l) => l[0] === arrow).map((l) => l.slice(2));
-  assert.ok(lines("←").length > 0);
-  assert.deepEqual(exchange(lines("→")), lines("←").map((line) => JSON.parse(line)));
 });

@@ -2,10 +2,12 @@ import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
+import { PassThrough } from "node:stream";
 import { JSONRPCClient, JSONRPCServer, JSONRPCServerAndClient } from "json-rpc-2.0";
+import { createMessageConnection } from "vscode-jsonrpc/node";
 import { anselme, commandLine, ROOT, start, testEachTarget, withFiles } from "../../support/cli.ts";
 import { isSkipped, programPath } from "../../support/programs.ts";
-import { LIBRARY, notice, request } from "./support.ts";
+import { brief, LIBRARY, notice, request } from "./support.ts";
 
 const FILES = {
   "inn.ans": 'print("noise")\n| {gold("Zoé")} coins\n*| Stay\n*| Go\n\t"gone"',
@@ -58,6 +60,44 @@ Deno.test("a JSON-RPC library drives a story (node)", () =>
     const built = spawnSync(bun, ["build", join(ROOT, "cli/main.ts"), ...flags]);
     assert.equal(built.status, 0, String(built.stderr));
     return converse(["node", bundle], cwd);
+  }));
+
+testEachTarget("`vscode-jsonrpc` drives a session", (target) =>
+  withFiles(FILES, async (cwd) => {
+    const { child, outcome } = start([...commandLine(target), "serve"], { cwd });
+    // `start` has the output decoded, and this library counts bytes.
+    const rpc = createMessageConnection(child.stdout.pipe(new PassThrough()), child.stdin);
+    const ask = (method, params) => rpc.sendRequest(method, { session: "é", ...params });
+    const changes = [];
+    rpc.onNotification("variable.changed", ({ value }) => changes.push(value));
+    rpc.onRequest("session.call", async ({ args: [who] }) => {
+      await ask("variable.set", { name: "seen", value: [who, "😀"] });
+      return "douze 🪙";
+    });
+    outcome.then(() => rpc.dispose());
+    rpc.listen();
+    try {
+      assert.equal((await rpc.sendRequest("version")).language, 2);
+      assert.deepEqual(await rpc.sendRequest("state", "main"), ["inactive"]);
+      await ask("session.create", {
+        file: "inn.ans",
+        functions: { gold: "(who)" },
+        globals: { seen: 0 },
+      });
+      await ask("variable.observe", { name: "seen" });
+      assert.equal(brief(await ask("session.step")), "douze 🪙 coins");
+      await ask("session.translate", { translation: "fr.csv" });
+      await ask("session.restore", { save: await ask("session.save") });
+      assert.equal(brief(await ask("session.step")), "* Stay * Partir");
+      assert.deepEqual(changes, [["Zoé", "😀"]]);
+      await assert.rejects(ask("session.choose", { option: "2" }), { code: -32602 });
+      const long = "é😀".repeat(100_000);
+      assert.equal(await ask("session.peek", { code: `"${long}"` }), long);
+    } finally {
+      child.stdin.end();
+    }
+    const { code, stderr } = await outcome;
+    assert.deepEqual([code, stderr], [0, "noise\n"]);
   }));
 
 testEachTarget("huge, deep and unfinished input does not stop the server", async (target) => {
