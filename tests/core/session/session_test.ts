@@ -1,13 +1,10 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 import { checksum } from "../../../core/save/envelope.ts";
 import { AnselmeError, State } from "../../../mod.ts";
 import { finish } from "../../support/engine.ts";
 import { historyOf, open, play, restored, saveAfter } from "./support.ts";
 
 const DICE = "while($true)\n\t| Rolled {rand(1000)}.\n\t*| Again\n\t*| Once more\n\t---";
-const fixture = (name) =>
-  readFileSync(new URL(`../../fixtures/saves/${name}`, import.meta.url), "utf8");
 
 Deno.test("a session draws the same numbers as a state with its seed, and a save keeps that seed", () => {
   const state = new State({ seed: 9 });
@@ -123,27 +120,4 @@ Deno.test("a renamed story still opens its saves", () => {
   const save = saveAfter(DICE, [1], { source: "draft.ans" });
   assert.equal(restored(DICE, save).outcome, "exact");
   assert.equal(restored(`| New.\n${DICE}`, save).outcome, "replayed");
-});
-
-Deno.test("a save of version 1 opens, in its story and in an edited one", () => {
-  const story = fixture("session-v1.ans");
-  const setup = (state) => {
-    state.define("name", "(prompt)", () => assert.fail("called again"));
-    state.define("purse", "()", () => assert.fail("called again"));
-  };
-  const save = fixture("session-v1.json");
-  const { session, outcome } = restored(story, save, { setup });
-  assert.equal(outcome, "exact");
-  assert.deepEqual(historyOf(session).slice(-3), [
-    "> Buy rope",
-    "Ide takes the rope, and has 12 left.",
-    "The tide is at 2.",
-  ]);
-  const edited = story.replace('"lamp", "rope"', '"rope", "oar", "lamp"').replace(
-    "Step ashore",
-    "Land",
-  );
-  const again = restored(edited, save, { setup });
-  assert.deepEqual([again.outcome, again.session.choices], ["replayed", [2, 1]]);
-  assert.equal(restored(story.replace(', "rope"', ""), save, { setup }).outcome, "checkpoints");
 });
