@@ -5,6 +5,7 @@ import type { HostValue, RunOptions, StoryEvent } from "../api/types.ts";
 import { writeStack } from "../library/modules/scene/scenes.ts";
 import { destination } from "../library/modules/scene/transitions.ts";
 import type { Program } from "../syntax/ast.ts";
+import { parse } from "../syntax/parse.ts";
 import type { Machine } from "../vm/machine.ts";
 import type { Playthrough } from "./playthrough.ts";
 import { sceneScript, Track } from "./track.ts";
@@ -16,6 +17,13 @@ export interface Stepper {
   ensureAtRest(done: string): void;
   step(track: Track, budget: number): StoryEvent | undefined;
   stepAsync(track: Track): Promise<StoryEvent>;
+}
+
+/** Puts a script's first frames in the place of the closure that makes them, which no save can hold. */
+function begin(machine: Machine): void {
+  const { continuation, args } = machine.frame!;
+  machine.frame = null;
+  machine.pending = continuation!(null, machine, args as never);
 }
 
 /** It goes by its name, so it stays good through an undo or a restore. */
@@ -37,13 +45,16 @@ export class Conversation {
     return this.#session.play().isActive(this.#track);
   }
 
-  /** Sets up a script, which sees the story's exports and the game's globals. */
+  /** Sets up a script, which sees the story's exports and the game's globals. A syntax error is thrown. */
   run(
     code: string | Program,
     { source = this.name, tags }: Omit<RunOptions, "workspace"> = {},
   ): void {
     ensureCode(code);
-    this.#open(({ branch }) => scriptFor(branch, code, { source, tags }, branch.runtime.global));
+    this.#open(({ branch, story: { limits } }) => {
+      const program = typeof code === "string" ? parse(code, source, { limits }) : code;
+      return scriptFor(branch, program, { source, tags }, branch.runtime.global);
+    });
   }
 
   /** Sets up a scene that the story has defined, with these arguments. */
@@ -65,10 +76,19 @@ export class Conversation {
       );
     }
     const play = this.#session.play();
-    const track = Object.assign(new Track(this.name), { machine: script(play) });
+    if (play.marker.serial === 0) {
+      throw new Error(
+        "Step the session before you open a conversation, so that its story defines what that needs.",
+      );
+    }
+    const machine = script(play);
+    const track = Object.assign(new Track(this.name), { machine });
+    play.within(track, () => {
+      writeStack(play.branch, []);
+      forHost(play.branch, this.name, () => begin(machine));
+    });
     play.conversations.set(this.name, track);
     play.hasConversed = true;
-    play.within(track, () => writeStack(play.branch, []));
     play.recorder.noteGap();
   }
 

@@ -61,8 +61,7 @@ export class Restorer {
   restore({ replay: replays }: RestoreOptions): Restoration {
     const { present, moments } = this.#saved;
     if (moments === null || (present === null && moments.length === 0)) return this.#fromStart();
-    return (replays && this.#forWriter()) ||
-      this.#stoppingAtErrors(() => this.#atPresent() ?? this.#goBack());
+    return (replays && this.#forWriter()) || this.#forPlayer();
   }
 
   /** For a save that has nothing but its journal. */
@@ -112,7 +111,7 @@ export class Restorer {
 
   /** A writer wants an edit further up to take effect, and the place kept only where that fails. */
   #forWriter(): Restoration | null {
-    if (!isWhole(this.#journal, null)) return null;
+    if (!isWhole(this.#journal, null)) return this.#withoutReplay();
     const replayed = replayFromStart(this.#story, this.#journal);
     const { obstacle } = replayed;
     if (obstacle === null) return this.#replayed(replayed);
@@ -124,6 +123,20 @@ export class Restorer {
     }
     // Once more, so that the game's `setup` has last run for the playthrough that is kept.
     return this.#stoppedAt(replayFromStart(this.#story, this.#journal));
+  }
+
+  #withoutReplay(): Restoration {
+    const { play, restored } = this.#forPlayer();
+    if (restored.outcome !== "replayed") return { play, restored };
+    const message = "The game has done things that cannot be done again, so nothing was replayed.";
+    return {
+      play,
+      restored: { ...restored, obstacle: { cause: "no-journal", choice: 1, message } },
+    };
+  }
+
+  #forPlayer(): Restoration {
+    return this.#stoppingAtErrors(() => this.#atPresent() ?? this.#goBack());
   }
 
   #stoppingAtErrors<T>(work: () => T): T | Restoration {

@@ -65,7 +65,13 @@ export interface RestoreOptions {
 
 /** Why play does not go on where it had got, or why a replay did not get there. */
 export interface Obstacle {
-  readonly cause: "place-gone" | "option-gone" | "story-ended" | "new-call" | "error";
+  readonly cause:
+    | "place-gone"
+    | "option-gone"
+    | "story-ended"
+    | "new-call"
+    | "no-journal"
+    | "error";
   /** The first choice that was not kept or made again, counted from 1. */
   readonly choice: number;
   /** A sentence fit to show. */

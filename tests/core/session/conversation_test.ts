@@ -70,6 +70,33 @@ Deno.test("all conversations are in the one save, which outlives an update", () 
   }
 });
 
+Deno.test("a conversation that has not been stepped yet is saved too", () => {
+  const first = town();
+  first.conversation("bark").start("bark", "Odo");
+  first.conversation("aside").run("| {gold} gold.");
+  for (const story of [TOWN, `:@fame = 1\n${TOWN}`]) {
+    const { session, lost } = restored(story, first.save());
+    session.translate({ code: "| {gold} gold.| -> | {gold} écus." });
+    assert.deepEqual([lost, play(session.conversation("aside"))], [0, ["100 écus.", "return"]]);
+    assert.equal(play(session.conversation("bark"))[0], 'Odo coughs, in ["bark"].');
+  }
+});
+
+Deno.test("a save between two budgeted steps of a conversation loses nothing", () => {
+  const story =
+    `${TOWN}:$add(n) gold += n\nscene("count")\n\tfor(:n, range(20))\n\t\tadd(n)\n\t| {gold}`;
+  for (let budget = 1; budget < 40; budget++) {
+    const first = town(story);
+    first.conversation("count").start("count");
+    first.set("gold", 1000);
+    assert.equal(first.conversation("count").step(budget), undefined);
+    for (const edit of ["", ":@fame = 1\n"]) {
+      const { session } = restored(edit + story, first.save());
+      assert.deepEqual(play(session.conversation("count")), ["1210", "return"]);
+    }
+  }
+});
+
 Deno.test("a conversation whose place is gone is closed, and the others go on", () => {
   const story = TOWN.slice(0, TOWN.indexOf('scene("bark"'));
   const { session, closed } = restored(story, midTalk().save());
@@ -133,5 +160,7 @@ Deno.test("misuse of a conversation is refused at the call", () => {
   assert.throws(() => session.conversation("new").step(), /"new" is not active/);
   assert.throws(() => session.conversation(""), /needs a name/);
   assert.throws(() => session.conversation("new").start("smiht"), /smiht/);
+  assert.throws(() => session.conversation("new").run("("), /new:1/);
+  assert.throws(() => open(TOWN).conversation("new").start("smith"), /Step the session before/);
   assert.deepEqual(session.conversations, ["talk", "bark"]);
 });
