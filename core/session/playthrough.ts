@@ -97,7 +97,7 @@ export class Playthrough {
       print: print && ((text) => this.isQuiet || print(text)),
     });
     setup?.(this.root);
-    if (translation !== null) this.root.eval(translation.code);
+    if (translation !== null) this.root.eval(translation.code, { source: translation.source });
     this.state = new RecordedState(this.root);
     this.branch = inside.branch(this.state);
     this.main.buffer = this.branch.buffer;

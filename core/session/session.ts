@@ -51,7 +51,7 @@ interface Kept {
 
 /** A playthrough that can be saved at any moment, undone, and restored after the story is edited. */
 export class Session {
-  readonly #story: Story;
+  #story: Story;
   /** Started when first needed, so that restoring does not set the story up twice. */
   #current: Playthrough | null = null;
   #kept: Kept | null = null;
@@ -224,6 +224,29 @@ export class Session {
     } catch (error) {
       this.#story.translation = old;
       throw error;
+    }
+  }
+
+  /** The translation that it plays in, if any. */
+  get translation(): SessionTranslation | null {
+    return this.#story.translation;
+  }
+
+  /**
+   * Goes on in an edited story, as a new session would after `restore(this, { replay: true })`, but
+   * observers and conversations stay good. `changes` replace those options. A failure changes nothing.
+   */
+  reload(story: string | Program, changes: AsyncSessionOptions = {}): Restored {
+    this.#ensureAtRest("reloaded");
+    ensureCode(story);
+    ensureOptions(changes);
+    const [old, saved, kept] = [this.#story, this.#saved(), this.#keptSave];
+    const translation = old.translation ?? undefined;
+    this.#story = new Story(story, { ...old.options, translation, ...changes });
+    try {
+      return this.#restore(saved, kept?.text ?? null, { replay: true });
+    } finally {
+      this.#story = this.#play.story;
     }
   }
 

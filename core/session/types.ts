@@ -33,6 +33,8 @@ export interface AsyncSessionOptions
 /** A file of `->` lines, or what `readTranslation` gives. */
 export interface SessionTranslation {
   readonly code: string | Program;
+  /** The name of code given as text. */
+  readonly source?: string;
   readonly locale?: string;
 }
 
