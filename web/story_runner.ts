@@ -121,13 +121,14 @@ export class StoryRunner {
   }
 
   #newSession(): Session {
-    const { entry, host, files, languages, stdlib, limits, seed, id } = this.#pack;
+    const { entry, host, files, languages, stdlib, limits, seed, lineIds, id } = this.#pack;
     const { translation } = languageFor(languages, [this.#locale])!;
     return new Session(this.#program(entry), {
       id,
       language: stdlib,
       locale: this.#locale,
       limits,
+      lineIds,
       seed: seed ?? crypto.getRandomValues(new Uint32Array(1))[0],
       // One more than the page shows, so that it can tell when there was more.
       scrollback: MOST_LINES + 1,

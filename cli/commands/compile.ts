@@ -3,8 +3,7 @@ import { Buffer } from "node:buffer";
 import { mkdirSync } from "node:fs";
 import { dirname, extname } from "node:path";
 import process from "node:process";
-import type { Diagnostic } from "../../mod.ts";
-import { readLanguages } from "../compile/languages.ts";
+import { gatherStory } from "../compile/gather.ts";
 import { buildStandalone } from "../compile/executable.ts";
 import { defaultTitle, saveNameFor } from "../compile/names.ts";
 import { editionOf, type Pack } from "../../core/tools/mod.ts";
@@ -16,12 +15,6 @@ import { printDiagnostic, printNote } from "../io/report.ts";
 import { fileError } from "../io/system_error.ts";
 import { writeFileAtomic } from "../io/write.ts";
 import { identityOf } from "../story/identity.ts";
-import { includeFiles } from "../story/include.ts";
-import { openStory } from "../story/open.ts";
-import { reach } from "../story/reach.ts";
-import { checkStory } from "../story/check.ts";
-
-const INCLUDE_HINT = 'pack the files that it can be, as in `--include "chapters/*.ans"`';
 
 const specs = {
   output: textOption("-o, --output <file>", "what to write: a web page if it ends in .html"),
@@ -44,40 +37,13 @@ async function packStory(
   options: OptionValues<typeof specs>,
   onRead: (path: string) => void,
 ): Promise<Pack | undefined> {
-  // The checker and the parser both find a file's pitfalls.
-  const seen = new Set<string>();
-  const warn = (diagnostic: Diagnostic): void => {
-    const { code, file, line, column } = diagnostic;
-    if (seen.size < seen.add(`${code} ${line} ${column} ${file}`).size) printDiagnostic(diagnostic);
-  };
-  const opening = { ...options, warn, onRead };
-  const { include = [], translations = [], id, stdlib, seed, limits } = options;
-  const story = await openStory(file, opening);
-  try {
-    const diagnostics = checkStory(story);
-    diagnostics.forEach(warn);
-    if (diagnostics.some(({ severity }) => severity === "error")) return undefined;
-    const languages = await readLanguages(file, translations, opening);
-    includeFiles(story, options.root ?? dirname(file), include);
-    const { entry, host } = story;
-    const sources = [
-      host,
-      ...languages.map(({ translation }) => translation),
-      ...story.loaded.values(),
-    ];
-    const others = sources.flatMap((source) => source ? story.program(source) : []);
-    for (const warning of reach(story, others).warnings.map((each) => story.locate(each))) {
-      if (warning.code !== "computed-path") warn(warning);
-      else if (include.length === 0) warn({ ...warning, hint: INCLUDE_HINT });
-    }
-    const title = options.title?.trim() || defaultTitle(file);
-    const saveName = saveNameFor(options.saveName ?? title);
-    const files = [...story.loaded.values()];
-    const edition = editionOf([entry, host, ...files]);
-    return { title, saveName, id, edition, entry, host, files, languages, stdlib, seed, limits };
-  } catch (error) {
-    throw story.locateError(error);
-  }
+  const gathered = await gatherStory(file, { ...options, onRead }, printDiagnostic);
+  if (gathered === undefined) return undefined;
+  const { id, stdlib, seed, limits } = options;
+  const title = options.title?.trim() || defaultTitle(file);
+  const saveName = saveNameFor(options.saveName ?? title);
+  const edition = editionOf([gathered.entry, gathered.host, ...gathered.files]);
+  return { ...gathered, title, saveName, id, edition, stdlib, seed, limits };
 }
 
 function refuseToReplace(output: string, inputs: readonly string[]): void {

@@ -119,7 +119,7 @@ async function pickLanguage(
 }
 
 async function play(pack: Pack): Promise<ExitCode> {
-  const { entry, host, stdlib, limits, seed, id, edition } = pack;
+  const { entry, host, stdlib, limits, seed, lineIds, id, edition } = pack;
   const { language: wanted, choose, help, save: ownSave } = readArguments();
   const { platform, env } = process;
   const folder = dataFolder(pack.saveName, { platform, env, home: homedir() });
@@ -133,7 +133,7 @@ async function play(pack: Pack): Promise<ExitCode> {
   const { translation, locale } = language;
   const files = packedFiles(Object.fromEntries(pack.files.map(({ name, text }) => [name, text])));
   // Warnings about the source were for its writer, who has seen them.
-  const settings = { stdlib, limits, seed, id, edition, locale, warn: (): void => {} };
+  const settings = { stdlib, limits, seed, lineIds, id, edition, locale, warn: (): void => {} };
   const story = new Story({ entry, host, translation, files }, settings);
   const save = ownSave ?? (makeFolder(folder) ? usualSave : undefined);
   return await playStory(story, { save, choose });

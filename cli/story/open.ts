@@ -3,7 +3,7 @@ import { dirname, resolve } from "node:path";
 import { bytesFor, decodeText, readText } from "../io/read.ts";
 import { readInput } from "../io/stdin.ts";
 import { type FolderOptions, StoryFolder } from "./folder.ts";
-import { readIdFile } from "./id_file.ts";
+import { idFilePath, readIdFile } from "./id_file.ts";
 import type { SourceFile } from "../../core/tools/mod.ts";
 import { Story, type StorySettings } from "./story.ts";
 
@@ -20,7 +20,7 @@ export interface OpenOptions extends StorySettings, FolderOptions {
 /** Reads the files that the options name, and parses nothing yet. */
 export async function openStory(entry: Entry, options: OpenOptions): Promise<Story> {
   const path = typeof entry === "string" && entry !== "-" ? entry : undefined;
-  for (const file of [path, options.host, options.translation]) {
+  for (const file of [path, path && idFilePath(path), options.host, options.translation]) {
     if (file !== undefined) options.onRead?.(resolve(file));
   }
   const text = await readEntry(entry, options);

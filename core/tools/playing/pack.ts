@@ -1,4 +1,5 @@
 /** A story as `compile` hands it to a player: plain data, with everything that it will ever read. */
+import type { LineIds } from "../../api/types.ts";
 import type { Language } from "../../library/library.ts";
 import type { Limits } from "../../limits.ts";
 
@@ -35,6 +36,7 @@ export interface Pack {
   readonly languages: readonly StoryLanguage[];
   readonly stdlib?: Language;
   readonly seed?: number;
+  readonly lineIds?: LineIds;
   readonly limits: Limits;
 }
 

@@ -127,3 +127,10 @@ Deno.test("saves go to each system's data folder", () => {
   );
   assert.equal(on("win32", "C:\\a", { APPDATA: "D:\\r" }), "D:\\r\\anselme\\stories\\tale");
 });
+
+Deno.test("compile packs the kept line IDs, without their old wordings", async () => {
+  const lines = { key: { id: "kept", text: "Hello.", recordedAs: "A draft." } };
+  const files = { "main.ans": "|Hello.\n", "main.ids.json": JSON.stringify({ lines }) };
+  const { pack } = await compile(files, [], "source");
+  assert.deepEqual(pack.lineIds, { lines: { key: { id: "kept" } } });
+});
