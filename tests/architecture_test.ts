@@ -31,7 +31,7 @@ const LAYERS = [
   "core/tools/mod.ts",
   "mod.ts",
   "web/",
-  ..."io frame story terminal transcript player translate explore graph server watch compile"
+  ..."io frame story terminal transcript player translate explore graph server watch compile vite"
     .split(" ").map((folder) => `cli/${folder}/`),
   "repl/",
   "cli/commands/",

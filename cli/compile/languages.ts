@@ -23,7 +23,7 @@ function languageIn(locale: string, translation?: SourceFile): StoryLanguage {
 }
 
 /** `--translation` takes `FILE` or `TAG=FILE`. */
-function splitTranslation(argument: string): { path: string; tag?: string } {
+export function splitTranslation(argument: string): { path: string; tag?: string } {
   const [, written, path] = /^([\w-]+)=(.+)$/s.exec(argument) ?? [];
   if (written === undefined || existsSync(argument)) return { path: argument };
   try {

@@ -21,6 +21,13 @@ const OPTIONS: ts.CompilerOptions = {
   noCheck: true,
 };
 
+/** `anselme-ts/vite/client`. Among the sources, it would give them `.ans` imports too. */
+const STORY_IMPORTS = `declare module "*.ans" {
+  const story: import("../../web/imported_story.js").ImportedStory;
+  export default story;
+}
+`;
+
 /** TypeScript renames imports in JavaScript, but not in declarations. */
 function withJavaScriptPaths(code: string): string {
   return code.replace(/((?:from |import\()"\.\.?\/[^"]*)\.ts"/g, '$1.js"');
@@ -46,15 +53,20 @@ function emitDeclarations(api: readonly string[], outDir: string): void {
   const needed = new Set(api);
   for (const path of needed) {
     const { importedFiles } = ts.preProcessFile(emit(program, program.getSourceFile(path)));
-    for (const { fileName } of importedFiles) needed.add(join(dirname(path), fileName));
+    for (const { fileName } of importedFiles) {
+      if (fileName.startsWith(".")) needed.add(join(dirname(path), fileName));
+    }
   }
 }
 
 export function buildLibrary(outDir: string): void {
   rmSync(outDir, { recursive: true, force: true });
-  const api = ["mod.ts", "web/translation/mod.ts"].map((path) => join(ROOT, path));
+  const api = ["mod.ts", "web/translation/mod.ts", "cli/vite/plugin.ts"].map((path) =>
+    join(ROOT, path)
+  );
   const entries = [...api, join(ROOT, "cli/main.ts")];
   emit(ts.createProgram(entries, { ...OPTIONS, outDir, lib: [] }));
   emitDeclarations(api, outDir);
+  writeFileSync(join(outDir, "cli/vite/client.d.ts"), STORY_IMPORTS);
   writePlayers(join(outDir, "cli/compile"));
 }
