@@ -143,6 +143,18 @@ test(
   },
 );
 
+test("with `replay`, an edit further up takes effect", {}, function* (game) {
+  const story = (gain) => ({ code: `:@n = 0\nn += ${gain}\n| Hello.\n*| Go`, source: "a.ans" });
+  yield* game.ask("session.create", { ...story(1), session: "old" });
+  yield* game.sees(["Hello.", "* Go"], { session: "old" });
+  const save = yield* game.ask("session.save", { session: "old" });
+  yield* game.ask("session.create", story(2));
+  for (const [replay, value] of [[false, 1], [true, 2]]) {
+    yield* game.ask("session.restore", { save, replay });
+    yield* game.expect("variable.get", { name: "n" }, value);
+  }
+});
+
 test("a client migrates a save through the variable methods", {}, function* (game) {
   const story = (purse) => ({
     code: `${purse}\n| Hello.\n*| Go\n\t| Bye.`,
