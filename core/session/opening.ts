@@ -28,7 +28,7 @@ export interface Opened extends Pick<Restored, "dropped" | "renamed" | "closed">
 }
 
 /** A save with a sound checksum may still have been made by hand, and is trusted in nothing. */
-function reading<T>(read: () => T): T {
+export function reading<T>(read: () => T): T {
   try {
     return read();
   } catch (error) {

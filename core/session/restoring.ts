@@ -5,7 +5,7 @@ import { agreement } from "../snapshot/compare.ts";
 import { checksumOf } from "../snapshot/snapshot.ts";
 import type { Demand } from "../update/update.ts";
 import { before, isWhole, type Journal } from "./journal.ts";
-import { codeAt, open, type Opened } from "./opening.ts";
+import { codeAt, open, type Opened, reading } from "./opening.ts";
 import { Playthrough } from "./playthrough.ts";
 import { replay, type Replayed, replayFromStart } from "./replay.ts";
 import type { Saved } from "./save_format.ts";
@@ -206,10 +206,8 @@ export class Restorer {
     const replayed = replayFromStart(this.#story, journal, !isTranslation);
     const now = replayed.obstacle === null ? replayed.play.marker.moments().present : null;
     if (now === null) return { ...replayed, reworded: [], agrees: false, isAsSaved: false };
-    const { isSame, isWhole: hasAll } = agreement(
-      present.snapshot()!,
-      now.snapshot()!,
-      !isTranslation,
+    const { isSame, isWhole: hasAll } = reading(() =>
+      agreement(present.snapshot()!, now.snapshot()!, !isTranslation)
     );
     const isThere = isTranslation ||
       (now.position.words === present.position.words && now.position.words !== 0 &&

@@ -99,6 +99,7 @@ function readPosition(json: unknown): Position {
     Array.isArray(given) && given.every((one) => Array.isArray(one) && typeof one[0] === "string"),
     "a place",
   );
+  ensure(given[0]?.[0] === "", "a place");
   const deliveries = given.map(([name, isDelivered, call]) => ({
     name,
     isDelivered: isDelivered === true,

@@ -190,19 +190,20 @@ function threadOf(fields: Item[], reader: RecordReader): SavedThread {
     name,
     frames,
     pending,
-    currentScope,
-    lastPlace,
+    currentScope = null,
+    lastPlace = null,
     waiting,
     type,
     stop,
     isRepeatable,
     steady,
   ] = fields;
-  const [texts, choices, droppedMenu, menus, lastText, lastScope] = waiting as [
-    Text[],
-    Choice[],
-    ...Item[],
-  ];
+  const [texts, choices, droppedMenu = null, menus, lastText = null, lastScope = null] =
+    waiting as [
+      Text[],
+      Choice[],
+      ...Item[],
+    ];
   return {
     name,
     frames: (frames as Item[]).map((frame) => frameOf(frame, reader)),
@@ -270,11 +271,12 @@ export function readSnapshot(snapshot: Snapshot, reading: Reading): Contents {
   const listed = <T>(item: Item, what: string, ...checks: is.Check[]): T[] =>
     checked(item, is.listOf(is.tupleOf(...checks)), what);
   const container: is.Check = (item) => item instanceof List || item instanceof Table;
+  const scripts = checked<Item[][]>(threads, is.listOf(THREAD), "the position");
+  const names = new Set(scripts.map(([name]) => name));
+  ensure(scripts[0]?.[0] === "" && names.size === scripts.length, "the list of conversations");
   return {
     reader,
-    threads: checked<Item[][]>(threads, is.listOf(THREAD), "the position").map((thread) =>
-      threadOf(thread, reader)
-    ),
+    threads: scripts.map((thread) => threadOf(thread, reader)),
     files: listed(files, "the file list", is.scope, node, is.optional(node)),
     persistent: pairsOf(persistent),
     merged: pairsOf(merged),

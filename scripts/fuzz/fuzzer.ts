@@ -3,15 +3,22 @@ import { readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import fc from "fast-check";
 import { seal } from "../../core/save/envelope.ts";
+import { parseAll } from "../../core/syntax/tolerant.ts";
 import { seededRandom } from "../../core/vm/random.ts";
-import { defaultLimits, type Loader, Session } from "../../mod.ts";
+import { defaultLimits, type Loader } from "../../mod.ts";
 import { Mutator } from "./mutate.ts";
 import { programs } from "./programs.ts";
-import { type Ending, tryData, trySession, trySource } from "./targets.ts";
-import { someEvents, TIGHT_LIMITS } from "./transcript.ts";
+import { type Ending, sessionOf, tryData, trySession, trySource } from "./targets.ts";
+import { someEvents } from "./transcript.ts";
+
+export const KINDS = ["source", "data", "session"] as const;
+export type Kind = typeof KINDS[number];
+
+/** How often each kind is drawn. */
+const SHARES: readonly Kind[] = ["source", "source", "source", "data", "session", "session"];
 
 export interface Input {
-  readonly kind: "source" | "data" | "session";
+  readonly kind: Kind;
   readonly text: string;
   run(): Ending;
 }
@@ -37,6 +44,10 @@ export class Fuzzer {
   /** One list for each origin, so that each is drawn from as often. */
   readonly #sources: string[][];
   readonly #data = [...filesIn("tests/fixtures/saves", "data-1.json").values()];
+  readonly #version1 = {
+    story: filesIn("tests/fixtures/saves/players-v1", "main.ans").get("main.ans")!,
+    save: filesIn("tests/fixtures/saves/players-v1", "file.json").get("file.json")!,
+  };
 
   constructor(seed: number) {
     this.#mutator = new Mutator(seededRandom(seed));
@@ -49,27 +60,46 @@ export class Fuzzer {
     ];
   }
 
-  next(): Input {
-    const draw = this.#mutator.below(10);
-    if (draw < 7) {
+  next(kind: Kind = this.#mutator.pick(SHARES)): Input {
+    if (kind === "source") {
       const text = this.#mutator.text(this.#source(), this.#source());
-      return { kind: "source", text, run: () => trySource(text, this.#load) };
+      return { kind, text, run: () => trySource(text, this.#load) };
     }
-    if (draw < 9) {
+    if (kind === "data") {
       const text = this.#damage(this.#mutator.pick(this.#data));
-      return { kind: "data", text, run: () => tryData(text) };
+      return { kind, text, run: () => tryData(text) };
     }
-    const story = this.#source();
-    const session = new Session(story, { load: this.#load, limits: TIGHT_LIMITS });
-    for (const _ of someEvents(session)) if (this.#mutator.below(8) === 0) break;
-    const editsStory = this.#mutator.below(2) === 0;
-    const save = editsStory ? session.save() : this.#damage(session.save());
-    const edited = editsStory ? this.#mutator.text(story, story) : story;
+    const { story, save: sound } = this.#played();
+    // The save is damaged, or the story is edited, or both.
+    const draw = this.#mutator.below(4);
+    const save = draw === 0 ? sound : this.#damage(sound);
+    const edited = draw < 2 ? this.#mutator.text(story, story) : story;
+    const trial = { save, isSound: draw === 0, replay: this.#mutator.below(8) === 0 };
     return {
-      kind: "session",
-      text: `${save}\n${edited}`,
-      run: () => trySession(save, edited, this.#load),
+      kind,
+      text: `${save}\nreplay: ${trial.replay}\n${edited}`,
+      run: () => trySession(trial, edited, this.#load),
     };
+  }
+
+  /** Mostly of version 2, and made while the story is under way, when a save holds the most. */
+  #played(): { story: string; save: string } {
+    const mutator = this.#mutator;
+    const draw = mutator.below(16);
+    if (draw === 0) return this.#version1;
+    for (;;) {
+      const story = draw < 3 ? this.#showcase.get("main.ans")! : this.#source();
+      const session = sessionOf(story, this.#load);
+      for (const _ of someEvents(session)) if (mutator.below(6) === 0) break;
+      const code = this.#source();
+      // Some of the manual's examples show a syntax error.
+      if (mutator.below(4) === 0 && parseAll(code, "aside").diagnostics.length === 0) {
+        const aside = session.conversation("aside");
+        aside.run(code);
+        aside.step();
+      }
+      if (session.active || mutator.below(8) === 0) return { story, save: session.save() };
+    }
   }
 
   #source(): string {
@@ -80,6 +110,8 @@ export class Fuzzer {
   #damage(save: string): string {
     if (this.#mutator.below(8) === 0) return this.#mutator.text(save, save);
     const { format: name, version, data } = JSON.parse(save);
-    return seal({ name, version }, JSON.stringify(this.#mutator.json(data)), defaultLimits);
+    let damaged = this.#mutator.json(data);
+    while (this.#mutator.below(3) === 0) damaged = this.#mutator.json(damaged);
+    return seal({ name, version }, JSON.stringify(damaged), defaultLimits);
   }
 }

@@ -1,26 +1,39 @@
-/** `npm run fuzz -- [--time SECONDS] [--count N] [--seed N]`: damaged sources and saves must give a result or a diagnostic. */
+/** `npm run fuzz -- [--time SECONDS] [--count N] [--seed N] [--kind KIND]`: damaged sources and saves must give a result or a diagnostic. */
 import { mkdtempSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import process from "node:process";
 import { parseArgs } from "node:util";
-import { Fuzzer, type Input } from "./fuzzer.ts";
+import { createContext, Script } from "node:vm";
+import { Fuzzer, type Input, KINDS } from "./fuzzer.ts";
 
 /** With the fuzzer's tight limits, an input that takes longer has found work that no limit counts. */
 const SLOW_MILLISECONDS = 3000;
 
 const text = { type: "string" } as const;
-const { values } = parseArgs({ options: { time: text, count: text, seed: text } });
+const { values } = parseArgs({ options: { time: text, count: text, seed: text, kind: text } });
 const count = Number(values.count ?? Infinity);
 const seconds = Number(values.time ?? (values.count === undefined ? 60 : Infinity));
 const seed = Number(values.seed ?? Date.now() % 1e6);
-if (!(count > 0 && seconds > 0 && Number.isInteger(seed))) {
-  console.error("Usage: npm run fuzz -- [--time SECONDS] [--count N] [--seed N]");
+const kind = KINDS.find((name) => name === values.kind);
+if (!(count > 0 && seconds > 0 && Number.isInteger(seed) && kind === values.kind)) {
+  console.error(
+    "Usage: npm run fuzz -- [--time SECONDS] [--count N] [--seed N] [--kind source|data|session]",
+  );
   process.exit(2);
 }
 
 const findings = new Set<string>();
 let folder: string | undefined;
+
+const context = createContext();
+const call = new Script("input.run()");
+
+/** Throws if it is slow, also where it would never end. */
+function runInTime(input: Input): string {
+  context.input = input;
+  return call.runInContext(context, { timeout: SLOW_MILLISECONDS, displayErrors: false });
+}
 
 function report(input: Input, error: unknown): void {
   const account = error instanceof Error ? error.stack ?? error.message : String(error);
@@ -41,11 +54,9 @@ const start = performance.now();
 let done = 0;
 let failed = 0;
 for (; done < count && performance.now() - start < seconds * 1000; done++) {
-  const input = fuzzer.next();
-  const before = performance.now();
+  const input = fuzzer.next(kind);
   try {
-    const key = `${input.kind}: ${input.run() === "result" ? "a result" : "a diagnostic"}`;
-    if (performance.now() - before > SLOW_MILLISECONDS) throw new Error("This input is slow.");
+    const key = `${input.kind}: ${runInTime(input) === "result" ? "a result" : "a diagnostic"}`;
     tally.set(key, (tally.get(key) ?? 0) + 1);
   } catch (error) {
     failed++;

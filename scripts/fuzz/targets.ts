@@ -73,16 +73,38 @@ export function tryData(save: string): Ending {
   return "result";
 }
 
-/** Restores a session, plays on, undoes and saves. */
-export function trySession(save: string, story: string, load: Loader): Ending {
-  const session = new Session(story, { load, limits: TIGHT_LIMITS });
+export function sessionOf(story: string, load: Loader): Session {
+  return new Session(story, { source: "main.ans", load, limits: TIGHT_LIMITS });
+}
+
+export interface SessionTrial {
+  readonly save: string;
+  /** Whether it is as a session wrote it, and so may never be called damaged. */
+  readonly isSound: boolean;
+  readonly replay: boolean;
+}
+
+/** Restores a session, plays on, undoes and saves. Damage to an earlier place shows only late. */
+export function trySession(
+  { save, isSound, replay }: SessionTrial,
+  story: string,
+  load: Loader,
+): Ending {
+  const session = sessionOf(story, load);
   try {
-    session.restore(save);
+    session.restore(save, { replay });
+    assert.ok(session.history.every(({ line }) => typeof line.text === "string"));
+    for (const name of session.conversations) endingOf(someEvents(session.conversation(name)));
+    const ending = endingOf(someEvents(session));
+    session.undo();
+    sessionOf(story, load).restore(session.save());
+    session.undo(Infinity);
+    session.save();
+    return ending;
   } catch (error) {
+    if (isSound && error instanceof AnselmeError && /^save-/.test(error.diagnostic.code)) {
+      throw error;
+    }
     return refusal(error);
   }
-  const ending = endingOf(someEvents(session));
-  session.undo();
-  session.save();
-  return ending;
 }

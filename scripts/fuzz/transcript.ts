@@ -21,7 +21,10 @@ interface Steppable {
 export function* someEvents(story: Steppable): Generator<StoryEvent> {
   for (let count = 0; count < MOST_EVENTS && story.active; count++) {
     const event = story.step();
-    if (event.type === "choice") event.options[count % event.options.length].choose();
+    if (event.type === "choice") {
+      const open = event.options.filter(({ disabled }) => !disabled);
+      open[count % open.length].choose();
+    }
     yield event;
   }
 }
