@@ -46,6 +46,15 @@ export class Visit {
   }
 }
 
+/** To be run in the page. */
+export function fillStorage(): void {
+  for (let size = 1 << 23; size >= 1; size >>= 1) {
+    try {
+      localStorage.setItem(`${size}`, "x".repeat(size));
+    } catch { /* A smaller one may fit. */ }
+  }
+}
+
 export type Scenario = (visit: Visit) => Promise<void>;
 
 /** Fails if the page asks for anything but itself, breaks its content policy, or throws. */

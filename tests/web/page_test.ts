@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "../support/cli.ts";
-import { browserTest } from "./browser.ts";
+import { browserTest, fillStorage } from "./browser.ts";
 
 const FERRY = `speaker:"Odile" #
 	|The ferry leaves at dusk.
@@ -167,13 +167,7 @@ browserTest("the web player", (scenario) => {
           throw new DOMException("Denied", "SecurityError");
         },
       }),
-    full: () => {
-      for (let size = 1 << 23; size >= 1; size >>= 1) {
-        try {
-          localStorage.setItem(`${size}`, "x".repeat(size));
-        } catch { /* A smaller one may fit. */ }
-      }
-    },
+    full: fillStorage,
   };
   for (const [state, spoil] of Object.entries(STORAGE_FAULTS)) {
     scenario(`plays on, and says so once, when storage is ${state}`, async (visit) => {

@@ -1,7 +1,7 @@
 /** What the page does and says when its story is updated, and when that is rolled back. */
 import assert from "node:assert/strict";
 import { fromRelease, MARKET } from "../support/stories.ts";
-import { browserTest, type Visit } from "./browser.ts";
+import { browserTest, fillStorage, type Visit } from "./browser.ts";
 
 const SAVE = "anselme/tale/save 1";
 const DEARER = MARKET.replace("gold -= price", "gold -= 500");
@@ -77,17 +77,25 @@ browserTest("the page after an update", (scenario) => {
   scenario("does not write over a save that there is no room to keep", async (visit) => {
     await withLamp(visit);
     const before = (await visit.storage())[SAVE];
-    await visit.page.evaluate(() => {
-      for (let size = 1 << 23; size >= 1; size >>= 1) {
-        try {
-          localStorage.setItem(`${size}`, "x".repeat(size));
-        } catch { /* A smaller one may fit. */ }
-      }
-    });
+    await visit.page.evaluate(fillStorage);
     await notice(visit, CLOSED, "Knock");
     await step(visit, "Knock", "Give up");
     assert.match(await visit.page.getByRole("status").textContent(), /not saving/);
     assert.equal(await visit.page.evaluate((key) => localStorage.getItem(key), SAVE), before);
+  });
+
+  scenario("gives up an older kept save for room", async (visit) => {
+    await withLamp(visit);
+    const before = (await visit.storage())[SAVE];
+    await store(visit, { [`${SAVE}.before-update-1`]: "x".repeat(100_000) });
+    await visit.page.evaluate(fillStorage);
+    await notice(visit, CLOSED, "Knock");
+    await step(visit, "Knock", "Give up");
+    const kept = await visit.page.evaluate(
+      (key) => [1, 2].map((number) => localStorage.getItem(`${key}.before-update-${number}`)),
+      SAVE,
+    );
+    assert.deepEqual(kept, [null, before]);
   });
 
   scenario("tells stories apart by their id", async (visit) => {

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { commandLine, ROOT, start, withFiles } from "../../support/cli.ts";
+import { anselme, commandLine, ROOT, start, withFiles } from "../../support/cli.ts";
 import { keys, withTerminal } from "../../support/terminal.ts";
 
 function blocks(page: string, language: string): string[] {
@@ -49,4 +49,17 @@ Deno.test("the screens of the page on playing", () => {
 Deno.test("the README shows that same story and those screens", () => {
   assert.deepEqual(blocks("../README.md", "anselme"), blocks("playing.md", "anselme").slice(0, 1));
   assert.deepEqual(blocks("../README.md", "text"), blocks("playing.md", "text"));
+});
+
+Deno.test("the old saves of the page on testing", () => {
+  const [story] = blocks("testing.md", "anselme");
+  const [line, ...output] = blocks("testing.md", "console")[0].split("\n");
+  return withFiles({ "inn.ans": story, "saves/.keep": "" }, async (cwd) => {
+    const launch = { cwd, target: "binary" };
+    await anselme(["run", "inn.ans", "--save", "saves/ana.json"], launch);
+    await anselme(["run", "inn.ans", "--save", "saves/bo.json", "--choose", "2"], launch);
+    writeFileSync(join(cwd, "inn.ans"), story.split("\n")[0]);
+    const outcome = await anselme(line.split(" ").slice(2), launch);
+    assert.deepEqual(outcome, { code: 1, stdout: output.join("\n"), stderr: "" });
+  });
 });
