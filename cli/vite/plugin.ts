@@ -4,6 +4,7 @@ import picomatch from "picomatch";
 import type { Plugin, Rollup, ViteDevServer } from "vite";
 import type { Diagnostic, SessionTranslation } from "../../mod.ts";
 import { gatherStory } from "../compile/gather.ts";
+import { isBelow } from "../story/folder.ts";
 import { describe, type Fault, faultFrom, faultOf } from "./faults.ts";
 import { storyModule, translationModule } from "./module_text.ts";
 import { type AnselmeOptions, gatherOptions } from "./options.ts";
@@ -34,10 +35,13 @@ export default function anselme(
   const chunks = new Map<string, string>();
   let server: ViteDevServer | undefined;
 
-  function watch(context: Rollup.PluginContext, path: string): void {
-    // The dev server would take a watched file for an import. It watches its own root anyway.
-    if (server === undefined) context.addWatchFile(path);
-    else if (!slashed(path).startsWith(`${server.config.root}/`)) server.watcher.add(path);
+  /** `path` is an input of the story whose root is `root`. */
+  function watch(context: Rollup.PluginContext, path: string, root: string): void {
+    // The dev server would take such a file for an import, and fail on one that is missing.
+    if (server === undefined) return context.addWatchFile(path);
+    // Its watcher misses new files in a folder where it was given a single one.
+    const watched = isBelow(root, path) ? resolve(root) : path;
+    if (!isBelow(server.config.root, watched)) server.watcher.add(watched);
   }
 
   function chunkFor(story: string, translation: SessionTranslation): string {
@@ -57,9 +61,8 @@ export default function anselme(
     const matches = picomatch(include.filter(Boolean).map(slashed));
     const includes = (path: string): boolean => matches(slashed(relative(root, path)));
     inputs.set(id, { paths, includes });
-    if (include.length > 0) watch(context, resolve(root));
     const onRead = (path: string): void => {
-      if (paths.size < paths.add(slashed(path)).size) watch(context, path);
+      if (paths.size < paths.add(slashed(path)).size) watch(context, path, root);
     };
     const faults: Diagnostic[] = [];
     const gathered = await gatherStory(entry, { ...gathering, onRead }, (diagnostic) => {

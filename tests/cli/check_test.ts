@@ -109,8 +109,11 @@ Deno.test("check: a chapter that is checked alone is told which story loads it",
   assert.equal((await run(files, "main.ans")).code, 0);
 });
 
-Deno.test("check: the examples are sound, given the Python game's functions", async () => {
-  const args = ["check", "--strict", "--host", "examples/python_client/host.ans", "examples"];
-  const { code, stderr } = await anselme(args, { cwd: ROOT });
-  assert.equal(code, 0, stderr);
+Deno.test("check: the examples are sound, given their games' functions", async () => {
+  for (const folder of ["showcase", "python_client", "vite-game/story"]) {
+    const host = folder === "showcase" ? [] : ["--host", `examples/${folder}/host.ans`];
+    const args = ["check", "--strict", ...host, `examples/${folder}`];
+    const { code, stderr } = await anselme(args, { cwd: ROOT });
+    assert.equal(code, 0, stderr);
+  }
 });

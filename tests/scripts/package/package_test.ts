@@ -1,19 +1,16 @@
 /** The package as a user gets it: installed far from the checkout, from a tarball and from git. */
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { execFile } from "node:child_process";
 import * as fs from "node:fs";
-import { delimiter, dirname, join } from "node:path";
-import process from "node:process";
+import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { environment, type Outcome, PATIENCE_MS, ROOT, withFiles } from "../../support/cli.ts";
+import { ROOT, withFiles } from "../../support/cli.ts";
 import { isSkipped } from "../../support/programs.ts";
 import { withChromium } from "../../web/browser.ts";
+import { attempt, INSTALL, installPacked, NODE, snapshot, succeed } from "./support.ts";
 
 const BUN = join(ROOT, "node_modules/.bin/bun");
-const NODE = process.env.PATH.split(delimiter).map((bin) => join(bin, "node")).find(fs.existsSync);
 const RUNTIMES = { node: [NODE], bun: [BUN], deno: [Deno.execPath(), "run", "-A", "-q"] };
-const INSTALL = ["npm", "install", "--prefer-offline", "--no-audit", "--no-fund"];
 
 const GAME = {
   "package.json": '{ "private": true, "type": "module" }',
@@ -45,34 +42,6 @@ const before = globals();
 await import("anselme-ts");
 console.log(globals() === before);`,
 };
-
-/** An install from git fetches the build's tools and builds twice, which takes its time. */
-function attempt([program, ...args]: string[], cwd: string, env = {}): Promise<Outcome> {
-  return new Promise((resolve) => {
-    const options = { cwd, env: environment(env), timeout: 5 * PATIENCE_MS };
-    execFile(program, args, options, (error, stdout, stderr) => {
-      resolve({ code: error ? Number(error.code ?? NaN) : 0, stdout, stderr });
-    }).stdin.end();
-  });
-}
-
-async function succeed(command: string[], cwd: string, env = {}): Promise<string> {
-  const { code, stdout, stderr } = await attempt(command, cwd, env);
-  assert.equal(code, 0, `${command.join(" ")}\n${stdout}${stderr}`);
-  return stdout;
-}
-
-/** A repository with the checkout's files as they are now, committed or not. */
-async function snapshot(folder: string): Promise<void> {
-  const listed = await succeed(["git", "ls-files", "-z", "-co", "--exclude-standard"], ROOT);
-  for (const name of listed.split("\0").filter((name) => name && fs.existsSync(join(ROOT, name)))) {
-    fs.cpSync(join(ROOT, name), join(folder, name));
-  }
-  const git = ["git", "-c", "user.name=test", "-c", "user.email=test@example.invalid"];
-  for (const step of ["init -q", "add -A", "commit -q --no-gpg-sign -m Snapshot"]) {
-    await succeed([...git, ...step.split(" ")], folder);
-  }
-}
 
 async function playsEverywhere(game: string): Promise<void> {
   const play = ["run", "tale.ans", "--choose", "2"];
@@ -110,13 +79,7 @@ async function translatesInChromium(game: string): Promise<void> {
 
 Deno.test("the package works from a tarball", async (t) => {
   await withFiles(GAME, async (game) => {
-    await withFiles({}, async (checkout) => {
-      await snapshot(checkout);
-      fs.symlinkSync(join(ROOT, "node_modules"), join(checkout, "node_modules"));
-      await succeed(["npm", "pack", "--pack-destination", game], checkout);
-    });
-    const tarball = fs.readdirSync(game).find((name) => name.endsWith(".tgz"));
-    await succeed([...INSTALL, `./${tarball}`], game);
+    await installPacked(game);
     const anselme = [NODE, join(game, "node_modules/.bin/anselme")];
 
     await t.step("it plays and imports under Node, Bun and Deno", () => playsEverywhere(game));
