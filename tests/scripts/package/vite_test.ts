@@ -234,12 +234,18 @@ const VISITS: Record<string, (installed: string, browser: Browser) => Promise<vo
     });
   },
 
-  async "in the manual's game, an edit further up takes effect"(installed, browser) {
+  async "in the manual's game, an edit further up takes effect, and other folders stay shut"(
+    installed,
+    browser,
+  ) {
     const project = small(installed, FIRST_GAME);
     await project.visit(browser, "dev", async (page) => {
       await option(page, "Knock").click();
       await option(page, "Go in").waitFor();
       await project.edit("story/main.ans", { "A door.": "A red door." });
+      const { folder } = small(installed, { "other.ans": "|Not for this game.\n" });
+      const outside = await page.request.get(`${page.url()}@fs${folder}/other.ans?import`);
+      assert.equal(outside.status(), 403);
       await shows(page, "body", /A red door\.\s*Knock\s*It opens\.\s*Go in/);
     });
   },
