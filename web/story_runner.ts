@@ -55,6 +55,8 @@ export class StoryRunner {
   #played = false;
   /** Whether an error in an edited story keeps the player from their place. */
   #blocked = false;
+  /** How many choices are known to be beyond undo, after an update. */
+  #fixed = 0;
 
   constructor(pack: Pack) {
     this.#pack = pack;
@@ -70,7 +72,7 @@ export class StoryRunner {
       const save = this.#played && stop.at !== "busy" && stop.at !== "error"
         ? saveOf(session, this.#pack.edition)
         : undefined;
-      return { ...change, lines, stop, save, canUndo: session.choices.length > 0 };
+      return { ...change, lines, stop, save, canUndo: session.choices.length > this.#fixed };
     } catch (error) {
       const diagnostic = error instanceof AnselmeError ? error.diagnostic : undefined;
       const isResuming = request.do === "open" && request.stored !== undefined;
@@ -103,7 +105,12 @@ export class StoryRunner {
     if (request.do === "restart") return this.#turnTo(this.#newSession());
     const session = this.#session!;
     if (request.do === "fall back") session.fallBack();
-    else if (!session.undo()) return {};
+    else if (!session.undo()) {
+      // The waiting menu has been stepped past, and only a restore sends it again.
+      const change = this.#turnTo(session, session.restore(session));
+      this.#fixed = session.choices.length;
+      return change;
+    }
     return this.#turnTo(session);
   }
 
@@ -111,6 +118,7 @@ export class StoryRunner {
     this.#session = session;
     this.#guard = new LoopGuard({ ...defaultLimits, ...this.#pack.limits });
     this.#text = [];
+    this.#fixed = 0;
     this.#blocked = restored?.outcome === "stopped";
     const history = session.history.map(({ type, line }) => ({
       ...plainData(line),

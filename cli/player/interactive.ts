@@ -32,7 +32,7 @@ function exitAt(leaving: Leaving, ofQuitting: ExitCode): ExitCode {
 }
 
 export async function playInTerminal(story: Story, options: PlayOptions): Promise<ExitCode> {
-  const record = await startRecording(options.record, story);
+  const record = await startRecording(options, story);
   const stage = new Stage();
   try {
     const player = new TerminalPlayer(story, stage, options);
@@ -167,7 +167,11 @@ class TerminalPlayer {
       else if (answer.action === "save") await this.#saveOnRequest();
       else if (answer.action === "undo") {
         if (await this.#undo()) return undefined;
-        this.#tell("This is the first choice: there is nothing to undo.");
+        this.#tell(
+          this.session.choices.length > 0
+            ? "The story has changed, so undo goes no further back."
+            : "This is the first choice: there is nothing to undo.",
+        );
       } else if (warned || this.#trySaving()) return this.#leave(Exit.done);
       else {
         this.#tell("Press q again to quit all the same.", CAUTION);
@@ -181,7 +185,7 @@ class TerminalPlayer {
     if (this.session.undo()) {
       this.#cursor = last! - 1;
       await this.#recap("Undone.");
-    } else if (this.#abandoned.length > 0) {
+    } else if (last === undefined && this.#abandoned.length > 0) {
       this.session.restore(this.#abandoned.pop()!);
       await this.#recap("The restart is undone.");
     } else return false;

@@ -37,7 +37,7 @@ export async function runStory(
   options: RunOptions,
 ): Promise<ExitCode> {
   try {
-    const record = await startRecording(options.record, story);
+    const record = await startRecording(options, story);
     const session = startSession(story);
     const { save, replayed } = options;
     const file = save === undefined ? replayed : await openSave(save, story);

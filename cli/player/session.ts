@@ -98,7 +98,7 @@ export function describeReplay(restored: Restored): string {
 
 /** Refuses at once a path that cannot take a transcript, and gives the function that writes it. */
 export async function startRecording(
-  path: string | undefined,
+  { record: path, save }: PlayOptions,
   story: Story,
 ): Promise<((session: Session, lines: number) => void) | undefined> {
   if (path === undefined) return undefined;
@@ -107,5 +107,20 @@ export async function startRecording(
   }
   const { checkRecording, recordTranscript } = await import("../transcript/record.ts");
   checkRecording(path, story);
-  return ({ seed, choices }, lines) => recordTranscript(path, story, { seed, choices, lines });
+  return (session, lines) => {
+    const { seed, choices } = save === undefined ? session : replayedFromStart(session, story);
+    recordTranscript(path, story, { seed, choices, lines });
+  };
+}
+
+/** A save may have been carried over an update, and its choices then have other numbers, or none. */
+function replayedFromStart(session: Session, story: Story): Session {
+  const again = startSession(story);
+  const { obstacle } = again.restore(session, { replay: true, fallBack: false });
+  if (obstacle === undefined) return again;
+  if (obstacle.cause === "error") return session;
+  throw new UsageError(
+    `No transcript was written: the save's choices no longer fit the story. ${obstacle.message}`,
+    "record a new game",
+  );
 }

@@ -74,6 +74,14 @@ browserTest("the page after an update", (scenario) => {
     },
   );
 
+  scenario("keeps its options where undo can go no further", async (visit) => {
+    await withLamp(visit);
+    await notice(visit, MARKET.replace(/\*\| Buy[^]*---\n/, ""), "Go home");
+    await visit.press("Undo");
+    await visit.page.getByRole("button", { name: "Undo", disabled: true }).waitFor();
+    await step(visit, "Go home", "Sleep");
+  });
+
   scenario("does not write over a save that there is no room to keep", async (visit) => {
     await withLamp(visit);
     const before = (await visit.storage())[SAVE];

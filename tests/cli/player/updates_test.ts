@@ -153,6 +153,17 @@ Deno.test("an update that meets the first release's save can be rolled back", ()
     assert.match((await run(MARKET)).stdout, /^You have 90 gold.* 239552\./);
   }, { s: fromRelease("file.json") }));
 
+Deno.test("--record follows a save's choices into an updated story, or refuses", () =>
+  withGame(async ({ run, runFile, read }) => {
+    await run(MARKET, "1");
+    const record = (story) => runFile("main.ans", story, "--record", "t");
+    await record(DEARER.replace("*| Buy", "*| Haggle\n*| Buy"));
+    assert.match(read("t"), /> 2\. Buy a lamp/);
+    const { code, said } = await record(`*| Wake\n---\n${MARKET}`);
+    assert.equal(code, 2);
+    assert.match(said, /No transcript was written/);
+  }));
+
 Deno.test("--id outlives the file's name, refuses another id, and takes a save without one", () =>
   withGame(async ({ runFile }) => {
     await runFile("main.ans", MARKET, "--choose", "1");
