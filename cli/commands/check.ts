@@ -108,7 +108,7 @@ async function checkAll(targets: readonly Target[], options: OpenOptions): Promi
 /** A story in the same folder, or the one above, that seems to load `path`. */
 function loaderOf(path: string): string | undefined {
   const mentions = (file: string): boolean =>
-    [...readFileSync(file, "utf8").matchAll(/\bload\s*\(\s*"([^"\n]+)"/g)]
+    [...readFileSync(file, "utf8").matchAll(/\b(?:load|include)\s*\(\s*"([^"\n]+)"/g)]
       .some(([, loaded]) => resolve(file, "..", loaded) === resolve(path));
   try {
     return [dirname(path), join(dirname(path), "..")]

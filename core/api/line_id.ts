@@ -5,6 +5,7 @@
 import { lineHash } from "../syntax/line_hash.ts";
 import { literalWords } from "../syntax/forms.ts";
 import type { Branch } from "../vm/branch.ts";
+import { castOf } from "../vm/prose.ts";
 import { getEntry } from "../vm/values/entries.ts";
 import { Text, type Value } from "../vm/values/value.ts";
 import type { LineIds } from "./types.ts";
@@ -63,5 +64,6 @@ export function lineId(text: Text, branch: Branch): string {
     : undefined;
   const prefix = speaker === undefined ? "" : speakerPrefix(nameOf(speaker, branch));
   if (site === null) return prefix + lineHash(wordsOf(text));
-  return keptId(prefix, site.hash, branch.runtime.services.lineIds) + site.variant;
+  const { hash } = castOf(site, branch) === null ? site : site.speech!.site;
+  return keptId(prefix, hash, branch.runtime.services.lineIds) + site.variant;
 }

@@ -6,6 +6,8 @@ import { nameOf } from "../vm/compiler/names.ts";
 import { resolve, visibleNames } from "../vm/lookup.ts";
 import type { Machine, Outcome } from "../vm/machine.ts";
 import type { Variable } from "../vm/scope.ts";
+import { SETTING } from "../vm/settings.ts";
+import { isFunctionLike, membersOf, Native } from "../vm/values/functions.ts";
 import { List, Struct, Table, Tuple, type Value } from "../vm/values/value.ts";
 import { assign, read } from "../vm/variables.ts";
 import { fromHost } from "./convert.ts";
@@ -16,8 +18,11 @@ import type { VariableOptions } from "./types.ts";
 function storyVariable(name: string, branch: Branch): Variable | undefined {
   const { global, library } = branch.runtime;
   const variable = resolve(global, nameOf(name), branch)?.variable;
-  const isStorys = variable && branch.read(variable) !== library.values[nameOf(name).slot];
-  return isStorys ? variable : undefined;
+  const value = variable ? branch.read(variable) : null;
+  const isBuiltIn = value === library.values[nameOf(name).slot] ||
+    (isFunctionLike(value) && membersOf(value).every((member) => member instanceof Native) &&
+      library.moduleWith(name) !== undefined);
+  return isBuiltIn || name.startsWith(SETTING) ? undefined : variable;
 }
 
 export function storyVariables(branch: Branch): [string, Variable][] {

@@ -22,6 +22,18 @@ export function missingModule(path: string, known: Names): Problem {
   return { code: "file-not-found", message, hint: choicesHint(path, known, "there are") };
 }
 
+export function includedModule(path: string): Problem {
+  const message = `${quoted(path)} is a built-in module, and \`include\` takes a file.`;
+  return { code: "file-not-found", message, hint: '`load("std:all")` has brought in every module' };
+}
+
+/** Nothing if a line can start with this name. */
+export function badCastName(name: string): Problem | undefined {
+  if (name !== "" && name === name.trim() && !/[:：\n]/.test(name)) return undefined;
+  const message = `No line can start with the name ${quoted(`"${name}"`)}.`;
+  return { code: "wrong-type", message, hint: "leave out the colon, and any space at its ends" };
+}
+
 export function withoutColon(name: string): string {
   return `to change its value, leave out the colon: ${quoted(`${name} = …`)}`;
 }
@@ -119,6 +131,11 @@ export function notACase(given: string, isFunction: boolean): Problem {
 export function unknownEntry(kind: string, name: string, known: Names): Problem {
   const message = `There is no ${kind} named ${quoted(name)}.`;
   return { code: `unknown-${kind}`, message, hint: choicesHint(name, known, "there are") };
+}
+
+export function anchorAsLabel(name: string): Problem {
+  const message = `Here, ${quoted(`#${name}`)} would be a second label of that name.`;
+  return { code: "wrong-type", message, hint: `write ${quoted(`"${name}"`)}` };
 }
 
 export function unknownHandler(name: string, known: Names): Problem {

@@ -107,6 +107,6 @@ function hintFor(name: string, visible: Iterable<string>, line?: string): string
 
 /** For a name that is undefined here, but that a built-in module exports. */
 export function withImportNote(problem: Problem, module: string): Problem {
-  const note = `${module} has one: start the file with \`load("${module}").import all!\`.`;
+  const note = `${module} has one: start the story with \`load("std:all")\`.`;
   return { ...problem, notes: [note] };
 }

@@ -1,134 +1,41 @@
 /** `load`: running another file of the story, or opening a built-in `std:` module. */
+import { Fault } from "../diagnostics/fault.ts";
+import { missingModule } from "../hints/problems.ts";
 import { intern } from "../vm/compiler/names.ts";
-import { AnselmeError } from "../diagnostics/diagnostic.ts";
-import { Fault, limitFault } from "../diagnostics/fault.ts";
-import { quoted } from "../diagnostics/wording.ts";
-import { missingFile, missingModule } from "../hints/problems.ts";
-import { isProgram, kindOfGiven } from "../files/loader.ts";
-import { loadCandidates } from "../files/paths.ts";
-import { MODULES } from "./modules/registry.ts";
-import type { Program } from "../syntax/ast.ts";
-import { parse } from "../syntax/parse.ts";
+import type { Machine } from "../vm/machine.ts";
+import { currentPlace } from "../vm/failure.ts";
+import { Binding, type Scope, Variable } from "../vm/scope.ts";
+import { changeSetting } from "../vm/settings.ts";
 import type { Native } from "../vm/values/functions.ts";
 import { Environment } from "../vm/values/value.ts";
-import { evaluate } from "../vm/calls.ts";
-import { currentPlace, messageOf } from "../vm/failure.ts";
-import type { Continuation, Machine, Outcome } from "../vm/machine.ts";
-import { COST } from "../vm/meter.ts";
-import { isPromise, Promised } from "../vm/promised.ts";
-import { Binding, Scope, Variable } from "../vm/scope.ts";
+import { destination } from "../vm/variables.ts";
+import { exportScope, noteIncluded, runFile } from "./standard/running_files.ts";
+import { ALL, importEverywhere, MODULES } from "./modules/registry.ts";
 import { native } from "./standard/native.ts";
 
-function exportScope({ runtime, branch }: Machine): Scope {
-  return new Scope(runtime.global, "export", 1, branch.epoch);
-}
-
-function loadModule(path: string, vm: Machine): Environment {
+function loadModule(path: string, vm: Machine, caller: Scope): Environment {
   const exports = MODULES.get(path);
   if (exports === undefined) throw Fault.of(missingModule(path, [...MODULES.keys()]));
+  const { branch, runtime } = vm;
+  if (path === ALL) {
+    changeSetting(branch, "all", true);
+    importEverywhere(branch);
+    // Another file may include the entry, which is running already.
+    if (destination(caller, { exported: true }) === runtime.root) {
+      noteIncluded(currentPlace(vm).source, branch);
+    }
+  }
   vm.meter.spend(exports.size);
   const scope = exportScope(vm);
   for (const [name, value] of exports) {
-    scope.set(new Binding(intern(name), new Variable(value, scope.epoch), true, vm.runtime.clock));
+    scope.set(new Binding(intern(name), new Variable(value, scope.epoch), true, runtime.clock));
   }
   return new Environment(scope);
-}
-
-/** By path, what the loader has promised for the `load` that a machine waits in. */
-const promisedFiles = new WeakMap<Machine, Map<string, Promised>>();
-
-function askLoader(path: string, from: string, vm: Machine): unknown {
-  const promised = promisedFiles.get(vm)?.get(path);
-  try {
-    if (promised?.failure) throw promised.failure.error;
-    return promised ? promised.value : vm.runtime.services.load?.(path, from);
-  } catch (error) {
-    if (error instanceof AnselmeError) throw error;
-    throw Fault.of(missingFile(path, messageOf(error)));
-  }
-}
-
-function fetchFile(path: string, from: string, vm: Machine): Program | Promised | null {
-  const { runtime } = vm;
-  const found = askLoader(path, from, vm);
-  if (isProgram(found)) return found;
-  if (isPromise(found)) {
-    // Made either way, so that a rejection is not left unhandled.
-    const promised = new Promised(found);
-    if (!vm.awaits) {
-      throw Fault.of(
-        missingFile(path, "the loader gave a promise, which only `stepAsync()` waits for."),
-      );
-    }
-    promisedFiles.set(vm, new Map(promisedFiles.get(vm)).set(path, promised));
-    return promised;
-  }
-  if (typeof found !== "string") {
-    // A loader that indexes a plain object finds these under "constructor" and "__proto__".
-    if (!found || typeof found === "function" || found === Object.prototype) return null;
-    throw Fault.of(missingFile(path, `the loader gave ${kindOfGiven(found)}, not a string.`));
-  }
-  let parsed = runtime.parsedFiles.get(path);
-  if (parsed?.text !== found) {
-    parsed = { text: found, program: parse(found, path, { limits: runtime.limits }) };
-    runtime.parsedFiles.set(path, parsed);
-  }
-  return parsed.program;
-}
-
-function findFile(path: string, from: string, vm: Machine): Program | Promised {
-  const candidates = loadCandidates(path, from);
-  for (const candidate of candidates) {
-    const program = fetchFile(candidate, from, vm);
-    if (program !== null) return program;
-  }
-  const hint = "the game has to give its state a `load` function";
-  if (vm.runtime.services.load === null) throw Fault.of({ ...missingFile(path), hint });
-  throw Fault.of(missingFile(path), `Looked for ${candidates.map(quoted).join(" and ")}.`);
-}
-
-/** A file may load itself as long as that ends, so a cycle is only reported at the limit. */
-function tooDeep(file: string, { loading, runtime }: Machine): Fault {
-  const fault = limitFault("loadDepth", runtime.limits);
-  const start = loading.lastIndexOf(file);
-  if (start < 0) return fault;
-  const cycle = [...loading.slice(start), file].join(" → ");
-  return new Fault(fault.problem.code, `These files load one another without end: ${cycle}.`, {
-    hint: "move what they share into a file that loads neither of them",
-  });
-}
-
-export const endLoad: Continuation<[Scope]> = (_, vm, [scope]) => {
-  vm.loading.pop();
-  return new Environment(scope);
-};
-
-/** After a promise of the loader's. A machine that comes from a save just asks again. */
-export const loadAgain: Continuation<[string]> = (_, vm, [path]) => loadFile(path, vm);
-
-function loadFile(path: string, vm: Machine): Outcome {
-  vm.meter.spend(COST.inputOrOutput);
-  const site = currentPlace(vm);
-  const program = findFile(path, site.source.name, vm);
-  if (program instanceof Promised) {
-    vm.after(loadAgain, [path]);
-    const pause = { name: "load", data: program, result: null, failure: null };
-    return vm.wait({ type: "custom", ...pause }, vm.currentScope);
-  }
-  promisedFiles.delete(vm);
-  if (vm.fileStandIn !== null) return vm.fileStandIn(program, site);
-  if (vm.loading.length >= vm.runtime.limits.loadDepth) throw tooDeep(program.source.name, vm);
-  const scope = exportScope(vm);
-  vm.loading.push(program.source.name);
-  vm.after(endLoad, [scope]);
-  const lines = vm.runtime.admit(program);
-  evaluate(vm, lines, scope);
-  vm.branch.watcher?.opening(vm.frame!.scope!, lines, site);
-  return undefined;
 }
 
 export const LOAD: Native = native(
   "load",
   "(path::is string)",
-  ([path]: [string], vm) => path.startsWith("std:") ? loadModule(path, vm) : loadFile(path, vm),
+  ([path]: [string], vm, caller) =>
+    path.startsWith("std:") ? loadModule(path, vm, caller) : runFile(vm, path, false),
 );

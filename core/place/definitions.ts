@@ -90,9 +90,11 @@ export const isLiteral: (value: Node) => boolean = cached((value) => {
   return holds;
 });
 
-/** The path of `load("path")`. */
+/** The path of `load("path")` or `include("path")`. */
 export function loadedPath(node: Node): string | undefined {
-  return node.kind === "call" && verbOf(node) === "load" ? literalString(node.args[0]) : undefined;
+  return node.kind === "call" && /^(load|include)$/.test(verbOf(node) ?? "")
+    ? literalString(node.args[0])
+    : undefined;
 }
 
 /** Whether a line makes something known to the story, other than by a variable, and shows nothing. */
@@ -100,6 +102,7 @@ export function declares({ code }: Line): boolean {
   const verb = verbOf(code);
   if (code.kind !== "call" || verb === undefined) return false;
   if (verb === "_._") return code.assigned !== null && code.args[1]?.kind === "symbol";
-  return ["scene", "storylet", "import all", "_->_", "group text by tag"].includes(verb) ||
+  return ["scene", "storylet", "import all", "_->_", "group text by tag", "cast", "markup"]
+    .includes(verb) ||
     loadedPath(code) !== undefined;
 }

@@ -1,7 +1,7 @@
 /** The game's own say in an update: the `migrate` option. */
 import { fromHost, toHostOrOpaque } from "../api/convert.ts";
 import { forHost } from "../api/runs.ts";
-import { like } from "../api/variables.ts";
+import { like, storyVariables } from "../api/variables.ts";
 import { inside } from "../api/state.ts";
 import type { Contents } from "../snapshot/read.ts";
 import type { SavedBinding } from "../snapshot/record_reader.ts";
@@ -37,6 +37,12 @@ export function migrate(
       if (!variable.alias && (origin !== ORIGINS.remembered || time === PARAMETER)) {
         saved.set(name.text, branch.read(variable));
       }
+    }
+  }
+  // What `setup` defines is in no saved scope, and has its saved value by now.
+  for (const [name, variable] of storyVariables(branch)) {
+    if (play.marker.provided.paths.has(variable) && !variable.alias && !saved.has(name)) {
+      saved.set(name, branch.read(variable));
     }
   }
   const asked = new Set<string>();

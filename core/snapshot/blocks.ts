@@ -50,7 +50,7 @@ export function ancestry(start: Scope): Set<Scope> {
   return scopes;
 }
 
-const EXITS: readonly unknown[] = ["return", "break", "continue", "go to", "leave menu"];
+const EXITS: readonly unknown[] = ["return", "break", "continue", "go to", "jump to", "leave menu"];
 
 export class Blocks {
   /** The blocks that ended on the way to an event, with their last lines. An update may add more. */
@@ -165,18 +165,16 @@ export class Blocks {
     }
   }
 
-  /** The block whose lines define a scope's variables. A file's exports have a scope of their own. */
-  #definer(scope: Scope): BlockNode | null {
-    return scope.kind === "export" ? this.#fileOf(scope)?.block ?? null : this.of(scope);
-  }
-
   #fileOf(scope: Scope): LoadedFile | undefined {
     return scope.parent === null ? this.#entry : this.#files.of(scope);
   }
 
   definitionsOf(scope: Scope, name: string): readonly Defined[] {
-    const block = this.#definer(scope);
-    const all = block === null ? [] : definitionsIn(block).get(name) ?? [];
+    // A file's exports have a scope of their own.
+    const blocks = scope.kind === "export"
+      ? this.#files.exportersTo(scope).map(({ block }) => block)
+      : [this.of(scope)];
+    const all = blocks.flatMap((block) => (block && definitionsIn(block).get(name)) ?? []);
     return all.filter(({ symbol }) => symbol.exported === (scope.kind === "export"));
   }
 

@@ -1,5 +1,6 @@
 /** Putting what a snapshot holds into a new state. With an edited story, `core/update` leads. */
-import { endLoad } from "../library/load.ts";
+import { endInclude, endLoad } from "../library/standard/running_files.ts";
+import { importEverywhere } from "../library/modules/registry.ts";
 import { endStage } from "../library/modules/scene/transitions.ts";
 import { rowsOf } from "../place/rows.ts";
 import { inGroups } from "../save/decode.ts";
@@ -9,6 +10,7 @@ import type { Branch } from "../vm/branch.ts";
 import type { Code } from "../vm/compiler/code.ts";
 import { type Continuation, Frame, Machine } from "../vm/machine.ts";
 import { Binding, type Scope } from "../vm/scope.ts";
+import { setting } from "../vm/settings.ts";
 import { setEntry } from "../vm/values/entries.ts";
 import type { Closure } from "../vm/values/functions.ts";
 import { type Entries, List, Pair, type Value } from "../vm/values/value.ts";
@@ -32,6 +34,9 @@ export interface PlacedFrame extends Offsets {
 }
 
 export const isStep = (frame: object): frame is StepFrame => "continuation" in frame;
+
+/** Such a step has a scope of the file that it waits for. */
+export const endsFile = (step: Continuation): boolean => step === endLoad || step === endInclude;
 
 /** The persistent data, translations and grouping. `rename` gives each entry as it is now. */
 export function installData(
@@ -119,6 +124,7 @@ export function installExactly(
       Math.max(clock, scope.createdAt + 1),
     );
   }
+  if (setting(root, "all") === true) importEverywhere(root);
   for (const [scope, first, time, count] of reruns) {
     const block = reader.blockOf(scope);
     const rows = block === null ? [] : rowsOf(block.source).in(block).slice(first, first + count);
@@ -187,7 +193,7 @@ export function threadFrom(
 }
 
 function pushStep(machine: Machine, { continuation, args }: StepFrame, loaded: LoadedFiles): void {
-  if (continuation === endLoad) {
+  if (endsFile(continuation)) {
     machine.loading.push(loaded.of(args[0] as Scope)?.block.source.name ?? "?");
   }
   const isStage = continuation === endStage;

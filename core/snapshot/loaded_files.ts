@@ -35,6 +35,14 @@ export class LoadedFiles {
     this.latest = this.latest.map((other) => other === file ? { ...file, site } : other);
   }
 
+  /** The files whose exports go to this scope. Those of the entry and of included files share one. */
+  exportersTo(scope: Scope): readonly LoadedFile[] {
+    if (scope.parent === null) {
+      return this.latest.filter((file) => file.scope.parent?.kind !== "export");
+    }
+    return [this.of(scope) ?? []].flat();
+  }
+
   /** The file whose lines, or whose exports, have this scope. */
   of(scope: Scope): LoadedFile | undefined {
     return this.#byScope.get(scope);

@@ -77,9 +77,7 @@ export class Provided {
 
   /** Whether this is the library's variable of that name. Those are made as they are looked up. */
   isLibrary(variable: Variable, { name }: Binding): boolean {
-    const { library, root } = this.#root.runtime;
-    return name.slot >= 0 && library.values[name.slot] !== undefined &&
-      root.get(name)?.variable === variable;
+    return this.#root.runtime.libraryBinding(name)?.variable === variable;
   }
 
   at(path: string): object | undefined {

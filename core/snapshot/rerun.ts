@@ -18,7 +18,7 @@ import { lineLayer, ordinary, type Scope } from "../vm/scope.ts";
 import { Closure } from "../vm/values/functions.ts";
 import type { Script } from "../vm/values/script.ts";
 import type { Value } from "../vm/values/value.ts";
-import { declare } from "../vm/variables.ts";
+import { declare, destination } from "../vm/variables.ts";
 import { codeOf } from "./aside.ts";
 import type { Past } from "./changes.ts";
 import { callsOnlyBuiltIns } from "./literals.ts";
@@ -109,11 +109,7 @@ export function named(value: Value, written: Node, name: string): Value {
   return value;
 }
 
-export function exportScopeOf(start: Scope): Scope {
-  let scope = start;
-  while (scope.kind !== "export") scope = scope.parent!;
-  return scope;
-}
+export const exportScopeOf = (start: Scope): Scope => destination(start, { exported: true });
 
 export function rerun({ scope, row, clock }: Rerun, branch: Branch): void {
   const { symbol, value: written = row.line.code } = definitionIn(row.line.code) ?? {};

@@ -4,8 +4,9 @@
  */
 import { awaitHost, takeAnswer } from "../api/host_calls.ts";
 import { endScript, giveResult } from "../api/runs.ts";
-import { endLoad } from "../library/load.ts";
+import { endInclude, endLoad } from "../library/standard/running_files.ts";
 import { endPerformance, settle } from "../library/modules/flow.ts";
+import { jump, leaveForLabel } from "../library/modules/scene/labels.ts";
 import { HANDLERS, isVisit } from "../library/modules/scene/scenes.ts";
 import * as scene from "../library/modules/scene/transitions.ts";
 import * as menu from "../library/modules/story/menus.ts";
@@ -18,7 +19,7 @@ import * as buffer from "../vm/buffer.ts";
 import { type Continuation, toNil } from "../vm/machine.ts";
 import { Scope, Variable } from "../vm/scope.ts";
 import { Script } from "../vm/values/script.ts";
-import { List, Sym, Text, unwrap, type Value } from "../vm/values/value.ts";
+import { Anchor, List, Sym, Text, unwrap, type Value } from "../vm/values/value.ts";
 import { begin, defineLate, waitAgain } from "./late.ts";
 
 export type Check = (item: unknown) => boolean;
@@ -64,6 +65,7 @@ const TABLE: Readonly<Record<string, readonly [Continuation, ...Check[]]>> = {
   "end script": [endScript],
   "give result": [giveResult, value],
   "end load": [endLoad, scope],
+  "end include": [endInclude, scope],
   "held text": [buffer.heldText, text, scope],
   "held option": [buffer.heldChoice, choice],
   "flush again": [buffer.flushAgain, scope],
@@ -94,6 +96,9 @@ const TABLE: Readonly<Record<string, readonly [Continuation, ...Check[]]>> = {
   "arrive": [scene.arrive, optional(visit), oneOf(HANDLERS), values, scope],
   "pop all": [scene.popAll, scope],
   "leave for": [scene.leaveFor, values],
+  "arrive at": [scene.arriveAt, visit, instance(Anchor), scope],
+  "leave for label": [leaveForLabel, values, instance(Anchor)],
+  "jump": [jump, instance(Anchor), scope],
   "end push": [scene.endPush, optional(visit)],
   "resume below": [scene.resumeBelow, listOf(visit), scope],
   "begin": [begin],

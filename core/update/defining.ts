@@ -16,7 +16,7 @@ import { Binding, type Scope, type Variable } from "../vm/scope.ts";
 import { Closure, isFunctionLike, membersOf } from "../vm/values/functions.ts";
 import { Script } from "../vm/values/script.ts";
 import { Environment, Sym, Tuple, type Value } from "../vm/values/value.ts";
-import { assign, declare, define, read, variableNamed } from "../vm/variables.ts";
+import { assign, declare, define, givesWay, read, variableNamed } from "../vm/variables.ts";
 import { retuned } from "./retune.ts";
 import type { SavedVariables } from "./variables.ts";
 
@@ -35,6 +35,8 @@ export class Definer {
   readonly #load: Machine["fileStandIn"];
   /** What each variable that follows its literal held in the save. */
   readonly #before = new Map<Variable, Value>();
+  /** The variables that have been defined anew. */
+  readonly #made = new Set<Variable>();
   /** The value of a line that defines several variables. */
   #shared: { readonly row: Row; readonly scope: Scope; readonly value: Value } | null = null;
 
@@ -69,7 +71,8 @@ export class Definer {
     const home = symbol.exported ? exportScopeOf(scope) : scope;
     const name = intern(symbol.name);
     const saved = this.#claim(scope, definition);
-    const isBound = this.#branch.binding(home, name)?.own === true;
+    const bound = this.#branch.binding(home, name);
+    const isBound = bound?.own === true && !givesWay(bound.variable, name, this.#branch);
     const isKept = saved !== undefined && saved.origin !== ORIGINS.literal &&
       saved.origin !== ORIGINS.imported;
     if (
@@ -91,9 +94,13 @@ export class Definer {
       this.late.push({ variable, value: written, scope: line, name: name.text });
       return;
     }
-    this.#run(line, (vm) => define(vm, line, sym, value));
-    if (saved === undefined) return;
+    // What an inner block has exported comes back from the save, with the old definition.
+    const isStale = isBound && symbol.exported && !this.#made.has(bound.variable) && name.slot < 0;
+    if (isStale) this.#branch.write(bound.variable, value);
+    else this.#run(line, (vm) => define(vm, line, sym, value));
     const variable = variableNamed(scope, name, this.#branch);
+    this.#made.add(variable);
+    if (saved === undefined) return;
     if (saved.origin === ORIGINS.literal) this.#before.set(variable, old!);
     this.#carryOverAlias(saved, variable, line);
   }
@@ -109,7 +116,15 @@ export class Definer {
     const { runtime } = this.#branch;
     if (name.slot >= 0) runtime.contest(name);
     variable.check = check;
-    this.#branch.parent!.bind(home, new Binding(name, variable, true, runtime.clock));
+    // An export may have taken a built-in's name, which the global scope may remember.
+    const isStoryWide = home === runtime.root;
+    this.#branch.parent!.bind(
+      home,
+      new Binding(name, variable, true, isStoryWide ? 0 : runtime.clock),
+    );
+    if (isStoryWide && this.#branch.binding(runtime.global, name)?.own === false) {
+      runtime.global.set(new Binding(name, variable, false, 0));
+    }
   }
 
   /** Between `:gold = 0` and `:&gold => persist("gold", 0)`, the player keeps their gold. */

@@ -51,6 +51,7 @@ export class Definitions {
   readonly #homes: Homes;
   readonly #files: LoadedFiles;
   readonly #progress: Progress;
+  readonly #variables: SavedVariables;
   readonly #children: Map<Scope | null, Scope[]>;
   readonly #done = new Set<Scope>();
   /** A block's functions may use what its later lines define, so inner blocks wait for it. */
@@ -67,8 +68,9 @@ export class Definitions {
     this.#homes = homes;
     this.#files = files;
     this.#progress = progress;
+    this.#variables = variables;
     this.#children = groupBy(homes.scopes.keys(), (scope) => scope.parent);
-    this.definer = new Definer(branch, variables, (program, site) => this.#load(program, site));
+    this.definer = new Definer(branch, variables, (...file) => this.#load(...file));
   }
 
   /** Throws an `AnselmeError` if a definition that the player's place needs fails. */
@@ -84,16 +86,21 @@ export class Definitions {
     }
   }
 
-  #load(program: Program, site: Located): Environment {
+  #load(program: Program, site: Located, isIncluded: boolean): Environment {
     const { body } = program;
     this.#branch.runtime.admit(program);
     const runs = this.#files.latest.filter(({ block }) => block === body);
-    const file = runs.find((run) => run.site === site) ??
+    const { global } = this.#branch.runtime;
+    const file = runs.find((run) => isIncluded ? run.scope.parent === global : run.site === site) ??
       runs.find(({ scope, site }) =>
         site !== null && !this.#done.has(scope) && !this.#progress.reach.has(scope)
       );
-    const scope = file?.scope ?? this.#homes.addFile(body, site as Node);
-    if (file !== undefined) this.#files.move(file, site as Node);
+    const scope = file?.scope ?? this.#homes.addFile(body, site as Node, isIncluded);
+    if (isIncluded && scope.parent!.kind === "export") {
+      this.#variables.release(scope.parent!);
+      scope.parent = global;
+    }
+    if (file?.site && !this.#done.has(scope)) this.#files.move(file, site as Node);
     this.#runBlock(scope);
     return new Environment(scope.parent!);
   }

@@ -111,9 +111,9 @@ export class Homes {
   }
 
   /** The entry file has no `site`. */
-  addFile(block: BlockNode, site: Node | null): Scope {
+  addFile(block: BlockNode, site: Node | null, isIncluded = false): Scope {
     const { runtime, epoch } = this.#branch;
-    const exports = site === null
+    const exports = site === null || isIncluded
       ? runtime.global
       : this.#add(new Scope(runtime.global, "export", 1, epoch), 1, {});
     const scope = this.#add(blockScope(exports, 1, epoch), 1, { attached: null }, block);

@@ -5,7 +5,8 @@
  */
 import { awaitHost } from "../api/host_calls.ts";
 import { endScript } from "../api/runs.ts";
-import { endLoad } from "../library/load.ts";
+import { endLoad } from "../library/standard/running_files.ts";
+import { jump, leaveForLabel } from "../library/modules/scene/labels.ts";
 import { endPerformance, settle } from "../library/modules/flow.ts";
 import {
   endPush,
@@ -22,6 +23,7 @@ import type { Finder, SavedLine } from "../place/finder.ts";
 import { KINDS } from "../place/kinds.ts";
 import { rowOf } from "../place/rows.ts";
 import { ancestry, type Anchor, optionAt } from "../snapshot/blocks.ts";
+import { endsFile } from "../snapshot/install.ts";
 import type { LoadedFiles } from "../snapshot/loaded_files.ts";
 import type { SavedThread, StepFrame } from "../snapshot/read.ts";
 import { isGone, type RecordReader } from "../snapshot/record_reader.ts";
@@ -51,7 +53,7 @@ export interface Fitting {
 type Unit = StepFrame | Activation;
 
 /** What lies between a line and the event that it has caused to be sent, if it has done no more yet. */
-const MOVING: readonly Continuation[] = [leaveFor, makeMove, chooseStorylet];
+const MOVING: readonly Continuation[] = [leaveFor, leaveForLabel, jump, makeMove, chooseStorylet];
 const REPEATABLE: readonly Continuation[] = [
   ...MOVING,
   ...[
@@ -300,7 +302,7 @@ export class StackFitter {
       const name = above[0].closure?.template.name;
       return !!name && !stillCalls(row, line.mark, name);
     }
-    const file = above.continuation === endLoad ? files.of(above.args[0] as Scope) : undefined;
+    const file = endsFile(above.continuation) ? files.of(above.args[0] as Scope) : undefined;
     return file !== undefined && !stillLoads(row, line.mark, file.block.source.name);
   }
 
@@ -314,7 +316,7 @@ export class StackFitter {
       const name = loopVariable(second.scope) ?? (first as Sym).name;
       return [{ continuation, args: args.with(0, new Sym(name)) }];
     }
-    const at = continuation === leaveFor
+    const at = continuation === leaveFor || continuation === leaveForLabel
       ? 0
       : continuation === makeMove && /^(switch|push)$/.test(String(first))
       ? 1

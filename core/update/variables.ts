@@ -6,7 +6,7 @@ import { best } from "../place/search.ts";
 import { likeness } from "../place/uses.ts";
 import { calledIn } from "../snapshot/blocks.ts";
 import { bindSaved } from "../snapshot/install.ts";
-import type { LoadedFiles } from "../snapshot/loaded_files.ts";
+import type { LoadedFile, LoadedFiles } from "../snapshot/loaded_files.ts";
 import type { SavedBinding, SavedScope } from "../snapshot/record_reader.ts";
 import { exportScopeOf } from "../snapshot/rerun.ts";
 import { ORIGINS } from "../snapshot/snapshot.ts";
@@ -64,10 +64,13 @@ export class SavedVariables {
     }
   }
 
-  /** The scope whose lines define those of `scope`. */
-  #definer(scope: Scope): Scope | undefined {
+  /** The scope whose lines define this variable of `scope`. */
+  #definer(scope: Scope, { text }: Name): Scope | undefined {
     if (scope.kind !== "export") return scope;
-    return (scope.parent === null ? this.#files.latest[0] : this.#files.of(scope))?.scope;
+    const files = this.#files.exportersTo(scope);
+    const exports = ({ block }: LoadedFile): boolean =>
+      definitionsIn(block).get(text)?.some(({ symbol }) => symbol.exported) ?? false;
+    return (files.find(exports) ?? files[0])?.scope;
   }
 
   #sort(saved: SavedScope, binding: SavedBinding, owned: ReadonlySet<Variable>): void {
@@ -85,7 +88,7 @@ export class SavedVariables {
       if (isImport) bindSaved(scope, binding, this.#root, 0);
       return;
     }
-    const definer = this.#definer(scope);
+    const definer = this.#definer(scope, name);
     const block = definer && this.#homes.blockOf(definer);
     const definitions = (block && definitionsIn(block).get(name.text) || [])
       .filter(({ symbol }) => symbol.exported === (scope.kind === "export"));
@@ -158,6 +161,14 @@ export class SavedVariables {
       if (isRival && likeness(uses, other.row, name) > score) return 0;
     }
     return score;
+  }
+
+  /** A file that was loaded is now included, so its exports, or copies of them, go elsewhere. */
+  release(scope: Scope): void {
+    for (const binding of this.#waiting.get(scope)?.values() ?? []) {
+      if (binding.origin !== ORIGINS.literal) this.#orphans.add({ scope, binding });
+    }
+    this.#waiting.delete(scope);
   }
 
   drop(binding: SavedBinding): void {

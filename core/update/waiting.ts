@@ -9,6 +9,7 @@ import type { SavedThread } from "../snapshot/read.ts";
 import { isGone, type RecordReader } from "../snapshot/record_reader.ts";
 import type { Branch } from "../vm/branch.ts";
 import { type Choice, heldChoice, heldText, type Menu } from "../vm/buffer.ts";
+import { castOf } from "../vm/prose.ts";
 import type { Scope } from "../vm/scope.ts";
 import { Native } from "../vm/values/functions.ts";
 import { Text } from "../vm/values/value.ts";
@@ -41,7 +42,8 @@ export class Rewriter {
     if (parts.length === 1) {
       return textAside(this.#branch, site.node, runtime.global, parts[0].tags) ?? text;
     }
-    if (runtime.hasTranslations || !this.isReworded(text)) return text;
+    const hasProse = castOf(site, this.#branch) !== null || site.spans !== null;
+    if (runtime.hasTranslations || hasProse || !this.isReworded(text)) return text;
     const written = site.node.parts;
     return new Text(
       parts.map((part, at) =>

@@ -3,7 +3,7 @@ import { Fault, limitFault } from "../diagnostics/fault.ts";
 import { getEntry } from "./values/entries.ts";
 import { equals } from "./values/equality.ts";
 import { POSITIONAL } from "./values/functions.ts";
-import type { Text, Tuple, Value } from "./values/value.ts";
+import { EMPTY_STRUCT, Text, type Tuple, type Value } from "./values/value.ts";
 import type { Continuation, Machine, Outcome } from "./machine.ts";
 import type { Meter } from "./meter.ts";
 import type { Scope } from "./scope.ts";
@@ -76,6 +76,22 @@ function measure({ parts }: Text, meter: Meter): void {
   meter.spendOnBulk(length);
 }
 
+/** A waiting line that is to be continued ends in an empty part, whose tag holds the separator. */
+export const GLUE = "std:glue";
+
+export function endsInGlue({ texts }: Buffer): boolean {
+  return texts.length > 0 && texts[texts.length - 1].parts.at(-1)?.tags.entries.has(GLUE) === true;
+}
+
+/** Without `next`, the line as it was. */
+export function joined({ parts, site }: Text, next?: Text): Text {
+  const text = parts.at(-1)!.tags.entries.get(GLUE)!.value as string;
+  const rest = next
+    ? [{ text, tags: parts.length > 1 ? parts[0].tags : EMPTY_STRUCT }, ...next.parts]
+    : [];
+  return new Text([...parts.slice(0, -1), ...rest], site);
+}
+
 /** A line or option waits like this while those of the other kind are sent. */
 export const heldText: Continuation<[Text, Scope]> = (_, vm, [text, scope]) =>
   writeText(vm, text, scope);
@@ -89,8 +105,10 @@ export function writeText(vm: Machine, text: Text, scope: Scope): Outcome {
     return flush(vm, scope);
   }
   makeRoom(buffer.texts, vm);
-  measure(text, vm.meter);
-  buffer.texts.push(buffer.lastText = text);
+  const line = endsInGlue(buffer) ? joined(buffer.texts.pop()!, text) : text;
+  measure(line, vm.meter);
+  buffer.texts.push(line);
+  buffer.lastText = text;
   buffer.lastScope = scope;
   return vm.runtime.services.lineByLine && vm.sendsEvents ? flush(vm, scope) : null;
 }
@@ -129,6 +147,7 @@ function flush(vm: Machine, scope: Scope): Outcome {
   const { buffer } = vm.branch;
   if (buffer.choices.length > 0) return sendMenu(vm, scope);
   if (buffer.texts.length === 0) return null;
+  if (endsInGlue(buffer)) buffer.texts.push(joined(buffer.texts.pop()!));
   const key = vm.branch.read(vm.runtime.groupingTag);
   let groups = key === null ? [buffer.texts] : groupByTag(buffer.texts, key, vm.meter);
   // Several lines wait only if `eval` wrote them.

@@ -9,6 +9,7 @@ import { type Code, Template } from "./compiler/code.ts";
 import { intern, type Name } from "./compiler/names.ts";
 import type { Branch } from "./branch.ts";
 import { Binding, PARAMETER, type Scope, type Variable } from "./scope.ts";
+import { SETTING } from "./settings.ts";
 
 /** The variable as seen from `start`; the scopes on the way remember it. */
 export function lookup(start: Scope, name: Name, branch: Branch): Variable | null {
@@ -103,7 +104,9 @@ function bindNames(scope: Scope, branch: Branch): void {
 export function visibleNames(start: Scope, branch: Branch): Set<string> {
   const names = new Set<string>();
   for (let scope: Scope | null = start; scope !== null; scope = scope.parent) {
-    for (const { name } of branch.bindings(scope)) names.add(name.text);
+    for (const { name: { text } } of branch.bindings(scope)) {
+      if (!text.startsWith(SETTING)) names.add(text);
+    }
   }
   for (const name of branch.runtime.library.names.keys()) names.add(name);
   return names;

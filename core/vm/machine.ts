@@ -92,7 +92,7 @@ export class Machine {
   /** The files being loaded, outermost first. */
   readonly loading: string[] = [];
   /** What `load` gives in place of running a file, while a save is fitted to an edited story. */
-  fileStandIn: ((program: Program, site: Located) => Value) | null = null;
+  fileStandIn: ((program: Program, site: Located, isIncluded: boolean) => Value) | null = null;
 
   constructor(branch: Branch, scope: Scope, start: Located, sendsEvents: boolean) {
     this.branch = branch;

@@ -84,6 +84,7 @@ export class Runtime {
   hasTranslations = false;
   /** From the translation of a `%` string to its original, since a line's ID names its speaker. */
   readonly untranslated: Map<string, string> = new Map();
+  readonly #libraryBindings = new Map<Name, Binding>();
   readonly #contested = new Set<number>();
   readonly #admitted = new WeakSet<Program>();
   readonly #declared = new Set<Name>();
@@ -152,9 +153,12 @@ export class Runtime {
   libraryBinding(name: Name): Binding | null {
     const value = name.slot < 0 ? undefined : this.library.values[name.slot];
     if (value === undefined) return null;
-    let binding = this.root.get(name);
-    if (binding === null) {
-      this.root.set(binding = new Binding(name, new Variable(value, this.rootEpoch), true, 0));
+    let binding = this.#libraryBindings.get(name);
+    if (binding === undefined) {
+      binding = new Binding(name, new Variable(value, this.rootEpoch), true, 0);
+      this.#libraryBindings.set(name, binding);
+      // An export of the story's may have the name by now.
+      if (this.root.get(name) === null) this.root.set(binding);
     }
     return binding;
   }

@@ -7,7 +7,9 @@ import { EMPTY_STRUCT, type Part, type Struct, Text, type Value } from "./values
 import { evaluate } from "./calls.ts";
 import type { Machine, Outcome } from "./machine.ts";
 import type { Meter } from "./meter.ts";
+import { castOf, retagged, spokenTags, styledTags } from "./prose.ts";
 import { layer, type Scope } from "./scope.ts";
+import { setting } from "./settings.ts";
 import { callNamed } from "./variables.ts";
 import { withVariant } from "./variants.ts";
 
@@ -49,22 +51,31 @@ export function buildText(
   tags: Struct,
   vm: Machine,
 ): Text {
-  const written = (site.node as TextNode).parts;
-  if (written.length === 1 && tags === EMPTY_STRUCT) {
+  const { meter, branch } = vm;
+  const cast = castOf(site, branch);
+  const said = cast === null ? site : site.speech!.site;
+  const spans = said.spans !== null && setting(branch, "markup") === true ? said.spans : null;
+  const written = (said.node as TextNode).parts;
+  const own = cast === null ? tags : spokenTags(cast, tags);
+  if (written.length === 1 && own === EMPTY_STRUCT && spans === null) {
     // A lone part is never an interpolation, so this is the same text each time.
     return site.plain ??= new Text([{ text: written[0] as string, tags }], site);
   }
-  const { meter } = vm;
   const parts: Part[] = [];
-  for (let index = 0; index < written.length; index++) {
-    const literal = written[index];
+  for (let index = 0; index < (spans ?? written).length; index++) {
+    const literal = spans === null ? written[index] : spans[index].part;
+    const here = spans === null ? own : styledTags(own, spans[index].style);
     const part = typeof literal === "string" ? literal : values[first++] as string | Text;
     if (typeof part === "string") {
-      parts.push({ text: part, tags });
+      parts.push({ text: part, tags: here });
     } else {
+      // The first part has the line's own tags.
+      if (parts.length === 0) parts.push({ text: "", tags: here });
       meter.fit(parts.length + part.parts.length);
       meter.spend(part.parts.length);
-      for (const spliced of part.parts) parts.push(spliced);
+      for (const spliced of part.parts) {
+        parts.push(here === tags ? spliced : retagged(spliced, tags, here));
+      }
     }
   }
   return new Text(parts, withVariant(site, vm));
@@ -72,9 +83,14 @@ export function buildText(
 
 /** Starts the translation of `site`, if it has one. */
 export function translate(vm: Machine, site: TextSite, scope: Scope): boolean {
-  const { tags, resume, translates } = scope.context;
+  const { tags: around, resume, translates } = scope.context;
   if (!translates) return false;
-  for (const key of site.translationKeys) {
+  const cast = castOf(site, vm.branch);
+  const tags = cast === null ? around : spokenTags(cast, around);
+  const keys = cast === null
+    ? site.translationKeys
+    : [...site.translationKeys, ...site.speech!.site.translationKeys];
+  for (const key of keys) {
     const translation = vm.branch.translations.get(key);
     if (translation === undefined) continue;
     const inside = layer(scope, { tags, resume, translates: false }, vm.branch.epoch);

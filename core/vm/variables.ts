@@ -11,6 +11,7 @@ import { lookup } from "./lookup.ts";
 import type { Machine, Outcome } from "./machine.ts";
 import { extendOverload } from "./overloads.ts";
 import { Binding, ordinary, PARAMETER, type Scope, Variable } from "./scope.ts";
+import { setting } from "./settings.ts";
 
 export function variableNamed(scope: Scope, name: Name, branch: Branch): Variable {
   const variable = lookup(scope, name, branch);
@@ -104,7 +105,7 @@ export function define(vm: Machine, scope: Scope, symbol: Sym, value: Value): Ou
   return read(vm, visible, scope);
 }
 
-function destination(scope: Scope, { exported }: Sym): Scope {
+export function destination(scope: Scope, { exported }: Pick<Sym, "exported">): Scope {
   if (!exported) return ordinary(scope);
   while (scope.kind !== "export") scope = scope.parent!;
   return scope;
@@ -122,12 +123,22 @@ function ownVariable(branch: Branch, start: Scope, symbol: Sym): Variable | null
   }
 }
 
+/** Whether it is the library's variable, in a story that has loaded `std:all` and so may take its name. */
+export function givesWay(variable: Variable, name: Name, branch: Branch): boolean {
+  return variable === branch.runtime.libraryBinding(name)?.variable &&
+    setting(branch, "all") === true;
+}
+
 function definePlainly(branch: Branch, scope: Scope, symbol: Sym, value: Value): null {
   const { name } = symbol;
   const home = destination(scope, symbol);
   let variable = ownVariable(branch, scope, symbol);
   if (variable === null) {
     variable = declare(home, name, value, branch);
+  } else if (givesWay(variable, name, branch)) {
+    // From the start, so that the scenes of a file that was included earlier mean it too.
+    branch.runtime.contest(name);
+    branch.bind(home, new Binding(name, variable = new Variable(value, branch.epoch), true, 0));
   } else if (ordinary(scope).kind === "workspace") {
     // The same variable, so that functions defined earlier see the new value.
     if (name.slot >= 0) branch.runtime.contest(name);

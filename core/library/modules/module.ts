@@ -13,7 +13,7 @@ import type { Branch } from "../../vm/branch.ts";
 import { resolve } from "../../vm/lookup.ts";
 import { Binding, ordinary, type Scope, Variable } from "../../vm/scope.ts";
 
-type Exports = Map<string, Member | Overload>;
+export type Exports = Map<string, Member | Overload>;
 
 /** One function of a module. */
 export type Export = (path: string) => Native;
@@ -30,8 +30,10 @@ export function exported<Args extends (Value | undefined)[]>(
  * The scope only remembers the names, as it does those of an outer scope, and a name that is taken
  * is left alone. So a story may use any of them for itself, and a module can gain names safely.
  */
-function importAll(exports: Exports, scope: Scope, branch: Branch): null {
+export function importAll(exports: Exports, scope: Scope, branch: Branch): null {
   const { runtime } = branch;
+  // Every file sees the global scope, and an export must be able to replace a name there.
+  const isEverywhere = scope === runtime.global;
   branch.meter.spend(exports.size);
   for (const [text, added] of exports) {
     const name = intern(text);
@@ -43,7 +45,10 @@ function importAll(exports: Exports, scope: Scope, branch: Branch): null {
       value = new Overload([...membersOf(added), ...membersOf(old)]);
     }
     runtime.expect(name);
-    branch.bind(scope, new Binding(name, new Variable(value, branch.epoch), false, runtime.clock));
+    const variable = new Variable(value, branch.epoch);
+    if (!isEverywhere) branch.bind(scope, new Binding(name, variable, false, runtime.clock));
+    else if (taken === null) branch.bind(runtime.root, new Binding(name, variable, false, 0));
+    else branch.write(taken.variable, value);
   }
   return null;
 }

@@ -1,24 +1,39 @@
 /** The built-in modules. A save names their functions by path, name and parameter list. */
-import { type Member, membersOf, type Native, type Overload } from "../../vm/values/functions.ts";
+import { membersOf, type Native } from "../../vm/values/functions.ts";
+import type { Branch } from "../../vm/branch.ts";
+import { INCLUDE } from "./all/include.ts";
 import { DATA_CHECKS } from "./data/checks.ts";
 import { VARIANTS } from "./data/variants.ts";
 import { WITH } from "./data/with.ts";
-import { assembleModule } from "./module.ts";
+import { assembleModule, type Exports, importAll } from "./module.ts";
+import { LABELS } from "./scene/labels.ts";
 import { SCENES } from "./scene/scenes.ts";
 import { TRANSITIONS } from "./scene/transitions.ts";
 import { COLLECTIONS } from "./story/collections.ts";
 import { GRAMMAR } from "./story/grammar.ts";
 import { MENUS } from "./story/menus.ts";
+import { PROSE } from "./story/prose.ts";
 import { STORYLETS } from "./story/storylets.ts";
 import { STRINGS } from "./story/strings.ts";
 import { VARIATIONS } from "./story/variations.ts";
 
+/** Loading it imports every module, for every file. */
+export const ALL = "std:all";
+
 /** The built-in modules by path, such as `std:story`, each with its exports by name. */
-export const MODULES: ReadonlyMap<string, ReadonlyMap<string, Member | Overload>> = new Map([
-  assembleModule("std:story", [MENUS, VARIATIONS, STORYLETS, GRAMMAR, STRINGS, COLLECTIONS]),
-  assembleModule("std:scene", [SCENES, TRANSITIONS]),
+export const MODULES: ReadonlyMap<string, Exports> = new Map([
+  assembleModule("std:story", [MENUS, PROSE, VARIATIONS, STORYLETS, GRAMMAR, STRINGS, COLLECTIONS]),
+  assembleModule("std:scene", [SCENES, TRANSITIONS, LABELS]),
   assembleModule("std:data", [VARIANTS, DATA_CHECKS, WITH]),
+  assembleModule(ALL, [[INCLUDE]]),
 ]);
+
+export function importEverywhere(branch: Branch): void {
+  for (const exports of MODULES.values()) {
+    const names = new Map([...exports].filter(([name]) => name !== "import all"));
+    importAll(names, branch.runtime.global, branch);
+  }
+}
 
 /** The parameter list of each function that a module exports under this name. */
 export function moduleSignatures(path: string, name: string): readonly string[] {

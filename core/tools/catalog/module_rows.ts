@@ -20,6 +20,9 @@ export const MODULE_ROWS: Readonly<Record<`std:${string}`, { summary: string; ro
         { role: "option", block: 2, label: { ...ONCE, defines: true } }],
       "enabled if": ["rule", "An option that is always shown, but can be taken only if the condition holds.",
         { role: "option", block: 3, label: { kind: "once", parameter: "once", defines: true } }],
+      "cast": ["rule", "Makes lines that start with this name and a colon that speaker's, with these tags."],
+      "markup": ["nil", "From here on, `*so*` in a line is italic and `**so**` is bold."],
+      "glue": ["nil", "Joins the next line to the one before, with a space or this separator."],
       "seen": ["boolean", "Whether the `once` block or option of this name has been used.",
         { label: ONCE }],
       "fallback": ["rule", "Runs its block if no waiting option can be taken, and ends the menu around it.",
@@ -75,6 +78,8 @@ export const MODULE_ROWS: Readonly<Record<`std:${string}`, { summary: string; ro
         { role: "transition", label: SCENE }],
       "go to": ["rule", "Leaves for another scene for good: the lines after it never run.",
         { role: "transition", label: SCENE }],
+      "jump to": ["rule", "Goes on at a `#label` of this scene, or of the one that is named first.",
+        { role: "transition" }],
       "switch": ["rule", "Replaces the current scene: its `exit` runs, then the new one's `enter`.",
         { role: "transition", label: SCENE }],
       "push": ["rule", "Puts a scene above the current one: its `suspend` runs, then the new one's `enter`.",
@@ -84,6 +89,12 @@ export const MODULE_ROWS: Readonly<Record<`std:${string}`, { summary: string; ro
       "pop all": ["rule", "Empties the stack, running each scene's `exit` from the top down."],
       "update": ["rule", "Calls the current scene's `update`, if it has one."],
       "draw": ["rule", "Calls the current scene's `draw`, if it has one."],
+    },
+  },
+  "std:all": {
+    summary: "Loading it makes the names of every module visible in every file.",
+    rows: {
+      "include": ["rule", "Runs a file once, however often it is named. Its `:@` names are story-wide."],
     },
   },
   "std:data": {

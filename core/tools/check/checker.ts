@@ -14,6 +14,7 @@ import type { Library } from "./library/library.ts";
 import type { Memory } from "./memory.ts";
 import { Scope, type Variable } from "./scope.ts";
 import type { Sources } from "./sources.ts";
+import type { Source } from "../../syntax/source.ts";
 import { walkOnce } from "./syntax.ts";
 import { type Shape, type Type, UNKNOWN, type Variants } from "./types.ts";
 
@@ -70,6 +71,10 @@ export class Checker {
   opaqueCalls = 0;
   readonly findings: Finding[] = [];
   readonly modules = new Map<string, Type>();
+  /** The files whose exports are story-wide. The entry is among them if it has loaded `std:all`. */
+  readonly included = new Set<Source>();
+  /** Whether the story has loaded `std:all`, after which its exports may take the library's names. */
+  hasAll = false;
   /** The first definition of each name, for "out of scope". */
   readonly definitions = new Map<string, Located>();
   /** The definitions that must be used, each with the one that it hides; and those that are used. */
@@ -194,7 +199,7 @@ export class Checker {
   /** Gives up on `code`: it may read, assign or define any name that it holds. */
   abandon(code: Node): Type {
     this.#visitOnce(code, (node) => {
-      if (node.kind === "name" && ["scene", "storylet", "load"].includes(node.name)) {
+      if (node.kind === "name" && ["scene", "storylet", "load", "include"].includes(node.name)) {
         this.sawEverything = false;
       }
       if (node.kind === "symbol") this.memory.note(this.memory.injected, node.name);

@@ -1,6 +1,6 @@
 /** Checking a whole file: the story's own, the host script, or one that `load` names. */
 import { AnselmeError } from "../../diagnostics/diagnostic.ts";
-import type { Program } from "../../syntax/ast.ts";
+import type { CallNode, Program } from "../../syntax/ast.ts";
 import type { StoryFile } from "../project/project_files.ts";
 import { evaluateLines, warnOfDroppedValue } from "./blocks.ts";
 import { type BoundCall, closureOf } from "./callable.ts";
@@ -9,7 +9,7 @@ import { inherit, settle } from "./closures.ts";
 import { FOREIGN_MENU } from "./flow.ts";
 import * as problems from "./problems.ts";
 import { Scope } from "./scope.ts";
-import { detailed, FAILED, plain, sole, type Type } from "./types.ts";
+import { detailed, FAILED, NIL, plain, sole, type Type } from "./types.ts";
 
 /** Code that a story only hands over as its result is there to be printed or stored. */
 function markAsData(result: Type): void {
@@ -41,32 +41,76 @@ function findFile({ checker, at }: BoundCall, path: string): StoryFile | undefin
   return undefined;
 }
 
-/** A file is checked once, however often it is loaded. */
-export function loadFile(call: BoundCall, path: string | undefined): Type {
-  const { checker, at } = call;
+/** The file of a `load` or an `include`, or else the type that the call gives without one. */
+function fileFor(call: BoundCall, path: string | undefined): StoryFile | Type {
+  const { checker } = call;
   checker.unknownCall(false);
   const canLoad = path !== undefined && checker.sources.canLoad;
   const file = canLoad ? findFile(call, path) : undefined;
-  if (file === undefined) {
-    checker.sawEverything = false;
-    return canLoad ? FAILED : plain("environment");
-  }
-  const known = checker.modules.get(file.path);
-  if (known !== undefined) return known;
+  if (file !== undefined) return file;
+  checker.sawEverything = false;
+  return canLoad ? FAILED : plain("environment");
+}
 
-  checker.modules.set(file.path, plain("environment"));
+/** The path that a `load` or an `include` is given, which is noted for the load graph. */
+export function pathOf({ checker, at, args: [given] }: BoundCall): string | undefined {
+  const path = sole(given!.type, "string")?.value;
+  const loads = checker.sources.loadsOf(checker);
+  const node = at as CallNode;
+  if (node.kind === "call") loads.set(node, (loads.get(node) ?? new Set()).add(path));
+  return path;
+}
+
+/** It is read as a part of the entry, since its functions may use what later files export. */
+export function includeFile(call: BoundCall): Type {
+  const { checker, at } = call;
+  const path = pathOf(call);
+  if (path?.startsWith("std:")) {
+    checker.error(at, problems.includedModule(path));
+    return FAILED;
+  }
+  const file = fileFor(call, path);
+  if (!("program" in file)) {
+    // It may have defined anything.
+    checker.global.open = true;
+    return file === FAILED ? file : NIL;
+  }
+  if (checker.included.has(file.program.source)) return NIL;
+  checker.included.add(file.program.source);
+  if (!checker.modules.has(file.path)) checker.modules.set(file.path, plain("environment"));
+  const { current } = checker;
+  const read = (): void => checkProgram(checker, file.program, new Scope(checker.global));
+  if (current.isFile && current.doubt === 0) read();
+  else readApart(checker, call, read);
+  return NIL;
+}
+
+/** For a file that runs at a time that is not known. */
+function readApart(checker: Checker, { at }: BoundCall, read: () => void): void {
   const { current, flow } = checker;
-  const { program } = file;
-  const exports = new Scope(checker.global, "export");
-  exports.createdAt = Infinity;
-  exports.file = { name: file.path, declared: program.declared };
   checker.current = activation({ isFile: true });
   checker.flow = { facts: [], menu: FOREIGN_MENU };
-  checkProgram(checker, program, new Scope(exports));
+  read();
   const findings = settle(checker);
   checker.current = current;
   checker.flow = flow;
   inherit(checker, findings, { at, within: current.name });
+}
+
+/** A file is checked once, however often it is loaded. */
+export function loadFile(call: BoundCall, path: string | undefined): Type {
+  const { checker } = call;
+  const file = fileFor(call, path);
+  if (!("program" in file)) return file;
+  const known = checker.modules.get(file.path);
+  if (known !== undefined) return known;
+
+  checker.modules.set(file.path, plain("environment"));
+  const { program } = file;
+  const exports = new Scope(checker.global, "export");
+  exports.createdAt = Infinity;
+  exports.file = { name: file.path, declared: program.declared };
+  readApart(checker, call, () => checkProgram(checker, program, new Scope(exports)));
 
   const environment = detailed({ kind: "environment", scope: exports });
   checker.modules.set(file.path, environment);

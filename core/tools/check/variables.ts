@@ -31,7 +31,7 @@ import {
 
 const MOST_MEMBERS = 256;
 
-type Traits = Partial<Pick<Variable, "check" | "alias" | "builtIn" | "tentative">>;
+type Traits = Partial<Pick<Variable, "check" | "alias" | "builtIn" | "tentative" | "born">>;
 
 /** Gives `scope` a variable, with none of the rules of a definition. */
 export function declare(
@@ -224,7 +224,10 @@ export function define(
   if (exported && (!current.isFile || current.doubt > 0)) return memory.note(memory.injected, name);
 
   const home = exported ? enclosing(scope, ({ role }) => role === "export")! : ordinary(scope);
-  const existing = collision(scope, home, name);
+  const taken = collision(scope, home, name);
+  const takesOver = checker.hasAll && home === checker.root && taken?.builtIn === true &&
+    !(functionsIn(value) && functionsIn(taken.type));
+  const existing = takesOver ? undefined : taken;
   const redefines = ordinary(scope).redefines;
   const visible = functionsIn(value) && lookup(scope, name);
   let type = exported && !alias && check === undefined ? asExported(value) : value;
@@ -248,7 +251,9 @@ export function define(
     if (mustBeUsed && !exported && !current.specific) {
       checker.declared.set(symbol, closure === undefined ? lookup(scope, name)?.site : undefined);
     }
-    declare(checker, home, name, symbol, type, { check, alias, tentative });
+    // Code that was made before means it too, in place of the built-in.
+    const born = takesOver ? { born: 0 } : {};
+    declare(checker, home, name, symbol, type, { check, alias, tentative, ...born });
   } else if (extendsOld) {
     existing.type = type;
     if (existing.summary !== undefined) hold(checker, existing, type);

@@ -6,7 +6,16 @@
 import type { Drawing, Origin } from "./drawing.ts";
 import type { GraphEdge } from "./graph.ts";
 import type { Roles } from "./roles.ts";
-import type { Branch, Call, Leave, Loop, Step, StopStep, Unit } from "../outline/steps.ts";
+import type {
+  Branch,
+  Call,
+  Leave,
+  Loop,
+  Step,
+  StopStep,
+  Transition,
+  Unit,
+} from "../outline/steps.ts";
 
 interface Tip extends Origin {
   /** How many conditions were open when it was made: the later ones label its arrows. */
@@ -145,7 +154,7 @@ export class Flow {
       case "call":
         return this.#call(step, front);
       case "transition":
-        return this.#transition(step.how, step.scene, closed(front));
+        return this.#transition(step, closed(front));
       case "leave":
         return this.#leave(step.how, front);
       case "loop":
@@ -234,14 +243,20 @@ export class Flow {
     return this.#from(unit);
   }
 
-  #transition(how: string, name: string | undefined, front: Front): Front {
-    const { scenes, transitions, pops } = this.#shared;
+  #transition({ how, scene: name, label }: Transition, front: Front): Front {
+    const { scenes, transitions, pops, checkpoints } = this.#shared;
     if (scenes.size === 0) return front;
+    const entry = (unit: Unit) => (): number | undefined =>
+      checkpoints.get(unit)?.get(label!) ?? this.#drawing.unitNodes.get(unit);
+    if (how === "jump to") {
+      this.#link(front, entry(this.#unit));
+      return NOWHERE;
+    }
     const scene = name === undefined ? undefined : scenes.get(name);
     const isForGood = how === "go to" || how === "start";
     if (how === "pop") pops.push({ from: this.#unit, origins: this.#origins(front.tips, how) });
     else if (scene !== undefined) {
-      this.#link(front, this.#drawing.unitNodes.get(scene)!, isForGood ? undefined : how, "scene");
+      this.#link(front, entry(scene), isForGood ? undefined : how, "scene");
       transitions.push({ from: this.#unit, to: scene, how });
     }
     if (how === "push") return front;

@@ -38,6 +38,7 @@ function positionOf({ source, at }: Ast.Located): Position {
 class Reader {
   readonly #files: LoadGraph;
   readonly #resolver: Resolver;
+  #jumpedTo: Set<string | undefined> | undefined;
   readonly #units: Unit[] = [];
   readonly #fileUnits = new Map<Ast.Program, Unit>();
   /** The unit that each script, scene or named function's code makes. */
@@ -95,6 +96,7 @@ class Reader {
         place.steps.push({ kind: "branch", how: "maybe", label: condition || undefined, body });
         this.#expression(unquoted(node), { ...place, steps: body });
       } else if (node.kind === "flush") place.steps.push({ kind: "text" });
+      else if (node === place.line.code && node.kind === "anchor") this.#label(node, place);
       else if (node.kind === "name") this.#refer(node, "mentioned", place);
       else if (node.kind === "block") this.#block(node, place.steps);
       else if (node.kind === "function") this.#branch("function", undefined, node, place);
@@ -213,7 +215,10 @@ class Reader {
     const given = role === "loop" ? node.args.slice(0, block) : node.args;
     for (const argument of given) this.#expression(argument, place);
     if (role === "leave") steps.push({ kind: role, how: name as Leave });
-    else if (role === "transition") {
+    else if (name === "jump to") {
+      const [scene, label] = (second ? [first, second] : [undefined, first]).map(literalString);
+      steps.push({ kind: "transition", how: second ? "go to" : name, scene, label });
+    } else if (role === "transition") {
       steps.push({ kind: role, how: name, scene: literalString(first) });
     } else {
       const test = first?.kind === "function" ? first.body : undefined;
@@ -225,6 +230,15 @@ class Reader {
       steps.push({ kind: role, how, label, position: positionOf(node), body });
     }
     return true;
+  }
+
+  /** One that a `jump to` names is drawn like a checkpoint. */
+  #label(node: Ast.AnchorNode, { steps }: Place): void {
+    this.#jumpedTo ??= new Set(
+      this.#resolver.mentionsOf("jump to").map(({ call }) => literalString(call?.args.at(-1))),
+    );
+    if (!this.#jumpedTo.has(node.name)) return;
+    steps.push({ kind: "checkpoint", label: node.name, position: positionOf(node), body: [] });
   }
 
   #stop({ name }: BuiltIn, node: Ast.CallNode, place: Place): boolean {

@@ -24,7 +24,7 @@ export type Step =
   | { readonly kind: "text"; readonly text?: string }
   | StopStep
   | Call
-  | { readonly kind: "transition"; readonly how: string; readonly scene: string | undefined }
+  | Transition
   | { readonly kind: "leave"; readonly how: Leave }
   | Branch
   | Loop;
@@ -36,6 +36,14 @@ export interface StopStep {
   readonly body: Step[];
   /** For an option that is offered only until it is taken. */
   readonly once?: boolean;
+}
+
+export interface Transition {
+  readonly kind: "transition";
+  readonly how: string;
+  readonly scene: string | undefined;
+  /** Where a `jump to` goes: in `scene`, or else in its own. */
+  readonly label?: string;
 }
 
 export interface Call {

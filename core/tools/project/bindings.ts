@@ -1,7 +1,14 @@
 /** The scopes of one file, and where in them each name is written. Read once for each parse. */
+import { ALL } from "../../library/modules/registry.ts";
 import type * as Ast from "../../syntax/ast.ts";
 import { isAttachedBlock } from "../../syntax/ast.ts";
-import { calledName, definitionIn, memberOf, operandsOf } from "../../syntax/forms.ts";
+import {
+  calledName,
+  definitionIn,
+  literalString,
+  memberOf,
+  operandsOf,
+} from "../../syntax/forms.ts";
 import { children } from "../../syntax/walk.ts";
 
 export interface Definition {
@@ -53,6 +60,8 @@ export class Bindings {
   readonly assigned: Set<string> = new Set();
   /** The name that each function is defined under. */
   readonly functionNames: Map<Ast.Node, string> = new Map();
+  /** Whether it has a `load("std:all")`. */
+  loadsAll = false;
   #order = 0;
 
   constructor({ body }: Ast.Program) {
@@ -102,6 +111,7 @@ export class Bindings {
       if (member?.name === "import all") scope.imports.push(member.owner);
       const [target, value] = operandsOf(node, "_=_") ?? [];
       const [first, second] = node.args;
+      this.loadsAll ||= literalString(first) === ALL;
       if (target) {
         if (target.kind === "symbol") this.functionNames.set(value!, target.name);
         last.push(() => this.#declare(target, scope, target.kind === "symbol" ? { value } : {}));

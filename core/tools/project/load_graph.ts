@@ -30,13 +30,15 @@ export interface LoadGraph extends ReachedFiles {
   readonly failures: readonly unknown[];
 }
 
-/** The calls of `load` that the resolver can read, and whether there is no other use of it. */
+const LOADERS = ["load", "include"];
+
+/** The calls of `load` and `include` that the resolver can read, and whether there is no other use of it. */
 function plainLoads(names: Resolver): { paths: LoadPaths; isAll: boolean } {
   const paths: LoadPaths = new Map();
   let isAll = true;
-  for (const { node, call } of names.mentionsOf("load")) {
+  for (const { node, call } of LOADERS.flatMap((name) => names.mentionsOf(name))) {
     // A story's own `load` may be an overload, which leaves some calls to the library's.
-    const isPlain = call?.args.length === 1 && names.called(call)?.name === "load";
+    const isPlain = call?.args.length === 1 && LOADERS.includes(names.called(call)?.name ?? "");
     const strings = isPlain ? names.stringsOf(call.args[0]) : undefined;
     if (isPlain) paths.set(call, new Set(strings?.length ? strings : [undefined]));
     isAll &&= Boolean(strings?.length) || node.kind !== "name";

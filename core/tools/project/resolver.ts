@@ -34,8 +34,10 @@ export class Resolver {
   checkedStrings?: (node: Node) => string[] | undefined;
   readonly #files = new Map<Source, Bindings>();
   readonly #byName = new Map<string, Program>();
-  /** The exports of the entry and of the host script, which every file sees. */
-  readonly #globals: Scope[];
+  /** The exports of the entry, the host script and the included files, which every file sees. */
+  readonly #globals = new Map<string, { definition: Definition; home: Scope }>();
+  /** Whether the story loads `std:all`. */
+  readonly #hasAll: boolean;
   #language: Language | undefined;
   #isImporting = false;
 
@@ -46,8 +48,24 @@ export class Resolver {
       this.#files.set(program.source, bindingsOf(program));
       this.#byName.set(program.source.name, program);
     }
-    this.#globals = [...programs.slice(0, 1), ...hosts].map((each) => bindingsOf(each).exports);
     this.#language = language;
+    this.#hasAll = [...this.#files.values()].some(({ loadsAll }) => loadsAll);
+    const included = this.#hasAll ? this.mentionsOf("include") : [];
+    const files = included.flatMap(({ call }) => {
+      const path = literalString(call?.args[0]);
+      return path === undefined ? [] : this.#fileAt(path, call!) ?? [];
+    });
+    for (const program of new Set([...programs.slice(0, 1), ...hosts, ...files])) {
+      const home = bindingsOf(program).exports;
+      for (const [name, definition] of home.definitions) {
+        if (!this.#globals.has(name)) this.#globals.set(name, { definition, home });
+      }
+    }
+  }
+
+  #fileAt(path: string, { source }: Node): Program | undefined {
+    const name = loadCandidates(path, source.name).find((name) => this.#byName.has(name));
+    return name === undefined ? undefined : this.#byName.get(name);
   }
 
   get language(): Language {
@@ -95,8 +113,8 @@ export class Resolver {
     const [path, other] = this.paths.get(node) ?? this.stringsOf(node.args[0]) ?? [];
     if (path === undefined || other !== undefined) return undefined;
     if (path.startsWith("std:")) return { kind: "module", path };
-    const name = loadCandidates(path, node.source.name).find((name) => this.#byName.has(name));
-    return name === undefined ? undefined : { kind: "file", program: this.#byName.get(name)! };
+    const program = this.#fileAt(path, node);
+    return program && { kind: "file", program };
   }
 
   member(owner: Node, name: string, hops = 0): Meaning | undefined {
@@ -109,9 +127,9 @@ export class Resolver {
   #definition(node: NameNode | SymbolNode): Definition | undefined {
     const file = this.#files.get(node.source);
     const place = file?.places.get(node);
+    const global = this.#globals.get(node.name);
     return place?.scope.find(node.name, place.order) ??
-      this.#globals.find((scope) => scope !== file?.exports && scope.find(node.name))
-        ?.find(node.name);
+      (global?.home === file?.exports ? undefined : global?.definition);
   }
 
   #named(node: NameNode | SymbolNode, hops: number): Meaning | undefined {
@@ -130,7 +148,8 @@ export class Resolver {
 
   /** What an `import all` in reach gives under `name`. */
   #imported(name: string, home: Scope): Meaning | undefined {
-    const inModule = builtInsNamed(name).some(({ origin }) => origin.startsWith("std:"));
+    const inModule = builtInsNamed(name).find(({ origin }) => origin.startsWith("std:"));
+    if (this.#hasAll) return inModule;
     // No module is itself imported so, and looking for one here would go round in circles.
     if (!inModule || this.#isImporting) return undefined;
     this.#isImporting = true;

@@ -1,7 +1,7 @@
 /** Whether the `{…}` of a translation are sound, and what to show if they are not. */
 import type { Problem } from "../../diagnostics/diagnostic.ts";
 import { closest } from "../../hints/suggest.ts";
-import { MODULES } from "../../library/modules/registry.ts";
+import { ALL, MODULES } from "../../library/modules/registry.ts";
 import { type Language, libraryNames } from "../../library/library.ts";
 import type { Node, Program } from "../../syntax/ast.ts";
 import { literalString, operandsOf } from "../../syntax/forms.ts";
@@ -149,11 +149,11 @@ export class PlaceholderCheck {
   #allNames(): Set<string> {
     const names = new Resolver(this.#programs);
     const loaded = names.mentionsOf("load").map(({ call }) => call && names.meaningOf(call));
+    const named = loaded.flatMap((each) => each?.kind === "module" ? each.path : []);
+    const paths = named.includes(ALL) ? [...MODULES.keys()] : named;
     return new Set([
       ...this.#programs.flatMap(({ declared, body }) => [...declared, ...namesIn(body).used]),
-      ...loaded.flatMap((each) =>
-        each?.kind === "module" ? [...MODULES.get(each.path)?.keys() ?? []] : []
-      ),
+      ...paths.flatMap((path) => [...MODULES.get(path)?.keys() ?? []]),
     ]);
   }
 }

@@ -1,6 +1,7 @@
 /** Who says a line, as far as its tags tell without running the story. */
-import type { Node, Program } from "../../syntax/ast.ts";
+import type { Node, Program, TextNode } from "../../syntax/ast.ts";
 import { literalString, literalWords, operandsOf } from "../../syntax/forms.ts";
+import { speechIn } from "../../syntax/prose.ts";
 import { Constants, DEEPEST } from "./constants.ts";
 import { piecesOf, writeWording } from "./wording.ts";
 
@@ -33,6 +34,10 @@ export class Speakers {
   readonly #constants: Constants;
   /** Whether the story gives a speaker to texts that are written elsewhere, with `tag`. */
   readonly #retags: boolean;
+  /** By name, the tags of each `cast`. */
+  readonly #cast = new Map<string, SpeakerTags>();
+  /** The names in `cast("Ide")`, which are translated though they have no `%`. */
+  readonly castNames: Set<Node> = new Set();
 
   constructor(programs: readonly Program[]) {
     this.#constants = new Constants(programs);
@@ -40,6 +45,24 @@ export class Speakers {
       call?.args.length === 2 && call.args[0].kind !== "text" &&
       speakerIn(this.#add({}, call.args[1])) !== NOBODY
     );
+    const { names } = this.#constants;
+    for (const { call } of names.mentionsOf("cast")) {
+      if (call === undefined || names.called(call)?.name !== "cast") continue;
+      const [given, tags] = call.args;
+      const known = given && this.#constants.valueOf(given);
+      const name = known && "at" in known ? literalWords(known) : undefined;
+      if (name === undefined) continue;
+      const own = { speaker: { shown: name, name } };
+      this.#cast.set(name, tags ? { speaker: this.#add(own, tags).speaker } : own);
+      if (given.kind === "string") this.castNames.add(given);
+    }
+  }
+
+  /** A line of someone in the cast: its literal without the name, and its tags with the speaker. */
+  spoken(node: Node, tags: SpeakerTags): [TextNode, SpeakerTags] | undefined {
+    const speech = this.#cast.size === 0 ? null : speechIn(node);
+    const own = speech && this.#cast.get(speech.speaker);
+    return own ? [speech.node, { ...tags, ...own }] : undefined;
   }
 
   /** The tags of `child`, which is directly inside `node`. */

@@ -7,6 +7,7 @@ import {
   type TranslatableNode,
 } from "../../syntax/ast.ts";
 import { definitionIn, operandsOf } from "../../syntax/forms.ts";
+import { castName } from "../../syntax/prose.ts";
 import { children } from "../../syntax/walk.ts";
 import { neighbours, quoted, writeContext } from "./context.ts";
 import { groupBy } from "../groups.ts";
@@ -51,7 +52,10 @@ function translatablesIn(program: Program, speakers: Speakers): [Unit["node"], S
     const [node, given, isAttached] = next;
     const around = isAttached ? { ...given, tags: given.line.tags } : given;
     if (node.kind === "text" || node.kind === "translatable") {
-      found.push([node, around]);
+      const [said, tags] = speakers.spoken(node, around.tags) ?? [node, around.tags];
+      found.push([said, said === node ? around : { ...around, tags }]);
+    } else if (speakers.castNames.has(node)) {
+      found.push([castName(node), around]);
     } else if (isAttachedBlock(node)) {
       around.line.tags = around.tags;
     } else if (node.kind === "block" && !node.chain) {

@@ -3,6 +3,7 @@ import type { Position } from "../../diagnostics/diagnostic.ts";
 import type { Node, TextNode, TranslatableNode } from "../../syntax/ast.ts";
 import { hashOfText } from "../../syntax/line_hash.ts";
 import { printCode } from "../../syntax/print.ts";
+import { type Span, spansIn, speechIn } from "../../syntax/prose.ts";
 import { contextOf } from "../../syntax/template.ts";
 import { walk } from "../../syntax/walk.ts";
 import type { Text } from "../values/value.ts";
@@ -10,6 +11,12 @@ import type { Text } from "../values/value.ts";
 /** Under which key a translation of `code` is stored, given the parts of its context. */
 export function storageKey(code: string, source?: string, file?: string): string {
   return JSON.stringify([source, file]) + code;
+}
+
+interface Spoken {
+  readonly speaker: string;
+  /** What is left of the literal. It is translated, and has an ID, as if it were written so. */
+  readonly site: TextSite;
 }
 
 /** A text literal or `%` expression, with what is costly to work out about it each time. */
@@ -24,6 +31,8 @@ export class TextSite {
   #keys: readonly string[] | null = null;
   #hash: string | null = null;
   #calls: Node[] | null = null;
+  #speech: Spoken | null | undefined;
+  #spans: readonly Span[] | null | undefined;
 
   constructor(node: TextNode | TranslatableNode, variant = "") {
     this.node = node;
@@ -36,11 +45,25 @@ export class TextSite {
     site.#code = this.code;
     site.#position = this.position;
     site.#hash = this.hash;
+    site.#speech = this.speech;
     return site;
   }
 
   get hash(): string {
     return this.#hash ??= hashOfText(this.node);
+  }
+
+  /** If it starts as a line of someone in a cast would. */
+  get speech(): Spoken | null {
+    if (this.#speech !== undefined) return this.#speech;
+    const found = speechIn(this.node);
+    return this.#speech = found && { speaker: found.speaker, site: new TextSite(found.node) };
+  }
+
+  /** If it has markup. */
+  get spans(): readonly Span[] | null {
+    if (this.#spans !== undefined) return this.#spans;
+    return this.#spans = this.node.kind === "text" ? spansIn(this.node) : null;
   }
 
   /** The calls that are written in it. */

@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import { Session } from "../../../mod.ts";
 
 export function open(story, { files = {}, ...options } = {}) {
@@ -41,3 +42,51 @@ export function restored(story, save, options = {}) {
 
 export const historyOf = (session) =>
   session.history.map(({ type, line }) => type === "chosen" ? `> ${line.text}` : line.text);
+
+/** A line with its speaker, and stars for its emphasis. */
+function styled({ parts }) {
+  const marked = parts.filter(({ text }) => text !== "").map(({ text, tags }) => {
+    const stars = "_".repeat((tags.italic ? 1 : 0) + (tags.bold ? 2 : 0));
+    return stars + text + stars;
+  });
+  const speaker = parts[0]?.tags.speaker;
+  return (speaker ? `[${speaker}] ` : "") + marked.join("");
+}
+
+/**
+ * The lines and menus of `main.ans`. They must be the same without the fast paths, and when the
+ * session is saved and restored at every event, in the same story or in one whose files are edited.
+ */
+export function playEveryWay(files, answers = [], options = {}) {
+  const [plain, ...others] = ["plain", "slow", "saved", "edited"].map((way) => {
+    const shown = [];
+    const sessionAt = (edit) => {
+      const text = (path) => files[path] && files[path] + (way === "edited" ? `\n// ${edit}` : "");
+      const fastPaths = way !== "slow";
+      return new Session(text("main.ans"), {
+        source: "main.ans",
+        load: text,
+        fastPaths,
+        ...options,
+      });
+    };
+    let session = sessionAt(0);
+    for (let left = [...answers], count = 1; session.active; count++) {
+      const event = session.step();
+      if (event.type === "text") shown.push(...event.lines.map(styled));
+      if (event.type === "error") return [...shown, `${event.error.code}: ${event.error.message}`];
+      if (event.type === "choice") {
+        shown.push(`? ${event.options.map(styled).join(" | ")}`);
+        if (left.length === 0) break;
+        event.options[left.shift() - 1].choose();
+      }
+      if (way !== "saved" && way !== "edited") continue;
+      const save = session.save();
+      const { outcome } = (session = sessionAt(count)).restore(save);
+      assert.equal(outcome, way === "saved" ? "exact" : "replayed");
+    }
+    return shown;
+  });
+  for (const other of others) assert.deepEqual(other, plain);
+  return plain;
+}

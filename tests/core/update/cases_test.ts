@@ -300,6 +300,28 @@ Deno.test("undo after an update goes back to the values that the player had", ()
   assert.deepEqual([play(session), session.peek("gold")], [["? Buy a sword | Go by"], 100]);
 });
 
+Deno.test("undo does not reach a place that an update's error stands in the way of", () => {
+  const story = ":key = false\n*| Take\n\tkey = true\n---\n*| Go";
+  const { session } = updated(story, [1], [["false", "fal"]]);
+  assert.deepEqual([session.undo(), play(session)], [false, ["? Go"]]);
+});
+
+Deno.test("a function that an inner block exports is its new definition", () => {
+  const story =
+    "_\n\t:@$fee(n) 9\n\t:@$fee(a, b) 1\n\t*| A\n\t---\n\t*| B\n\t\t| {fee(1)} {fee(1, 2)}";
+  const { session } = updated(story, [1], [["9", "8"]]);
+  assert.ok(session.undo());
+  assert.deepEqual(play(session, 1, 1), ["? A", "? B", "8 1", "return"]);
+});
+
+Deno.test("migrate reads a variable of the game's as it was saved", () => {
+  const setup = (state) => state.define("fame", 0);
+  const save = saveAfter("fame += 2\n*| Go", [], { setup, version: 1 });
+  const migrate = ({ get, set }) => set("fame", get("fame") * 10);
+  const { session } = restored("fame += 2\n*| Go", save, { setup, version: 2, migrate });
+  assert.equal(session.get("fame"), 20);
+});
+
 Deno.test("an id outlives the file's name and text, and tells stories apart", () => {
   const save = saveAfter(CAVE, ["Left"], { id: "cave" });
   const rewritten = restored("| Rain.\n*| Stay", save, { id: "cave", source: "new.ans" });

@@ -9,7 +9,7 @@ import { Fault } from "../../../diagnostics/fault.ts";
 import type { Branch } from "../../../vm/branch.ts";
 import { Closure, POSITIONAL } from "../../../vm/values/functions.ts";
 import { Script } from "../../../vm/values/script.ts";
-import { Tuple, type Value } from "../../../vm/values/value.ts";
+import { type Anchor, Tuple, type Value } from "../../../vm/values/value.ts";
 import type { Continuation, Frame, Machine, Outcome } from "../../../vm/machine.ts";
 import { dispatchFault } from "../../../vm/mismatch.ts";
 import type { Scope } from "../../../vm/scope.ts";
@@ -127,7 +127,21 @@ type Farewell = "exit" | "suspend";
 export const arrive: Continuation<[Visit | undefined, Handler, Value[], Scope]> = (_, vm, args) =>
   handle(vm, ...args);
 
-function enter(vm: Machine, [name, ...args]: Value[], old: Farewell, caller: Scope): Outcome {
+/** `arrive`, for a scene that is entered at a label. */
+export const arriveAt: Continuation<[Visit, Anchor, Scope]> = (_, vm, [visit, label, caller]) => {
+  const { enter } = sceneNamed(visit.items[0], vm.branch).handlers;
+  return enter instanceof Script
+    ? playScript(vm, enter, label, visit.items.slice(1), caller)
+    : null;
+};
+
+function enter(
+  vm: Machine,
+  [name, ...args]: Value[],
+  old: Farewell,
+  caller: Scope,
+  label?: Anchor,
+): Outcome {
   const { branch } = vm;
   const scene = sceneNamed(String(name), branch);
   const stack = readStack(branch);
@@ -135,7 +149,8 @@ function enter(vm: Machine, [name, ...args]: Value[], old: Farewell, caller: Sco
   const visit = new Tuple([scene.name, ...args]) as Visit;
   writeStack(branch, [...stack, visit]);
   branch.persist(scene.visitsKey, visitsTo(scene, branch) + 1);
-  vm.after(arrive, [visit, "enter", args, caller]);
+  if (label) vm.after(arriveAt, [visit, label, caller]);
+  else vm.after(arrive, [visit, "enter", args, caller]);
   return handle(vm, left, old, [], caller);
 }
 
@@ -170,7 +185,12 @@ function stageToReuse(vm: Machine): Mark<Stage> | undefined {
   return found;
 }
 
-function unwindTo(vm: Machine, kept: Frame | null, height: number, filesLoading: number): void {
+export function unwindTo(
+  vm: Machine,
+  kept: Frame | null,
+  height: number,
+  filesLoading: number,
+): void {
   for (let frame = vm.frame!; frame !== kept; frame = frame.parent!) {
     if (frame.continuation === endPerformance) endPerformance(null, vm, frame.args as [Script]);
   }
@@ -196,11 +216,13 @@ function firstStage(vm: Machine): Mark<Stage> {
 /** `visit` is the name of a scene, and then its arguments. */
 type Journey = (vm: Machine, visit: Value[], caller: Scope) => Outcome;
 
-export const leaveFor: Continuation<[Value[]]> = (_, vm, [visit]) => {
+export function leave(vm: Machine, visit: Value[], label?: Anchor): Outcome {
   const reused = stageToReuse(vm) ?? firstStage(vm);
   unwindToStage(vm, reused);
-  return enter(vm, visit, "exit", reused.args[1]);
-};
+  return enter(vm, visit, "exit", reused.args[1], label);
+}
+
+export const leaveFor: Continuation<[Value[]]> = (_, vm, [visit]) => leave(vm, visit);
 
 const goTo: Journey = (vm, visit, caller) => {
   vm.after(leaveFor, [visit]);

@@ -1,10 +1,9 @@
 /** The standard library as types: its real names and signatures, with the catalogue's results. */
 import type { Language } from "../../../api/types.ts";
 import { libraryNames } from "../../../library/library.ts";
-import type { CallNode } from "../../../syntax/ast.ts";
 import { builtInOf, signaturesOf } from "../../catalog/built_ins.ts";
 import { overloadType, type Rule } from "../callable.ts";
-import { sole, type Type } from "../types.ts";
+import type { Type } from "../types.ts";
 import { containerRules } from "./containers.ts";
 import { controlRules } from "./control.ts";
 import { checkFunction, native, tests } from "./natives.ts";
@@ -13,24 +12,12 @@ import { scopeRules } from "./scopes.ts";
 import { scriptRules } from "./scripts.ts";
 import { valueRules } from "./values.ts";
 
-/** Notes the path for the load graph. */
-const load: Rule = (call) => {
-  const { checker, at, args: [path] } = call;
-  const loads = checker.sources.loadsOf(checker);
-  const node = at as CallNode;
-  if (node.kind === "call") {
-    loads.set(node, (loads.get(node) ?? new Set()).add(sole(path!.type, "string")?.value));
-  }
-  return scopeRules.load(call);
-};
-
 export const LIBRARY_RULES: Readonly<Record<string, Rule>> = {
   ...containerRules,
   ...controlRules,
   ...scopeRules,
   ...scriptRules,
   ...valueRules,
-  load,
 };
 
 function typeOfEntry(name: string): Type {

@@ -5,7 +5,7 @@ import { nameNode, parameterNode } from "../../../syntax/nodes.ts";
 import { type BoundCall, closureOf, functionType, overloadType, type Rule } from "../callable.ts";
 import { convertEach } from "../checks.ts";
 import { makeClosure } from "../closures.ts";
-import { loadFile } from "../programs.ts";
+import { loadFile, pathOf } from "../programs.ts";
 import { loadModule } from "../modules/modules.ts";
 import * as problems from "../problems.ts";
 import { lookup, ordinary, type Scope, type Variable, visibleNames } from "../scope.ts";
@@ -201,7 +201,7 @@ export const scopeRules: Record<string, Rule> = {
   ">_": wrap,
   "import": importRule,
   "load": (call) => {
-    const path = sole(call.args[0]!.type, "string")?.value;
+    const path = pathOf(call);
     return path?.startsWith("std:") ? loadModule(call, path) : loadFile(call, path);
   },
   "defined": ({ checker, args }) => {

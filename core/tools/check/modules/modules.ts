@@ -1,11 +1,12 @@
 /** The built-in modules as types. As for the library, names and signatures are the real ones. */
-import { MODULES } from "../../../library/modules/registry.ts";
+import { ALL, MODULES } from "../../../library/modules/registry.ts";
 import { builtInOf, signaturesOf } from "../../catalog/built_ins.ts";
 import { type BoundCall, overloadType, type Rule } from "../callable.ts";
 import { native } from "../library/natives.ts";
 import { ruleOf } from "../library/results.ts";
 import * as problems from "../problems.ts";
-import { lookup, ordinary, Scope } from "../scope.ts";
+import { includeFile } from "../programs.ts";
+import { enclosing, lookup, ordinary, Scope } from "../scope.ts";
 import { detailed, FAILED, NIL, type Type } from "../types.ts";
 import { declare, extend } from "../variables.ts";
 import { recordRules } from "./records.ts";
@@ -19,6 +20,7 @@ export const RULES: Record<string, Record<string, Rule>> = {
   "std:story": storyRules,
   "std:scene": sceneRules,
   "std:data": { ...recordRules, ...variantRules },
+  [ALL]: { include: includeFile },
 };
 
 /** The names come as if from an outer scope, and leave alone those that the story has taken. */
@@ -54,7 +56,19 @@ function exportsOf(path: string): ReadonlyMap<string, Type> {
   return types;
 }
 
-export function loadModule({ checker, at }: BoundCall, path: string): Type {
+function importEverywhere(call: BoundCall): void {
+  const { checker, at, scope } = call;
+  if (enclosing(scope, ({ role }) => role === "export") === checker.root) {
+    checker.included.add(at.source);
+  }
+  if (checker.hasAll) return;
+  checker.hasAll = true;
+  for (const path of MODULES.keys()) importAll(path)({ ...call, scope: checker.global });
+}
+
+export function loadModule(call: BoundCall, path: string): Type {
+  const { checker, at } = call;
+  if (path === ALL) importEverywhere(call);
   if (!MODULES.has(path)) {
     checker.error(at, problems.missingModule(path, [...MODULES.keys()]));
     return FAILED;

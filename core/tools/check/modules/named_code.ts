@@ -13,14 +13,21 @@ export function defineEntry(checker: Checker, shelf: Shelf, names: Type, entry: 
   }
 }
 
-/** Once the whole story is read, looks for what the call's first argument names, and uses it. */
-export function requireEntry(call: BoundCall, shelf: Shelf, use?: (entry: Type) => void): void {
-  const { checker, args: [names] } = call;
-  const { specific, trying, name: within } = checker.current;
+/** Puts off a look at a call as it is written until the whole story is read. */
+export function afterReading({ checker }: BoundCall, look: () => void): void {
+  const { specific, trying, name } = checker.current;
   if (specific || trying) return;
   checker.postpone("last", () => {
+    checker.current = { ...checker.current, name };
+    look();
+  });
+}
+
+/** Looks for what the call's first argument names, and uses it. */
+export function requireEntry(call: BoundCall, shelf: Shelf, use?: (entry: Type) => void): void {
+  const { checker, args: [names] } = call;
+  afterReading(call, () => {
     const entries = checker.catalog[shelf];
-    checker.current = { ...checker.current, name: within };
     for (const name of names!.type.shapes) {
       if (name.kind !== "string" || name.value === undefined) continue;
       const entry = entries.get(name.value);

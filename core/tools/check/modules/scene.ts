@@ -1,5 +1,6 @@
 /** The checker's rules for `std:scene`. */
 import { HANDLERS } from "../../../library/modules/scene/scenes.ts";
+import type { Node } from "../../../syntax/ast.ts";
 import { type BoundCall, closureOf, functionType, type Rule } from "../callable.ts";
 import { makeBlockFunction } from "../closures.ts";
 import { keyNames } from "../library/containers.ts";
@@ -8,6 +9,7 @@ import { makeScript, warnOfSharedName } from "../library/scripts.ts";
 import { flushCompletely } from "../menus.ts";
 import * as problems from "../problems.ts";
 import { attachedBlock } from "../scope.ts";
+import { anchorsIn, walkOnce } from "../syntax.ts";
 import {
   literal,
   loosen,
@@ -20,7 +22,7 @@ import {
   union,
   UNKNOWN,
 } from "../types.ts";
-import { defineEntry, requireEntry } from "./named_code.ts";
+import { afterReading, defineEntry, requireEntry } from "./named_code.ts";
 
 /** The `enter` of a scene that is given as a struct or a file. */
 function enterOf({ checker, at }: BoundCall, body: Type): Type | undefined {
@@ -66,6 +68,41 @@ const enter: Rule = (call) => {
   return move(call);
 };
 
+const jump: Rule = (call) => {
+  const { checker, at, args: [first, second] } = call;
+  const given = second ?? first!;
+  const where = given.node ?? at;
+  const [anchor, label] = [sole(given.type, "anchor")?.value, sole(given.type, "string")?.value];
+  const codeOf = (entry: Type): Node[] => {
+    const closure = closureOf(entry);
+    return closure ? [closure.body, attachedBlock(closure.scope) ?? closure.body] : [];
+  };
+  const lookIn = (code: Node[]): void => {
+    const known = new Set(code.flatMap((node) => [...anchorsIn(node)]));
+    const isMissing = label !== undefined && code.length > 0 && !known.has(label);
+    if (!isMissing || checker.sources.broken.size > 0) return;
+    checker.error(where, problems.unknownEntry("label", label, [...known]));
+  };
+  const holdsCall = (code: Node): boolean => {
+    let holds = false;
+    walkOnce(code, new Set(), (node) => holds ||= node === at);
+    return holds;
+  };
+  if (anchor !== undefined) checker.error(where, problems.anchorAsLabel(anchor));
+  else if (second !== undefined) requireEntry(call, "scene", (entry) => lookIn(codeOf(entry)));
+  else {
+    // In a function of its own, it is for whichever scene calls that.
+    afterReading(call, () => {
+      const above = [...checker.catalog.scene.values()].map(codeOf)
+        .filter(([body]) => body?.source === at.source && body.at <= at.at);
+      const nearest = above.sort(([a], [b]) => a.at - b.at).at(-1);
+      if (nearest?.some(holdsCall)) lookIn(nearest);
+    });
+  }
+  move(call);
+  return NEVER;
+};
+
 export const sceneRules: Record<string, Rule> = {
   scene,
   start: enter,
@@ -75,6 +112,7 @@ export const sceneRules: Record<string, Rule> = {
     enter(call);
     return NEVER;
   },
+  "jump to": jump,
   pop: move,
   "pop all": move,
   update: move,

@@ -160,8 +160,16 @@ const pickForm: Rule = (call) => {
 
 const sameKind: Rule = ({ args }) => widen(args[0]!.type);
 
+const cast: Rule = ({ checker, at, args: [given] }) => {
+  const name = sole(given!.type, "string")?.value;
+  const problem = name === undefined ? undefined : problems.badCastName(name);
+  if (problem !== undefined) checker.error(given!.node ?? at, problem);
+  return NIL;
+};
+
 export const storyRules: Record<string, Rule> = {
   join: () => loosen(union(STRING, plain("text"))),
+  cast,
   once,
   "enabled if": enabledIf,
   fallback,

@@ -216,7 +216,7 @@ Deno.test("an undefined name gets the right hint", () => {
   assert.equal(first(":lantern = 1\n| {lanterm}")[0].hint, "did you mean `lantern`?");
   assert.match(first("_\n\t:key = 1\nkey")[0].notes![0], /line 2 only exists inside/);
   assert.match(first("| {key}\n:key = 1")[0].hint!, /before its definition, on line 2/);
-  assert.match(first("clamp(1, 2, 3)")[0].notes![0], /load\("std:story"\)/);
+  assert.match(first("clamp(1, 2, 3)")[0].notes![0], /load\("std:all"\)/);
   for (const prose of ["The door opens.", "Well, that went badly, Ida.", "Who goes there?"]) {
     const found = checkWith(`| Night.\n${prose}\n| Day.`);
     assert.deepEqual(found.map(({ line }) => line), [2], prose);

@@ -1,0 +1,50 @@
+/** Lighter prose: speakers by name, stars for emphasis, and lines that go on. */
+import { Fault } from "../../../diagnostics/fault.ts";
+import { badCastName } from "../../../hints/problems.ts";
+import type { Node } from "../../../syntax/ast.ts";
+import { castName } from "../../../syntax/prose.ts";
+import { endsInGlue, GLUE, joined } from "../../../vm/buffer.ts";
+import { TextSite } from "../../../vm/compiler/text_site.ts";
+import { currentPlace } from "../../../vm/failure.ts";
+import type { Machine, Outcome } from "../../../vm/machine.ts";
+import { tagNamed } from "../../../vm/prose.ts";
+import type { Scope } from "../../../vm/scope.ts";
+import { changeSetting } from "../../../vm/settings.ts";
+import { translate } from "../../../vm/texts.ts";
+import { overlay, tagsOf } from "../../../vm/values/entries.ts";
+import { display } from "../../../vm/values/format.ts";
+import { EMPTY_STRUCT, isTruthy, Text, type Value } from "../../../vm/values/value.ts";
+import { type Export, exported } from "../module.ts";
+
+function cast([given, tags]: [string, Value?], vm: Machine, caller: Scope): Outcome {
+  const { branch, runtime } = vm;
+  const call = currentPlace(vm) as Node;
+  const written = call.kind === "call" ? call.args[0] : undefined;
+  // `%"Ide"` arrives translated, and lines start with the original.
+  const name = written?.kind === "translatable" && runtime.untranslated.get(given) || given;
+  const problem = badCastName(name);
+  if (problem) throw Fault.of(problem);
+  const own = tags === undefined ? EMPTY_STRUCT : tagsOf(tags, branch);
+  vm.after((shown) =>
+    changeSetting(branch, `cast/${name}`, overlay(tagNamed("speaker", display(shown, branch)), own))
+  );
+  const isTranslated = written?.kind === "string" &&
+    translate(vm, new TextSite(castName(written)), caller);
+  return isTranslated ? undefined : given;
+}
+
+export const PROSE: readonly Export[] = [
+  exported("cast", "(name::is string, tags=())", cast),
+  exported(
+    "markup",
+    "(on=true)",
+    ([on = true]: [Value?], { branch }) => changeSetting(branch, "markup", isTruthy(on)),
+  ),
+  exported("glue", '(separator::is string=" ")', ([separator = " "]: [string?], { branch }) => {
+    const { texts } = branch.buffer;
+    if (texts.length === 0) return null;
+    const { parts, site } = endsInGlue(branch.buffer) ? joined(texts.pop()!) : texts.pop()!;
+    texts.push(new Text([...parts, { text: "", tags: tagNamed(GLUE, separator) }], site));
+    return null;
+  }),
+];

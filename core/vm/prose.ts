@@ -1,0 +1,35 @@
+/** Texts in a story that has a cast or markup: `| Ide: It is *so* late.` */
+import { BOLD, ITALIC } from "../syntax/prose.ts";
+import type { Branch } from "./branch.ts";
+import type { TextSite } from "./compiler/text_site.ts";
+import { setting } from "./settings.ts";
+import { overlay } from "./values/entries.ts";
+import { Pair, type Part, Struct } from "./values/value.ts";
+
+/** The tags of the literal's speaker, if it starts with one of the cast. */
+export function castOf({ speech }: TextSite, branch: Branch): Struct | null {
+  return speech && setting(branch, `cast/${speech.speaker}`) as Struct | null;
+}
+
+export const tagNamed = (name: string, value: string | true): Struct =>
+  new Struct(new Map([[name, new Pair(name, value)]]));
+
+/** The tags around a line count for more than its speaker's own, apart from who speaks. */
+export function spokenTags(cast: Struct, around: Struct): Struct {
+  if (around.entries.size === 0) return cast;
+  const tags = overlay(cast, around);
+  return new Struct(new Map(tags.entries).set("speaker", cast.entries.get("speaker")!));
+}
+
+export function styledTags(tags: Struct, style: number): Struct {
+  if (style & ITALIC) tags = overlay(tags, tagNamed("italic", true));
+  return style & BOLD ? overlay(tags, tagNamed("bold", true)) : tags;
+}
+
+/** A part of a text in a `{…}`, which was made under the tags `around`, as if under `tags`. */
+export function retagged(part: Part, around: Struct, tags: Struct): Part {
+  const own = [...part.tags.entries].filter(([key, { value }]) =>
+    around.entries.get(key)?.value !== value
+  );
+  return { text: part.text, tags: overlay(tags, new Struct(new Map(own))) };
+}
