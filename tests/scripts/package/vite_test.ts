@@ -243,9 +243,11 @@ const VISITS: Record<string, (installed: string, browser: Browser) => Promise<vo
       await option(page, "Knock").click();
       await option(page, "Go in").waitFor();
       await project.edit("story/main.ans", { "A door.": "A red door." });
-      const { folder } = small(installed, { "other.ans": "|Not for this game.\n" });
-      const outside = await page.request.get(`${page.url()}@fs${folder}/other.ans?import`);
-      assert.equal(outside.status(), 403);
+      await withFiles({ "other.ans": "|Not for this game.\n" }, async (folder) => {
+        const outside = await page.request.get(`${page.url()}@fs${folder}/other.ans?import`);
+        assert.doesNotMatch(await outside.text(), /Not for this game/);
+        assert.equal(outside.status(), 403);
+      });
       await shows(page, "body", /A red door\.\s*Knock\s*It opens\.\s*Go in/);
     });
   },
