@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { State } from "../../mod.ts";
+import { Session, State } from "../../mod.ts";
+import { play } from "../core/session/support.ts";
 import { anselme } from "../support/cli.ts";
 import { runIn } from "../support/engine.ts";
 
@@ -56,4 +57,18 @@ Deno.test("the showcase can be finished from the checkpoints saved at any choice
     event.options[choices.shift() - 1].choose();
   }
   assert.deepEqual(choices, []);
+});
+
+Deno.test("a save from the first release's showcase goes on where it was", () => {
+  const choices = [...read("tests/by_hand.transcript").matchAll(/^> (\d+)/gm)].map(([, n]) => +n);
+  const session = new Session(read("main.ans"), { source: "main.ans", load: read });
+  const save = fs.readFileSync(
+    new URL("../fixtures/saves/showcase-v1.json", import.meta.url),
+    "utf8",
+  );
+  assert.deepEqual([session.restore(save).outcome, session.choices], [
+    "replayed",
+    choices.slice(0, 9),
+  ]);
+  assert.match(play(session, ...choices.slice(9)).at(-2), /BY HAND$/);
 });
