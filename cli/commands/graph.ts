@@ -11,6 +11,7 @@ import {
   graphOf,
   MERMAID_LIMITS,
   percent,
+  sceneGraphOf,
   toDot,
   toMermaid,
 } from "../../core/tools/mod.ts";
@@ -45,12 +46,14 @@ export const command = defineCommand({
       "dot, mermaid or svg (default: by the file's extension, or dot)",
       FORMATS,
     ),
+    scenes: switchOption("--scenes", "draw only the scenes, and the moves between them"),
     coverage: switchOption("--coverage", "explore the story, and mark what was not reached"),
     ...budgetOptions,
     ...playingOptions,
   },
   examples: [
     "anselme graph story.ans -o story.svg",
+    "anselme graph story.ans --scenes -o map.svg",
     "anselme graph story.ans --coverage -o story.svg",
     "anselme graph story.ans --format mermaid",
   ],
@@ -59,7 +62,10 @@ export const command = defineCommand({
     const format = options.format ?? formatOf(output);
     const story = await openStory(file, { ...options, seed: options.seed ?? DEFAULT_SEED });
     if (output !== undefined) checkOutputPath(output, story);
-    const graph = readGraph(story);
+    const graph = readGraph(story, options.scenes ? sceneGraphOf : graphOf);
+    if (options.scenes && graph.nodes.length === 1) {
+      throw new UsageError("This story has no scenes.", "leave out `--scenes` to draw all of it");
+    }
     const exploration = options.coverage ? await watchExploration(story, options) : undefined;
     if (exploration?.stop === "interrupted") return Exit.interrupted;
     if (exploration?.findings.length) {
@@ -83,13 +89,13 @@ function formatOf(output: string | undefined): Format {
   );
 }
 
-function readGraph(story: Story): StoryGraph {
+function readGraph(story: Story, draw: typeof graphOf): StoryGraph {
   try {
     const files = reach(story);
     for (const warning of files.warnings) {
       printDiagnostic(story.locate({ ...warning, hint: "that file is left out of the graph" }));
     }
-    return graphOf(files);
+    return draw(files);
   } catch (error) {
     throw story.locateError(error);
   }

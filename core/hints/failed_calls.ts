@@ -11,7 +11,7 @@ export interface FailedCall {
   /** The type of each argument in words, ending with the assigned one. */
   readonly types: readonly string[];
   /** Whether that argument may be of this built-in kind. */
-  has(index: number, kind: "string" | "text" | "tuple" | "struct" | "table"): boolean;
+  has(index: number, kind: "string" | "text" | "tuple" | "list" | "struct" | "table"): boolean;
 }
 
 export interface Candidate {
@@ -74,6 +74,12 @@ function hintFor(call: FailedCall, candidates: readonly Candidate[]): string | u
   if (types.length === 0) return undefined;
   if (label === "_+_" && types.some((_, i) => has(i, "string") || has(i, "text"))) {
     return 'to put a value among words, use braces: "I have {gold} coins"';
+  }
+  if (label === "_+_" && (has(0, "list") || has(0, "tuple"))) {
+    return "to join two lists, use `concat(a, b)` from std:story";
+  }
+  if (label === "remove" && types.length === 2 && has(0, "list")) {
+    return "`remove` takes a position; std:story has `remove value(list, item)`";
   }
   if (label === "_=_") {
     return "only a name, a `:new name` or a tuple of those can stand left of `=`";

@@ -69,6 +69,6 @@ export const callsByKey: (source: Source) => ReadonlyMap<string, CallNode> = cac
 /** The script, scene or storylet that a key belongs to, if it is such a key. */
 export function scriptOfKey(key: string): string | undefined {
   const [, scene, script] =
-    /^(?:std:scene\/visits\/(.*)|(.*)\.(?:checkpoint|reached|run))$/s.exec(key) ?? [];
+    /^(?:std:scene\/(?:visits|turn)\/(.*)|(.*)\.(?:checkpoint|reached|run))$/s.exec(key) ?? [];
   return scene ?? script;
 }

@@ -12,6 +12,7 @@ import { formatNumber } from "../syntax/number.ts";
 import { Script } from "../vm/values/script.ts";
 import { type Composite, type Entries, List, Table, type Value } from "../vm/values/value.ts";
 import type { Branch } from "../vm/branch.ts";
+import { laterImport } from "../vm/later_exports.ts";
 import { mentionedNames, resolve } from "../vm/lookup.ts";
 import { Cell } from "../vm/cell.ts";
 import { Scope, type Variable } from "../vm/scope.ts";
@@ -205,6 +206,8 @@ export class Encoder {
       const name = nameOf(text);
       const kept = branch.binding(scope, name);
       const found = kept?.own ? null : resolve(scope, name, branch);
+      const imported = kept === null && found === null && laterImport(scope, text, branch);
+      if (imported) items.push(text, false, imported);
       if (found === null) continue;
       const isGlobal = found.variable === resolve(branch.runtime.global, name, branch)?.variable;
       const isLate = kept === null && resolve(scope, name, branch, scope.createdAt) === null;

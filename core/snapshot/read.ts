@@ -1,5 +1,5 @@
 /** Reading the root record of a snapshot into parts that are ready to be put in place. */
-import { addScene, HANDLERS, type Scene } from "../library/modules/scene/scenes.ts";
+import { addScene, isHandler, type Scene } from "../library/modules/scene/scenes.ts";
 import { addStorylet } from "../library/modules/story/storylets.ts";
 import type { MachineStop } from "../api/events.ts";
 import type { SavedLine } from "../place/finder.ts";
@@ -225,13 +225,13 @@ function threadOf(fields: Item[], reader: RecordReader): SavedThread {
 }
 
 function shelvedOf(item: Item): Shelved {
-  if (is.tupleOf(is.string, is.listOf(is.tupleOf(is.oneOf(HANDLERS), is.value)))(item)) {
+  if (is.tupleOf(is.string, is.listOf(is.tupleOf(isHandler, is.value)))(item)) {
     const [name, entries] = item as [string, [string, Value][]];
     const handlers: Scene["handlers"] = Object.fromEntries(entries);
     return {
       name,
       pool: null,
-      code: Object.values(handlers),
+      code: entries.map(([, handler]) => handler),
       define: (name, _, branch) => addScene(name, handlers, branch),
     };
   }

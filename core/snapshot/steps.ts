@@ -101,6 +101,7 @@ const TABLE: Readonly<Record<string, readonly [Continuation, ...Check[]]>> = {
   "jump": [jump, instance(Anchor), scope],
   "end push": [scene.endPush, optional(visit)],
   "resume below": [scene.resumeBelow, listOf(visit), scope],
+  "tick": [scene.tick, visit, number, values, scope],
   "begin": [begin],
   "define late": [defineLate, instance(Variable), scope],
   "wait again": [waitAgain, options, scope],

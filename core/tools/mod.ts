@@ -8,6 +8,7 @@ export { shrink } from "./explore/shrink.ts";
 export { ALARM, type Box, type Diagram, diagramOf, GREY, INK, isCard } from "./graph/diagram.ts";
 export { toDot } from "./graph/dot.ts";
 export { graphOf } from "./graph/graph.ts";
+export { sceneGraphOf } from "./graph/scenes.ts";
 export { MERMAID_LIMITS, toMermaid } from "./graph/mermaid.ts";
 export { editionOf, headOf, withEdition } from "./playing/edition.ts";
 export { ENDLESS_LOOP, LoopGuard } from "./playing/endless.ts";

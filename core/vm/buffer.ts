@@ -198,12 +198,17 @@ function sendMenu(vm: Machine, scope: Scope): Outcome {
 /** Drops the value of an option's body, and tells a save which option the player is in. */
 export const leaveOption: Continuation<[Choice]> = () => null;
 
+/** The persistent count of choices, which runs once something has started it. */
+export const TURN_KEY = "std:story/turn";
+
 export const takeChoice: Continuation<[Menu, Scope]> = (_, vm, [{ picked }, scope]) => {
   if (picked === null) {
     throw new Fault("no-choice-made", "The story went on before one of the options was chosen.", {
       hint: "the game must call `choose()` on an option before the next step",
     });
   }
+  const turn = vm.branch.persisted(TURN_KEY);
+  if (typeof turn === "number") vm.branch.persist(TURN_KEY, turn + 1);
   if (picked.body === undefined) return null;
   vm.after(leaveOption, [picked]);
   return vm.call(picked.body, [], POSITIONAL, scope);

@@ -30,7 +30,7 @@ import type { Frame, Machine, Outcome } from "./machine.ts";
 import { COST } from "./meter.ts";
 import { lineLayer, ordinary, Scope, soughtAnchor } from "./scope.ts";
 import { buildText, concatenate, formatPart, translate } from "./texts.ts";
-import { assign, declare, define, read, variableNamed } from "./variables.ts";
+import { assign, declare, define, read, variableNamed, variableToRead } from "./variables.ts";
 
 /** Runs bytecode frames until native code is on top, the machine pauses or its budget is spent. */
 export function interpret(vm: Machine): void {
@@ -68,7 +68,7 @@ export function interpret(vm: Machine): void {
             stack[top++] = standard;
             continue;
           }
-          const variable = variableNamed(scope, constants[a] as Name, branch);
+          const variable = variableToRead(scope, constants[a] as Name, branch);
           if (!variable.alias) {
             stack[top++] = branch.read(variable);
             continue;

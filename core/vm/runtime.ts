@@ -82,6 +82,8 @@ export class Runtime {
   readonly boundAtOnce: Name[] = [];
   /** Whether any branch ever recorded a translation. */
   hasTranslations = false;
+  /** Whether a source speaks of `turns since`, for which choices must be counted ahead of time. */
+  asksForTurns = false;
   /** From the translation of a `%` string to its original, since a line's ID names its speaker. */
   readonly untranslated: Map<string, string> = new Map();
   readonly #libraryBindings = new Map<Name, Binding>();
@@ -140,6 +142,7 @@ export class Runtime {
   admit(program: Program): Code {
     if (!this.#admitted.has(program)) {
       this.#admitted.add(program);
+      this.asksForTurns ||= /turns\s+since/.test(program.source.text);
       for (const text of program.declared) this.expect(intern(text));
       for (const text of program.redeclared) this.#noteRedeclared(intern(text));
       for (const name of [...program.dotted].map(intern)) {

@@ -7,6 +7,7 @@ import { ASSIGNING, isFunctionLike, membersOf, Native, POSITIONAL } from "./valu
 import { isTruthy, type Sym, type Value } from "./values/value.ts";
 import type { Branch } from "./branch.ts";
 import { UndefinedName } from "./failure.ts";
+import { laterImport } from "./later_exports.ts";
 import { lookup } from "./lookup.ts";
 import type { Machine, Outcome } from "./machine.ts";
 import { extendOverload } from "./overloads.ts";
@@ -17,6 +18,12 @@ export function variableNamed(scope: Scope, name: Name, branch: Branch): Variabl
   const variable = lookup(scope, name, branch);
   if (variable === null) throw new UndefinedName(name.text, scope);
   return variable;
+}
+
+/** For a name that is only read, which may also be one that a module has gained. */
+export function variableToRead(scope: Scope, name: Name, branch: Branch): Variable {
+  return lookup(scope, name, branch) ?? laterImport(scope, name.text, branch) ??
+    variableNamed(scope, name, branch);
 }
 
 /** `caller` is the scope that an alias is called from. */

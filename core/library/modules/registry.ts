@@ -8,13 +8,18 @@ import { WITH } from "./data/with.ts";
 import { assembleModule, type Exports, importAll } from "./module.ts";
 import { LABELS } from "./scene/labels.ts";
 import { SCENES } from "./scene/scenes.ts";
+import { TIMERS } from "./scene/timers.ts";
 import { TRANSITIONS } from "./scene/transitions.ts";
 import { COLLECTIONS } from "./story/collections.ts";
 import { GRAMMAR } from "./story/grammar.ts";
+import { LISTS } from "./story/lists.ts";
 import { MENUS } from "./story/menus.ts";
+import { NUMERALS } from "./story/numerals.ts";
+import { PATTERNS } from "./story/patterns.ts";
 import { PROSE } from "./story/prose.ts";
 import { STORYLETS } from "./story/storylets.ts";
 import { STRINGS } from "./story/strings.ts";
+import { TURNS } from "./story/turns.ts";
 import { VARIATIONS } from "./story/variations.ts";
 
 /** Loading it imports every module, for every file. */
@@ -22,8 +27,20 @@ export const ALL = "std:all";
 
 /** The built-in modules by path, such as `std:story`, each with its exports by name. */
 export const MODULES: ReadonlyMap<string, Exports> = new Map([
-  assembleModule("std:story", [MENUS, PROSE, VARIATIONS, STORYLETS, GRAMMAR, STRINGS, COLLECTIONS]),
-  assembleModule("std:scene", [SCENES, TRANSITIONS, LABELS]),
+  assembleModule("std:story", [
+    MENUS,
+    PROSE,
+    VARIATIONS,
+    STORYLETS,
+    GRAMMAR,
+    STRINGS,
+    COLLECTIONS,
+    LISTS,
+    NUMERALS,
+    PATTERNS,
+    TURNS,
+  ]),
+  assembleModule("std:scene", [SCENES, TRANSITIONS, LABELS, TIMERS]),
   assembleModule("std:data", [VARIANTS, DATA_CHECKS, WITH]),
   assembleModule(ALL, [[INCLUDE]]),
 ]);

@@ -92,6 +92,8 @@ export class Checker {
   readonly blocksRead = new Set<BlockNode>();
   readonly scripts = new Map<string, { at: Located; code: Located }>();
   /** The `enter` of each scene, and the pools of storylets. */
+  /** Those that some scene handles, and whether each scene's handlers could be seen. */
+  readonly signals = { handled: new Set<string>(), areKnown: true };
   readonly catalog = { scene: new Map<string, Type>(), pool: new Map<string, Type>() };
   /** False if some scene or pool may be defined out of the checker's sight. */
   sawEverything = true;

@@ -54,7 +54,10 @@ export function undefinedName(
     return { ...problem, hint: `this runs before its definition, on ${lineOf(later, at)}` };
   }
   const module = moduleWith(name);
-  if (module !== undefined && elsewhere === undefined) return withImportNote(problem, module);
+  const isAssigned = /^\s*=[^=]/.test(at.source.text.slice(at.end, at.end + 40));
+  if (module !== undefined && elsewhere === undefined && !isAssigned) {
+    return withImportNote(problem, module);
+  }
   if (problem.hint === PROSE_HINT) return problem;
   if (elsewhere === undefined) return withUsageHint(problem, at, name, visible, FRENCH);
   const reach = elsewhere.source === at.source
@@ -62,6 +65,11 @@ export function undefinedName(
     : "is not exported with `:@` and imported here";
   const note = `The ${quoted(name)} of ${lineOf(elsewhere, at)} ${reach}.`;
   return { ...problem, notes: [note] };
+}
+
+export function unhandledSignal(name: string, known: readonly string[]): Problem {
+  const message = `No scene has a handler ${quoted(`on ${name}`)}.`;
+  return { ...shared.unknownEntry("signal", name, known), message };
 }
 
 export function missingExport(

@@ -18,6 +18,8 @@ export interface Variable {
   readonly alias?: boolean;
   /** It belongs to the library, or is one of the names that a script provides. */
   readonly builtIn?: boolean;
+  /** It is a name that a module has gained: any other variable beats it, and none extends it. */
+  readonly yields?: boolean;
   /** Its definition may have been skipped. */
   readonly tentative?: boolean;
   /** Present if anything assigns it. */
@@ -88,15 +90,17 @@ export function attachedBlock(from: Scope): BlockNode | undefined {
 export function lookup(from: Scope, name: string, late = false): Variable | undefined {
   let cutoff = Infinity;
   let nearest: Variable | undefined;
+  let yielding: Variable | undefined;
   for (let scope: Scope | undefined = from; scope !== undefined; scope = scope.parent) {
     const variable = scope.variables?.get(name);
-    if (variable !== undefined) {
+    if (variable?.yields) yielding = variable;
+    else if (variable !== undefined) {
       if (late || variable.born < cutoff) return variable;
       nearest ??= variable;
     }
     if (scope.createdAt !== undefined) cutoff = Math.min(cutoff, scope.createdAt);
   }
-  return nearest;
+  return nearest ?? yielding;
 }
 
 /** The scope of the enclosing function or file: what lies above it may change before code runs. */

@@ -31,7 +31,9 @@ import {
 
 const MOST_MEMBERS = 256;
 
-type Traits = Partial<Pick<Variable, "check" | "alias" | "builtIn" | "tentative" | "born">>;
+type Traits = Partial<
+  Pick<Variable, "check" | "alias" | "builtIn" | "tentative" | "born" | "yields">
+>;
 
 /** Gives `scope` a variable, with none of the rules of a definition. */
 export function declare(
@@ -104,15 +106,19 @@ export function readVariable(
   return isLocal ? variable.type : loosen(variable.type);
 }
 
+const isDefined = (variable?: Variable): boolean => variable !== undefined && !variable.yields;
+
 export function reportUndefined(checker: Checker, at: Located, name: string, scope: Scope): void {
   if (checker.memory.injected.has(name) || enclosing(scope, ({ open }) => open)) return;
   checker.missed.add(name);
   const outside = boundary(scope);
   checker.error(at, () => {
-    const visible = checker.maySuggest() ? visibleNames(scope) : [];
+    const visible = checker.maySuggest()
+      ? visibleNames(scope).filter((other) => other !== name)
+      : [];
     const later = lookup(scope, name)?.site;
     return problems.undefinedName(at, name, visible, later, checker.definitions.get(name));
-  }, outside && (() => lookup(outside, name) !== undefined));
+  }, outside && (() => isDefined(lookup(outside, name))));
 }
 
 export function assign(
@@ -232,7 +238,7 @@ export function define(
   const visible = functionsIn(value) && lookup(scope, name);
   let type = exported && !alias && check === undefined ? asExported(value) : value;
   let extendsOld = false;
-  if (visible !== undefined) {
+  if (visible !== undefined && !visible.yields) {
     const old = checker.hypothetically(() => readVariable(checker, visible, symbol, scope));
     const since = boundary(scope)?.createdAt ?? Infinity;
     const isSure = !redefines && (visible === existing || visible.born < since);

@@ -122,7 +122,7 @@ export class Drawing {
   }
 }
 
-function eitherLabel(a: string | undefined, b: string | undefined): string | undefined {
+export function eitherLabel(a: string | undefined, b: string | undefined): string | undefined {
   if (a === undefined || b === undefined) return undefined;
   return a.includes(b) || a.length > 200 ? a : `${a} / ${b}`;
 }

@@ -55,7 +55,10 @@ export function storyGraph(entry: Program, load?: Loader, options?: ProjectOptio
 }
 
 export function graphOf(files: LoadGraph): StoryGraph {
-  const all = readUnits(files);
+  return draw(readUnits(files)).finish();
+}
+
+export function draw(all: readonly Unit[]): Drawing {
   const roles = new Roles(all);
   const units = all.filter((unit) => unit.kind !== "file" || roles.isPlace(unit));
   const drawing = new Drawing((unit) => roles.isCalledOnce(unit));
@@ -75,7 +78,7 @@ export function graphOf(files: LoadGraph): StoryGraph {
   for (const unit of units) drawing.exits.set(unit, new Flow(unit, shared).exits());
   drawPops(shared);
   drawEnd(units[0], shared);
-  return drawing.finish();
+  return drawing;
 }
 
 function drawPops({ drawing, transitions, pops }: Shared): void {
@@ -90,7 +93,9 @@ function drawPops({ drawing, transitions, pops }: Shared): void {
 /** The story ends with its entry, or with a scene that leads nowhere and that the game does not drive. */
 function drawEnd(start: Unit, { drawing, transitions }: Shared): void {
   const isDriven = ({ steps }: Unit): boolean =>
-    steps.some((step) => step.kind === "branch" && step.how === "aside" && step.label === "update");
+    steps.some((step) =>
+      step.kind === "branch" && step.how === "aside" && /^(update$|on )/.test(step.label ?? "")
+    );
   const entered = transitions.filter(({ how, to }) => how !== "push" && !isDriven(to));
   const last = new Set([start, ...entered.map(({ to }) => to)]);
   if (![...last].some((unit) => drawing.ends(unit))) return;

@@ -9,6 +9,7 @@ import type { Program } from "../../syntax/ast.ts";
 import { parameterList } from "../../syntax/parameters.ts";
 import { Closure, isFunctionLike, type Member, membersOf } from "../../vm/values/functions.ts";
 import type { Branch } from "../../vm/branch.ts";
+import { withLaterImports } from "../../vm/later_exports.ts";
 import { resolve, visibleNames } from "../../vm/lookup.ts";
 import type { Scope } from "../../vm/scope.ts";
 import { wantsBlock } from "./blocks.ts";
@@ -55,7 +56,7 @@ export class Inspector {
 
   /** Every name that code in the workspace can use. */
   names(): string[] {
-    return [...visibleNames(this.#scope, this.#branch)];
+    return withLaterImports(visibleNames(this.#scope, this.#branch));
   }
 
   /** The variables defined in the workspace, then the exported ones, each oldest first. */

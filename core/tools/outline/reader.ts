@@ -1,5 +1,6 @@
 /** Reads a story's syntax into the units and steps that its graph is drawn from. */
 import type { Position } from "../../diagnostics/diagnostic.ts";
+import { isHandler } from "../../library/modules/scene/scenes.ts";
 import type * as Ast from "../../syntax/ast.ts";
 import { isAttachedBlock, unquoted } from "../../syntax/ast.ts";
 import {
@@ -12,6 +13,7 @@ import {
 import { printCode } from "../../syntax/print.ts";
 import { walk } from "../../syntax/walk.ts";
 import type { BuiltIn } from "../catalog/built_ins.ts";
+import { bindingsOf } from "../project/bindings.ts";
 import type { LoadGraph } from "../project/load_graph.ts";
 import type { Meaning, Resolver } from "../project/resolver.ts";
 import type { Branch, Call, Leave, Step, Unit } from "./steps.ts";
@@ -24,8 +26,6 @@ interface Place {
   /** The attached block, until something has used it. */
   readonly block: { unread: Ast.BlockNode | null };
 }
-
-const SCENE_HOOKS = ["exit", "suspend", "resume", "update", "draw", "enter"];
 
 export function readUnits(files: LoadGraph): Unit[] {
   return new Reader(files).read();
@@ -323,7 +323,10 @@ class Reader {
       return;
     }
     this.#later.push(() => {
-      for (const hook of SCENE_HOOKS) {
+      const file = this.#resolver.meaningOf(given);
+      const names = file?.kind === "file" ? bindingsOf(file.program).exports.definitions : [];
+      for (const [hook] of names) {
+        if (!isHandler(hook)) continue;
         const unit = this.#made.get(this.#resolver.member(given, hook));
         if (unit === undefined) continue;
         unit.partOf ??= scene;

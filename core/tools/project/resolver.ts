@@ -7,6 +7,7 @@ import type { Language } from "../../library/library.ts";
 import type { CallNode, NameNode, Node, Program, SymbolNode } from "../../syntax/ast.ts";
 import { argumentFor, literalString, memberOf } from "../../syntax/forms.ts";
 import type { Source } from "../../syntax/source.ts";
+import { laterExports } from "../../vm/later_exports.ts";
 import { type BuiltIn, builtInOf, builtInsNamed, inLibrary } from "../catalog/built_ins.ts";
 import { type Bindings, bindingsOf, type Definition, type Scope } from "./bindings.ts";
 
@@ -137,10 +138,10 @@ export class Resolver {
     const definition = this.#definition(node);
     if (definition) return this.#defined(definition, hops);
     const home = this.#files.get(node.source)?.places.get(node)?.scope;
-    const imported = home && this.#imported(name, home);
-    if (imported) return imported;
     // The block of an option or a scene runs later, and finds what is defined below it.
     const below = home?.find(name);
+    const imported = home && !(below && laterExports.has(name)) && this.#imported(name, home);
+    if (imported) return imported;
     const english = inLibrary(name, "enUS");
     return (english === inLibrary(name, "frFR") ? english : inLibrary(name, this.language)) ??
       (below ? this.#defined(below, hops) : builtInOf("script", name));

@@ -66,3 +66,49 @@ Deno.test("the format follows the file's name, and coverage is marked in each", 
     assert.equal((await graph("-o", "a.png")).code, 2);
     assert.equal((await graph("-o", "a.ans", "--format", "svg")).code, 2);
   }));
+
+const GAME = `load("std:all")
+:$flee()
+	go to("road")
+scene("inn")
+	#top
+	*| Shop
+		push("shop")
+		jump to("top")
+	*| Run
+		flee!
+	if(false)
+		*| Fly
+			| Away.
+scene("shop", $pop!)
+scene("road", load("road.ans"))
+start("inn")
+`;
+
+Deno.test("--scenes draws the scenes and their moves alone, in each format", () =>
+  withFiles(
+    { "a.ans": GAME, "road.ans": ':@$on dusk() go to("inn")', "b.ans": "| Hi" },
+    async (cwd) => {
+      const graph = (...args: string[]) => anselme(["graph", "--scenes", ...args], { cwd });
+      const { stdout } = await graph("a.ans", "--format", "mermaid");
+      assert.deepEqual(
+        stdout.split("\n").map((line) => line.trim()).filter((line) => line[0] === "n"),
+        [
+          'n0(["a.ans"])',
+          'n1["inn"]',
+          'n2["shop"]',
+          'n3["road"]',
+          "n0 ==> n1",
+          'n1 ==>|"push#58; Shop"| n2',
+          'n1 ==>|"Run"| n3',
+          'n3 ==>|"on dusk"| n1',
+        ],
+      );
+      assert.match(
+        (await graph("a.ans", "--coverage", "--runs", "50")).stdout,
+        /inn\\n\(2 lines never/,
+      );
+      assert.equal(count((await graph("a.ans", "--format", "svg")).stdout, 'class="scene"'), 3);
+      assert.match((await graph("b.ans")).stderr, /has no scenes/);
+    },
+  ));

@@ -11,7 +11,7 @@ import { Script } from "../../../vm/values/script.ts";
 import { Anchor, type Value } from "../../../vm/values/value.ts";
 import { callFrom } from "../../standard/resuming.ts";
 import { endPerformance, type Mark, marks, settle, settleChoices } from "../flow.ts";
-import { type Export, exported } from "../module.ts";
+import { added, type Export } from "../module.ts";
 import { destination, endStage, leave, type Stage, unwindTo } from "./transitions.ts";
 
 function labelIn(body: Value | undefined, name: string): Anchor {
@@ -71,11 +71,11 @@ function refuse([first, second = first]: [Value, Value?]): never {
 }
 
 export const LABELS: readonly Export[] = [
-  exported("jump to", "(label::is string)", ([name]: [string], vm, caller) => {
+  added("jump to", "(label::is string)", ([name]: [string], vm, caller) => {
     vm.after(jump, [labelIn(sceneFrames(vm)[1].args[0], name), caller]);
     return settled(vm, caller);
   }),
-  exported(
+  added(
     "jump to",
     "(scene::is string, label::is string)",
     ([name, label]: [string, string], vm, caller) => {
@@ -84,6 +84,6 @@ export const LABELS: readonly Export[] = [
       return settled(vm, caller);
     },
   ),
-  exported("jump to", "(label::is anchor)", refuse),
-  exported("jump to", "(scene::is string, label::is anchor)", refuse),
+  added("jump to", "(label::is anchor)", refuse),
+  added("jump to", "(scene::is string, label::is anchor)", refuse),
 ];

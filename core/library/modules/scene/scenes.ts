@@ -1,5 +1,4 @@
 /** Defining scenes, and the stack of them. The stack is persistent data that holds names only. */
-import { intern } from "../../../vm/compiler/names.ts";
 import { Fault } from "../../../diagnostics/fault.ts";
 import { unknownEntry, unknownHandler } from "../../../hints/problems.ts";
 import { blockFunction } from "../../standard/blocks.ts";
@@ -20,10 +19,18 @@ import type { Machine } from "../../../vm/machine.ts";
 import type { Scope } from "../../../vm/scope.ts";
 import { NamedCode } from "../named_code.ts";
 import { type Export, exported } from "../module.ts";
+import { keepTimers } from "./clock.ts";
 
 export const HANDLERS = ["enter", "exit", "suspend", "resume", "update", "draw"] as const;
 
-export type Handler = typeof HANDLERS[number];
+/** `on ring` handles the signal "ring". */
+export type Handler = typeof HANDLERS[number] | `on ${string}`;
+
+export const signalOf = (name: unknown): string | undefined =>
+  typeof name === "string" && name.startsWith("on ") ? name.slice(3) : undefined;
+
+export const isHandler = (name: unknown): name is Handler =>
+  signalOf(name) !== undefined || HANDLERS.some((known) => known === name);
 
 export interface Scene {
   readonly name: string;
@@ -68,6 +75,7 @@ export function readStack(branch: Branch): Visit[] {
 
 export function writeStack(branch: Branch, stack: readonly Tuple[]): void {
   branch.meter.fit(stack.length);
+  keepTimers(branch, stack);
   branch.persist(stackKey(branch), stack.length === 0 ? null : new Tuple(stack));
 }
 
@@ -76,22 +84,25 @@ export function visitsTo({ visitsKey }: Scene, branch: Branch): number {
   return typeof visits === "number" ? visits : 0;
 }
 
+const isCode = (value: Value | undefined): boolean =>
+  value instanceof Script || isFunctionLike(value ?? null);
+
 function handlersInMap(map: Struct | Table, branch: Branch): Scene["handlers"] {
   const handlers: Scene["handlers"] = {};
   for (const { name, value } of entriesOf(map, branch).values()) {
-    const handler = HANDLERS.find((known) => known === name);
-    if (handler === undefined) throw Fault.of(unknownHandler(keyText(name, branch), HANDLERS));
-    handlers[handler] = value;
+    if (!isHandler(name)) throw Fault.of(unknownHandler(keyText(name, branch), HANDLERS));
+    handlers[name] = value;
   }
   return handlers;
 }
 
 function handlersInFile({ scope }: Environment, branch: Branch): Scene["handlers"] {
   const handlers: Scene["handlers"] = {};
-  for (const handler of HANDLERS) {
-    const binding = branch.binding(scope, intern(handler));
-    if (!binding?.own) continue;
-    const value = branch.read(binding.variable);
+  for (const { name: { text: handler }, own: isOwn, variable } of branch.bindings(scope)) {
+    if (!isOwn || !isHandler(handler)) continue;
+    const value = branch.read(variable);
+    // A file may export `on fire` as a plain variable.
+    if (signalOf(handler) !== undefined && (variable.alias || !isCode(value))) continue;
     // A file that imports this module has extended its `update`, which must not call itself.
     const own = isFunctionLike(value) && membersOf(value).filter((m) => !(m instanceof Native));
     handlers[handler] = own ? own.length === 1 ? own[0] : new Overload(own) : value;
@@ -114,10 +125,10 @@ function defineScene([name, given]: [string, Value?], vm: Machine, caller: Scope
   const body = given === undefined ? blockFunction(vm, caller, false) : given;
   const handlers = handlersOf(name, body, branch);
   for (const [handler, value] of Object.entries(handlers)) {
-    if (isFunctionLike(value) || value instanceof Script) continue;
+    if (isCode(value)) continue;
     throw new Fault(
       "wrong-type",
-      `The \`${handler}\` of a scene must be a function, not ${describe(value, branch)}.`,
+      `The \`${handler}\` of a scene must be a function, not ${describe(value!, branch)}.`,
       { hint: "put `$` before it, so that it runs when its time comes" },
     );
   }

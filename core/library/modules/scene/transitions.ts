@@ -7,6 +7,7 @@
  */
 import { Fault } from "../../../diagnostics/fault.ts";
 import type { Branch } from "../../../vm/branch.ts";
+import { describe } from "../../../vm/values/describe.ts";
 import { Closure, POSITIONAL } from "../../../vm/values/functions.ts";
 import { Script } from "../../../vm/values/script.ts";
 import { type Anchor, Tuple, type Value } from "../../../vm/values/value.ts";
@@ -23,6 +24,8 @@ import {
   settleChoices,
 } from "../flow.ts";
 import { type Export, exported } from "../module.ts";
+import { noteTurn, scriptTurnKey } from "../story/turns.ts";
+import { passTime, readTimers, runsIn } from "./clock.ts";
 import {
   findScene,
   type Handler,
@@ -61,9 +64,10 @@ export const MOVES = {
     rise: 0,
     play: (vm, args, caller) => handle(vm, currentVisit(vm), "enter", args, caller, true),
   },
-  "update": {
+  "update": { rise: 0, play: update },
+  "signal": {
     rise: 0,
-    play: (vm, args, caller) => handle(vm, currentVisit(vm), "update", args, caller),
+    play: (vm, [name, ...args], caller) => handle(vm, currentVisit(vm), `on ${name}`, args, caller),
   },
   "draw": {
     rise: 0,
@@ -73,7 +77,7 @@ export const MOVES = {
 
 type MoveName = keyof typeof MOVES;
 
-const currentVisit = (vm: Machine): Visit | undefined => readStack(vm.branch).at(-1);
+export const currentVisit = (vm: Machine): Visit | undefined => readStack(vm.branch).at(-1);
 
 export const makeMove: Continuation<[MoveName, Value[], Scope]> = (_, vm, [name, args, caller]) => {
   const move: Move = MOVES[name];
@@ -103,6 +107,36 @@ function handle(
   if (vm.sendsEvents) vm.after(settle, [caller]);
   return vm.call(callee, args, POSITIONAL, caller);
 }
+
+function update(vm: Machine, args: Value[], caller: Scope): Outcome {
+  const visit = currentVisit(vm);
+  if (!readTimers(vm.branch).some((timer) => runsIn(timer, visit))) {
+    return handle(vm, visit, "update", args, caller);
+  }
+  const [time = null] = args;
+  if (typeof time === "number" && time >= 0 && time < Infinity) {
+    return tick(null, vm, [visit!, time, args, caller]);
+  }
+  throw new Fault(
+    "wrong-type",
+    `This scene has a timer, so \`update\` needs the time that has passed, not ${
+      describe(time, vm.branch)
+    }.`,
+  );
+}
+
+/** Fires the timers that fall due in `time` one by one, and then `update`, unless the scene is left. */
+export const tick: Continuation<[Visit, time: number, args: Value[], Scope]> = (
+  _,
+  vm,
+  [visit, time, args, caller],
+) => {
+  if (currentVisit(vm) !== visit) return null;
+  const due = passTime(vm.branch, visit, time);
+  if (due === undefined) return handle(vm, visit, "update", args, caller);
+  vm.after(tick, [visit, due[1], args, caller]);
+  return MOVES.signal.play(vm, due[0], caller);
+};
 
 /** The scene's body, if it is known not to take so many arguments. */
 function refusingBody({ handlers: { enter } }: Scene, count: number): Closure | null {
@@ -149,6 +183,7 @@ function enter(
   const visit = new Tuple([scene.name, ...args]) as Visit;
   writeStack(branch, [...stack, visit]);
   branch.persist(scene.visitsKey, visitsTo(scene, branch) + 1);
+  noteTurn(scriptTurnKey(scene.name), branch);
   if (label) vm.after(arriveAt, [visit, label, caller]);
   else vm.after(arrive, [visit, "enter", args, caller]);
   return handle(vm, left, old, [], caller);
@@ -281,10 +316,10 @@ export const resumeBelow: Continuation<[Visit[], Scope]> = (_, vm, [saved, calle
 };
 
 /** The language has no functions of any number of arguments. */
-const ARGUMENTS = "a=(), b=(), c=(), d=(), e=(), f=()";
+export const ARGUMENTS = "a=(), b=(), c=(), d=(), e=(), f=()";
 
 /** Up to the last one that was given. */
-function passed(args: readonly (Value | undefined)[]): Value[] {
+export function passed(args: readonly (Value | undefined)[]): Value[] {
   return args.slice(0, args.findLastIndex((arg) => arg !== undefined) + 1).map((a) => a ?? null);
 }
 

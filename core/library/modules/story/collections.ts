@@ -23,7 +23,7 @@ import { concatenate, formatPart } from "../../../vm/texts.ts";
 import { type Export, exported } from "../module.ts";
 import { perLocale } from "./locale.ts";
 
-type Items = Tuple | List | Typed;
+export type Items = Tuple | List | Typed;
 
 const holdsItems = (value: Value): boolean =>
   value instanceof Tuple || value instanceof List ||
@@ -34,7 +34,7 @@ isItems.test = holdsItems;
 namedChecks.set(isItems.name, isItems);
 
 /** A copy, which a function that is called for each item cannot disturb. */
-function read(source: Items, vm: Machine): Value[] {
+export function read(source: Items, vm: Machine): Value[] {
   const { branch, meter, runtime } = vm;
   if (!(source instanceof Typed)) {
     const items = itemsOf(source, branch);
@@ -52,7 +52,7 @@ function read(source: Items, vm: Machine): Value[] {
   return items;
 }
 
-function like(source: Items, items: Value[], { branch }: Machine): Value {
+export function like(source: Items, items: Value[], { branch }: Machine): Value {
   return source instanceof List ? new List(items, branch.epoch) : new Tuple(items);
 }
 

@@ -13,15 +13,25 @@ import { ordinary, type Scope } from "../../../vm/scope.ts";
 import { force, marks, settleChoices } from "../flow.ts";
 import { type Export, exported } from "../module.ts";
 import { memoryKey } from "./memory.ts";
+import { noteTurn, onceTurnKey } from "./turns.ts";
 
-const namedKey = (name: Value, branch: Branch): string => `std:story/seen/${display(name, branch)}`;
+const NAMED = "std:story/seen/";
+
+const namedKey = (name: Value, branch: Branch): string => NAMED + display(name, branch);
+
+function markSeen(key: Value, branch: Branch): void {
+  if (typeof key === "string" && key.startsWith(NAMED) && branch.persisted(key) === null) {
+    noteTurn(onceTurnKey(key.slice(NAMED.length)), branch);
+  }
+  branch.persist(key, true);
+}
 
 function onceBlock(key: string, vm: Machine, caller: Scope): Outcome {
   const body = blockFunction(vm, caller, true);
   const runs = vm.branch.persisted(key) === null || isSought(body, caller);
   ordinary(caller).status = runs;
   if (!runs) return null;
-  vm.branch.persist(key, true);
+  markSeen(key, vm.branch);
   return vm.call(body, [], POSITIONAL, caller);
 }
 
@@ -49,7 +59,7 @@ function offerOnce(
   const { branch } = vm;
   const body = bodyOfOption(vm, caller);
   if (isSought(body, caller)) {
-    branch.persist(key, true);
+    markSeen(key, branch);
     return offer([text, body], vm, caller);
   }
   if (branch.persisted(key) !== null) return null;
@@ -78,7 +88,7 @@ const useUp = family(
   ONCE_OPTION,
   (key: Value, body: Value) =>
     madeNative("once", "()", (_, vm, scope) => {
-      vm.branch.persist(key, true);
+      markSeen(key, vm.branch);
       return body && vm.call(body, [], POSITIONAL, scope);
     }),
 );

@@ -14,7 +14,7 @@ import { translate } from "../../../vm/texts.ts";
 import { overlay, tagsOf } from "../../../vm/values/entries.ts";
 import { display } from "../../../vm/values/format.ts";
 import { EMPTY_STRUCT, isTruthy, Text, type Value } from "../../../vm/values/value.ts";
-import { type Export, exported } from "../module.ts";
+import { added, type Export } from "../module.ts";
 
 function cast([given, tags]: [string, Value?], vm: Machine, caller: Scope): Outcome {
   const { branch, runtime } = vm;
@@ -34,13 +34,13 @@ function cast([given, tags]: [string, Value?], vm: Machine, caller: Scope): Outc
 }
 
 export const PROSE: readonly Export[] = [
-  exported("cast", "(name::is string, tags=())", cast),
-  exported(
+  added("cast", "(name::is string, tags=())", cast),
+  added(
     "markup",
     "(on=true)",
     ([on = true]: [Value?], { branch }) => changeSetting(branch, "markup", isTruthy(on)),
   ),
-  exported("glue", '(separator::is string=" ")', ([separator = " "]: [string?], { branch }) => {
+  added("glue", '(separator::is string=" ")', ([separator = " "]: [string?], { branch }) => {
     const { texts } = branch.buffer;
     if (texts.length === 0) return null;
     const { parts, site } = endsInGlue(branch.buffer) ? joined(texts.pop()!) : texts.pop()!;

@@ -14,6 +14,7 @@ import { ordinary, type Scope } from "../../../vm/scope.ts";
 import { NamedCode } from "../named_code.ts";
 import { checkpointOf, endPerformance, force, marks, playScript, settleChoices } from "../flow.ts";
 import { type Export, exported } from "../module.ts";
+import { noteTurn, scriptTurnKey } from "./turns.ts";
 
 export interface Storylet {
   readonly name: string;
@@ -110,8 +111,10 @@ function* playBest(vm: Machine, pool: string, caller: Scope): Routine {
   if (best === undefined) return ordinary(caller).status = false;
   const others = historyOf(pool, branch).filter((name) => name !== best.name);
   branch.persist(historyKey(pool), new Tuple([...others, best.name]));
+  const checkpoint = checkpointOf(best.script, branch);
+  if (checkpoint === null) noteTurn(scriptTurnKey(best.script.name), branch);
   vm.after(endStorylet, [caller]);
-  return playScript(vm, best.script, checkpointOf(best.script, branch), [], caller);
+  return playScript(vm, best.script, checkpoint, [], caller);
 }
 
 function* listNames(vm: Machine, pool: string, caller: Scope): Routine {

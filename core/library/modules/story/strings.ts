@@ -38,7 +38,7 @@ function trimText({ parts, site }: Text, meter: Meter): Text {
   return new Text([...kept, { ...last, text: last.text.trimEnd() }], site);
 }
 
-function split(text: string, separator: string, meter: Meter): string[] {
+export function split(text: string, separator: string, meter: Meter): string[] {
   scanned(text, meter);
   const pieces = separator === "" ? Array.from(text) : text.split(separator);
   meter.fit(pieces.length);
@@ -53,15 +53,19 @@ function replace([text, old, added]: [string, string, string], { meter }: Machin
   return scanned(pieces.join(added), meter);
 }
 
-function substring([text, first, last = -1]: [string, number, number?], vm: Machine): string {
-  const characters = split(text, "", vm.meter);
+/** Both ends are included, and a negative position counts from the end. */
+export function sliced<T>(items: readonly T[], first: number, last = -1): T[] {
   const [from, to] = [first, last].map((position) => {
     if (Number.isInteger(position)) {
-      return position < 0 ? characters.length + position + 1 : position;
+      return position < 0 ? items.length + position + 1 : position;
     }
-    throw Fault.of(badIndex(position, characters.length));
+    throw Fault.of(badIndex(position, items.length));
   });
-  return characters.slice(Math.max(from - 1, 0), Math.max(to, 0)).join("");
+  return items.slice(Math.max(from - 1, 0), Math.max(to, 0));
+}
+
+export function substring([text, first, last]: [string, number, number?], vm: Machine): string {
+  return sliced(split(text, "", vm.meter), first, last).join("");
 }
 
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;

@@ -32,7 +32,8 @@ function assignTo(call: BoundCall, target: Node, value: Type, isWhole: boolean):
     const check = target.check === null ? undefined : checker.evaluate(target.check, scope);
     define(checker, target, check, value, scope, isWhole);
   } else if (target.kind === "name") {
-    const variable = lookup(scope, target.name);
+    const found = lookup(scope, target.name);
+    const variable = found?.yields ? undefined : found;
     checker.recorder?.use(target, variable);
     if (variable !== undefined) assign(checker, variable, value, isWhole ? at : target, scope);
     else reportUndefined(checker, target, target.name, scope);

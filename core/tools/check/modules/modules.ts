@@ -1,5 +1,6 @@
 /** The built-in modules as types. As for the library, names and signatures are the real ones. */
 import { ALL, MODULES } from "../../../library/modules/registry.ts";
+import { laterExports } from "../../../vm/later_exports.ts";
 import { builtInOf, signaturesOf } from "../../catalog/built_ins.ts";
 import { type BoundCall, overloadType, type Rule } from "../callable.ts";
 import { native } from "../library/natives.ts";
@@ -33,7 +34,8 @@ function importAll(path: string): Rule {
       const isStandard = taken !== undefined && taken.type === checker.library.types.get(name);
       if (name === IMPORT_ALL || (taken !== undefined && !isStandard)) continue;
       const merged = isStandard ? extend(type, taken.type) : type;
-      declare(checker, imports, name, undefined, merged, { builtIn: true });
+      const yields = laterExports.has(name);
+      declare(checker, imports, name, undefined, merged, { builtIn: true, yields });
     }
     home.parent = imports;
     return NIL;

@@ -1,5 +1,5 @@
 /** The checker's rules for `std:scene`. */
-import { HANDLERS } from "../../../library/modules/scene/scenes.ts";
+import { HANDLERS, isHandler } from "../../../library/modules/scene/scenes.ts";
 import type { Node } from "../../../syntax/ast.ts";
 import { type BoundCall, closureOf, functionType, type Rule } from "../callable.ts";
 import { makeBlockFunction } from "../closures.ts";
@@ -23,12 +23,13 @@ import {
   UNKNOWN,
 } from "../types.ts";
 import { afterReading, defineEntry, requireEntry } from "./named_code.ts";
+import { noteSignals, requireHandler, timerRules } from "./signals.ts";
 
 /** The `enter` of a scene that is given as a struct or a file. */
 function enterOf({ checker, at }: BoundCall, body: Type): Type | undefined {
   const fields = sole(body, "struct")?.fields;
   for (const key of fields === undefined ? [] : keyNames(fields)) {
-    if (!HANDLERS.some((handler) => handler === key)) {
+    if (!isHandler(key)) {
       checker.error(at, problems.unknownHandler(key, HANDLERS));
     }
   }
@@ -46,6 +47,7 @@ const scene: Rule = (call) => {
   const isCode = body.shapes.some(({ kind }) => kind === "function" || kind === "unknown");
   if (isCode) makeScript(call, name, body);
   else if (!sole(body, "script") && !checker.current.specific) warnOfSharedName(call, name, at);
+  noteSignals(checker, body);
   defineEntry(checker, "scene", names!.type, (isCode ? body : enterOf(call, body)) ?? UNKNOWN);
   return NIL;
 };
@@ -117,6 +119,11 @@ export const sceneRules: Record<string, Rule> = {
   "pop all": move,
   update: move,
   draw: move,
+  signal: (call) => {
+    requireHandler(call, call.args[0]!, "advise");
+    return move(call);
+  },
+  ...timerRules,
   current: () => loosen(union(STRING, NIL)),
   visits: (call) => {
     requireEntry(call, "scene");

@@ -2,7 +2,6 @@
 import { type Argument, type BoundCall, functionType, type Rule, type Test } from "../callable.ts";
 import { makeBlockFunction } from "../closures.ts";
 import { NO_MENU, withMenu } from "../flow.ts";
-import { elementsOf } from "../library/containers.ts";
 import { either, loop, missingBlock, offer, runBody, startLoop } from "../library/control.ts";
 import { typeTest } from "../library/natives.ts";
 import { makeScript } from "../library/scripts.ts";
@@ -28,6 +27,7 @@ import {
   UNKNOWN,
   widen,
 } from "../types.ts";
+import { callOnItems, likeFirst, listRules } from "./lists.ts";
 import { defineEntry, requireEntry } from "./named_code.ts";
 
 const sequences = typeTest("tuple", "list");
@@ -143,14 +143,9 @@ function fromPool(result: Type): Rule {
 }
 
 /** `map`, `filter` and `sort`. */
-const withAnswers: Rule = ({ checker, at, scope, args: [items, fn] }) => {
-  const type = elementsOf(items!.type);
-  if (fn !== undefined && type.shapes.length > 0) {
-    checker.current.doubt++;
-    checker.call(fn.type, { at, scope, args: [{ type }] });
-    checker.current.doubt--;
-  }
-  return mapShapes(items!.type, ({ kind }) => plain(kind === "list" ? kind : "tuple"));
+const withAnswers: Rule = (call) => {
+  callOnItems(call, call.args[1]?.type);
+  return likeFirst(call);
 };
 
 const pickForm: Rule = (call) => {
@@ -190,4 +185,5 @@ export const storyRules: Record<string, Rule> = {
   trim: sameKind,
   upper: sameKind,
   lower: sameKind,
+  ...listRules,
 };

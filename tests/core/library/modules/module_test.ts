@@ -16,6 +16,15 @@ rules([
     setup: (state) => state.define("max", "(a, b)", () => "game"),
   }],
   ["a story may extend an imported function", `${ALL}:$sum(a, b) a + b\nsum(1, sum[2, 3])`, "6"],
+  ["a later name hides no variable below a function", `${ALL}:$f() count\n:count = 3\nf!`, "3"],
+  ["nor one in a loaded file", `${ALL}load("a.ans").f!`, "3", {
+    files: { "a.ans": ":@$f() count\n:count = 3" },
+  }],
+  ["a later name is not merged with a story's function", `${ALL}:$pick(x) 7\npick[1]`, "7"],
+  ["a later name is not defined", `${ALL}[defined("count"), count[1]]`, "[false, 1]"],
+  ["a later name cannot be assigned", `${ALL}count = 1`, fails("undefined-name", 2)],
+  ["a later name stays in its block", `_\n\t${ALL}count[1]`, fails("undefined-name", 3)],
+  ["a later name comes with its own module", `${ALL}cancel("x")`, fails("undefined-name", 2)],
   ["import all can be repeated", `${ALL}${ALL}cycle["a"]`, '"a"'],
   ["import all stays in its block", `_\n\t${ALL}defined("min")`, "false"],
   ["the modules work with the French library", `${ALL}si(vrai, $min[4, 2])`, "2", {
@@ -45,7 +54,7 @@ Deno.test("every export comes back from a save as itself", () => {
 
 Deno.test("a saved function keeps the names that it imported", () => {
   const [first, second] = [new State(), new State()];
-  first.eval(`${ALL}persist("f") = $(n) "{cycle["a", "b"]}{max(n, 2)}"`);
+  first.eval(`${ALL}persist("f") = $(n) "{cycle["a", "b"]}{max(n, count[0, 0])}"`);
   second.load(first.save());
   assert.deepEqual(second.eval('[persist("f")(1), persist("f")(7)]'), ["a2", "b7"]);
 });

@@ -59,8 +59,11 @@ Deno.test("a row takes a block where its signature does", () => {
 Deno.test("each built-in is on its page of the manual", () => {
   const missing = BUILT_INS.filter(({ origin, name }) => {
     if (origin === "script" || /_|^rand or random$|^import all$/.test(name)) return false;
-    const page = new URL(`../../../../docs/${origin.replace(":", "-")}.md`, import.meta.url);
-    return !new RegExp(`[\`{]${name}[\`(![{]`).test(readFileSync(page, "utf8"));
+    const pages = [origin.replace(":", "-"), ...origin === "std:story" ? ["everyday"] : []];
+    const text = pages.map((page) =>
+      readFileSync(new URL(`../../../../docs/${page}.md`, import.meta.url), "utf8")
+    ).join();
+    return !new RegExp(`[\`{]${name}[\`(![{]`).test(text);
   });
   assert.deepEqual(keysOf(missing), []);
 });

@@ -165,3 +165,41 @@ story(
   count[1, "a"]  <- no-matching-function
 `,
 );
+
+story(
+  "the names that modules have gained give way to the story's",
+  `
+  load("std:story").import all!
+  :$total() count + 1
+  :count = 3
+  :$pick(items) "mine"
+  | {total!} {pick[1] + "!"}
+  slice = 2  <- undefined-name
+`,
+);
+
+story(
+  "std:story: lists",
+  `
+  load("std:story").import all!
+  :l = concat(*[1], [2])
+  l!remove value(1)
+  | {pick["a", "b"] + "c"} {fold(l, 0, $(a, b) a + b) + count(l, 2)} {slice("ab", 2) + "c"}
+  slice([1], 1)!insert(2)  <- no-matching-function
+  count(["a"], $(s) s > 1)  <- no-matching-function
+  fold(["a"], 0, $(sum, s) s > 1)  <- no-matching-function
+`,
+);
+
+story(
+  "std:scene: timers and signals",
+  `
+  load("std:scene").import all!
+  scene("fuse", {enter: $after(3, "bang"), on bang: $pop!})
+  switch("fuse")
+  signal("bang")
+  signal("bnag")  <- unknown-signal
+  cancel("bang") + 1  <- no-matching-function
+  every(1, "tick")  <- unknown-signal
+`,
+);
