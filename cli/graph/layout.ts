@@ -15,7 +15,7 @@ export function placed({ markup }: Pick<Shape, "markup">, x: number, y: number, 
 
 type Drawn = GraphEdge & { readonly andBack?: boolean };
 
-/** One arrow between two boxes: the one that says most, with two heads if an option leads back. */
+/** One arrow between two boxes: the one that says most, with two heads if an option or a scene leads back. */
 function merged({ boxes, arrows }: Sheet): Drawn[] {
   const drawn = new Map<string, Drawn>();
   for (const arrow of arrows) {
@@ -26,7 +26,8 @@ function merged({ boxes, arrows }: Sheet): Drawn[] {
   for (const [key, arrow] of drawn) {
     const backKey = `${arrow.to} ${arrow.from}`;
     const back = drawn.get(backKey);
-    if (!options.has(arrow.to) || key === backKey || back?.kind !== "next" || back.label) continue;
+    const wayBack = options.has(arrow.to) ? "next" : arrow.kind === "scene" && "scene";
+    if (key === backKey || back?.kind !== wayBack || back.label) continue;
     drawn.delete(backKey);
     drawn.set(key, { ...arrow, andBack: true });
   }

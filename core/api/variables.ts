@@ -3,7 +3,6 @@ import { Fault } from "../diagnostics/fault.ts";
 import { undefinedName } from "../hints/suggest.ts";
 import type { Branch } from "../vm/branch.ts";
 import { nameOf } from "../vm/compiler/names.ts";
-import { withLaterImports } from "../vm/later_exports.ts";
 import { resolve, visibleNames } from "../vm/lookup.ts";
 import type { Machine, Outcome } from "../vm/machine.ts";
 import type { Variable } from "../vm/scope.ts";
@@ -27,7 +26,7 @@ function storyVariable(name: string, branch: Branch): Variable | undefined {
 }
 
 export function storyVariables(branch: Branch): [string, Variable][] {
-  return withLaterImports(visibleNames(branch.runtime.global, branch)).flatMap((name) => {
+  return [...visibleNames(branch.runtime.global, branch)].flatMap((name) => {
     const variable = storyVariable(name, branch);
     return variable ? [[name, variable]] : [];
   });

@@ -16,8 +16,8 @@ import { assignedName } from "../syntax/calls.ts";
 import type { Source } from "../syntax/source.ts";
 import { type Member, Native } from "./values/functions.ts";
 import type { Value } from "./values/value.ts";
-import { withLaterImports } from "./later_exports.ts";
-import { resolve, visibleNames } from "./lookup.ts";
+import { readableNames } from "./later_exports.ts";
+import { resolve } from "./lookup.ts";
 import type { Frame, Machine } from "./machine.ts";
 import type { Scope } from "./scope.ts";
 
@@ -123,9 +123,7 @@ function assignedOnLine(place: Located): NameNode | null {
 function aboutName({ missing, scope }: UndefinedName, vm: Machine, place: Located): Problem {
   const rest = restOfLine(place);
   const line = place.source.lineText(place.at).trimStart() === rest ? rest : undefined;
-  const visible = withLaterImports(visibleNames(scope, vm.branch)).filter((name) =>
-    name !== missing
-  );
+  const visible = readableNames(scope, vm.branch);
   const problem = undefinedName(missing, visible, line);
   const { french } = vm.runtime.library;
   const assigned = assignedOnLine(place);

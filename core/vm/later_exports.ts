@@ -7,7 +7,7 @@
 import type { Name } from "./compiler/names.ts";
 import type { Value } from "./values/value.ts";
 import type { Branch } from "./branch.ts";
-import { resolve } from "./lookup.ts";
+import { resolve, visibleNames } from "./lookup.ts";
 import { type Scope, Variable } from "./scope.ts";
 
 /** `mark` is the module's path, which no story can spell as a name. */
@@ -19,11 +19,8 @@ export function laterImport(scope: Scope, name: string, branch: Branch): Variabl
   return new Variable(found.value, branch.epoch);
 }
 
-/** `visible`, with the names that each mark stands for in its place. */
-export function withLaterImports(visible: ReadonlySet<string>): string[] {
-  const names = new Set(visible);
-  for (const [name, { mark }] of laterExports) {
-    if (visible.has(mark.text)) names.add(name).delete(mark.text);
-  }
-  return [...names];
+/** The visible names, and these. */
+export function readableNames(scope: Scope, branch: Branch): string[] {
+  const later = [...laterExports.keys()].filter((name) => laterImport(scope, name, branch));
+  return [...new Set([...visibleNames(scope, branch), ...later])];
 }

@@ -54,7 +54,7 @@ export function undefinedName(
     return { ...problem, hint: `this runs before its definition, on ${lineOf(later, at)}` };
   }
   const module = moduleWith(name);
-  const isAssigned = /^\s*=[^=]/.test(at.source.text.slice(at.end, at.end + 40));
+  const isAssigned = /^\s*[-+*/]?=[^=]/.test(at.source.text.slice(at.end, at.end + 40));
   if (module !== undefined && elsewhere === undefined && !isAssigned) {
     return withImportNote(problem, module);
   }

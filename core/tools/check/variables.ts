@@ -113,9 +113,7 @@ export function reportUndefined(checker: Checker, at: Located, name: string, sco
   checker.missed.add(name);
   const outside = boundary(scope);
   checker.error(at, () => {
-    const visible = checker.maySuggest()
-      ? visibleNames(scope).filter((other) => other !== name)
-      : [];
+    const visible = checker.maySuggest() ? visibleNames(scope) : [];
     const later = lookup(scope, name)?.site;
     return problems.undefinedName(at, name, visible, later, checker.definitions.get(name));
   }, outside && (() => isDefined(lookup(outside, name))));

@@ -9,8 +9,8 @@ import type { Program } from "../../syntax/ast.ts";
 import { parameterList } from "../../syntax/parameters.ts";
 import { Closure, isFunctionLike, type Member, membersOf } from "../../vm/values/functions.ts";
 import type { Branch } from "../../vm/branch.ts";
-import { withLaterImports } from "../../vm/later_exports.ts";
-import { resolve, visibleNames } from "../../vm/lookup.ts";
+import { readableNames } from "../../vm/later_exports.ts";
+import { resolve } from "../../vm/lookup.ts";
 import type { Scope } from "../../vm/scope.ts";
 import { wantsBlock } from "./blocks.ts";
 import { builtInOf, builtInsNamed, signaturesOf, TOPICS } from "../catalog/built_ins.ts";
@@ -56,7 +56,7 @@ export class Inspector {
 
   /** Every name that code in the workspace can use. */
   names(): string[] {
-    return withLaterImports(visibleNames(this.#scope, this.#branch));
+    return readableNames(this.#scope, this.#branch);
   }
 
   /** The variables defined in the workspace, then the exported ones, each oldest first. */

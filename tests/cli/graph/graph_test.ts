@@ -38,6 +38,15 @@ Deno.test("in a crowded picture, the ways back to a hub are links", () => {
   assert.equal(count(svg, ">↑ hub<"), 15);
 });
 
+Deno.test("two scenes that lead to one another share an arrow", () => {
+  const arrows = (back: string) => {
+    const code =
+      `load("std:all")\nscene("a", $go to("b"))\nscene("b", $go to("${back}"))\nstart("a")`;
+    return count(toSvg(diagram(code)), 'fill="none"');
+  };
+  assert.equal(arrows("a"), arrows("b") - 1);
+});
+
 Deno.test("an empty story, and one that calls itself, can be drawn", () => {
   for (const code of ["", ":$f()\n\t| Hi\n\tf!\nf!\n"]) {
     assert.doesNotMatch(toSvg(diagram(code)), /NaN|Infinity|undefined/);

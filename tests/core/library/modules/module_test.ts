@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { MODULES, moduleSignatures } from "../../../../core/library/modules/registry.ts";
 import { State } from "../../../../mod.ts";
-import { fails, rules } from "../../../support/engine.ts";
+import { errorOf, fails, rules } from "../../../support/engine.ts";
 
 const ALL = 'load("std:story").import all!\n';
 
@@ -31,6 +31,10 @@ rules([
     language: "frFR",
   }],
 ]);
+
+Deno.test("a misspelt later name is guessed", () => {
+  assert.equal(errorOf(`${ALL}conact([1], [2])`).hint, "did you mean `concat`?");
+});
 
 Deno.test("every export has a signature that can be read", () => {
   for (const [path, exports] of MODULES) {
