@@ -1,6 +1,7 @@
 /** The public API, as re-exports. Everything in it is kept working in later releases. */
 
 // Running stories.
+export { isQuestion } from "./core/api/events.ts";
 export { ScriptValue } from "./core/api/script_value.ts";
 export { type DefineOptions, type HostFunction, State } from "./core/api/state.ts";
 export type * from "./core/api/types.ts";

@@ -4,10 +4,19 @@ import type { Text, Value } from "../vm/values/value.ts";
 import type { Branch } from "../vm/branch.ts";
 import type { Choice, Menu, Pause } from "../vm/buffer.ts";
 import { messageOf } from "../vm/failure.ts";
+import { giveAnswer, LONGEST_ANSWER } from "../vm/questions.ts";
 import { hostParts, toHostOrOpaque } from "./convert.ts";
 import { lineId } from "./line_id.ts";
+import { ensureType } from "./misuse.ts";
 import { Handle, type ScriptValue, toRaw } from "./script_value.ts";
-import type { ChoiceOption, ErrorEvent, StoryEvent, TextLine, TextPart } from "./types.ts";
+import type {
+  ChoiceOption,
+  ErrorEvent,
+  QuestionEvent,
+  StoryEvent,
+  TextLine,
+  TextPart,
+} from "./types.ts";
 
 const NOWHERE: Position = { file: "?", line: 0, column: 0 };
 
@@ -71,6 +80,36 @@ function ensureAwaited(isAwaited: Awaited, pause: Pause, method: string): void {
   );
 }
 
+const QUESTION_EVENT = "std:ask";
+
+export function isQuestion(event: StoryEvent | undefined): event is QuestionEvent {
+  return event?.type === "custom" && event.name === QUESTION_EVENT;
+}
+
+function questionEvent(menu: Menu, branch: Branch, isAwaited: Awaited): QuestionEvent {
+  const question = menu.question!;
+  return {
+    type: "custom",
+    name: QUESTION_EVENT,
+    data: {
+      prompt: new ShownLine(menu.choices[0].text, branch),
+      default: question.default,
+      maxLength: LONGEST_ANSWER,
+      repeated: question.isRepeated,
+    },
+    resolve(answer) {
+      ensureAwaited(isAwaited, menu, "resolve");
+      ensureType("The answer to a question", answer, "string");
+      giveAnswer(menu, answer);
+    },
+    reject(message) {
+      ensureAwaited(isAwaited, menu, "reject");
+      menu.picked = null;
+      question.failure = messageOf(message);
+    },
+  };
+}
+
 export function eventFor(
   pause: MachineStop,
   branch: Branch,
@@ -80,6 +119,7 @@ export function eventFor(
     case "text":
       return { type: "text", lines: pause.texts.map((text) => new ShownLine(text, branch)) };
     case "choice":
+      if (pause.question) return questionEvent(pause, branch, isAwaited);
       return {
         type: "choice",
         options: pause.choices.map((choice) => new Option(choice, pause, branch, isAwaited)),

@@ -81,7 +81,7 @@ export interface InterruptEvent {
   readonly type: "interrupt";
 }
 
-/** Sent by a host function that returned `state.pause(name, data)`. */
+/** Sent by a host function that returned `state.pause(name, data)`, and by `ask`. */
 export interface CustomEvent {
   readonly type: "custom";
   readonly name: string;
@@ -90,6 +90,24 @@ export interface CustomEvent {
   resolve(result?: unknown): void;
   /** Makes the paused host function fail at the next step. */
   reject(message: string): void;
+}
+
+export interface Question {
+  readonly prompt: TextLine;
+  /** What an empty answer stands for. */
+  readonly default: string | null;
+  /** A longer answer is cut to this many characters. */
+  readonly maxLength: number;
+  /** Whether it is put again because the last answer would not do. */
+  readonly repeated: boolean;
+}
+
+/** Sent by `ask` of std:story. `isQuestion` tells it from other events. */
+export interface QuestionEvent extends CustomEvent {
+  readonly name: "std:ask";
+  readonly data: Question;
+  /** Gives what the player typed. It must be called before the next step. */
+  resolve(answer: string): void;
 }
 
 export type StoryEvent =

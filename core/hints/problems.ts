@@ -142,3 +142,19 @@ export function unknownHandler(name: string, known: Names): Problem {
   const message = `A scene has no use for ${quoted(name)}.`;
   return { code: "missing-key", message, hint: choicesHint(name, known, "it may have") };
 }
+
+const ASK_ARGUMENTS = {
+  prompt: ["a string or a text", 'ask("Your name?")'],
+  default: ["a string", 'ask("How many?", default="3")'],
+  check: ["a function of the answer", 'ask("How many?", check=$(answer) to number(answer))'],
+  refusal: ["a string or a text", 'refusal="That is no number."'],
+};
+
+export function badAskArgument(parameter: keyof typeof ASK_ARGUMENTS): Problem {
+  const [kind, example] = ASK_ARGUMENTS[parameter];
+  return {
+    code: "wrong-type",
+    message: `The ${parameter} of \`ask\` must be ${kind}.`,
+    hint: `for example, \`${example}\``,
+  };
+}

@@ -24,6 +24,8 @@ export interface Fingerprint {
   readonly index: number;
   /** Among options with one wording, the part of its text that no other has, or `ALIKE`. */
   readonly mark: number;
+  /** What was typed, if this is a question: see `describeAnswer`. */
+  readonly answer?: string;
   /** Its text as it was shown. Saves leave it out. */
   readonly text?: string;
 }

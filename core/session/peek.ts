@@ -9,6 +9,7 @@ export function scopesToPeekIn(
   current: Scope,
   files: LoadedFiles,
 ): Scope[] {
+  if (stop?.type === "choice" && stop.question) return [current];
   const isSent = stop?.type === "choice" || stop?.type === "text" || stop?.type === "return";
   const written = isSent && lastScope !== null ? [lastScope] : [];
   const isInside = stop?.type === "choice" && [...outward(lastScope)].includes(current);

@@ -14,8 +14,10 @@ import { Source } from "../syntax/source.ts";
 import { defineAll } from "../update/update.ts";
 import type { Branch } from "../vm/branch.ts";
 import type { Menu } from "../vm/buffer.ts";
+import { giveAnswer } from "../vm/questions.ts";
 import { seededRandom } from "../vm/random.ts";
 import type { Text } from "../vm/values/value.ts";
+import { describeAnswer } from "./answers.ts";
 import { Bulk } from "./bulk.ts";
 import { Dice } from "./dice.ts";
 import { describe, type Fingerprint, leadOf, NONE } from "./fingerprint.ts";
@@ -25,7 +27,7 @@ import type { Journal, Tail } from "./journal.ts";
 import { Marker } from "./marker.ts";
 import { scopesToPeekIn } from "./peek.ts";
 import { RecordedState } from "./recorded_state.ts";
-import { Scrollback } from "./scrollback.ts";
+import { itemsOfPick, Scrollback } from "./scrollback.ts";
 import type { Story } from "./story.ts";
 import { StoryFiles } from "./story_files.ts";
 import { sceneScript, Track } from "./track.ts";
@@ -172,7 +174,7 @@ export class Playthrough {
 
   get history(): HistoryEntry[] {
     const picked = this.tracks.flatMap(({ pickedMenu, name }): HistoryItem[] =>
-      pickedMenu === null ? [] : [["chosen", pickedMenu.picked!.text, name]]
+      pickedMenu === null ? [] : itemsOfPick(pickedMenu, name)
     );
     return this.scrollback.entries(this.branch, picked);
   }
@@ -194,7 +196,7 @@ export class Playthrough {
     }
     this.pass(track);
     const event = eventFor(stop, this.branch, (pause) => track.stop === pause);
-    if (event.type !== "custom") return event;
+    if (event.type !== "custom" || stop.type === "choice") return event;
     const noting = <T>(answer: (value: T) => void) => (value: T): void => {
       answer(value);
       track.isAnswered = true;
@@ -273,16 +275,17 @@ export class Playthrough {
     return skipped > 0 ? null : inputs.length === 0 ? NO_INPUTS : inputs.slice();
   }
 
-  #turnAt({ choices, picked }: Menu): Turn {
+  #turnAt(menu: Menu): Turn {
+    const { choices, picked, question } = menu;
     const index = choices.indexOf(picked!);
     const known = this.#picked;
     if (
       this.#current === this.main && known?.turn.pick.index === index &&
-      known.inputs === this.recorder.count
+      known.turn.pick.answer === question?.typed && known.inputs === this.recorder.count
     ) return known.turn;
     return {
       inputs: this.#inputsSoFar(),
-      pick: describe(choices, index, this.lead),
+      pick: question ? describeAnswer(menu, this.lead) : describe(choices, index, this.lead),
       draws: this.dice.draws,
     };
   }
@@ -295,6 +298,11 @@ export class Playthrough {
     this.#endTurn(menu, { inputs: this.#inputsSoFar(), pick, draws });
   }
 
+  repeatAnswer(menu: Menu, answer: string, draws: number): void {
+    giveAnswer(menu, answer);
+    this.repeatChoice(menu, 0, draws, describeAnswer(menu, this.lead));
+  }
+
   #endTurn(menu: Menu, turn: Turn): void {
     const inputs = turn.inputs && this.bulk.keep(turn.inputs);
     const isKnown = this.#picked?.turn === turn && inputs === turn.inputs;
@@ -302,7 +310,7 @@ export class Playthrough {
       ? this.#picked!.turns
       : this.turns.with(inputs === turn.inputs ? turn : { ...turn, inputs });
     this.dice.endTurn(turn.draws);
-    this.scrollback.add(["chosen", menu.picked!.text, this.#current.name]);
+    for (const item of itemsOfPick(menu, this.#current.name)) this.scrollback.add(item);
     this.busiest = Math.max(this.busiest, this.spent);
     this.recorder.restart([], 0);
     this.shown = this.spent = this.events = 0;

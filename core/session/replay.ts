@@ -6,6 +6,7 @@ import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { limitFault } from "../diagnostics/fault.ts";
 import type { Text } from "../vm/values/value.ts";
 import type { Menu } from "../vm/buffer.ts";
+import { describeAnswer, isSameQuestion } from "./answers.ts";
 import type { Call, Input, Intervention } from "./inputs.ts";
 import type { Journal, Tail } from "./journal.ts";
 import { textOf, UNKNOWN } from "./fingerprint.ts";
@@ -178,6 +179,7 @@ class Replay {
   #choose(menu: Menu): Obstacle | null {
     const play = this.#play;
     const { pick, draws } = this.#turnAhead()!;
+    if (menu.question || pick.answer !== undefined) return this.#type(menu);
     const isBare = pick.wording === UNKNOWN;
     const isOpen = (index: number): boolean =>
       index < menu.choices.length && !menu.choices[index].disabled;
@@ -205,6 +207,28 @@ class Replay {
     if (found.reworded) {
       this.#reworded.push({ choice: play.turns.length, text: textOf(menu.picked!.text) });
     }
+    return null;
+  }
+
+  #type(menu: Menu): Obstacle | null {
+    const play = this.#play;
+    const { pick, draws } = this.#turnAhead()!;
+    if (pick.answer === undefined) {
+      const what = `asks "${textOf(menu.choices[0].text)}"`;
+      return this.#obstacle(
+        "option-gone",
+        (choice) => `Before choice ${choice}, the story now ${what}.`,
+      );
+    }
+    const now = menu.question && describeAnswer(menu, play.lead);
+    const { files } = play;
+    if (!now || (files.edited && !isSameQuestion(pick, now, this.#turnAhead(1)?.pick, files))) {
+      return this.#obstacle(
+        "option-gone",
+        (choice) => `The question answered at choice ${choice} is no longer asked there.`,
+      );
+    }
+    play.repeatAnswer(menu, pick.answer, draws);
     return null;
   }
 

@@ -2,11 +2,20 @@
 import { ShownLine } from "../api/events.ts";
 import type { HistoryItem } from "../snapshot/snapshot.ts";
 import type { Branch } from "../vm/branch.ts";
-import type { Text } from "../vm/values/value.ts";
+import type { Menu } from "../vm/buffer.ts";
+import { answerTo } from "../vm/questions.ts";
+import { EMPTY_STRUCT, Text } from "../vm/values/value.ts";
 import type { HistoryEntry } from "./types.ts";
 
 /** It keeps this many more than it shows, for undo to bring back. */
 const SPARE = 256;
+
+/** What a pick leaves in the history: its option, or the question and the answer. */
+export function itemsOfPick({ picked, question }: Menu, conversation: string): HistoryItem[] {
+  if (!question) return [["chosen", picked!.text, conversation]];
+  const answer = new Text([{ text: answerTo(question), tags: EMPTY_STRUCT }], null);
+  return [["line", picked!.text, conversation], ["typed", answer, conversation]];
+}
 
 export class Scrollback {
   /** How many entries it has had. */
@@ -53,7 +62,8 @@ export class Scrollback {
     return items.slice(Math.max(0, items.length - this.length)).map((
       [type, text, conversation],
     ) => ({
-      type,
+      type: type === "typed" ? "chosen" : type,
+      ...type === "typed" && { typed: true },
       line: new ShownLine(text, branch),
       ...conversation !== "" && { conversation },
     }));

@@ -15,6 +15,7 @@ import { Restorer } from "./restoring.ts";
 import { readSave, type Saved, SaveWriter } from "./save_format.ts";
 import { PendingFile, Story } from "./story.ts";
 import type { Track } from "./track.ts";
+import type { Turn } from "./turns.ts";
 import type {
   AsyncSessionOptions,
   HistoryEntry,
@@ -91,11 +92,18 @@ export class Session {
     return this.#current?.isActive(this.#current.main) ?? true;
   }
 
-  /** The number of each option chosen so far, counted from 1. */
+  /** The number of each option chosen so far, counted from 1, and 0 for each typed answer. */
   get choices(): number[] {
-    return this.#onSave(() =>
-      this.#current?.journal().turns.from(0).map(({ pick }) => pick.index + 1) ?? []
-    );
+    return this.#turns.map(({ pick }) => pick.answer === undefined ? pick.index + 1 : 0);
+  }
+
+  /** What has been typed at each question so far, refused answers included. */
+  get answers(): string[] {
+    return this.#turns.flatMap(({ pick }) => pick.answer ?? []);
+  }
+
+  get #turns(): Turn[] {
+    return this.#onSave(() => this.#current?.journal().turns.from(0) ?? []);
   }
 
   /** The last lines and chosen options, oldest first. */

@@ -12,13 +12,14 @@ type Choice = Omit<Turn, "inputs">;
 export const LONGEST_REPLAY = 2000;
 
 const CHOICE =
-  /^(?:([\w-]{4})([\w-]{4})([\w-]{3})([\w-]{3})|~)([0-9a-z]{1,6})(?:\.([\w-]{4}))?(?:,([0-9a-z]{1,10}))?$/;
+  /^(?:([\w-]{4})([\w-]{4})([\w-]{3})([\w-]{3})|~)([0-9a-z]{1,6})(?:\.([\w-]{4}))?(?:,([0-9a-z]{1,10}))?(?::(.*))?$/s;
 
 function spellChoice(
-  { pick: { wording, others, body, lead, index, mark }, draws }: Choice,
+  { pick: { wording, others, body, lead, index, mark, answer }, draws }: Choice,
   isBare: boolean,
 ): string {
-  const rest = draws === 0 ? "" : `,${draws.toString(36)}`;
+  const rest = (draws === 0 ? "" : `,${draws.toString(36)}`) +
+    (answer === undefined ? "" : `:${answer.replace(/[ +%]/g, encodeURIComponent)}`);
   if (isBare || wording === UNKNOWN) return `~${index.toString(36)}${rest}`;
   return spell(wording, 4) + spell(others, 4) + spell(body, 3) + spell(lead, 3) +
     index.toString(36) +
@@ -28,7 +29,8 @@ function spellChoice(
 function readChoice(word: string): Choice {
   const match = CHOICE.exec(word);
   ensure(match !== null, "a choice");
-  const [, wording, others = "", body = "", lead = "", index, mark = "", draws = "0"] = match;
+  const [, wording, others = "", body = "", lead = "", index, mark = "", draws = "0", typed] =
+    match;
   const pick = {
     wording: wording === undefined ? UNKNOWN : unspell(wording),
     others: unspell(others),
@@ -36,6 +38,7 @@ function readChoice(word: string): Choice {
     lead: unspell(lead),
     index: parseInt(index, 36),
     mark: unspell(mark),
+    ...typed !== undefined && { answer: typed.replace(/%(20|2B|25)/g, decodeURIComponent) },
   };
   return { pick, draws: parseInt(draws, 36) };
 }

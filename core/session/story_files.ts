@@ -72,7 +72,11 @@ export class StoryFiles {
 
   /** Whether a string or a text has just these words. */
   hasPhrase(digest: number): boolean {
-    return this.#sum((program) => phrasesIn(program).get(digest)) > 0;
+    return this.timesPhrased(digest) > 0;
+  }
+
+  timesPhrased(digest: number): number {
+    return this.#sum((program) => phrasesIn(program).get(digest));
   }
 
   hasLead(lead: number): boolean {

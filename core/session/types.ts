@@ -51,6 +51,8 @@ export interface Migration {
 export interface HistoryEntry {
   readonly type: "line" | "chosen";
   readonly line: TextLine;
+  /** Set if what was chosen is an answer to `ask`. The line before it is the question. */
+  readonly typed?: boolean;
   /** The name of its conversation, if it is from one. */
   readonly conversation?: string;
 }

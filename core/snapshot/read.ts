@@ -287,7 +287,7 @@ export function readSnapshot(snapshot: Snapshot, reading: Reading): Contents {
     history: listed(
       inGroups(checked<Item[]>(history, Array.isArray, "the history"), 3),
       "the history",
-      is.oneOf(["line", "chosen"]),
+      is.oneOf(["line", "chosen", "typed"]),
       is.text,
       is.string,
     ),

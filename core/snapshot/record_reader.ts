@@ -29,6 +29,8 @@ import { INHERITED } from "./record_writer.ts";
 import { lookUp, type SavedCode, SavedNode } from "./saved_code.ts";
 import { GONE, ROOT, type Snapshot } from "./snapshot.ts";
 import * as is from "./steps.ts";
+import { asTranslatable } from "../syntax/prose.ts";
+import { questionFrom } from "./question.ts";
 
 export interface SavedBinding {
   readonly name: Name;
@@ -135,7 +137,9 @@ export class RecordReader extends Decoder {
   }
 
   protected override readSite(reference: unknown): TextSite | null {
-    if (lookUp(this.#reading.code.nodes, reference).node === null) return null;
+    const { node } = lookUp(this.#reading.code.nodes, reference);
+    if (node === null) return null;
+    if (node.kind === "string") return siteOf(asTranslatable(node));
     const site = super.readSite(reference)!;
     return site.variant === "" ? siteOf(site.node) : site;
   }
@@ -242,6 +246,8 @@ export class RecordReader extends Decoder {
           picked: (Number.isInteger(data) && choices[data as number]) || null,
         } satisfies Menu;
       }
+      case "question":
+        return questionFrom(data, items());
       default:
         return super.build(kind, data, references);
     }

@@ -6,6 +6,7 @@ import { cached, isBlock, Row, rowOf, rowsOf } from "../place/rows.ts";
 import { sieveOf } from "../place/sieve.ts";
 import { type Description, Encoder, type Item } from "../save/encode.ts";
 import type { Node } from "../syntax/ast.ts";
+import { asWritten } from "../syntax/prose.ts";
 import { Source } from "../syntax/source.ts";
 import type { Choice, HostPause, Menu } from "../vm/buffer.ts";
 import { type Code, Template } from "../vm/compiler/code.ts";
@@ -98,7 +99,7 @@ export class RecordWriter extends Encoder {
   }
 
   protected override referToCode(node: Node): unknown[] {
-    return this.refer(node) as unknown[];
+    return this.refer(asWritten(node)) as unknown[];
   }
 
   /** A function's template, or the node of any other code. */
@@ -122,6 +123,11 @@ export class RecordWriter extends Encoder {
     if ("tags" in item) return ["context", item.translates, [item.tags, item.resume]];
     if ("body" in item) {
       return ["option", item.disabled ?? false, [item.text, item.scope, item.body]];
+    }
+    if (item.type === "choice" && item.question) {
+      const { default: fallback, isRepeated, typed } = item.question;
+      const answer = this.#writing.keepsPick && item.picked !== null ? typed : null;
+      return ["question", [fallback, isRepeated, answer], item.choices];
     }
     if (item.type === "choice") {
       return [

@@ -45,7 +45,11 @@ export interface StorySources {
 
 export const checksumOf: (source: Source) => string = cached(({ text }) => checksum(text));
 
-export type HistoryItem = readonly [type: "line" | "chosen", text: Text, conversation: string];
+export type HistoryItem = readonly [
+  type: "line" | "chosen" | "typed",
+  text: Text,
+  conversation: string,
+];
 
 /**
  * How a scope came by a name. Saves hold these letters. The letter of a kept variable is followed

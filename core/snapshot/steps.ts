@@ -9,6 +9,7 @@ import { endPerformance, settle } from "../library/modules/flow.ts";
 import { jump, leaveForLabel } from "../library/modules/scene/labels.ts";
 import { HANDLERS, isVisit } from "../library/modules/scene/scenes.ts";
 import * as scene from "../library/modules/scene/transitions.ts";
+import * as ask from "../library/modules/story/ask.ts";
 import * as menu from "../library/modules/story/menus.ts";
 import { chooseStorylet, endStorylet } from "../library/modules/story/storylets.ts";
 import { dropMenu } from "../library/standard/dialogue.ts";
@@ -57,6 +58,7 @@ const values = listOf(value);
 const visit: Check = (item) => isVisit(item as Value);
 const whileLoop = [value, value, scope];
 const forLoop = [instance(Sym), value, scope, value, optional(number), number];
+const asking = [text, optional(text), scope, optional(string), value];
 const inMenu = [value, scope, instance(List)];
 
 const TABLE: Readonly<Record<string, readonly [Continuation, ...Check[]]>> = {
@@ -89,6 +91,10 @@ const TABLE: Readonly<Record<string, readonly [Continuation, ...Check[]]>> = {
   "in menu": [menu.inMenu, ...inMenu],
   "offer options": [menu.offerOptions, ...inMenu, number, value],
   "repeat menu": [menu.repeatMenu, ...inMenu, value, value],
+  "put question": [ask.putQuestion, ...asking, value],
+  "take typed": [ask.takeTyped, ...asking, having("question")],
+  "take verdict": [ask.takeVerdict, ...asking, string],
+  "ask again": [ask.askAgain, ...asking],
   "choose storylet": [chooseStorylet, string, scope],
   "end storylet": [endStorylet, scope],
   "end stage": [scene.endStage, number, scope, number, number],

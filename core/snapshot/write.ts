@@ -124,7 +124,7 @@ class RootWriter {
         : stop?.type === "interrupt"
         ? null
         : stop,
-      stop?.type === "choice" && isRepeatable(stop, blocks, branch),
+      stop?.type === "choice" && !stop.question && isRepeatable(stop, blocks, branch),
       steadyTexts(thread, branch),
     ];
   }

@@ -2,7 +2,8 @@
  * What `cast` and `markup` read in a text literal. Only its own written characters count: a text's
  * parts take turns, written ones first, so an escape or a `{…}` is never a speaker or a mark.
  */
-import type { Node, TextNode, TranslatableNode } from "./ast.ts";
+import type { CallNode, Node, TextNode, TranslatableNode } from "./ast.ts";
+import { argumentFor } from "./forms.ts";
 
 export interface Speech {
   readonly speaker: string;
@@ -24,9 +25,23 @@ export function speechIn(node: Node): Speech | null {
     : { speaker, node: { ...node as TextNode, parts: parts.with(0, first.slice(label.length)) } };
 }
 
-/** The name that `cast` is given, as the `%` string under which it is translated. */
-export function castName(name: Node): TranslatableNode {
-  return { kind: "translatable", source: name.source, at: name.at, end: name.end, code: name };
+const implied = new WeakMap<Node, TranslatableNode>();
+
+/** A plain string of `cast` or `ask`, as the `%` string under which it is translated. */
+export function asTranslatable(code: Node): TranslatableNode {
+  const { source, at, end } = code;
+  if (!implied.has(code)) implied.set(code, { kind: "translatable", source, at, end, code });
+  return implied.get(code)!;
+}
+
+/** The node as it stands in the source, which has no `%` for those of `asTranslatable`. */
+export function asWritten(node: Node): Node {
+  return node.kind === "translatable" && implied.get(node.code) === node ? node.code : node;
+}
+
+/** Where a call of `ask` has its prompt and its refusal, which are translated. */
+export function wordsOfAsk(call: CallNode): [prompt?: Node, refusal?: Node] {
+  return [argumentFor(call, "prompt", 0), argumentFor(call, "refusal", 3)];
 }
 
 export const [ITALIC, BOLD] = [1, 2];

@@ -1,5 +1,6 @@
 /** What the commands and the page use beyond `mod.ts`. Nothing here is promised to games. */
 export { indentationOf, type Token, tokenize, type TokenKind } from "../syntax/tokens.ts";
+export { cleanAnswer } from "../vm/questions.ts";
 export { BUILT_INS, spellings } from "./catalog/built_ins.ts";
 export type { Coverage, CoveredLine, OptionSite } from "./explore/coverage.ts";
 export type { Finding } from "./explore/faults.ts";
@@ -31,6 +32,13 @@ export {
   plainOptions,
   speakerOf,
 } from "./playing/plain_text.ts";
+export {
+  answerFor,
+  type Prompting,
+  respond,
+  type Response,
+  responsesOf,
+} from "./playing/responses.ts";
 export { defineWait, WAIT_EVENT, WAIT_PARAMETERS } from "./playing/wait.ts";
 export { intact, type LoadGraph, loadGraph } from "./project/load_graph.ts";
 export { type KeptLine, type KeptLines, updatedLines } from "./translation/line_ids.ts";

@@ -15,6 +15,7 @@ import {
   makeMove,
   resumeBelow,
 } from "../library/modules/scene/transitions.ts";
+import { putQuestion } from "../library/modules/story/ask.ts";
 import { openMenu } from "../library/modules/story/menus.ts";
 import { chooseStorylet } from "../library/modules/story/storylets.ts";
 import { nextItem } from "../library/standard/iteration.ts";
@@ -62,6 +63,7 @@ const REPEATABLE: readonly Continuation[] = [
     buffer.flushAgain,
     settle,
     openMenu,
+    putQuestion,
     endPush,
     resumeBelow,
   ],

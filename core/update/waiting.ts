@@ -1,20 +1,31 @@
 /** The lines and options that wait to be shown, in the words and the language of the story as it is now. */
+import {
+  askAgain,
+  type Asking,
+  putQuestion,
+  takeTyped,
+  takeVerdict,
+} from "../library/modules/story/ask.ts";
 import { remake } from "../library/standard/native.ts";
 import type { Finder } from "../place/finder.ts";
 import { rowOf } from "../place/rows.ts";
-import { offersAround, optionsAside, textAside } from "../snapshot/aside.ts";
+import { offersAround, optionsAside, textAside, valueAside } from "../snapshot/aside.ts";
 import { isStep } from "../snapshot/install.ts";
 import { offeringBlock } from "../snapshot/offers.ts";
 import type { SavedThread } from "../snapshot/read.ts";
 import { isGone, type RecordReader } from "../snapshot/record_reader.ts";
+import { literalWords } from "../syntax/forms.ts";
 import type { Branch } from "../vm/branch.ts";
 import { type Choice, heldChoice, heldText, type Menu } from "../vm/buffer.ts";
+import type { Continuation } from "../vm/machine.ts";
 import { castOf } from "../vm/prose.ts";
 import type { Scope } from "../vm/scope.ts";
 import { Native } from "../vm/values/functions.ts";
 import { Text } from "../vm/values/value.ts";
 import type { Placed } from "./frames.ts";
 import type { Homes } from "./homes.ts";
+
+const ASKING: readonly Continuation[] = [putQuestion, takeTyped, takeVerdict, askAgain];
 
 export class Rewriter {
   readonly #branch: Branch;
@@ -37,6 +48,10 @@ export class Rewriter {
   /** With the values that it had: nothing is worked out again. */
   text(text: Text): Text {
     const { site, parts } = text;
+    if (site !== null && literalWords(site.node) !== undefined) {
+      const prompt = this.#stringIn(text, this.#branch.runtime.global);
+      if (prompt !== null) return prompt;
+    }
     if (site?.node.kind !== "text" || site.node.parts.length !== parts.length) return text;
     const { runtime } = this.#branch;
     if (parts.length === 1) {
@@ -53,7 +68,16 @@ export class Rewriter {
     );
   }
 
+  /** A text that `ask` has made of a string, worked out again. */
+  #stringIn({ site, parts }: Text, scope: Scope): Text | null {
+    if (site?.node.kind !== "translatable" || site.node.code.kind !== "string") return null;
+    const words = valueAside(this.#branch, site.node, scope);
+    return typeof words === "string" ? new Text([{ ...parts[0], text: words }], site) : null;
+  }
+
   #textIn(text: Text, scope: Scope, { steady }: SavedThread): Text {
+    const prompt = this.#stringIn(text, scope);
+    if (prompt !== null) return prompt;
     const again = (): Text | null => text.site && textAside(this.#branch, text.site.node, scope);
     const reworded = (steady.includes(text) && again()) || this.text(text);
     return reworded === text && this.isReworded(text) ? again() ?? text : reworded;
@@ -118,6 +142,11 @@ export class Rewriter {
     return frames.flatMap((frame): Placed[] => {
       if (!isStep(frame)) return [frame];
       const { continuation, args: [held, scope] } = frame;
+      if (ASKING.includes(continuation)) {
+        const [prompt, refusal, caller, ...rest] = frame.args as Asking;
+        const words = [prompt, refusal].map((text) => text && this.#textIn(text, caller, thread));
+        return [{ continuation, args: [...words, caller, ...rest] }];
+      }
       if (continuation === heldText) {
         return [{
           continuation,

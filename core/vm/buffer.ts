@@ -22,6 +22,18 @@ export interface Menu {
   readonly type: "choice";
   readonly choices: readonly Choice[];
   picked: Choice | null;
+  /** With it, the one option is the prompt of `ask`, so that an answer is a turn as a choice is. */
+  readonly question?: OpenQuestion;
+}
+
+export interface OpenQuestion {
+  readonly default: string | null;
+  /** Whether it is put again because the last answer would not do. */
+  readonly isRepeated: boolean;
+  /** The answer, once the menu has its pick. */
+  typed: string;
+  /** Why the game cannot ask it. */
+  failure?: string;
 }
 
 /** An event of a host function's own, and what the host made of it. */

@@ -10,6 +10,7 @@ import { LABELS } from "./scene/labels.ts";
 import { SCENES } from "./scene/scenes.ts";
 import { TIMERS } from "./scene/timers.ts";
 import { TRANSITIONS } from "./scene/transitions.ts";
+import { ASK } from "./story/ask.ts";
 import { COLLECTIONS } from "./story/collections.ts";
 import { GRAMMAR } from "./story/grammar.ts";
 import { LISTS } from "./story/lists.ts";
@@ -29,6 +30,7 @@ export const ALL = "std:all";
 export const MODULES: ReadonlyMap<string, Exports> = new Map([
   assembleModule("std:story", [
     MENUS,
+    ASK,
     PROSE,
     VARIATIONS,
     STORYLETS,

@@ -20,6 +20,7 @@ export const MODULE_ROWS: Readonly<Record<`std:${string}`, { summary: string; ro
         { role: "option", block: 2, label: { ...ONCE, defines: true } }],
       "enabled if": ["rule", "An option that is always shown, but can be taken only if the condition holds.",
         { role: "option", block: 3, label: { kind: "once", parameter: "once", defines: true } }],
+      "ask": ["rule", "Has the player type an answer, until the check accepts it, and gives that string."],
       "cast": ["rule", "Makes lines that start with this name and a colon that speaker's, with these tags."],
       "markup": ["nil", "From here on, `*so*` in a line is italic and `**so**` is bold."],
       "glue": ["nil", "Joins the next line to the one before, with a space or this separator."],

@@ -201,6 +201,10 @@ class Reader {
       case "once":
         return line.attached !== null && optionText(node, this.#resolver) === undefined &&
           this.#branch("if", "once", undefined, place);
+      case "ask":
+        for (const argument of node.args) this.#expression(argument, place);
+        steps.push({ kind: "text" });
+        return true;
       case "from":
         if (first === undefined) return false;
         this.#refer(

@@ -7,6 +7,7 @@
  *   story, so a player whose text has a reader goes on. One that has none (`test`, `explore`) must
  *   end some time, and gives up there with `endless-loop`.
  */
+import { isQuestion } from "../../api/events.ts";
 import type { StoryEvent } from "../../api/types.ts";
 import type { Diagnostic, Position } from "../../diagnostics/diagnostic.ts";
 import type { Limits } from "../../limits.ts";
@@ -45,6 +46,10 @@ export class LoopGuard {
     if (event.type === "error" && this.#pausesTooOften) {
       this.#pauses = 0;
       return { ...event, error: { ...event.error, ...ENDLESS_LOOP } };
+    }
+    if (isQuestion(event)) {
+      this.#pauses = this.#steps = 0;
+      return event;
     }
     this.#pauses = event.type === "custom" ? this.#pauses + 1 : 0;
     // Rejecting makes the engine fail at the pause, which gives the error its place and its calls.

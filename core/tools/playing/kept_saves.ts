@@ -13,6 +13,7 @@ import { AnselmeError } from "../../diagnostics/diagnostic.ts";
 import type { Session } from "../../session/session.ts";
 import type { Restored } from "../../session/types.ts";
 import { headOf } from "./edition.ts";
+import { type Response, responsesOf } from "./responses.ts";
 
 const MOST_KEPT = 5;
 const KEPT_NAME = /^(before-update|set-aside)-([1-9]\d{0,8})$/;
@@ -56,7 +57,7 @@ export interface ResumeOptions {
 
 /** The choices of a game. Those that the story has no place for are only counted. */
 interface Way {
-  readonly choices: readonly number[];
+  readonly choices: readonly Response[];
   readonly length: number;
 }
 
@@ -73,7 +74,8 @@ export function isRefusal(error: unknown): error is AnselmeError {
   return error instanceof AnselmeError && error.diagnostic.code.includes("save");
 }
 
-function wayOf({ choices }: Session, { lost }: Restored): Way {
+function wayOf(session: Session, { lost }: Restored): Way {
+  const choices = responsesOf(session);
   return { choices, length: choices.length + lost };
 }
 

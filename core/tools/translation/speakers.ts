@@ -1,7 +1,7 @@
 /** Who says a line, as far as its tags tell without running the story. */
 import type { Node, Program, TextNode } from "../../syntax/ast.ts";
 import { literalString, literalWords, operandsOf } from "../../syntax/forms.ts";
-import { speechIn } from "../../syntax/prose.ts";
+import { speechIn, wordsOfAsk } from "../../syntax/prose.ts";
 import { Constants, DEEPEST } from "./constants.ts";
 import { piecesOf, writeWording } from "./wording.ts";
 
@@ -36,8 +36,8 @@ export class Speakers {
   readonly #retags: boolean;
   /** By name, the tags of each `cast`. */
   readonly #cast = new Map<string, SpeakerTags>();
-  /** The names in `cast("Ide")`, which are translated though they have no `%`. */
-  readonly castNames: Set<Node> = new Set();
+  /** The strings in `cast("Ide")` and `ask("Who?")`, which are translated though they have no `%`. */
+  readonly plainStrings: Set<Node> = new Set();
 
   constructor(programs: readonly Program[]) {
     this.#constants = new Constants(programs);
@@ -54,7 +54,13 @@ export class Speakers {
       if (name === undefined) continue;
       const own = { speaker: { shown: name, name } };
       this.#cast.set(name, tags ? { speaker: this.#add(own, tags).speaker } : own);
-      if (given.kind === "string") this.castNames.add(given);
+      if (given.kind === "string") this.plainStrings.add(given);
+    }
+    for (const { call } of names.mentionsOf("ask")) {
+      if (call === undefined || names.called(call)?.name !== "ask") continue;
+      for (const words of wordsOfAsk(call)) {
+        if (words?.kind === "string") this.plainStrings.add(words);
+      }
     }
   }
 

@@ -7,7 +7,7 @@ import {
   type TranslatableNode,
 } from "../../syntax/ast.ts";
 import { definitionIn, operandsOf } from "../../syntax/forms.ts";
-import { castName } from "../../syntax/prose.ts";
+import { asTranslatable } from "../../syntax/prose.ts";
 import { children } from "../../syntax/walk.ts";
 import { neighbours, quoted, writeContext } from "./context.ts";
 import { groupBy } from "../groups.ts";
@@ -54,8 +54,8 @@ function translatablesIn(program: Program, speakers: Speakers): [Unit["node"], S
     if (node.kind === "text" || node.kind === "translatable") {
       const [said, tags] = speakers.spoken(node, around.tags) ?? [node, around.tags];
       found.push([said, said === node ? around : { ...around, tags }]);
-    } else if (speakers.castNames.has(node)) {
-      found.push([castName(node), around]);
+    } else if (speakers.plainStrings.has(node)) {
+      found.push([asTranslatable(node), around]);
     } else if (isAttachedBlock(node)) {
       around.line.tags = around.tags;
     } else if (node.kind === "block" && !node.chain) {

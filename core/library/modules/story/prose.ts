@@ -2,7 +2,7 @@
 import { Fault } from "../../../diagnostics/fault.ts";
 import { badCastName } from "../../../hints/problems.ts";
 import type { Node } from "../../../syntax/ast.ts";
-import { castName } from "../../../syntax/prose.ts";
+import { asTranslatable } from "../../../syntax/prose.ts";
 import { endsInGlue, GLUE, joined } from "../../../vm/buffer.ts";
 import { TextSite } from "../../../vm/compiler/text_site.ts";
 import { currentPlace } from "../../../vm/failure.ts";
@@ -29,7 +29,7 @@ function cast([given, tags]: [string, Value?], vm: Machine, caller: Scope): Outc
     changeSetting(branch, `cast/${name}`, overlay(tagNamed("speaker", display(shown, branch)), own))
   );
   const isTranslated = written?.kind === "string" &&
-    translate(vm, new TextSite(castName(written)), caller);
+    translate(vm, new TextSite(asTranslatable(written)), caller);
   return isTranslated ? undefined : given;
 }
 

@@ -5,7 +5,7 @@ import { NO_MENU, withMenu } from "../flow.ts";
 import { either, loop, missingBlock, offer, runBody, startLoop } from "../library/control.ts";
 import { typeTest } from "../library/natives.ts";
 import { makeScript } from "../library/scripts.ts";
-import { flushCompletely } from "../menus.ts";
+import { flushCompletely, writeText } from "../menus.ts";
 import * as problems from "../problems.ts";
 import { attachedBlock, ordinary } from "../scope.ts";
 import {
@@ -162,8 +162,34 @@ const cast: Rule = ({ checker, at, args: [given] }) => {
   return NIL;
 };
 
+const ask: Rule = ({ checker, at, scope, args: [prompt, fallback, check, refusal] }) => {
+  const kinds = [
+    ["prompt", prompt, ["string", "text"]],
+    ["default", fallback, ["nil", "string"]],
+    ["check", check, ["nil", "function", "overload"]],
+    ["refusal", refusal, ["nil", "string", "text"]],
+  ] as const;
+  const wrong = kinds.find(([, given, allowed]) =>
+    given !== undefined && given.type.shapes.length > 0 && !given.type.shapes.some(isVague) &&
+    !allowed.some((kind) => has(given.type, kind))
+  );
+  if (wrong) checker.error(wrong[1]!.node ?? at, problems.badAskArgument(wrong[0]));
+  writeText(checker);
+  if (check !== undefined && !wrong) {
+    mapShapes(
+      check.type,
+      (shape) =>
+        shape.kind === "nil"
+          ? NIL
+          : checker.call(only(shape), { at, scope, args: [{ type: STRING }] }),
+    );
+  }
+  return STRING;
+};
+
 export const storyRules: Record<string, Rule> = {
   join: () => loosen(union(STRING, plain("text"))),
+  ask,
   cast,
   once,
   "enabled if": enabledIf,
