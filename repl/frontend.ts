@@ -1,5 +1,5 @@
 /** What the REPL needs of a terminal or a pipe. */
-import type { ChoiceOption, TextLine } from "../mod.ts";
+import type { ChoiceOption, QuestionEvent, TextLine } from "../mod.ts";
 
 /** The person at a terminal, or the pipe, that the REPL plays to. */
 export interface Frontend {
@@ -13,5 +13,7 @@ export interface Frontend {
     options: readonly ChoiceOption[],
     ahead: () => Promise<number | undefined>,
   ): Promise<number | undefined>;
+  /** Answers it, unless it gives false. `ahead` looks for the answer in the input. */
+  answer(event: QuestionEvent, ahead: () => Promise<string | undefined>): Promise<boolean>;
   wait(seconds: number): Promise<void>;
 }

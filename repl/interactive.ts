@@ -7,7 +7,9 @@ import { Keyboard } from "../cli/terminal/keyboard.ts";
 import { Pager } from "../cli/terminal/pager.ts";
 import { renderChosen, renderLine, renderNote } from "../cli/terminal/render.ts";
 import { terminalSize } from "../cli/terminal/screen.ts";
-import { type ChoiceOption, type TextLine, version } from "../mod.ts";
+import { askText, TypedLine } from "../cli/terminal/text_prompt.ts";
+import { respond } from "../core/tools/mod.ts";
+import { type ChoiceOption, type QuestionEvent, type TextLine, version } from "../mod.ts";
 import { Editor } from "./editor/editor.ts";
 import { History, historyPath } from "./editor/history.ts";
 import type { Evaluator } from "./evaluator.ts";
@@ -58,6 +60,19 @@ class Terminal implements Frontend {
     }
     this.#write(renderChosen(options[index], this.#layout));
     return index;
+  }
+
+  async answer(event: QuestionEvent, ahead: () => Promise<string | undefined>): Promise<boolean> {
+    const { color, keyboard } = this;
+    let typed = await ahead();
+    for (const line = new TypedLine(); typed === undefined;) {
+      const answer = await askText(event.data, { color, keyboard, actions: ["quit"] }, line);
+      if ("pick" in answer) typed = answer.pick;
+      else if (answer.action !== "redraw") return false;
+    }
+    this.show([event.data.prompt]);
+    this.#write(renderChosen(respond(event, typed), this.#layout));
+    return true;
   }
 
   wait(seconds: number): Promise<void> {

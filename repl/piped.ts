@@ -4,12 +4,16 @@ import { exitOnInterrupt } from "../cli/frame/process.ts";
 import { printNote } from "../cli/io/report.ts";
 import { inputLines } from "../cli/io/stdin.ts";
 import { plainOutput } from "../cli/player/output.ts";
+import { respond } from "../core/tools/mod.ts";
 import type { Evaluator } from "./evaluator.ts";
 import type { Frontend } from "./frontend.ts";
 import { Lines } from "./lines.ts";
 import { Repl, type ReplOptions } from "./repl.ts";
 
 const WIDTH = 100;
+const NO_CHOICE =
+  "This choice has no answer: put an option's number on the next line, or use --choose.";
+const NO_ANSWER = "This question has no answer: put one on the next line, or use --answer.";
 
 export async function runPiped(
   evaluator: Evaluator,
@@ -18,6 +22,7 @@ export async function runPiped(
 ): Promise<ExitCode> {
   exitOnInterrupt();
   const output = plainOutput(evaluator.story);
+  let unanswered = NO_CHOICE;
   const frontend: Frontend = {
     isInterrupted: false,
     color: false,
@@ -29,14 +34,19 @@ export async function runPiped(
       output.answer(offered, index);
       return index;
     },
+    async answer(event, ahead): Promise<boolean> {
+      output.question?.(event.data);
+      const typed = await ahead();
+      if (typed !== undefined) output.typed(event.data, respond(event, typed).text);
+      unanswered = typed === undefined ? NO_ANSWER : NO_CHOICE;
+      return typed !== undefined;
+    },
     wait: () => Promise.resolve(),
   };
   const repl = new Repl(evaluator, frontend, file, options);
   await repl.start();
   if (await repl.consume(new Lines(inputLines(options.limits.sourceSize))) === "left") {
-    printNote(
-      "This choice has no answer: put an option's number on the next line, or use --choose.",
-    );
+    printNote(unanswered);
     return Exit.unanswered;
   }
   return repl.hasFailed ? Exit.failed : Exit.done;

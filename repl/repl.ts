@@ -9,6 +9,7 @@ import {
   AnselmeError,
   type ChoiceEvent,
   type Inspector,
+  isQuestion,
   type Program,
   type StoryEvent,
   visible,
@@ -24,6 +25,8 @@ import { openStoryFile } from "./story_file.ts";
 export interface ReplOptions extends OpenOptions {
   /** The answers to the first choices, from 1. */
   readonly choose?: readonly number[];
+  /** Those to the first questions. */
+  readonly answer?: readonly string[];
 }
 
 /** Why the REPL stopped before the end of its lines. */
@@ -39,6 +42,7 @@ export class Repl {
   readonly #options: ReplOptions;
   readonly #frontend: Frontend;
   readonly #answers: number[];
+  readonly #typed: string[];
   #evaluator: Evaluator;
   #inputs = 0;
 
@@ -53,6 +57,7 @@ export class Repl {
     this.#file = file;
     this.#options = options;
     this.#answers = [...options.choose ?? []];
+    this.#typed = [...options.answer ?? []];
   }
 
   get inspector(): Inspector {
@@ -108,6 +113,14 @@ export class Repl {
 
   async #hear(event: StoryEvent, lines: Lines): Promise<boolean> {
     if (event.type === "choice") return await this.#choose(event, lines);
+    if (isQuestion(event)) {
+      const nextLine = async (): Promise<string | undefined> =>
+        await lines.peek(0, true) === undefined ? undefined : lines.take(1)[0];
+      return await this.#frontend.answer(
+        event,
+        async () => this.#typed.shift() ?? await nextLine(),
+      );
+    }
     if (event.type === "text") this.#frontend.show(event.lines);
     if (event.type === "custom" && event.name === WAIT_EVENT) {
       await this.#frontend.wait(event.data as number);

@@ -4,7 +4,7 @@
  * first choice, and of the lines from there on, only those that show nothing count.
  */
 import { printNote } from "../cli/io/report.ts";
-import type { TextLine } from "../mod.ts";
+import { isQuestion, type TextLine } from "../mod.ts";
 import type { Evaluator } from "./evaluator.ts";
 import type { Frontend } from "./frontend.ts";
 import { statementsOf } from "./statements.ts";
@@ -23,7 +23,7 @@ export async function openStoryFile(evaluator: Evaluator, frontend: Frontend): P
     const ending = await evaluator.attempt(program, {
       isInterrupted: () => frontend.isInterrupted,
       hear(event): boolean {
-        if (event.type !== "text") return event.type !== "choice";
+        if (event.type !== "text") return event.type !== "choice" && !isQuestion(event);
         for (const line of event.lines) shown.push(line);
         return skippedFrom === undefined && shown.length <= MOST_LINES;
       },

@@ -1,4 +1,5 @@
 /** What the page and its worker say to each other. Each request gets one reply. */
+import type { Question } from "../mod.ts";
 import type { Filing, Pack, Resumed, StoredSaves } from "../core/tools/mod.ts";
 
 /** Older lines leave the page, so that it stays quick however long the story runs. */
@@ -14,6 +15,7 @@ export type Request =
   }
   | { readonly do: "translate"; readonly locale: string }
   | { readonly do: "choose"; readonly index: number }
+  | { readonly do: "answer"; readonly text: string }
   | { readonly do: "continue" | "undo" | "restart" | "fall back" };
 
 export interface Span {
@@ -28,6 +30,8 @@ export interface PageLine {
   readonly speaker?: string;
   /** Whether it is an option that the player took. */
   readonly chosen?: boolean;
+  /** Whether it is an answer that the player typed. It is then also `chosen`. */
+  readonly typed?: boolean;
   /** Whether it is an option that cannot be taken. */
   readonly disabled?: boolean;
 }
@@ -38,9 +42,15 @@ export interface PageError {
   readonly details?: string;
 }
 
+export interface PageQuestion extends Omit<Question, "prompt"> {
+  readonly at: "question";
+  readonly prompt: PageLine;
+}
+
 /** Why the worker handed back control. After `busy` and `wait`, the page asks it to continue. */
 export type PagePrompt =
   | { readonly at: "choice"; readonly options: readonly PageLine[] }
+  | PageQuestion
   | { readonly at: "wait"; readonly seconds: number }
   | { readonly at: "busy" | "end" }
   | { readonly at: "error"; readonly fault: PageError; readonly canFallBack: boolean }

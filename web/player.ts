@@ -2,6 +2,7 @@
 import { headOf, languageFor, type Pack, type Resumed } from "../core/tools/mod.ts";
 import type { Reply, Request } from "./messages.ts";
 import { type Action, Prompt } from "./prompt.ts";
+import { focusQuestion, questionForm } from "./question.ts";
 import { newsOf } from "./resumed.ts";
 import { GameStorage } from "./storage.ts";
 import { confirmRestart, showNotice, Toolbar } from "./toolbar.ts";
@@ -131,7 +132,9 @@ export class PagePlayer {
 
   #press(event: KeyboardEvent): void {
     const { key, ctrlKey, metaKey, altKey, repeat, target } = event;
-    if (ctrlKey || metaKey || altKey || (target as Element).closest("select, dialog")) return;
+    if (ctrlKey || metaKey || altKey || (target as Element).closest("select, dialog, input")) {
+      return;
+    }
     if (repeat && !key.startsWith("Arrow")) return;
     if (key.toLowerCase() === "u") this.#undo();
     else if (this.#prompt.press(event)) event.preventDefault();
@@ -175,6 +178,7 @@ export class PagePlayer {
     if (this.#acted && hadFocus) this.#transcript.focus();
     if (history || lines.length > 0) this.#acted = false;
     this.#transcript.reveal(this.#prompt.node, !history);
+    if (hadFocus) focusQuestion(this.#prompt.node);
   }
 
   #showStop({ stop, lines, history }: Reply): void {
@@ -198,6 +202,10 @@ export class PagePlayer {
     }
     if (stop.at === "choice") {
       this.#prompt.options(stop.options, words, (index) => this.#answer({ do: "choose", index }));
+    } else if (stop.at === "question") {
+      this.#prompt.node.replaceChildren(
+        questionForm(stop, words, (text) => this.#answer({ do: "answer", text })),
+      );
     } else if (stop.at === "end") this.#prompt.end(words, ways);
     else if (stop.at === "error") this.#prompt.fault(words, stop.fault, ways);
     else if (stop.at === "wait" && !pageIsFull) this.#pause(stop.seconds);

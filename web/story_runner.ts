@@ -4,8 +4,10 @@ import {
   type ChoiceOption,
   defaultLimits,
   type Diagnostic,
+  isQuestion,
   parse,
   type Program,
+  type QuestionEvent,
   renderDiagnostic,
   type Restored,
   Session,
@@ -18,6 +20,7 @@ import {
   languageFor,
   LoopGuard,
   type Pack,
+  respond,
   resume,
   type SourceFile,
   speakerOf,
@@ -39,7 +42,7 @@ const LINES_PER_REPLY = 100;
 const BUSY: PagePrompt = { at: "busy" };
 
 /** What a request did, before the story goes on. */
-type Change = Pick<Reply, "history" | "resumed" | "filing"> & { readonly chosen?: PageLine };
+type Change = Pick<Reply, "history" | "resumed" | "filing"> & { readonly chosen?: PageLine[] };
 
 export class StoryRunner {
   readonly #pack: Pack;
@@ -48,6 +51,7 @@ export class StoryRunner {
   #locale: string;
   #session: Session | undefined;
   #options: readonly ChoiceOption[] = [];
+  #question: QuestionEvent | undefined;
   /** The lines of the last text event, of which `#sent` have gone to the page. */
   #text: readonly TextLine[] = [];
   #sent = 0;
@@ -65,8 +69,7 @@ export class StoryRunner {
 
   answer(request: Request): Reply {
     try {
-      const { chosen, ...change } = this.#apply(request);
-      const lines = chosen ? [chosen] : [];
+      const { chosen: lines = [], ...change } = this.#apply(request);
       const session = this.#session!;
       const stop = this.#advance(session, lines);
       const save = this.#played && stop.at !== "busy" && stop.at !== "error"
@@ -100,7 +103,15 @@ export class StoryRunner {
     if (request.do === "choose") {
       const option = this.#options[request.index];
       option.choose();
-      return { chosen: { ...plainData(option), chosen: true } };
+      return { chosen: [{ ...plainData(option), chosen: true }] };
+    }
+    if (request.do === "answer") {
+      const typed = {
+        ...plainData(respond(this.#question!, request.text)),
+        chosen: true,
+        typed: true,
+      };
+      return { chosen: [plainData(this.#question!.data.prompt), typed] };
     }
     if (request.do === "restart") return this.#turnTo(this.#newSession());
     const session = this.#session!;
@@ -120,9 +131,10 @@ export class StoryRunner {
     this.#text = [];
     this.#fixed = 0;
     this.#blocked = restored?.outcome === "stopped";
-    const history = session.history.map(({ type, line }) => ({
+    const history = session.history.map(({ type, line, typed }) => ({
       ...plainData(line),
       chosen: type === "chosen",
+      typed,
     }));
     const hasMoved = restored?.outcome === "checkpoints";
     return { history, resumed: hasMoved ? { restored, isReturn: false } : undefined };
@@ -176,6 +188,10 @@ export class StoryRunner {
       if (event.type === "custom" && event.name === WAIT_EVENT && event.data !== 0) {
         return { at: "wait", seconds: event.data as number };
       }
+      if (isQuestion(event)) {
+        this.#question = event;
+        return { at: "question", ...event.data, prompt: plainData(event.data.prompt) };
+      }
       if (event.type === "choice") {
         this.#options = event.options;
         const options = event.options.map((option) => ({
@@ -207,7 +223,7 @@ function saveOf(session: Session, edition: string): string | null {
   }
 }
 
-function plainData(line: TextLine): PageLine {
+function plainData(line: Pick<TextLine, "parts">): PageLine {
   const isSet = (value: unknown): boolean => (value ?? false) !== false;
   const spans = line.parts.filter(({ text }) => text !== "").map(({ text, tags }) => ({
     text,

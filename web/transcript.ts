@@ -72,7 +72,8 @@ function paragraph(line: PageLine, words: Words): HTMLElement {
   node.classList.toggle("spoken", line.speaker !== undefined && !line.chosen);
   if (line.chosen) {
     node.classList.add("chosen");
-    node.prepend(element("span", { class: "unseen", lang: words.locale }, `${words.chosen} `));
+    const said = line.typed ? words.answered : words.chosen;
+    node.prepend(element("span", { class: "unseen", lang: words.locale }, `${said} `));
   }
   return node;
 }

@@ -19,6 +19,7 @@ export const command = defineCommand({
   arguments: { "<file>": "the story" },
   options: {
     ...budgetOptions,
+    answer: { ...commonOptions.answer, help: "also try this at every question; may be repeated" },
     lcov: textOption("--lcov <file>", "write the coverage for editors and CI, as LCOV"),
     json: { ...commonOptions.json, help: "write the report as one JSON object" },
     ...playingOptions,

@@ -5,13 +5,13 @@ import { commonOptions, playingOptions } from "../frame/options.ts";
 import { playStory } from "../player/play.ts";
 import { openStory } from "../story/open.ts";
 
-const { choose, json, save, id, scene, record } = commonOptions;
+const { answer, choose, json, save, id, scene, record } = commonOptions;
 
 export const command = defineCommand({
   summary: "play a story in the terminal",
   details: "At any choice you can undo, save, restart or quit. Without a terminal, this is `run`.",
   arguments: { "<file>": "the story" },
-  options: { save, id, scene, choose, record, json, ...playingOptions },
+  options: { save, id, scene, choose, answer, record, json, ...playingOptions },
   examples: ["anselme play story.ans --save story.save"],
   async run([file], options): Promise<ExitCode> {
     return playStory(await openStory(file, options), options);

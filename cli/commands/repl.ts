@@ -12,7 +12,7 @@ export const command = defineCommand({
     "With a file, its variables and functions are in reach: it runs up to its first choice, " +
     "and the rest of its story is skipped. Piped input is run without prompts. Type .help there.",
   arguments: { "[file]": "a story to try things in" },
-  options: { choose: commonOptions.choose, ...playingOptions },
+  options: { choose: commonOptions.choose, answer: commonOptions.answer, ...playingOptions },
   examples: ["anselme repl", "anselme repl story.ans", "echo '1 + 1' | anselme repl"],
   async run([file], options): Promise<ExitCode> {
     if (file === "-") {

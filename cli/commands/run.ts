@@ -9,7 +9,7 @@ import { jsonOutput, plainOutput } from "../player/output.ts";
 import { runStory } from "../player/run.ts";
 import { type Entry, openStory } from "../story/open.ts";
 
-const { choose, json, save, id, scene, record } = commonOptions;
+const { answer, choose, json, save, id, scene, record } = commonOptions;
 
 function entryOf(file: string | undefined, code: string | undefined): Entry {
   if (code === undefined && file !== undefined) return file;
@@ -23,11 +23,13 @@ function entryOf(file: string | undefined, code: string | undefined): Entry {
 export const command = defineCommand({
   summary: "play a story without prompts, for scripts and pipes",
   details: "Choices are answered from --choose, then from lines on standard input: a number or " +
-    "the option's text. At a choice with no answer, it prints the options and exits with code 3.",
+    "the option's text. Questions are answered from --answer, then likewise. Where there is no " +
+    "answer, it prints the options or the question and exits with code 3.",
   arguments: { "[file]": "the story, or - for standard input" },
   options: {
     code: textOption("-e, --eval <code>", "run this code instead of a file, and print its value"),
     choose,
+    answer,
     json,
     save,
     id,

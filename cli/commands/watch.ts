@@ -7,11 +7,12 @@ import { readBytes } from "../io/read.ts";
 import { isInteractive } from "../io/streams.ts";
 import { drawSeed } from "../story/story.ts";
 
-const { choose, json, save, id, scene } = commonOptions;
+const { answer, choose, json, save, id, scene } = commonOptions;
 
 export const command = defineCommand({
   summary: "play a story, and replay it to the same place whenever you save",
-  details: "With --choose or --json, or without a terminal, it reruns the story as `run` does.",
+  details:
+    "With --choose, --answer or --json, or without a terminal, it reruns the story as `run` does.",
   arguments: { "<file>": "the story" },
   options: {
     fresh: switchOption("--fresh", "restart at each change, instead of keeping your place"),
@@ -19,6 +20,7 @@ export const command = defineCommand({
     id,
     scene,
     choose,
+    answer,
     json,
     ...playingOptions,
   },
@@ -35,7 +37,7 @@ export const command = defineCommand({
     readBytes(file, 0);
     const watcher = new (await import("../watch/file_watcher.ts")).FileWatcher();
     const options = { ...given, seed: given.seed ?? drawSeed(), onRead: watcher.track };
-    if (isInteractive() && !options.choose && !options.json) {
+    if (isInteractive() && !options.choose && !options.answer && !options.json) {
       return (await import("../watch/live.ts")).playAtChanges(file, options, watcher);
     }
     exitOnInterrupt();

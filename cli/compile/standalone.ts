@@ -22,6 +22,7 @@ const OPTIONS = {
   language: { type: "string" },
   save: { type: "string" },
   choose: { type: "string" },
+  answer: { type: "string", multiple: true },
   help: { type: "boolean", short: "h" },
 } as const;
 
@@ -29,6 +30,7 @@ interface Arguments {
   readonly language?: string;
   readonly save?: string;
   readonly choose?: number[];
+  readonly answer?: string[];
   readonly help?: boolean;
 }
 
@@ -55,6 +57,7 @@ Options:
   --language <tag>    play in this language from now on: ${listed(languages)}
   --save <file>       keep the game in this file (default: ${save})
   --choose <numbers>  answer the first choices, such as 1,3,2
+  --answer <text>     type this at the next question; give it once for each
   -h, --help          show this help
 `;
 }
@@ -120,7 +123,7 @@ async function pickLanguage(
 
 async function play(pack: Pack): Promise<ExitCode> {
   const { entry, host, stdlib, limits, seed, lineIds, id, edition } = pack;
-  const { language: wanted, choose, help, save: ownSave } = readArguments();
+  const { language: wanted, choose, answer, help, save: ownSave } = readArguments();
   const { platform, env } = process;
   const folder = dataFolder(pack.saveName, { platform, env, home: homedir() });
   const usualSave = join(folder, "save.json");
@@ -136,7 +139,7 @@ async function play(pack: Pack): Promise<ExitCode> {
   const settings = { stdlib, limits, seed, lineIds, id, edition, locale, warn: (): void => {} };
   const story = new Story({ entry, host, translation, files }, settings);
   const save = ownSave ?? (makeFolder(folder) ? usualSave : undefined);
-  return await playStory(story, { save, choose });
+  return await playStory(story, { save, choose, answer });
 }
 
 export function playPack(pack: Pack): void {

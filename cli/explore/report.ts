@@ -58,7 +58,10 @@ function listing(title: string, rows: readonly [place: string, text: string][]):
   ];
 }
 
-function verdict({ stop, usesRandomness }: Exploration, story: Story): string {
+function verdict({ stop, usesRandomness, hasTyped }: Exploration, story: Story): string {
+  if (stop === "finished" && hasTyped) {
+    return "Every path was played with the answers that were tried; --answer adds others.";
+  }
   if (stop === "finished") {
     const given = story.host ? `, given the answers of ${story.displayPath(story.host.name)}` : "";
     return `The search was exhaustive: every path was played${visible(given)}.`;
@@ -134,6 +137,7 @@ export function explorationAsJson(
         column,
         seed,
         choices,
+        ...finding.typed.length > 0 && { answers: finding.typed },
         command: reproduce(finding),
       };
     }),

@@ -20,6 +20,8 @@ export interface Budget {
   readonly seconds?: number;
   readonly runs?: number;
   readonly jobs?: number;
+  /** To try at every question, beside those that the search thinks of. */
+  readonly answer?: readonly string[];
 }
 
 export type EndReason = "finished" | "nothing-new" | "time" | "runs" | "interrupted";
@@ -38,6 +40,8 @@ export interface Exploration extends Omit<Progress, "fraction" | "faults"> {
   /** Whether every possible playthrough was played. */
   readonly exhaustive: boolean;
   readonly usesRandomness: boolean;
+  /** Whether the story asked a question. */
+  readonly hasTyped: boolean;
   readonly stop: EndReason;
   /** How many processes played. */
   readonly jobs: number;
@@ -84,6 +88,7 @@ class Search {
   readonly #story: Story;
   readonly #observer: SearchObserver;
   readonly #local: Searcher;
+  readonly #answers: readonly string[];
   readonly #started = Date.now();
   readonly #seconds: number;
   readonly #deadline: number;
@@ -101,10 +106,15 @@ class Search {
   #batches = 0;
   #lastFind = 0;
 
-  constructor(story: Story, { seconds, runs, jobs }: Budget, observer: SearchObserver) {
+  constructor(
+    story: Story,
+    { seconds, runs, jobs, answer = [] }: Budget,
+    observer: SearchObserver,
+  ) {
     this.#story = story;
     this.#observer = observer;
-    this.#local = new Searcher(story, 0, Date.now);
+    this.#local = new Searcher(story, 0, Date.now, answer);
+    this.#answers = answer;
     this.#endsWhenIdle = seconds === undefined && runs === undefined;
     this.#seconds = seconds ?? (runs === undefined ? DEFAULT_SECONDS : Infinity);
     this.#mostRuns = runs ?? Number.MAX_SAFE_INTEGER;
@@ -136,7 +146,7 @@ class Search {
   #startWorkers(news: readonly News[]): void {
     const count = Math.min(this.#jobs, this.#mostRuns - this.#runs);
     for (let number = 1; count > 1 && number <= count; number++) {
-      this.#workers.set(new SearchWorker(this.#story, number), [...news]);
+      this.#workers.set(new SearchWorker(this.#story, number, this.#answers), [...news]);
     }
   }
 
@@ -224,8 +234,9 @@ class Search {
         a.file === b.file ? a.line - b.line || a.column - b.column : a.file < b.file ? -1 : 1
       );
     const { coverage, runs, seconds } = this.#progress();
-    const { usesRandomness } = player;
-    const exhaustive = stop === "finished" && (coverage.linesReached > 0 || findings.length === 0);
+    const { usesRandomness, hasTyped } = player;
+    const exhaustive = stop === "finished" && !hasTyped &&
+      (coverage.linesReached > 0 || findings.length === 0);
     return {
       coverage,
       runs,
@@ -233,6 +244,7 @@ class Search {
       findings,
       exhaustive,
       usesRandomness,
+      hasTyped,
       stop,
       jobs: this.#mostWorkers,
     };

@@ -16,6 +16,7 @@ interface WorkerSetup extends Omit<StoryParts, "files"> {
   readonly settings: StorySettings;
   readonly root: string;
   readonly number: number;
+  readonly answers: readonly string[];
 }
 
 const WORKER_VARIABLE = "ANSELME_EXPLORE_WORKER";
@@ -32,13 +33,14 @@ export async function serveBatches(): Promise<void> {
   }
 }
 
-function searcherFor({ settings, root, number, ...sources }: WorkerSetup): Searcher {
+function searcherFor({ settings, root, number, answers, ...sources }: WorkerSetup): Searcher {
   // The first process has given the warnings already.
   const quiet = { ...settings, warn: () => {} };
   return new Searcher(
     new Story({ ...sources, files: new StoryFolder(root, quiet) }, quiet),
     number,
     Date.now,
+    answers,
   );
 }
 
@@ -53,7 +55,7 @@ export class SearchWorker {
   readonly #child: ChildProcess;
   readonly #answers: AsyncIterator<string>;
 
-  constructor(story: Story, number: number) {
+  constructor(story: Story, number: number, answers: readonly string[]) {
     const env = { ...process.env, [WORKER_VARIABLE]: "1" };
     this.#child = spawn(process.execPath, [...ownArguments(), "explore", "-"], {
       env,
@@ -66,7 +68,15 @@ export class SearchWorker {
     this.#child.stdin!.on("error", () => {});
     const { entry, host, translation, seed, settings: { limits, stdlib, locale } } = story;
     const settings = { limits, seed, stdlib, locale };
-    this.#send({ entry, host, translation, settings, root: story.displayPath("."), number });
+    this.#send({
+      entry,
+      host,
+      translation,
+      settings,
+      root: story.displayPath("."),
+      number,
+      answers,
+    });
   }
 
   #send(message: WorkerSetup | Batch): void {

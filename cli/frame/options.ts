@@ -75,6 +75,7 @@ export const commonOptions = {
     "answer the first choices, such as 1,3,2",
     optionNumbers,
   ),
+  answer: listOption("--answer <text>", "type this at the next question; give it once for each"),
   save: textOption("--save <file>", "resume from this file, and save to it at every choice"),
   id: valueOption("--id <name>", "tell this story's saves by this name, not by its file's", name),
   scene: valueOption("--scene <name>", "start a new game at this scene", name),

@@ -1,9 +1,10 @@
 /** `play` in a terminal. */
 import { parse } from "node:path";
-import type { ChoiceEvent, Diagnostic, Session } from "../../mod.ts";
-import { counted, LoopGuard, type Resumed } from "../../core/tools/mod.ts";
+import type { Diagnostic, Session } from "../../mod.ts";
+import { counted, LoopGuard, type Prompting, type Resumed } from "../../core/tools/mod.ts";
 import { Exit, type ExitCode, UsageError } from "../io/exit.ts";
 import { printDiagnostic, printFailure, printNote } from "../io/report.ts";
+import { answerFlags } from "../story/answer_flags.ts";
 import { drawSeed, type Story } from "../story/story.ts";
 import { renderHistory, renderNote } from "../terminal/render.ts";
 import { terminalSize } from "../terminal/screen.ts";
@@ -69,7 +70,7 @@ class TerminalPlayer {
     this.guard = new LoopGuard(story.settings.limits);
     this.#story = story;
     this.#stage = stage;
-    this.#given = new GivenAnswers(options.choose);
+    this.#given = new GivenAnswers(options);
   }
 
   async play(): Promise<ExitCode> {
@@ -129,7 +130,7 @@ class TerminalPlayer {
   /** Plays to the next stop and deals with it. Gives an exit code when it is time to leave. */
   async #turn(): Promise<ExitCode | undefined> {
     const stage = this.#stage;
-    stage.pager.hurried = this.#given.left > 0;
+    stage.pager.hurried = this.#given.left + this.#given.typed.length > 0;
     this.#mark();
     const stop = await stage.advance(this.session, this.guard, () => this.#mark());
     // The save stays at the last choice, from where a mended story can go on.
@@ -149,11 +150,11 @@ class TerminalPlayer {
   }
 
   /** Without a choice, the story had already ended when it was resumed. */
-  async #ask(choice: ChoiceEvent | undefined): Promise<ExitCode | undefined> {
+  async #ask(choice: Prompting | undefined): Promise<ExitCode | undefined> {
     if (!choice) await this.#stage.noteEnd(this.session);
     let warned = false;
     while (true) {
-      const answer = await this.#stage.ask(choice?.options ?? [], {
+      const answer = await this.#stage.askAt(choice, {
         actions: choice ? ACTIONS : ACTIONS_AT_END,
         cursor: this.#cursor,
         footer: this.#footer,
@@ -183,7 +184,7 @@ class TerminalPlayer {
   async #undo(): Promise<boolean> {
     const last = this.session.choices.at(-1);
     if (this.session.undo()) {
-      this.#cursor = last! - 1;
+      this.#cursor = Math.max(last! - 1, 0);
       await this.#recap("Undone.");
     } else if (last === undefined && this.#abandoned.length > 0) {
       this.session.restore(this.#abandoned.pop()!);
@@ -207,7 +208,7 @@ class TerminalPlayer {
     pager.recall(["", ...rows]);
   }
 
-  async #redraw(choice: ChoiceEvent | undefined): Promise<void> {
+  async #redraw(choice: Prompting | undefined): Promise<void> {
     const { pager } = this.#stage;
     const rows = renderHistory(this.session.history, pager.layout, terminalSize().rows);
     pager.recall(rows, { clear: true });
@@ -252,9 +253,11 @@ class TerminalPlayer {
   async #fail(error: Diagnostic): Promise<ExitCode> {
     await this.#stage.pager.separate();
     printDiagnostic(this.#story.locate(error));
-    const { seed, choices } = this.session;
+    const { seed, choices, answers } = this.session;
     if (choices.length > 0 && choices.length <= LONGEST_REPRODUCTION && !this.#file) {
-      printNote(`\nTo come back here, add --seed ${seed} --choose ${choices.join(",")}`);
+      printNote(
+        `\nTo come back here, add --seed ${seed} ${answerFlags(choices, answers).join(" ")}`,
+      );
     }
     return Exit.failed;
   }

@@ -3,6 +3,7 @@ import {
   type ChoiceOption,
   type CustomEvent,
   type Diagnostic,
+  type Question,
   type ReturnEvent,
   type Session,
   type TextLine,
@@ -21,6 +22,10 @@ export interface Output {
   options?(options: readonly ChoiceOption[]): void;
   /** `index` is nothing if there was no answer. */
   answer(options: readonly ChoiceOption[], index: number | undefined): void;
+  /** Called before the answer is looked for. */
+  question?(question: Question): void;
+  /** `answer` is nothing if there was none. */
+  typed(question: Question, answer: string | undefined): void;
   custom?(event: CustomEvent): void;
   end(event: ReturnEvent, session: Session): void;
   error(diagnostic: Diagnostic): void;
@@ -43,6 +48,10 @@ export function plainOutput(story: Story, { showResult = false } = {}): Output {
     answer(options, index): void {
       if (index !== undefined) writeLines([`> ${visible(options[index].text)}`]);
     },
+    question: ({ prompt }) => writeLines([plainLine(prompt)]),
+    typed(_, answer): void {
+      if (answer !== undefined) writeLines([`> ${visible(answer)}`.trimEnd()]);
+    },
     end({ raw }, session): void {
       if (showResult && raw !== null) writeLines([visible(session.state.format(raw))]);
     },
@@ -58,6 +67,10 @@ function jsonOption(option: ChoiceOption): object {
   return option.disabled ? { ...jsonLine(option), disabled: true } : jsonLine(option);
 }
 
+export function jsonQuestion(question: Question): object {
+  return { type: "question", ...question, prompt: jsonLine(question.prompt) };
+}
+
 export function jsonDiagnostic(diagnostic: Diagnostic): object {
   const { code, message, file, line, column, hint, notes } = diagnostic;
   return { code, message, file, line, column, hint, notes };
@@ -69,6 +82,7 @@ export const jsonOutput: Output = {
     const chosen = index === undefined ? null : index + 1;
     writeJson({ type: "choice", options: options.map(jsonOption), chosen });
   },
+  typed: (question, answer) => writeJson({ ...jsonQuestion(question), answer: answer ?? null }),
   custom: ({ name, data }) => writeJson({ type: "custom", name, data }),
   end: ({ value }) => writeJson({ type: "return", value }),
   error: (diagnostic) => writeJson({ type: "error", ...jsonDiagnostic(diagnostic) }),

@@ -1,5 +1,5 @@
 /** Plays a story without prompts. */
-import { AnselmeError, type ChoiceEvent, type Session } from "../../mod.ts";
+import { AnselmeError, type ChoiceEvent, isQuestion, type Session } from "../../mod.ts";
 import { Exit, type ExitCode, UsageError } from "../io/exit.ts";
 import { printDiagnostic, printNote } from "../io/report.ts";
 import { inputLines } from "../io/stdin.ts";
@@ -7,6 +7,7 @@ import { isTerminal } from "../io/streams.ts";
 import type { Story } from "../story/story.ts";
 import type { Output } from "./output.ts";
 import { describeDisabled, findOption, LoopGuard } from "../../core/tools/mod.ts";
+import { answerQuestion } from "./question.ts";
 import { openSave, type SaveFile } from "./save_file.ts";
 import { nextEvent } from "../story/next_event.ts";
 import {
@@ -68,11 +69,11 @@ async function runSession(
   story: Story,
   session: Session,
   output: Output,
-  { choose, readInput, signal }: RunOptions,
+  { readInput, signal, ...answers }: RunOptions,
   file: SaveFile | undefined,
   guard: LoopGuard,
 ): Promise<ExitCode> {
-  const given = new GivenAnswers(choose);
+  const given = new GivenAnswers(answers);
   const typed = readInput ? inputLines(LONGEST_ANSWER) : undefined;
   const stopped = (): boolean => signal?.aborted ?? false;
   let hasWarned = false;
@@ -85,7 +86,10 @@ async function runSession(
       hasWarned = true;
     }
     if (event.type === "text") output.text(event.lines);
-    else if (event.type === "custom") output.custom?.(event);
+    else if (isQuestion(event)) {
+      file?.write(session.save());
+      if (!await answerQuestion(event, output, given.typed.shift(), typed)) return Exit.unanswered;
+    } else if (event.type === "custom") output.custom?.(event);
     else if (event.type === "return") output.end(event, session);
     else if (event.type === "error") {
       // The save stays at the last choice, from where a mended story can go on.
@@ -94,7 +98,7 @@ async function runSession(
     } else if (event.type === "choice") {
       file?.write(session.save());
       output.options?.(event.options);
-      const index = given.take(event) ?? (typed && await readAnswer(event, typed));
+      const index = given.option(event) ?? (typed && await readAnswer(event, typed));
       output.answer(event.options, index);
       if (index === undefined) {
         printNote("Stopped at a choice with no answer. Answers go in --choose, such as 1,3,2.");
@@ -105,6 +109,8 @@ async function runSession(
   }
   file?.write(session.save());
   if (given.left > 0) printNote(`The story ended with ${given.left} of --choose's answers unused.`);
+  const { length } = given.typed;
+  if (length > 0) printNote(`The story ended with ${length} of --answer's texts unused.`);
   return Exit.done;
 }
 

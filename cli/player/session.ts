@@ -1,6 +1,12 @@
 /** What `run`, `play` and `watch` do with a `Session`, whatever shows it. */
 import { type ChoiceEvent, type Restored, Session } from "../../mod.ts";
-import { describeDisabled, type Resumed } from "../../core/tools/mod.ts";
+import {
+  describeDisabled,
+  type Prompting,
+  type Response,
+  responsesOf,
+  type Resumed,
+} from "../../core/tools/mod.ts";
 import { newsOf } from "../../web/resumed.ts";
 import { type Words, wordsFor } from "../../web/words.ts";
 import { UsageError } from "../io/exit.ts";
@@ -11,6 +17,8 @@ export interface PlayOptions {
   readonly save?: string;
   /** Answers to the first choices, from 1. */
   readonly choose?: readonly number[];
+  /** Answers to the first questions. */
+  readonly answer?: readonly string[];
   /** The file for a transcript. */
   readonly record?: string;
 }
@@ -39,21 +47,29 @@ export function startSession(story: Story): Session {
   return new Session(story.program(), options);
 }
 
-/** The answers of `--choose`. */
+/** The answers of `--choose` and `--answer`. */
 export class GivenAnswers {
   readonly #numbers: readonly number[];
+  /** Those that are left. */
+  readonly typed: string[];
   #used = 0;
 
-  constructor(numbers: readonly number[] = []) {
-    this.#numbers = numbers;
+  constructor({ choose = [], answer = [] }: Pick<PlayOptions, "choose" | "answer">) {
+    this.#numbers = choose;
+    this.typed = [...answer];
   }
 
   get left(): number {
     return this.#numbers.length - this.#used;
   }
 
-  /** The index of the option to take, or nothing if no answer is left. */
-  take({ options }: ChoiceEvent): number | undefined {
+  /** Nothing if no answer of its kind is left. */
+  take(event: Prompting): Response | undefined {
+    return event.type === "choice" ? this.option(event) : this.typed.shift();
+  }
+
+  /** The index of the option to take. */
+  option({ options }: ChoiceEvent): number | undefined {
     if (this.left === 0) return undefined;
     const number = this.#numbers[this.#used++];
     if (options[number - 1]?.disabled) {
@@ -108,8 +124,8 @@ export async function startRecording(
   const { checkRecording, recordTranscript } = await import("../transcript/record.ts");
   checkRecording(path, story);
   return (session, lines) => {
-    const { seed, choices } = save === undefined ? session : replayedFromStart(session, story);
-    recordTranscript(path, story, { seed, choices, lines });
+    const played = save === undefined ? session : replayedFromStart(session, story);
+    recordTranscript(path, story, { seed: played.seed, responses: responsesOf(played), lines });
   };
 }
 

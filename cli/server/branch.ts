@@ -9,6 +9,7 @@ import {
   AnselmeError,
   type ChoiceOption,
   type CustomEvent,
+  isQuestion,
   type Limits,
   type State,
   visible,
@@ -104,7 +105,10 @@ export class Branch {
         return ["error", visible(new AnselmeError({ ...event.error, message }).message)];
       }
       case "custom":
-        return this.#awaitCall(event, reply);
+        if (!isQuestion(event)) return this.#awaitCall(event, reply);
+        // This protocol has no event for it, and its clients know no call that they did not define.
+        event.reject("`step` cannot carry one. Use `session.step`, or define a function `ask`.");
+        return this.step(reply);
     }
   }
 

@@ -118,6 +118,10 @@ export const NAMED_METHODS: ReadonlyMap<string, NamedMethod> = new Map(Object.en
     served.choose(given.conversation, given.option);
     return null;
   }),
+  "session.answer": onSession({ ...TRACK, text: TEXT }, (served, given) => {
+    served.answer(given.conversation, given.text);
+    return null;
+  }),
   "session.peek": onSession(
     { ...TRACK, code: TEXT },
     (served, { conversation, code }) => served.script(conversation).peek(code),

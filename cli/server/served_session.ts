@@ -6,9 +6,9 @@
  * the server goes on serving from inside the call, and the session takes no other request.
  */
 import {
-  type ChoiceEvent,
   type Conversation,
   type CustomEvent,
+  isQuestion,
   type Limits,
   type Migration,
   Session,
@@ -17,9 +17,15 @@ import {
   type State,
   type StoryEvent,
 } from "../../mod.ts";
-import { canPause, counted, describeDisabled, withPauses } from "../../core/tools/mod.ts";
+import {
+  canPause,
+  counted,
+  describeDisabled,
+  type Prompting,
+  withPauses,
+} from "../../core/tools/mod.ts";
 import { messageOf } from "../io/system_error.ts";
-import { jsonDiagnostic, jsonLine } from "../player/output.ts";
+import { jsonDiagnostic, jsonLine, jsonQuestion } from "../player/output.ts";
 import type { Story } from "../story/story.ts";
 import type { Calls, Outcome } from "./calls.ts";
 import { shallow } from "./named_params.ts";
@@ -60,7 +66,7 @@ export class ServedSession {
   migration: Migration | undefined;
   readonly #calls: Calls;
   readonly #limits: Limits;
-  readonly #menus = new Map<Track, { readonly event: ChoiceEvent; isAnswered: boolean }>();
+  readonly #menus = new Map<Track, { readonly event: Prompting; isAnswered: boolean }>();
   readonly #open = new Map<Track, OpenCall>();
   /** What has to wait until the request that is under way has been answered. */
   readonly #postponed: (() => void)[] = [];
@@ -135,8 +141,13 @@ export class ServedSession {
     if (this.#open.has(track)) {
       throw new Error("The last `session.step` still waits for the answer to its `session.call`.");
     }
-    if (this.#menus.get(track)?.isAnswered === false) {
-      throw new Error("A choice is waiting: send `session.choose` before the next step.");
+    const waiting = this.#menus.get(track);
+    if (waiting?.isAnswered === false) {
+      throw new Error(
+        waiting.event.type === "choice"
+          ? "A choice is waiting: send `session.choose` before the next step."
+          : "A question is waiting: send `session.answer` before the next step.",
+      );
     }
     if (track !== undefined && !this.script(track).active) {
       throw new Error(
@@ -177,7 +188,9 @@ export class ServedSession {
       case "interrupt":
         return { type };
       case "custom":
-        return this.#startCall(track, { event, reply });
+        if (!isQuestion(event)) return this.#startCall(track, { event, reply });
+        this.#menus.set(track, { event, isAnswered: false });
+        return jsonQuestion(event.data);
     }
   }
 
@@ -219,7 +232,9 @@ export class ServedSession {
   /** `number` counts from 1, and counts disabled options too. */
   choose(track: Track, number: number): void {
     const menu = this.#menus.get(track);
-    if (!menu) throw new Error("No choice is waiting here: `session.step` has to give one first.");
+    if (menu?.event.type !== "choice") {
+      throw new Error("No choice is waiting here: `session.step` has to give one first.");
+    }
     const { options } = menu.event;
     if (number > options.length) {
       throw invalid(
@@ -229,6 +244,15 @@ export class ServedSession {
     if (options[number - 1].disabled) throw new Error(describeDisabled(options, number - 1));
     options[number - 1].choose();
     menu.isAnswered = true;
+  }
+
+  answer(track: Track, text: string): void {
+    const question = this.#menus.get(track);
+    if (question?.event.type !== "custom") {
+      throw new Error("No question is waiting here: `session.step` has to give one first.");
+    }
+    question.event.resolve(text);
+    question.isAnswered = true;
   }
 
   /** To be told when a script no longer stands where it stood. */

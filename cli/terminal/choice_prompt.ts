@@ -25,8 +25,8 @@ export interface ChoicePrompt<Action extends string> {
 /** Ctrl-C is `interrupt`, and Ctrl-D is `quit`. After `redraw`, the question is still open. */
 type StandingAction = "interrupt" | "quit" | "abort" | "redraw";
 
-export type ChoiceAnswer<Action extends string> =
-  | { readonly pick: number }
+export type ChoiceAnswer<Action extends string, Pick = number> =
+  | { readonly pick: Pick }
   | { readonly action: Action | StandingAction; readonly cursor: number };
 
 const BACKSPACE = "\x7f";
@@ -168,7 +168,7 @@ function highlight(item: string, color: boolean): string {
   return resumed.split("\n").map((row) => paint(row, ACCENT, color)).join("\n");
 }
 
-function isEnter(key: Key): boolean {
+export function isEnter(key: Key): boolean {
   return !key.meta && (key.name === "return" || key.name === "enter");
 }
 

@@ -32,10 +32,10 @@ export function renderHistory(
 ): string[] {
   let rows: string[] = [];
   for (let index = history.length - 1; index >= 0; index--) {
-    const { type, line } = history[index];
+    const { type, line, typed } = history[index];
     const entry = type === "line"
       ? renderLine(line, layout)
-      : ["", ...renderChosen(line, layout), ...rows[0] === "" ? [] : [""]];
+      : [...typed ? [] : [""], ...renderChosen(line, layout), ...rows[0] === "" ? [] : [""]];
     if (rows.length > 0 && rows.length + entry.length > height) break;
     rows = entry.concat(rows);
   }

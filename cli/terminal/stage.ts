@@ -1,8 +1,14 @@
 /** A session on the terminal: what `play` and `watch` have in common. */
-import type { ChoiceEvent, ErrorEvent, ReturnEvent, Session } from "../../mod.ts";
+import { type ErrorEvent, isQuestion, type ReturnEvent, type Session } from "../../mod.ts";
 import { useColor, writeOut } from "../io/streams.ts";
 import { nextEvent } from "../story/next_event.ts";
-import { type LoopGuard, WAIT_EVENT } from "../../core/tools/mod.ts";
+import {
+  type LoopGuard,
+  type Prompting,
+  respond,
+  type Response,
+  WAIT_EVENT,
+} from "../../core/tools/mod.ts";
 import {
   actionKeys,
   actionOf,
@@ -17,9 +23,10 @@ import { Pager } from "./pager.ts";
 import { renderChosen, renderLine, renderNote, type StyledOption } from "./render.ts";
 import { eraseRows } from "./screen.ts";
 import type { Style } from "./style.ts";
+import { askText, questionHeight, TypedLine } from "./text_prompt.ts";
 
 /** Where a story stops to be answered, or for good. */
-export type WaitingEvent = ChoiceEvent | ReturnEvent | ErrorEvent;
+export type WaitingEvent = Prompting | ReturnEvent | ErrorEvent;
 
 export type Question<Action extends string> = Omit<ChoicePrompt<Action>, "color" | "keyboard">;
 
@@ -30,6 +37,7 @@ export class Stage {
   readonly color: boolean = useColor("stdout");
   readonly keyboard: Keyboard = new Keyboard();
   readonly pager: Pager = new Pager(this.keyboard, this.color);
+  readonly #typed = new TypedLine();
 
   /**
    * Shows the story up to its next stop, and calls `onShown` after each event that was shown whole.
@@ -48,7 +56,8 @@ export class Stage {
         for (const line of event.lines) {
           if (!pager.stopped) await pager.show(renderLine(line, pager.layout));
         }
-      } else if (event?.type === "custom") {
+      } else if (isQuestion(event)) return event;
+      else if (event?.type === "custom") {
         if (event.name === WAIT_EVENT && event.data !== 0) await pager.wait(event.data as number);
       } else if (event?.type !== "interrupt") return event;
       if (!pager.stopped) onShown?.();
@@ -60,16 +69,11 @@ export class Stage {
     options: readonly StyledOption[],
     question: Question<Action>,
   ): Promise<ChoiceAnswer<Action>> {
-    const { pager, keyboard, color } = this;
+    const { keyboard, color } = this;
     const prompt = { ...question, color, keyboard };
     const keys = [...renderKeys(actionKeys(prompt.actions ?? []), color), ...prompt.footer ?? []];
-    await pager.separate();
-    await pager.makeRoom(options.length > 0 ? promptHeight(options, prompt) : keys.length);
-    pager.markRead();
-    if (pager.quit) {
-      pager.quit = false;
-      return { action: "quit", cursor: 0 };
-    }
+    const height = options.length > 0 ? promptHeight(options, prompt) : keys.length;
+    if (!await this.#makeRoom(height)) return { action: "quit", cursor: 0 };
     if (options.length > 0) return askChoice(options, prompt);
     writeOut(keys.join("\n"));
     let action;
@@ -78,12 +82,39 @@ export class Stage {
     return { action, cursor: 0 };
   }
 
-  /** Takes an option, and leaves it in the text. */
-  async choose({ options }: ChoiceEvent, index: number): Promise<void> {
-    options[index].choose();
-    this.pager.markRead();
-    await this.pager.separate();
-    await this.pager.show([...renderChosen(options[index], this.pager.layout), ""]);
+  /** `ask` for a menu, a question, or the end. */
+  async askAt<Action extends string>(
+    event: Prompting | undefined,
+    question: Question<Action>,
+  ): Promise<ChoiceAnswer<Action, Response>> {
+    if (event?.type !== "custom") return this.ask(event?.options ?? [], question);
+    const prompt = { ...question, color: this.color, keyboard: this.keyboard };
+    const hasRoom = await this.#makeRoom(questionHeight(event.data, prompt));
+    if (!hasRoom) return { action: "quit", cursor: 0 };
+    const answer = await askText(event.data, prompt, this.#typed);
+    if ("action" in answer && /^(undo|restart)$/.test(answer.action)) this.#typed.clear();
+    return answer;
+  }
+
+  /** False if the reader quit at the pause. */
+  async #makeRoom(height: number): Promise<boolean> {
+    const { pager } = this;
+    await pager.separate();
+    await pager.makeRoom(height);
+    pager.markRead();
+    const { quit } = pager;
+    pager.quit = false;
+    return !quit;
+  }
+
+  /** Takes an option or gives an answer, and leaves it in the text. */
+  async choose(event: Prompting, response: Response): Promise<void> {
+    const { pager } = this;
+    const chosen = respond(event, response);
+    pager.markRead();
+    await pager.separate();
+    const asked = event.type === "custom" ? renderLine(event.data.prompt, pager.layout) : [];
+    await pager.show([...asked, ...renderChosen(chosen, pager.layout), ""]);
   }
 
   /** A paragraph of the player's own words. */

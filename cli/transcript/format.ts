@@ -10,6 +10,7 @@ export const VERSION = 1;
 export type Content =
   | { readonly kind: "line"; readonly text: string }
   | { readonly kind: "option"; readonly number: number; readonly text: string }
+  | { readonly kind: "question"; readonly text: string }
   | Answer
   | { readonly kind: "error"; readonly code: string }
   | { readonly kind: "end" };
@@ -19,6 +20,8 @@ export interface Answer {
   readonly kind: "answer";
   readonly number?: number;
   readonly text?: string;
+  /** In place of both, at a question. */
+  readonly typed?: string;
 }
 
 /** A line as it stands in the file. */
@@ -65,8 +68,11 @@ export function printContent(content: Content): string {
       return `| ${content.text}`.trimEnd();
     case "option":
       return `${content.number}. ${content.text}`.trimEnd();
+    case "question":
+      return `? ${content.text}`.trimEnd();
     case "answer": {
-      const { number, text } = content;
+      const { number, text, typed } = content;
+      if (typed !== undefined) return `= ${typed}`.trimEnd();
       const both = number !== undefined && text !== undefined;
       return `> ${both ? `${number}. ${text}` : number ?? text}`.trimEnd();
     }
@@ -85,6 +91,8 @@ export function comparable(text: string): string {
 function readContent(raw: string): Content | undefined {
   const trimmed = raw.trim();
   if (trimmed.startsWith("|")) return { kind: "line", text: trimmed.replace(/^\|[ \t]?/, "") };
+  if (trimmed.startsWith("?")) return { kind: "question", text: trimmed.replace(/^\?[ \t]?/, "") };
+  if (trimmed.startsWith("=")) return { kind: "answer", typed: trimmed.slice(1).trim() };
   if (trimmed.toLowerCase() === "end") return { kind: "end" };
   const [, code] = /^error\s+([\w-]+)$/i.exec(trimmed) ?? [];
   if (code) return { kind: "error", code };
@@ -134,7 +142,7 @@ export function parseTranscript(text: string, file: string): Transcript {
     if (!content) {
       throw fault(
         "This line is not a line of the story, an option, an answer or a comment.",
-        "these start with `|`, `1.`, `>` and `#`",
+        "these start with `|`, `1.`, `>` and `#`; a question and its answer with `?` and `=`",
       );
     }
     const last = entries.at(-1);

@@ -2,6 +2,7 @@
 import { existsSync } from "node:fs";
 import { extname } from "node:path";
 import { AnselmeError } from "../../mod.ts";
+import type { Response } from "../../core/tools/mod.ts";
 import { statOutput } from "../story/output_path.ts";
 import { UsageError } from "../io/exit.ts";
 import type { Story } from "../story/story.ts";
@@ -13,8 +14,7 @@ import { settingsOf } from "./settings.ts";
 
 export interface Recording {
   readonly seed: number;
-  /** Option numbers, from 1. */
-  readonly choices: readonly number[];
+  readonly responses: readonly Response[];
   /** How many lines were shown, so that a long story is not taken for an endless one. */
   readonly lines?: number;
 }
@@ -26,12 +26,12 @@ export function checkRecording(path: string, story: Story): void {
 
 /** Replays the story and writes what it says. A transcript that is replaced keeps its comments. */
 export function recordTranscript(path: string, story: Story, recording: Recording): void {
-  const { seed, choices, lines } = recording;
+  const { seed, responses, lines } = recording;
   const earlier = earlierTranscript(path, story);
   const { contents } = replay(
     story,
     seed,
-    (options, turn) => choices[turn] <= options.length ? choices[turn] - 1 : undefined,
+    (_, turn) => responses[turn],
     lines,
   );
   const { entries, below } = applyChanges(compare(earlier?.entries ?? [], contents));

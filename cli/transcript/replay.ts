@@ -1,6 +1,13 @@
 /** Playing a story with given answers, to get what a transcript of it would say. */
-import { AnselmeError, type Diagnostic } from "../../mod.ts";
-import { ENDLESS_LOOP, LoopGuard, plainLine, plainOption } from "../../core/tools/mod.ts";
+import { AnselmeError, type Diagnostic, isQuestion } from "../../mod.ts";
+import {
+  cleanAnswer,
+  ENDLESS_LOOP,
+  LoopGuard,
+  plainLine,
+  plainOption,
+  type Response,
+} from "../../core/tools/mod.ts";
 import type { Story } from "../story/story.ts";
 import { type Content, escapeText } from "./format.ts";
 
@@ -9,8 +16,8 @@ export interface Replay {
   readonly error?: Diagnostic;
 }
 
-/** Gives the index of the option to take at the choice `turn`, from 0, or nothing to stop there. */
-export type Answerer = (options: readonly string[], turn: number) => number | undefined;
+/** Gives the response at the choice `turn`, from 0, or nothing to stop there. A question has no options. */
+export type Answerer = (options: readonly string[], turn: number) => Response | undefined;
 
 /**
  * Of a loop without end, a transcript holds enough to recognise it: the first lines after the last
@@ -51,9 +58,18 @@ export function replay(story: Story, seed: number, answer: Answerer, knownLines 
       const texts = event.options.map((option) => escapeText(plainOption(option)));
       texts.forEach((text, index) => contents.push({ kind: "option", number: index + 1, text }));
       const pick = answer(texts, turn++);
-      if (pick === undefined || event.options[pick].disabled) return { contents };
+      if (typeof pick !== "number" || event.options[pick]?.disabled !== false) return { contents };
       answered = contents.push({ kind: "answer", number: pick + 1, text: texts[pick] });
       event.options[pick].choose();
+      excerptSteps = 0;
+      continue;
+    }
+    if (isQuestion(event)) {
+      contents.push({ kind: "question", text: escapeText(plainLine(event.data.prompt)) });
+      const typed = answer([], turn++);
+      if (typeof typed !== "string") return { contents };
+      answered = contents.push({ kind: "answer", typed: cleanAnswer(typed) });
+      event.resolve(typed);
       excerptSteps = 0;
       continue;
     }

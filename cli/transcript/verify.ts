@@ -33,7 +33,8 @@ export async function verify(
   const { contents, error } = replay(
     story,
     story.seed,
-    (options, turn) => turn < answers.length ? findAnswer(answers[turn], options) : undefined,
+    (options, turn) =>
+      turn < answers.length ? answers[turn].typed ?? findAnswer(answers[turn], options) : undefined,
     lines,
   );
   const changes = compare(transcript.entries, contents);
@@ -43,8 +44,13 @@ export async function verify(
   if (changes.every(({ kind }) => kind === "same")) return { passed: true, changes, expectedError };
 
   const unused = answers.slice(contents.filter(({ kind }) => kind === "answer").length);
-  const lost = contents.at(-1)?.kind === "option" ? unused[0] : undefined;
-  const obstacle = lost ? lostAnswer(lost, path) : isExpected ? undefined : error;
+  const { kind: last } = contents.at(-1) ?? {};
+  const lost = last === "option" || last === "question" ? unused[0] : undefined;
+  const obstacle = lost
+    ? lostAnswer(lost, path, last === "question")
+    : isExpected
+    ? undefined
+    : error;
   if (obstacle) {
     // What the transcript says beyond the point where the story stopped was never compared.
     const stop = Math.max(lost?.line ?? 0, unused[0]?.line ?? Infinity);
@@ -59,12 +65,18 @@ export async function verify(
   return { passed: false, changes, updated };
 }
 
-function lostAnswer(answer: RecordedAnswer, path: string): Diagnostic {
+function lostAnswer(answer: RecordedAnswer, path: string, isAsked: boolean): Diagnostic {
   const { diagnostic } = transcriptError(
     path,
     answer,
-    "The story does not offer this option here.",
-    "write the option to take instead, such as `> 1` (or add that above, for a new choice), " +
+    isAsked
+      ? "The story asks a question here, which has no answer."
+      : answer.typed === undefined
+      ? "The story does not offer this option here."
+      : "The story has a choice here, not a question.",
+    (isAsked
+      ? "add the answer above this line, such as `= Ann`, "
+      : "write the option to take instead, such as `> 1` (or add that above, for a new choice), ") +
       "then run `anselme test --update`",
   );
   return { ...diagnostic, code: "option-gone" };

@@ -1,6 +1,6 @@
 /** `watch` in a terminal: the story is played, and at each change redrawn at the same place. */
-import { AnselmeError, type ChoiceEvent, type Diagnostic, type Session } from "../../mod.ts";
-import { LoopGuard } from "../../core/tools/mod.ts";
+import { AnselmeError, type Diagnostic, type Session } from "../../mod.ts";
+import { LoopGuard, type Prompting, type Response } from "../../core/tools/mod.ts";
 import { Exit, type ExitCode, UsageError } from "../io/exit.ts";
 import { describeFailure } from "../io/report.ts";
 import { SaveFile } from "../player/save_file.ts";
@@ -83,9 +83,9 @@ class Round {
       const stop = session?.active
         ? await this.#stage.advance(session, new LoopGuard(story!.settings.limits))
         : undefined;
-      const choice = stop?.type === "choice" ? stop : undefined;
+      const choice = stop?.type === "choice" || stop?.type === "custom" ? stop : undefined;
       if (choice || stop?.type === "return") this.#save(session!);
-      let answer: ChoiceAnswer<Action>;
+      let answer: ChoiceAnswer<Action, Response>;
       while (true) {
         await this.#explain(stop);
         if (keyboard.interrupted) return Exit.interrupted;
@@ -106,7 +106,7 @@ class Round {
       if (answer.action === "quit") return Exit.done;
       if (answer.action === "restart") session!.restart();
       else {
-        this.#cursor = session!.choices.at(-1)! - 1;
+        this.#cursor = Math.max(session!.choices.at(-1)! - 1, 0);
         session!.undo();
       }
       this.#redraw();
@@ -136,14 +136,14 @@ class Round {
       ? new AnselmeError(story!.locate(stop.error))
       : this.#draft.failure;
     this.#shownError = failure instanceof AnselmeError ? failure.diagnostic : undefined;
-    if (stop?.type === "choice") return;
+    if (stop?.type === "choice" || stop?.type === "custom") return;
     if (!failure) return await stage.noteEnd(session!);
     await stage.pager.separate();
     stage.pager.recall(describeFailure(failure, stage.color).split("\n"));
   }
 
   /** The prompt is drawn before the story is checked, and drawn again if that finds anything. */
-  async #ask(choice: ChoiceEvent | undefined): Promise<ChoiceAnswer<Action>> {
+  async #ask(choice: Prompting | undefined): Promise<ChoiceAnswer<Action, Response>> {
     const { session } = this.#draft;
     const actions = ACTIONS.filter((action) =>
       action === "quit" || (session && (action === "restart" || session.choices.length > 0))
@@ -156,7 +156,7 @@ class Round {
         if (!this.#checked && (this.#checked = checkDraft(this.#draft)).length > 0) withdraw();
       });
       const question = { actions, cursor: this.#cursor, footer: this.#footer() };
-      const answer = await this.#stage.ask(choice?.options ?? [], {
+      const answer = await this.#stage.askAt(choice, {
         ...question,
         signal: stale.signal,
       });

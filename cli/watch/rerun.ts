@@ -14,6 +14,7 @@ import type { FileWatcher } from "./file_watcher.ts";
 
 export interface RerunOptions extends OpenOptions {
   readonly choose?: readonly number[];
+  readonly answer?: readonly string[];
   readonly json?: boolean;
   readonly save?: string;
 }
@@ -54,8 +55,14 @@ async function runAndCheck(
       shown.push(opened.locate(diagnostic));
       output.error(diagnostic);
     };
-    const { choose } = options;
-    await runStory(story, { ...output, error }, { choose, readInput: false, signal, replayed });
+    const { choose, answer } = options;
+    await runStory(story, { ...output, error }, {
+      choose,
+      answer,
+      readInput: false,
+      signal,
+      replayed,
+    });
   } catch (error) {
     if (!(error instanceof AnselmeError || error instanceof UsageError)) throw error;
     printFailure(error);

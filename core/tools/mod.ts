@@ -1,4 +1,5 @@
 /** What the commands and the page use beyond `mod.ts`. Nothing here is promised to games. */
+export { displayWidth } from "../diagnostics/terminal_text.ts";
 export { indentationOf, type Token, tokenize, type TokenKind } from "../syntax/tokens.ts";
 export { cleanAnswer } from "../vm/questions.ts";
 export { BUILT_INS, spellings } from "./catalog/built_ins.ts";

@@ -1,14 +1,15 @@
 /**
  * Runs the fenced examples of the README and docs/. Words after `anselme` on the fence steer it:
- * `choose=2,1`, `error=CODE`, `stdlib=frFR`, `file=NAME` (only there to be loaded) and `check=CODE`
+ * `choose=2,1`, `answer=Ann,3`, `error=CODE`, `stdlib=frFR`, `file=NAME` (only there to be loaded) and `check=CODE`
  * (the checker's tests run those). An `output` block right after it is what it must show, and an
  * `error` block is its rendered error. A `ts` block is run as a module.
  */
 import assert from "node:assert/strict";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { plainLine, plainOptions } from "../../core/tools/playing/plain_text.ts";
+import { respond } from "../../core/tools/playing/responses.ts";
 import { libraryNames } from "../../core/library/library.ts";
-import { renderDiagnostic, State } from "../../mod.ts";
+import { isQuestion, renderDiagnostic, State } from "../../mod.ts";
 
 const ROOT = new URL("../../", import.meta.url);
 const PAGES = [
@@ -33,12 +34,16 @@ function play({ code, settings }, files) {
   game.define("wait", "(seconds=1)", () => {});
   const state = game.branch();
   const answers = settings.choose?.split(",") ?? [];
+  const typed = settings.answer?.split(",") ?? [];
   const shown = [];
   state.run(code, { source: "story.ans" });
   for (let choices = 0; state.active;) {
     const event = state.step();
     if (event.type === "error") return { shown, error: event.error };
     if (event.type === "text") shown.push(...event.lines.map(plainLine));
+    if (isQuestion(event)) {
+      shown.push(plainLine(event.data.prompt), `> ${respond(event, typed.shift()).text}`);
+    }
     if (event.type !== "choice") continue;
     assert.ok(choices++ < MOST_CHOICES, "the example does not end");
     const option = event.options[(answers.shift() ?? 1) - 1];

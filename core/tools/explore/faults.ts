@@ -1,4 +1,5 @@
 /** Telling one fault from another, so that each is reported once however it was reached. */
+import type { Question } from "../../api/types.ts";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { type CoveredLine, keyOf } from "./coverage.ts";
 import { ENDLESS_LOOP } from "../playing/endless.ts";
@@ -18,6 +19,34 @@ export interface Path {
 export interface Finding extends StoryFault, Path {
   /** The options' numbers as a player sees them, from 1. */
   readonly answers: readonly number[];
+  /** What was typed at the questions, refused answers included. */
+  readonly typed: readonly string[];
+}
+
+/** How much there is to type, to see it again. */
+export function lengthOf({ answers, typed }: Pick<Finding, "answers" | "typed">): number {
+  return answers.length + typed.length;
+}
+
+/** `place` stands in for that of a prompt which is not written at its question. */
+export function questionFault(
+  { prompt }: Question,
+  tries: number,
+  place?: CoveredLine,
+): StoryFault {
+  const { position } = prompt;
+  const at = position.line > 0 || !place
+    ? position
+    : { file: place.file, line: place.outline.line, column: 1 };
+  return errorFault({
+    severity: "error",
+    code: "no-answer-found",
+    message:
+      `The question "${prompt.text}" refused all ${tries} answers that were tried, so nothing after it was explored.`,
+    hint: "if a player can answer it, give `explore` such an answer with --answer",
+    ...at,
+    stack: [],
+  });
 }
 
 /** The calls that identify a recursion. A longer cycle may be reported more than once. */

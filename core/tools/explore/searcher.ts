@@ -3,13 +3,12 @@
  * still to be enumerated, and some steered ones. Its size is counted in work and not in time, so
  * that a search with the same settings goes the same way.
  */
-import type { ChoiceOption } from "../../api/types.ts";
 import type { Position } from "../../diagnostics/diagnostic.ts";
 import type { ExploredStory } from "./story.ts";
 import { Coverage, type CoverageNews, type CoveredLine, keyOf } from "./coverage.ts";
 import { SearchRandom } from "./search_random.ts";
-import type { Finding, Path } from "./faults.ts";
-import { type ExploredRun, type RunPlan, TracingPlayer } from "./tracing_player.ts";
+import { type Finding, lengthOf, type Path } from "./faults.ts";
+import { type ExploredRun, type Offer, type RunPlan, TracingPlayer } from "./tracing_player.ts";
 import { type Course, type Lead, Steering } from "./steering.ts";
 import { isEffect, KnownOption } from "./strategy.ts";
 
@@ -19,6 +18,7 @@ export interface News {
   readonly paths: readonly Path[];
   readonly findings: readonly Finding[];
   readonly usesRandomness: boolean;
+  readonly hasTyped: boolean;
 }
 
 export interface Batch {
@@ -76,10 +76,18 @@ export class Searcher {
   #steered = 0;
   #widest = 0;
 
-  /** `number` tells the searchers of one search apart, and `now` is the clock of deadlines. */
-  constructor(story: ExploredStory, number: number, now: () => number) {
+  /**
+   * `number` tells the searchers of one search apart, and `now` is the clock of deadlines.
+   * `answers` are tried at every question.
+   */
+  constructor(
+    story: ExploredStory,
+    number: number,
+    now: () => number,
+    answers: readonly string[] = [],
+  ) {
     this.coverage = new Coverage(story);
-    this.player = new TracingPlayer(story, this.coverage, now);
+    this.player = new TracingPlayer(story, this.coverage, now, answers);
     this.#seed = story.seed;
     this.#steering = new Steering(
       this.coverage,
@@ -88,9 +96,10 @@ export class Searcher {
     );
   }
 
-  absorb({ coverage, paths, findings, usesRandomness }: News): void {
+  absorb({ coverage, paths, findings, usesRandomness, hasTyped }: News): void {
     this.coverage.absorb(coverage);
     this.player.usesRandomness ||= usesRandomness;
+    this.player.hasTyped ||= hasTyped;
     for (const path of paths) this.#steering.addPath(path);
     for (const finding of findings) {
       this.#keep(finding);
@@ -167,7 +176,7 @@ export class Searcher {
         MOST_EFFECTS,
       );
     };
-    const choose = (offered: readonly ChoiceOption[], turn: number): number => {
+    const choose = (offered: readonly Offer[], turn: number): number => {
       learn();
       const menu = this.#menuOf(offered);
       const picked = course.pick(menu, turn);
@@ -201,13 +210,13 @@ export class Searcher {
     }
     if (played.fault && played.complete) {
       if (player.endless.has(played.fault.key)) this.#loopsFollowed++;
-      const finding = { ...played.fault, ...path, answers: played.answers };
+      const finding = { ...played.fault, ...path, answers: played.answers, typed: played.typed };
       if (this.#keep(finding)) this.#newFindings.add(played.fault.key);
     }
     return { played, widths };
   }
 
-  #menuOf(offered: readonly ChoiceOption[]): KnownOption[] {
+  #menuOf(offered: readonly Offer[]): KnownOption[] {
     const repeats = new Map<KnownOption[], number>();
     return offered.map((option) => {
       const variants = this.#optionsAt.get(option.position) ?? this.#variantsOf(option.position);
@@ -226,7 +235,7 @@ export class Searcher {
 
   #keep(finding: Finding): boolean {
     const known = this.findings.get(finding.key);
-    if (known && known.choices.length <= finding.choices.length) return false;
+    if (known && lengthOf(known) <= lengthOf(finding)) return false;
     this.findings.set(finding.key, finding);
     return true;
   }
@@ -236,8 +245,8 @@ export class Searcher {
     const paths = this.#newPaths;
     this.#newFindings.clear();
     this.#newPaths = [];
-    const { usesRandomness } = this.player;
-    return { coverage: this.coverage.takeNews(), paths, findings, usesRandomness };
+    const { usesRandomness, hasTyped } = this.player;
+    return { coverage: this.coverage.takeNews(), paths, findings, usesRandomness, hasTyped };
   }
 }
 

@@ -1,11 +1,12 @@
 /** Making the way to a fault short enough to type. */
-import type { Finding } from "./faults.ts";
+import { type Finding, lengthOf } from "./faults.ts";
 import type { TracingPlayer } from "./tracing_player.ts";
 
 // Raising any of these may find a shorter way, and leaves less of the work for the other attempts.
 /** The first options of a menu that are tried in place of a detour, and the detours' lengths. */
 const OPTIONS_TRIED = 6;
 const DETOUR_LENGTHS = [1, 2, 3];
+const GUESSES_TRIED = 30;
 /** Other seeds tried in each pass, with at most half of the work that is left. */
 const SEEDS_TRIED = 500;
 /** Runs of choices up to this long are dropped at every place; longer ones only end to end. */
@@ -32,11 +33,17 @@ export function shrink(
       choose: (options, turn) => choices[turn] < options.length ? choices[turn] : undefined,
     });
     if (played?.fault?.key !== finding.key) return undefined;
-    return { ...played.fault, seed, choices: played.choices, answers: played.answers };
+    return {
+      ...played.fault,
+      seed,
+      choices: played.choices,
+      answers: played.answers,
+      typed: played.typed,
+    };
   };
   const isShorter = (choices: readonly number[], seed = best.seed): boolean => {
     const found = player.work < stop ? replay(seed, choices, true) : undefined;
-    if (!found || found.choices.length >= best.choices.length) return false;
+    if (!found || lengthOf(found) >= lengthOf(best)) return false;
     best = found;
     return true;
   };
@@ -59,6 +66,10 @@ export function shrink(
         for (const skipped of DETOUR_LENGTHS) isShorter(best.choices.toSpliced(at, skipped, index));
       }
     }
+  }
+  // An answer that is accepted at once spares those that were refused.
+  for (let at = 0; best.typed.length > 0 && at < best.choices.length; at++) {
+    for (let index = 0; index < GUESSES_TRIED; index++) isShorter(best.choices.with(at, index));
   }
   const isProven = best === finding || !player.endless.has(finding.key);
   return isProven ? best : replay(best.seed, best.choices, false) ?? finding;

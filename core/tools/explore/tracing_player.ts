@@ -1,6 +1,7 @@
 /** Plays a story once, from the start, noting the lines that run and stopping any endless loop. */
+import { isQuestion } from "../../api/events.ts";
 import type { State } from "../../api/state.ts";
-import type { ChoiceOption } from "../../api/types.ts";
+import type { ChoiceOption, QuestionEvent } from "../../api/types.ts";
 import { AnselmeError, type Diagnostic } from "../../diagnostics/diagnostic.ts";
 import type { ExploredStory } from "./story.ts";
 import type { Coverage, CoveredLine } from "./coverage.ts";
@@ -11,14 +12,19 @@ import {
   isRunaway,
   loopFault,
   type Path,
+  questionFault,
   runningLoop,
   type StoryFault,
 } from "./faults.ts";
+import { Guesser, offersOf } from "./guesses.ts";
+
+/** An option, or an answer that a question might be given. */
+export type Offer = Pick<ChoiceOption, "position" | "text">;
 
 export interface RunPlan {
   readonly seed: number;
   /** Gives the index of the option to take, or nothing to stop there. It sees no disabled ones. */
-  choose(options: readonly ChoiceOption[], turn: number): number | undefined;
+  choose(options: readonly Offer[], turn: number): number | undefined;
   /** Gives up after this many choices in a row that lead to no line new to this playthrough. */
   readonly patience: number;
   /** Whether a loop known to be endless is taken to be so again, without waiting for the limit. */
@@ -27,7 +33,7 @@ export interface RunPlan {
   readonly checksEarly?: boolean;
 }
 
-export interface ExploredRun extends Path, Pick<Finding, "answers"> {
+export interface ExploredRun extends Path, Pick<Finding, "answers" | "typed"> {
   /** Whether it was followed to its end, or to a fault that is certain. */
   readonly complete: boolean;
   readonly fault?: StoryFault;
@@ -35,7 +41,7 @@ export interface ExploredRun extends Path, Pick<Finding, "answers"> {
   readonly isNew: boolean;
 }
 
-type Taken = Record<"choices" | "answers", number[]>;
+type Taken = Record<"choices" | "answers", number[]> & { typed: string[] };
 type RunEnding = Pick<ExploredRun, "complete" | "fault">;
 
 /** Steps between two looks at the clock and for a known loop. Fewer react sooner, and cost more. */
@@ -61,6 +67,8 @@ const PATIENCE_OF_ONE_OPTION = 0.1;
 export class TracingPlayer {
   /** Whether the story has been seen to draw a random number. */
   usesRandomness = false;
+  /** Whether it has been seen to ask a question, at which not every answer can be tried. */
+  hasTyped = false;
   /** Work done so far, counted in lines run: unlike time, it is the same at every try. */
   work = 0;
   /** From this time on, playthroughs are left unfinished. */
@@ -72,12 +80,22 @@ export class TracingPlayer {
   readonly #story: ExploredStory;
   readonly #coverage: Coverage;
   readonly #now: () => number;
+  readonly #guesser: Guesser;
   #run: CoveredLine[] = [];
   #latest: CoveredLine | undefined;
   #file = "";
   #fileLines: readonly (CoveredLine | undefined)[] | undefined;
 
-  constructor(story: ExploredStory, coverage: Coverage, now: () => number) {
+  constructor(
+    story: ExploredStory,
+    coverage: Coverage,
+    now: () => number,
+    answers: readonly string[],
+  ) {
+    this.#guesser = new Guesser(
+      () => [...coverage.files.keys()].flatMap((name) => story.readableProgram(name) ?? []),
+      answers,
+    );
     this.#now = now;
     this.#story = story;
     this.#coverage = coverage;
@@ -107,7 +125,7 @@ export class TracingPlayer {
    */
   play(plan: RunPlan): ExploredRun | undefined {
     const known = this.usesRandomness;
-    const taken: Taken = { choices: [], answers: [] };
+    const taken: Taken = { choices: [], answers: [], typed: [] };
     let ending: RunEnding = { complete: false };
     try {
       ending = this.#follow(this.#start(plan.seed), plan, taken);
@@ -145,26 +163,49 @@ export class TracingPlayer {
     return state;
   }
 
-  #follow(state: State, plan: RunPlan, { choices, answers }: Taken): RunEnding {
+  #follow(state: State, plan: RunPlan, { choices, answers, typed }: Taken): RunEnding {
+    // For each question that is open, since a check may ask one too: the answers that are left.
+    const tries = new Map<string, { readonly left: string[]; readonly start: number }>();
     for (let [stale, known] = [0, 0];;) {
       const shown = this.#untilChoice(state, plan);
-      if (!Array.isArray(shown)) return shown;
-      const stop = shown.filter(({ disabled }) => !disabled);
+      if ("complete" in shown) return shown;
+      const question = Array.isArray(shown) ? undefined : shown;
+      const type = (answer: string): void => question!.resolve(typed[typed.length] = answer);
+      if (question?.data.repeated) {
+        const { left, start } = tries.get(question.data.prompt.id)!;
+        if (left.length > 0) {
+          type(left.shift()!);
+          continue;
+        }
+        const fault = questionFault(question.data, typed.splice(start).length, this.#latest);
+        return { complete: true, fault };
+      }
+      const guesses = question && this.#guesser.guessesFor(question.data);
+      const options = Array.isArray(shown) ? shown : [];
+      const open = options.filter(({ disabled }) => !disabled);
+      const stop = guesses ? offersOf(question.data, guesses) : open;
       stale = this.#run.length > known ? 0 : stale + (stop.length > 1 ? 1 : PATIENCE_OF_ONE_OPTION);
       known = this.#run.length;
       const isLate = (choices.length + 1) % CHOICES_PER_CLOCK_CHECK === 0 && this.isLate;
       const index = stale > plan.patience || isLate ? undefined : plan.choose(stop, choices.length);
       if (index === undefined) return { complete: false };
-      stop[index].choose();
       choices.push(index);
-      answers.push(shown.indexOf(stop[index]) + 1);
+      if (guesses) {
+        const left = [...guesses.likely.toSpliced(index, 1), ...guesses.spare];
+        tries.set(question.data.prompt.id, { left, start: typed.length });
+        this.hasTyped = true;
+        type(guesses.likely[index]);
+      } else {
+        open[index].choose();
+        answers.push(options.indexOf(open[index]) + 1);
+      }
     }
   }
 
   #untilChoice(
     state: State,
     { trustsKnownLoops, checksEarly }: RunPlan,
-  ): ChoiceOption[] | RunEnding {
+  ): ChoiceOption[] | QuestionEvent | RunEnding {
     const guard = new LoopGuard(this.#story.settings.limits);
     const start = this.work;
     const slice = checksEarly && this.endless.size > 0 ? EARLY_SLICE : SLICE;
@@ -174,6 +215,7 @@ export class TracingPlayer {
       const next = state.step(slice);
       const event = next && guard.pass(next);
       if (event?.type === "choice") return event.options as ChoiceOption[];
+      if (isQuestion(event)) return event;
       if (event?.type === "error") return this.#failure(event.error, start);
       if (!state.active) return { complete: true };
       if (event === undefined) {

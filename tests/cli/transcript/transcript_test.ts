@@ -50,7 +50,7 @@ Deno.test("recording writes version 1 exactly, and keeps the comments of the fil
     const options = { limits: { ...defaultLimits, steps: 5000 }, host: join(folder, "host.ans") };
     const story = await openStory(join(folder, "toll.ans"), options);
     const recorded = (name: string) => {
-      recordTranscript(join(folder, name), story, { seed: 7, choices: [1, 2] });
+      recordTranscript(join(folder, name), story, { seed: 7, responses: [0, 1] });
       return readFileSync(join(folder, name), "utf8");
     };
     assert.equal(recorded("new"), fixture("version_1.transcript").replace(/^#.*\n/gm, ""));

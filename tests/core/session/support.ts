@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { Session } from "../../../mod.ts";
+import { isQuestion, Session } from "../../../mod.ts";
 
 export function open(story, { files = {}, ...options } = {}) {
   return new Session(story, { source: "story.ans", load: (path) => files[path], ...options });
@@ -8,6 +8,7 @@ export function open(story, { files = {}, ...options } = {}) {
 export function show(event) {
   if (event.type === "text") return event.lines.map((line) => line.text).join(" / ");
   if (event.type === "choice") return `? ${event.options.map((option) => option.text).join(" | ")}`;
+  if (isQuestion(event)) return `?? ${event.data.prompt.text}`;
   if (event.type === "custom") return `${event.name}: ${JSON.stringify(event.data)}`;
   return event.type === "error" ? `error ${event.error.code}` : event.type;
 }
@@ -18,10 +19,11 @@ export function play(session, ...answers) {
   while (session.active) {
     const event = session.step();
     shown.push(show(event));
-    if (event.type !== "choice") continue;
+    if (event.type !== "choice" && !isQuestion(event)) continue;
     if (answers.length === 0) break;
     const answer = answers.shift();
-    (event.options[answer - 1] ?? event.options.find(({ text }) => text === answer)).choose();
+    if (isQuestion(event)) event.resolve(answer);
+    else (event.options[answer - 1] ?? event.options.find(({ text }) => text === answer)).choose();
   }
   return shown;
 }
@@ -79,6 +81,11 @@ export function playEveryWay(files, answers = [], options = {}) {
         shown.push(`? ${event.options.map(styled).join(" | ")}`);
         if (left.length === 0) break;
         event.options[left.shift() - 1].choose();
+      }
+      if (isQuestion(event)) {
+        shown.push(`?? ${styled(event.data.prompt)}`);
+        if (left.length === 0) break;
+        event.resolve(left.shift());
       }
       if (way !== "saved" && way !== "edited") continue;
       const save = session.save();
