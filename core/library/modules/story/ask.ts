@@ -13,7 +13,7 @@ import { translate } from "../../../vm/texts.ts";
 import { display } from "../../../vm/values/format.ts";
 import { isFunctionLike, POSITIONAL } from "../../../vm/values/functions.ts";
 import { isTruthy, Text, type Value } from "../../../vm/values/value.ts";
-import { type Export, exported } from "../module.ts";
+import { added, type Export } from "../module.ts";
 
 /** Each step of a question starts its arguments with these. */
 export type Asking = [
@@ -114,7 +114,7 @@ function* ask(
 }
 
 export const ASK: readonly Export[] = [
-  exported(
+  added(
     "ask",
     "(prompt, default=(), check=(), refusal=())",
     (args: [Value, Value?, Value?, Value?], vm, caller) => vm.perform(ask(args, vm, caller)),
