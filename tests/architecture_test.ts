@@ -143,6 +143,7 @@ Deno.test("the API exports these names, and must go on doing so", async () => {
     "defaultLimits",
     "hostTypes",
     "inferType",
+    "isQuestion",
     "limitSlug",
     "outline",
     "parse",
