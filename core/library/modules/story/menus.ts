@@ -11,7 +11,7 @@ import { writeChoice } from "../../../vm/buffer.ts";
 import type { Continuation, Machine, Outcome } from "../../../vm/machine.ts";
 import { ordinary, type Scope } from "../../../vm/scope.ts";
 import { force, marks, settleChoices } from "../flow.ts";
-import { type Export, exported } from "../module.ts";
+import { added, type Export, exported } from "../module.ts";
 import { memoryKey } from "./memory.ts";
 import { noteTurn, onceTurnKey } from "./turns.ts";
 
@@ -175,7 +175,7 @@ export const MENUS: readonly Export[] = [
     ([name]: [string], vm, caller) => onceBlock(namedKey(name, vm.branch), vm, caller),
   ),
   exported("once", "(option::is text, name=())", onceOption),
-  exported(
+  added(
     "enabled if",
     "(condition, option::is text, once=false)",
     ([condition, text, once = false]: [Value, Text, Value?], vm, caller) => {
