@@ -97,6 +97,8 @@ export interface Activation {
   /** It follows one particular call, so branches that this call cannot take are skipped. */
   readonly specific: boolean;
   readonly home: Activation | undefined;
+  /** The code that calls it, if this reading is for that one moment only. */
+  caller?: Activation;
   readonly isFile: boolean;
   readonly findings: Finding[];
   readonly effects: Effects;

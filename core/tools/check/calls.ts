@@ -12,6 +12,7 @@ import { boundary, lookup } from "./scope.ts";
 import {
   FAILED,
   has,
+  includes,
   isVague,
   keep,
   loosen,
@@ -21,6 +22,8 @@ import {
   type Type,
   union,
   unionOf,
+  UNKNOWN,
+  widen,
 } from "./types.ts";
 import { readVariable } from "./variables.ts";
 
@@ -35,6 +38,8 @@ export function callValue(checker: Checker, callee: Type, call: Call): Type {
   if (shapes.length === 1 && isFunction(shapes[0])) return callFunction(checker, shapes[0], call);
   const others = keep(callee, (shape) => !isFunction(shape));
   if (others === callee) return callOperator(checker, callee, call);
+  const likeAll = others.shapes.length === 0 && standIn(checker, shapes, call);
+  if (likeAll) return callFunction(checker, likeAll, call);
 
   const results = checker.quietly(() =>
     unionOf(shapes.filter(isFunction).map((shape) => callFunction(checker, shape, call)))
@@ -45,6 +50,19 @@ export function callValue(checker: Checker, callee: Type, call: Call): Type {
     checker.report(call.at, problems.mayFail(problems.notCallable(others, call.label)), "warning");
   }
   return loosen(union(results, result));
+}
+
+/** One of `callees` that stands for them all: each of the others does the same, or refuses the call. */
+function standIn(checker: Checker, callees: readonly Shape[], call: Call): Shape | undefined {
+  const site = { checker, at: call.at, scope: call.scope };
+  const reached = new Map<Callable, Shape>();
+  for (const callee of callees) {
+    if (!("members" in callee) || callee.members === undefined || callee.open) return undefined;
+    const { choices, misfit } = match(site, callee.members, call);
+    if (misfit !== undefined && choices.length > 0) return undefined;
+    for (const { member } of choices) reached.set(member, callee);
+  }
+  return reached.size > 1 ? undefined : [...reached.values()][0] ?? callees.at(-1);
 }
 
 /** A value that is no function is called through `_!`. */
@@ -94,12 +112,15 @@ function callFunction(checker: Checker, callee: Shape, call: Call, isIndirect = 
     checker.report(call.at, problem, "warning", overloadMayGrow(call, members, isIndirect));
   }
   if (choices.length === 1) return callMember(checker, choices[0], call);
-  const result = checker.quietly(() =>
-    unionOf(choices.map((choice) => callMember(checker, choice, call)))
-  );
-  const isGuess = call.args.some(({ type }) => type.loose || type.shapes.some(isVague));
+  const results = checker.quietly(() => choices.map((choice) => callMember(checker, choice, call)));
+  const result = unionOf(results);
   if (call.args.some(({ type }) => has(type, "failed"))) return FAILED;
-  return isGuess ? loosen(result) : result;
+  if (!call.args.some(({ type }) => has(type, "unknown"))) {
+    return call.args.some(({ type }) => type.loose) ? loosen(result) : result;
+  }
+  // Nothing says that any one of these is ever called, so its result must not be made a fact.
+  const agree = has(result, "return") || results.every((one) => includes(widen(one), result));
+  return agree ? loosen(result) : UNKNOWN;
 }
 
 /** A function may run after more members have joined the overload that it calls. */

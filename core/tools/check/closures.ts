@@ -130,6 +130,7 @@ function read(
   const specific = closure.specific || key !== ANY_ARGUMENTS;
   const { home, name = home?.name } = closure;
   const current = checker.current = activation({ name, specific, home });
+  if (key === THIS_LINE) current.caller = caller;
   checker.flow = { facts: closure.guards, menu: FOREIGN_MENU };
   checker.interpolated = [];
   closure.outcomes.set(key, null);
@@ -240,9 +241,9 @@ export function callClosure(call: BoundCall, closure: Closure): Type {
       scope.caller = call.scope;
       declareParameters(checker, closure, scope, types);
     });
-  const { asksForBlock, mixedReads } = outcome.effects;
+  const { asksForBlock, mixedReads, timed } = outcome.effects;
   if (closure.running === 0 && checker.spent < 1) {
-    if (isDoubtful || asksForBlock) outcome = readHere();
+    if (isDoubtful || asksForBlock || timed) outcome = readHere();
     else if (checker.spent < SPARE_BUDGET && facts.some((fact) => mixedReads?.has(fact.variable))) {
       // Under a condition, the function may well be waiting for the variable to hold another kind.
       const sure = readHere().findings.filter((fault) =>
@@ -274,6 +275,7 @@ export function applyEffects(checker: Checker, outcome: Outcome): void {
   own.showsText ||= effects.showsText;
   own.offers ||= effects.offers;
   own.grabs ||= effects.grabs;
+  own.timed ||= effects.timed;
   if (effects.grabs) checker.opaqueCalls++;
   if (effects.showsText) warnOfStaleText(checker);
 

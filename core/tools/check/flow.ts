@@ -40,6 +40,8 @@ export interface Effects {
   grabs: boolean;
   /** Its body asks for that block, so what it does depends on the line that calls it. */
   asksForBlock?: boolean;
+  /** What it does depends on which functions have been defined when it runs. */
+  timed?: boolean;
 }
 
 const MOST_FACTS = 32;

@@ -36,6 +36,8 @@ export class Memory {
   readonly injected = new Set<string>();
   /** Names that may be assigned in ways that it does not follow. */
   readonly tainted = new Set<string>();
+  /** How often functions join an overload after code that may run later has read it. */
+  readonly growth = new Map<object | string, number>();
   readonly #variables = new Map<object | string, Summary>();
   readonly #additions = new Map<object | string, Map<string, Summary>>();
   readonly #updates = new Map<object | string, Map<string, Summary>>();
@@ -43,6 +45,12 @@ export class Memory {
   note(names: Set<string>, name: string): void {
     if (names.has(name)) return;
     names.add(name);
+    this.changed = true;
+  }
+
+  noteGrowth(site: object | string, count: number): void {
+    if (count <= (this.growth.get(site) ?? -1)) return;
+    this.growth.set(site, count);
     this.changed = true;
   }
 

@@ -14,7 +14,9 @@ export function flush(checker: Checker): void {
   for (const option of flow.menu.options) {
     for (const finding of option.findings) {
       if (finding.certain && finding.excuse?.() === false) {
-        current.findings.push({ ...finding, certain: checker.certain });
+        // Where this flush may be skipped, the option may still run after the definition.
+        const severity = current.doubt > 0 ? "warning" : finding.severity;
+        current.findings.push({ ...finding, severity, certain: checker.certain });
       }
     }
   }

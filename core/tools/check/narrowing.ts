@@ -13,6 +13,7 @@ import {
   blur,
   FAILED,
   has,
+  isCallable,
   isVague,
   keep,
   loosen,
@@ -31,6 +32,9 @@ const MOST_CONNECTIVES = 16;
 
 /** The flow if the condition holds, and the flow if it does not. */
 export type Split = readonly [Flow, Flow];
+
+/** What a condition makes of one shape. If it fails, that shape reaches neither side. */
+type Verdict = boolean | undefined | "fails";
 
 function isRepeatable(node: Node): boolean {
   if (node.kind === "name") return node.name !== "_=_";
@@ -79,7 +83,7 @@ export function split(
 }
 
 function isFunction(type: Type): boolean {
-  return type.shapes.every(({ kind }) => kind === "function" || kind === "overload");
+  return type.shapes.every(isCallable);
 }
 
 function splitByTrial(
@@ -103,10 +107,13 @@ function splitByTrial(
     checker.flow = flow;
     const type = readVariable(checker, variable, condition, scope);
     if (isFunction(type)) continue;
-    const verdict = (shape: Shape): boolean | undefined => {
+    const verdict = (shape: Shape): Verdict => {
       isTried = true;
       checker.flow = withFact(flow, variable, only(shape));
-      return truthiness(checker.evaluate(condition, scope));
+      const { findings } = checker.current;
+      const count = findings.length;
+      const result = checker.evaluate(condition, scope);
+      return result === FAILED && findings.length > count ? "fails" : truthiness(result);
     };
     const [ifTrue, ifFalse] = has(type, "unknown")
       ? [testedDomain(condition, variable, variableOf) ?? type, type]
@@ -144,7 +151,7 @@ function testedDomain(
 
 function sift(
   type: Type,
-  verdict: (shape: Shape) => boolean | undefined,
+  verdict: (shape: Shape) => Verdict,
   isOpaque: boolean,
   specific: boolean,
 ): [Type, Type] {
@@ -152,12 +159,13 @@ function sift(
   const undecided = [...verdicts.values()].filter((answer) => answer === undefined).length;
   if (undecided > 0 && isOpaque && specific) return [UNKNOWN, UNKNOWN];
   const side = (answer: boolean): Type => {
-    const possible = keep(type, (shape) => verdicts.get(shape) !== !answer);
+    const allows = (given: Verdict): boolean => given === answer || given === undefined;
+    const possible = keep(type, (shape) => allows(verdicts.get(shape)));
     if (possible.shapes.length === 0) {
       // This side is not taken as the story stands; check it for other values of the same kinds.
       const others = keep(
         blur(type),
-        (shape) => !verdicts.has(shape) && verdict(shape) !== !answer,
+        (shape) => !verdicts.has(shape) && allows(verdict(shape)),
       );
       return others.shapes.length === 0 ? FAILED : others;
     }

@@ -14,6 +14,10 @@ export interface Variable {
   readonly owner: Activation | undefined;
   /** Its first value; for an alias, the function behind it. */
   type: Type;
+  /** What it was before each definition that added functions to it. */
+  earlier?: { readonly until: number; readonly type: Type }[];
+  /** It is read by code that may run after more functions are added. */
+  isReadAhead?: boolean;
   readonly check?: Type;
   readonly alias?: boolean;
   /** It belongs to the library, or is one of the names that a script provides. */

@@ -86,6 +86,10 @@ export function isVague(shape: Shape): boolean {
   return shape.kind === "unknown" || shape.kind === "failed";
 }
 
+export function isCallable(shape: Shape): boolean {
+  return shape.kind === "function" || shape.kind === "overload";
+}
+
 export function isLiteral(shape: Shape): boolean {
   return shape.kind === "nil" || "value" in shape;
 }

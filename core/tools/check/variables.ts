@@ -20,14 +20,18 @@ import {
   blur,
   FAILED,
   includes,
+  isCallable,
   isVague,
   loosen,
+  mapShapes,
   NEVER,
+  only,
   sole,
   type Type,
   union,
   UNKNOWN,
 } from "./types.ts";
+import { addVersion, alone, mayBeLate, versionsSeen } from "./versions.ts";
 
 const MOST_MEMBERS = 256;
 
@@ -103,7 +107,8 @@ export function readVariable(
   }
   // The caller of a function may have tested what it takes from outside.
   const isLocal = (owner?.home ?? owner) === (current.home ?? current);
-  return isLocal ? variable.type : loosen(variable.type);
+  const type = versionsSeen(checker, variable, scope);
+  return isLocal && type === variable.type ? type : loosen(type);
 }
 
 const isDefined = (variable?: Variable): boolean => variable !== undefined && !variable.yields;
@@ -159,9 +164,7 @@ interface Functions {
 function functionsIn(type: Type): Functions | undefined {
   const shape = sole(type, "function") ?? sole(type, "overload");
   if (shape?.members !== undefined) return { members: shape.members, open: shape.open === true };
-  const mayBe = type.shapes.some((s) =>
-    isVague(s) || s.kind === "function" || s.kind === "overload"
-  );
+  const mayBe = type.shapes.some((s) => isVague(s) || isCallable(s));
   return mayBe ? { members: [], open: true } : undefined;
 }
 
@@ -236,14 +239,23 @@ export function define(
   const visible = functionsIn(value) && lookup(scope, name);
   let type = exported && !alias && check === undefined ? asExported(value) : value;
   let extendsOld = false;
-  if (visible !== undefined && !visible.yields) {
+  if (visible === undefined || visible.yields) {
+    if (!exported && functionsIn(value)) type = alone(checker, symbol, type, scope);
+  } else {
     const old = checker.hypothetically(() => readVariable(checker, visible, symbol, scope));
-    const since = boundary(scope)?.createdAt ?? Infinity;
-    const isSure = !redefines && (visible === existing || visible.born < since);
+    const isThere = !mayBeLate(checker, visible, scope);
     extendsOld = functionsIn(old) !== undefined;
-    type = extend(type, old, (member) => {
+    const clash = (member: Callable): void => {
+      const isSure = isThere && !redefines && old.shapes.length === 1;
       if (isSure) checker.error(symbol, problems.sameSignature(name, symbol, member));
+    };
+    const own = type;
+    type = mapShapes(old, (shape) => {
+      const extended = extend(own, only(shape), clash);
+      return isVague(shape) ? union(own, extended) : extended;
     });
+    if (!isThere) type = union(own, type);
+    type = loosen(type);
     if (extendsOld) checker.recorder?.overload(symbol, visible, type, existing);
   }
 
@@ -259,9 +271,8 @@ export function define(
     const born = takesOver ? { born: 0 } : {};
     declare(checker, home, name, symbol, type, { check, alias, tentative, ...born });
   } else if (extendsOld) {
-    existing.type = type;
-    if (existing.summary !== undefined) hold(checker, existing, type);
-    checker.generation++;
+    addVersion(checker, existing, home.conditions > 0 ? loosen(union(existing.type, type)) : type);
+    if (existing.summary !== undefined) hold(checker, existing, existing.type);
   } else {
     if (!existing.tentative) {
       checker.error(symbol, problems.alreadyDefined(name, symbol, existing.site));

@@ -1,5 +1,9 @@
-/** Random stories that mix types freely, to compare what the checker says with what the VM does. */
-import { check, State } from "../../../../mod.ts";
+/** Random stories, to compare what the checker says with what the VM does. */
+
+function dice(seed: number) {
+  const below = (n: number) => (seed = (seed * 48271 + 11) % 2147483647) % n;
+  return { below, pick: <T>(items: readonly T[]) => items[below(items.length)] };
+}
 
 const LITERALS = ["1", "2", '"a"', '"k"', "()", "true", "false", "[1]", '[1, "a"]', "{k: 1}"]
   .concat([
@@ -13,9 +17,9 @@ const LITERALS = ["1", "2", '"a"', '"k"', "()", "true", "false", "[1]", '[1, "a"
     "[1]!find(rand(2))",
   ]);
 
-export function randomStory(seed: number): string {
-  const below = (n: number) => (seed = (seed * 48271 + 11) % 2147483647) % n;
-  const pick = <T>(items: readonly T[]) => items[below(items.length)];
+/** It mixes types freely. */
+export function mixedStory(seed: number): string {
+  const { below, pick } = dice(seed);
   const lines: string[] = [];
   let made = 0;
 
@@ -94,38 +98,123 @@ export function randomStory(seed: number): string {
   return lines.join("\n");
 }
 
-/** Plays `code` a few ways: the lines that ran, and the first that failed. */
-function play(code: string): { reached: Set<number>; failed?: number } {
-  const reached = new Set<number>();
-  for (let seed = 0; seed < 4; seed++) {
-    const trace = (_: string, line: number) => reached.add(line);
-    const state = new State({ seed, trace, limits: { steps: 2000, callDepth: 50 } });
-    state.run(code);
-    for (let turn = 0; state.active && turn < 200; turn++) {
-      const event = state.step();
-      if (event.type === "choice") event.options[(seed + turn) % event.options.length].choose();
-      if (event.type === "error") return { reached, failed: event.error.line };
-    }
-  }
-  return { reached };
+/** Lines from `simple`, and blocks under lines from `heads`, down to the second level. */
+function nest(
+  { below, pick }: ReturnType<typeof dice>,
+  simple: () => string,
+  heads: () => string[],
+  depth = 0,
+): string[] {
+  return Array.from({ length: 1 + below(depth === 0 ? 12 : 4) }).flatMap(() => {
+    if (depth === 2 || below(3) > 0) return [simple()];
+    return heads().flatMap((head) => [
+      head,
+      ...nest({ below, pick }, simple, heads, depth + 1).map((line) => `\t${line}`),
+    ]);
+  });
 }
 
-/** Blanks the lines of `story` that fail until it runs, and gives the errors on lines that ran. */
-export function falseErrors(story: string) {
-  const lines = story.split("\n");
-  for (let mended = 0; mended < 100; mended++) {
-    const code = lines.join("\n");
-    const { reached, failed } = play(code);
-    if (failed !== undefined) {
-      lines[failed - 1] = lines[failed - 1].replace(/^(\t*(?::v\d+ = )?).*/, "$10");
-      continue;
-    }
-    // On the other lines, a fault may lie behind a `&` or in a function that is not called.
-    const ran = ({ line }: { line: number }) => reached.has(line) && !/[&|$]/.test(lines[line - 1]);
-    const errors = check(code).filter((d) =>
-      d.code === "unreachable" || (d.severity === "error" && d.stack.length === 1)
-    );
-    return { code, ran: reached.size, errors: errors.filter(ran) };
-  }
-  return { code: story, ran: 0, errors: [] };
+/** Its functions share two names, and are defined before, between and after their calls. */
+export function overloadStory(seed: number): string {
+  const { below, pick } = dice(seed);
+  const name = () => pick(["f", "g"]);
+  const value = () => pick(["1", '"a"', "v"]);
+  const args = () => Array.from({ length: below(3) }, value).join(", ");
+  const header = () =>
+    `:$${name()}(${
+      pick(["", "", "x", "x", "y", "x::is number", "x::is string", "y::is string", "x, y=1"])
+    })`;
+  const call = () =>
+    pick([
+      `${name()}(${args()})`,
+      `${name()}(${args()})`,
+      `call(${name()}, [${args()}])`,
+      `[${name()}](1)(${args()})`,
+      `${name()}.count`,
+      `${name()}!from`,
+      "run!",
+      "v",
+    ]);
+  const simple = () =>
+    pick([
+      `${header()} ${value()}`,
+      `${header()} ${value()}`,
+      `${pick(["1", '"a"'])} + ${call()}`,
+      `${pick(["1", '"a"'])} + ${call()}`,
+      call(),
+      `v = ${call()}`,
+      `${name()}.:count = 0`,
+      pick(["---", "---", `rand(2) == 1 & (${header()} 1)`, `1 # ${header()} 1`]),
+    ]);
+  const heads = () => [pick([header(), header(), ":$run()", "*| Option", "if(rand(2) == 1)"])];
+  return [
+    ":v = 1",
+    ...nest({ below, pick }, simple, heads),
+    ...nest({ below, pick }, simple, heads),
+  ]
+    .join("\n");
+}
+
+/** It fills, copies and reads containers, under several names and through functions. */
+export function containerStory(seed: number): string {
+  const { below, pick } = dice(seed);
+  const item = () => pick(["1", "1", '"a"', '"a"', "x", "{k: 1}", "*[1]"]);
+  const fresh = () =>
+    pick([`*[${item()}]`, `*[${item()}, ${item()}]`, "*[]", `*{k: ${item()}}`, `[${item()}]`]);
+  const box = (): string =>
+    below(4) > 0 ? pick(["a", "b", "c"]) : pick([
+      () => `${box()}!to tuple`,
+      () => `${box()}!to struct`,
+      () => `(*(${box()}))`,
+      () => `${box()}!${pick(["sort", "keys", "freeze", "filter(is true)", "map(format)"])}`,
+      () => `${box()}!with(${pick(["1", '"k"', '["k", "k"]', "[1, 1]"])}, ${item()})`,
+      () => `${box()}(1)`,
+      () => `(${box()}::${pick(["list of(is number)", "record{k: is number}", "tuple[1]"])})`,
+    ])();
+  const key = () => pick(["1", "1", "-1", '"k"', '"j"', "x"]);
+  const simple = () =>
+    pick([
+      `${box()}!insert(${item()})`,
+      `${box()}(${key()}) = ${item()}`,
+      `${box()}(${key()}) + ${pick(["1", '"s"'])}`,
+      `${box()}(${key()}) + ${pick(["1", '"s"'])}`,
+      `x + ${pick(["1", '"s"'])}`,
+      pick([`sum(${box()})`, `${box()}!remove(1)`, "---", "run!", `x = ${box()}(${key()})`]),
+      pick([`c = ${box()}`, `c = ${fresh()}`, `call(insert, [${box()}, ${item()}])`]),
+      pick([
+        `match(${box()}, {[1]: 1, {k: is string}: "s"}, 2) + ${item()}`,
+        `match(x, {1: 1, (is string): $(s) s + "s"})`,
+        `attempt($${box()}(${key()}) + 1)("value") + 1`,
+      ]),
+    ]);
+  const heads = () => [
+    pick([`for(:x, ${box()})`, "*| Option", ":$run()", `$(b) _; 0`, "if(rand(2) == 1)"])
+      .replace("$(b) _; 0", `($(b${pick(["", "::list of(is number)"])}) _)(${box()})`),
+  ];
+  const start = ['load("std:all")', ":x = 1", ...["a", "b", "c"].map((v) => `:${v} = ${fresh()}`)];
+  return [
+    ...start,
+    ...nest({ below, pick }, simple, heads),
+    ...nest({ below, pick }, simple, heads),
+  ]
+    .join("\n");
+}
+
+/** Its variables only ever hold numbers, so no line of it can fail, even one that never runs. */
+export function numberStory(seed: number): string {
+  const { below, pick } = dice(seed);
+  const name = () => pick(["a", "b"]);
+  const number = () => pick(["1", name(), `${name()} ${pick(["+", "*"])} ${name()}`, "same(1)"]);
+  const simple = () =>
+    pick([
+      `${name()} ${pick(["=", "+="])} ${number()}`,
+      `| {${name()} + 1}`,
+      `defined("${name()}")`,
+      pick(["---", 'load("m.ans")', `same(${number()}) - 1`]),
+    ]);
+  const test = () =>
+    pick([number(), `${number()} > 1`, `${name()} == 1`, `!(${number()})`, `${name()}!is number`]);
+  const heads = () =>
+    pick([[`if(${test()})`, "else!"], [`if(${test()})`], ["*| Option"], ["for(:i, range(2))"]]);
+  return [":a = 1", ":b = 2", ":$same(x) x", ...nest({ below, pick }, simple, heads)].join("\n");
 }

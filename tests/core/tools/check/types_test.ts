@@ -372,3 +372,36 @@ story(
     | {view + 1}
 `,
 );
+
+story(
+  "overloads: code that runs later may see any version",
+  `
+  :$pick() 1
+  :$tally() tally.count
+  tally.:count = 0
+  :$local()
+    :$late(y) 1
+    :$late() 2
+    late!
+  :got = 0
+  *| Go
+    got = call(pick, ["a"])
+  tally! + local!
+  :$pick(s) s
+  ---
+  | {got + "b"}
+  :$tally(n) n
+  :$late() 3
+`,
+);
+
+story(
+  "overloads: a call that no version takes, or that comes too early",
+  `
+  :$pay(n::is number) n
+  :$never() pay(1, 2, 3)  <- no-matching-function
+  :$early() pay("a")  <- no-matching-function
+  early!
+  :$pay(s::is string) s
+`,
+);

@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { StoryIndex } from "../../../../../core/tools/check/index/story_index.ts";
 import { tokenize } from "../../../../../core/syntax/tokens.ts";
 import { check } from "../../../../../mod.ts";
-import { randomStory } from "../random_stories.ts";
+import { mixedStory } from "../random_stories.ts";
 import { MAIN, placeOf } from "./support.ts";
 
 const ROOT = new URL("../../../../../", import.meta.url);
@@ -103,7 +103,7 @@ Deno.test("in the docs' examples, every name is indexed with its exact span", ()
 });
 
 Deno.test("in random stories, every name is indexed with its exact span", () => {
-  for (let seed = 1; seed <= 100; seed++) assertSound({ [MAIN]: randomStory(seed) });
+  for (let seed = 1; seed <= 100; seed++) assertSound({ [MAIN]: mixedStory(seed) });
 });
 
 Deno.test("renaming all that can be renamed in the showcase brings no fault", () => {
