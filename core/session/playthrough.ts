@@ -11,6 +11,7 @@ import { isProgram } from "../files/loader.ts";
 import type { HistoryItem } from "../snapshot/snapshot.ts";
 import type { Program } from "../syntax/ast.ts";
 import { Source } from "../syntax/source.ts";
+import type { Late } from "../update/defining.ts";
 import { defineAll } from "../update/update.ts";
 import type { Branch } from "../vm/branch.ts";
 import type { Menu } from "../vm/buffer.ts";
@@ -130,12 +131,12 @@ export class Playthrough {
   }
 
   /** The branches that this merges are no gap in the journal: every replay merges them too. */
-  #define(entry: Program): void {
+  #define(entry: Program): readonly Late[] {
     const { log } = this.marker;
     const { onForeignChange } = log;
     log.onForeignChange = () => {};
     try {
-      defineAll(entry, this.branch, log.files);
+      return defineAll(entry, this.branch, log.files);
     } finally {
       log.onForeignChange = onForeignChange;
     }

@@ -1,10 +1,14 @@
 /** One script that a session plays, the story's own or a conversation, and how far the game is with its event. */
+import { evaluate } from "../vm/calls.ts";
 import type { MachineStop } from "../api/events.ts";
 import type { PauseRequest } from "../api/host_calls.ts";
-import { machineFor, scriptFrom } from "../api/runs.ts";
+import { giveResult, machineFor, scriptFrom } from "../api/runs.ts";
 import { fromHost } from "../api/convert.ts";
 import { writeStack } from "../library/modules/scene/scenes.ts";
 import { destination, stage } from "../library/modules/scene/transitions.ts";
+import { codeOf } from "../snapshot/aside.ts";
+import { begin, defineLate } from "../snapshot/late.ts";
+import type { Late } from "../update/defining.ts";
 import type { Thread } from "../snapshot/capture.ts";
 import type { Branch } from "../vm/branch.ts";
 import { Buffer, type Menu } from "../vm/buffer.ts";
@@ -48,20 +52,31 @@ export class Track implements Thread {
   }
 }
 
-/** A script that plays a scene on an empty stack. `prepare` runs first, and may define it. */
+/**
+ * A script that plays a scene on an empty stack. `prepare` runs first, and may define it.
+ * The definitions that it gives need the player, who is asked before the scene starts.
+ */
 export function sceneScript(
   branch: Branch,
   scene: string,
   args: readonly unknown[],
-  prepare?: () => void,
+  prepare?: () => readonly Late[],
 ): Machine {
   const values = branch.meter.apart(() => args.map((argument) => fromHost(argument, branch)));
   const { global } = branch.runtime;
   const play = (vm: Machine): Outcome => {
-    prepare?.();
+    const late = prepare?.() ?? [];
     destination(vm.branch, scene, values);
     writeStack(branch, []);
-    return stage(vm, "switch", [scene, ...values], global);
+    let outcome = stage(vm, "switch", [scene, ...values], global);
+    for (const { variable, value, scope } of late.toReversed()) {
+      // The frames so far still get what they were to be handed.
+      if (outcome === undefined) vm.after(begin);
+      else vm.after(giveResult, [outcome]);
+      vm.after(defineLate, [variable, scope]);
+      outcome = evaluate(vm, codeOf(value), scope);
+    }
+    return outcome;
   };
   return machineFor(branch, global, `start of ${scene}`, true, scriptFrom(play));
 }

@@ -121,19 +121,24 @@ export function installUpdated(contents: Contents, target: Target): Updated | nu
   return { threads: installed, history, dropped: variables.dropped, renamed: variables.renamed };
 }
 
-/** Runs the definitions of a story and nothing else, so that it can be started at a scene. */
-export function defineAll(entry: Program, branch: Branch, files: LoadedFiles): void {
+/**
+ * Runs the definitions of a story and nothing else, so that it can be started at a scene.
+ * Gives those that have to wait for an event.
+ */
+export function defineAll(entry: Program, branch: Branch, files: LoadedFiles): readonly Late[] {
   const homes = new Homes(new Map(), branch, files);
   const progress: Progress = { reach: new Map(), calls: new Map() };
   branch.runtime.admit(entry);
   homes.addFile(entry.body, null);
-  new Definitions(
+  const definitions = new Definitions(
     branch,
     homes,
     files,
     new SavedVariables(homes, files, progress.reach, branch.parent!),
     progress,
-  ).run();
+  );
+  definitions.run();
+  return definitions.definer.late;
 }
 
 function hasItsEvent(

@@ -265,3 +265,41 @@ Deno.test("a replay keeps an answer over a rewording, and gives it to no other q
   const added = replayed(INN.replace("*| Stay", 'ask("Pet?")\n*| Stay'), ["Ann", "3", 1]);
   assert.match(added.obstacle.message, /now asks "Pet\?"/);
 });
+
+Deno.test("starting at a scene asks the questions of the definitions first", () => {
+  const code =
+    `:@name = ask("Who?")\n:pet = ask("{name}'s pet?")\nask("Skipped?")\nscene("end")\n\t| {name} and {pet}.\n\t*| Bow`;
+  assert.deepEqual(every(code, ["Ann", "Rex"], { scene: "end" }), [
+    "?? Who?",
+    "?? Ann's pet?",
+    "Ann and Rex.",
+    "? Bow",
+  ]);
+  const session = open(ALL + code, { scene: "end" });
+  play(session, "Ann", "Rex");
+  assert.ok(session.undo(2));
+  assert.deepEqual(play(session, "Bo", "Tom"), ["?? Who?", "?? Bo's pet?", "Bo and Tom.", "? Bow"]);
+});
+
+Deno.test("questions in scenes, loops, options and sorts are saved where they stand", () => {
+  const code = `:@all = ""
+scene("inn")
+\tfor(:n, range(2))
+\t\tall += ask("No. {n}?")
+\tmenu!
+\t\tonce(| Talk)
+\t\t\tif(ask("Yes?") == "y")
+\t\t\t\tgo to("end")
+scene("end")
+\t| {all} {join(map(["P?", "Q?"], $(p) ask(p)))}
+start("inn")`;
+  assert.deepEqual(every(code, ["a", "b", 1, "y", "c", "d"]), [
+    "?? No. 1?",
+    "?? No. 2?",
+    "? Talk",
+    "?? Yes?",
+    "?? P?",
+    "?? Q?",
+    "ab cd",
+  ]);
+});
