@@ -4,6 +4,7 @@ import { writeJson, writeOut } from "../io/streams.ts";
 
 const LABELS: Readonly<Record<string, string>> = {
   "missing-translation": "missing",
+  "untranslatable-string": "not extracted",
   "stale-translation": "stale",
   "unused-translation": "stale",
 };
@@ -11,7 +12,7 @@ const LABELS: Readonly<Record<string, string>> = {
 const labelOf = ({ code }: Diagnostic): string => LABELS[code] ?? "faulty";
 
 export function summaryOf({ total, finished, diagnostics }: TranslationStatus): string {
-  const counts = ["missing", "stale", "faulty"].flatMap((label) => {
+  const counts = ["missing", "not extracted", "stale", "faulty"].flatMap((label) => {
     const { length } = diagnostics.filter((diagnostic) => labelOf(diagnostic) === label);
     return length > 0 ? `${length} ${label}` : [];
   });

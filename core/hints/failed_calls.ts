@@ -72,6 +72,11 @@ function hintFor(call: FailedCall, candidates: readonly Candidate[]): string | u
     return "to compare two values, write `==`, `>=` or `<=`";
   }
   if (types.length === 0) return undefined;
+  if ((label === "_+_" || label === "_-_") && has(0, "list")) {
+    return label === "_+_"
+      ? "to add an item to a list, write `bag!insert(item)`"
+      : "to take an item out of a list, write `bag!remove value(item)`, with std:story";
+  }
   if (label === "_+_" && types.some((_, i) => has(i, "string") || has(i, "text"))) {
     return 'to put a value among words, use braces: "I have {gold} coins"';
   }

@@ -16,6 +16,7 @@ interface Usage {
 
 const CONDITION = /^(else if|if|sinon si|si) (?=\S)/;
 const CONNECTIVES: Readonly<Record<string, string>> = { and: "&", or: "|", et: "&", ou: "|" };
+const CONSTANTS: Readonly<Record<string, string>> = { None: "()", null: "()", nil: "()" };
 
 /** A hint that says more than the nearest name does. */
 function otherLanguageHint({ name, before, after, visible, french }: Usage): string | undefined {
@@ -24,8 +25,7 @@ function otherLanguageHint({ name, before, after, visible, french }: Usage): str
   if (start === "" && keyword !== undefined && !/^(!|\s*=[^=])/.test(after)) {
     return `a condition goes in brackets: \`${keyword}(…)\``;
   }
-  if (start === "*" || start === "+") return "an option starts with `*|`";
-  if (start === "->") return 'to go to a scene, write `go to("name")`; to play a function, `name!`';
+  if (Object.hasOwn(CONSTANTS, name)) return `write \`${CONSTANTS[name]}\``;
   const word = Object.keys(french).find((word) => french[word] === name);
   if (word && visible.includes(word)) return `the French library calls it \`${word}\``;
   if (!/\b(if|si)\s*\(/.test(before)) return undefined;

@@ -44,7 +44,9 @@ export function alreadyDefined(name: string, isProvided: boolean): Problem {
   return {
     code: "already-defined",
     message: `${quoted(name)} is already defined${where}.`,
-    hint: isProvided ? "give yours another name" : withoutColon(name),
+    hint: isProvided
+      ? 'give yours another name; after `load("std:all")`, yours wins over the library\'s'
+      : withoutColon(name),
   };
 }
 

@@ -64,12 +64,10 @@ export function hintForLine(line: string): string | undefined {
   return hintForBar(line.slice(0, GLANCE));
 }
 
-/** A `|` that was meant to start a text, or to be shown in one, makes code of the words after it. */
+/** A `|` that was meant to start a text makes code of the words after it. */
 function hintForBar(line: string): string | undefined {
   const [before, ...after] = line.split("|");
   if (after.length === 1 && /[\p{L}\d)!"][ \t]*$/u.test(before) && looksLikeProse(after[0])) {
     return 'after other code, `|` means "or": put the text on a line of its own, indented';
   }
-  const inText = after.length >= 2 && /^\*?[ \t]*$/.test(before) && /^ *\p{L}/u.test(after[1]);
-  return inText ? "a second `|` ends the text: to show the bar itself, write `\\|`" : undefined;
 }

@@ -13,8 +13,11 @@ import {
   type Program,
 } from "./ast.ts";
 import { afterBlanks } from "./characters.ts";
+import { checkHeader, checkTwine, findDecimalCommas } from "./line_pitfalls.ts";
 import { findMisleadingNames } from "./name_pitfalls.ts";
+import { silencerOf } from "./silencing.ts";
 import type { Source } from "./source.ts";
+import { findCodeInTexts } from "./text_pitfalls.ts";
 import { walk } from "./walk.ts";
 
 export type Warn = (problem: Problem, at: number, end: number) => void;
@@ -27,11 +30,17 @@ const SHOWN_TAB = 4;
 export function pitfalls(program: Program): Diagnostic[] {
   const { source } = program;
   const found: Parameters<Warn>[] = [];
-  const warn: Warn = (...warning) => found.push(warning);
+  let isSilenced: ReturnType<typeof silencerOf> | undefined;
+  const warn: Warn = (problem, at, end) => {
+    const warning = { severity: "warning", code: problem.code, line: source.lineAt(at) } as const;
+    if (!(isSilenced ??= silencerOf(source))(warning)) found.push([problem, at, end]);
+  };
   findMisleadingNames(program, warn);
   findMisleadingLines(program, warn);
   findDoubleBars(program, warn);
   findEndlessComment(program, warn);
+  findCodeInTexts(program, warn);
+  findDecimalCommas(program, warn);
   found.sort((a, b) => a[1] - b[1]);
 
   const totals = new Map<string, number>();
@@ -47,7 +56,8 @@ export function pitfalls(program: Program): Diagnostic[] {
   });
 }
 
-function findMisleadingLines({ source, body }: Program, warn: Warn): void {
+function findMisleadingLines(program: Program, warn: Warn): void {
+  const { source, body } = program;
   const { text } = source;
   const mixed = text.includes("\t") && /(?:^|\n)\t* /.test(text);
   const pending: [BlockNode, Line | null][] = [[body, null]];
@@ -58,8 +68,10 @@ function findMisleadingLines({ source, body }: Program, warn: Warn): void {
       const first = text[line.start];
       if (line.attached !== null) pending.push([line.attached, line]);
       if (isCallOf(BROKEN_LINE, line.code)) continue;
+      if (line.attached !== null) checkHeader(line, program, warn);
       if (first === ">" || first === "$") checkAnselme1(source, line, i === lines.length - 1, warn);
       else if (first === ":") checkDefinition(line.code, warn);
+      else if (first === "[" || first === "(") checkTwine(line, program, warn);
       if (followsLink(text, line.start)) warnOfLink(line, warn);
     }
   }

@@ -8,6 +8,7 @@ import type { Problem } from "../diagnostics/diagnostic.ts";
 import { codePointName } from "../diagnostics/terminal_text.ts";
 import { closerOf, OPENERS } from "./characters.ts";
 import { missingBracket, missingQuote, SyntaxFault, unclosed } from "./errors.ts";
+import { habitIn } from "./habits.ts";
 import type { Scanner } from "./scanner.ts";
 import type { Source } from "./source.ts";
 
@@ -32,7 +33,8 @@ export function diagnose(scanner: Scanner, fault: SyntaxFault, start: number): D
   if (control !== null) return { fault: control, resume: lineEnd };
   const hint = followsLink(text, start)
     ? LINK_IN_COMMENT_HINT
-    : hintForLine(text.slice(start, lineEnd));
+    : habitIn(text.slice(start, lineEnd), at - start)?.hint ??
+      hintForLine(text.slice(start, lineEnd));
   if (hint === undefined || at > lineEnd) return diagnosis;
   return { fault: new SyntaxFault({ ...problem, hint }, at, end), resume: diagnosis.resume };
 }

@@ -13,6 +13,7 @@ import { withUsageHint } from "../hints/other_languages.ts";
 import { undefinedName, withImportNote } from "../hints/suggest.ts";
 import type { Located, NameNode, Node } from "../syntax/ast.ts";
 import { assignedName } from "../syntax/calls.ts";
+import { habitIn, HABITUAL } from "../syntax/habits.ts";
 import type { Source } from "../syntax/source.ts";
 import { type Member, Native } from "./values/functions.ts";
 import type { Value } from "./values/value.ts";
@@ -145,6 +146,12 @@ function problemOf(error: unknown, vm: Machine, place: Located): Problem {
   return asFault(error, vm.branch.meter).problem;
 }
 
+function withHabit(problem: Problem, { source, at }: Located): Problem {
+  const habit = HABITUAL.includes(problem.code) && at < source.text.length &&
+    habitIn(source.lineText(at), at - source.lineStart(at));
+  return habit ? { ...problem, hint: habit.hint, notes: undefined } : problem;
+}
+
 /** Rethrows whatever is no fault of the script's. */
 export function asFault(error: unknown, { limits }: Machine["meter"]): Fault {
   if (error instanceof Fault) return error;
@@ -169,7 +176,7 @@ export function diagnose(error: unknown, vm: Machine): Diagnostic {
   }
   const problem = error instanceof AnselmeError
     ? aboutFile(error.diagnostic)
-    : problemOf(error, vm, place);
+    : withHabit(problemOf(error, vm, place), place);
   const blamed = (error instanceof UndefinedName ? assignedOnLine(place) : null) ?? place;
   calls[0] = { place: blamed, name: calls[0]?.name ?? null };
   return {

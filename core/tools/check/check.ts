@@ -1,30 +1,17 @@
 /** The checker's entry points: the faults of a story, and the type of an expression. */
-import { PROSE_HINT } from "../../syntax/line_hints.ts";
 import { AnselmeError, type Diagnostic } from "../../diagnostics/diagnostic.ts";
 import type { Program } from "../../syntax/ast.ts";
 import { parse } from "../../syntax/parse.ts";
 import { evaluateLines } from "./blocks.ts";
+import { oneForEachCause } from "./causes.ts";
 import type { Checker } from "./checker.ts";
 import { checkProgram } from "./programs.ts";
 import { inReadingOrder, toDiagnostics } from "./findings.ts";
 import type { Recorder } from "./index/recorder.ts";
+import { findMistakes } from "./mistakes/mistakes.ts";
 import { analyse, type CheckOptions } from "./passes.ts";
 import { Scope } from "./scope.ts";
 import { describe, plain, unwrap } from "./types.ts";
-
-/** A line of prose breaks many rules at once; the first error says it all. */
-function withoutEchoes(diagnostics: readonly Diagnostic[]): Diagnostic[] {
-  const lineOf = ({ file, line }: Diagnostic): string => `${line}:${file}`;
-  const prose = new Map<string, Diagnostic>();
-  for (const diagnostic of diagnostics) {
-    const line = lineOf(diagnostic);
-    const isProse = diagnostic.hint === PROSE_HINT && diagnostic.severity === "error";
-    if (isProse && !prose.has(line)) prose.set(line, diagnostic);
-  }
-  return diagnostics.filter((diagnostic) =>
-    (prose.get(lineOf(diagnostic)) ?? diagnostic) === diagnostic
-  );
-}
 
 /** The last pass over a story and the files that it loads. `others` are read as if it loaded them. */
 export function analyseStory(
@@ -48,9 +35,11 @@ export function analyseStory(
   }, makeRecorder).checker;
 }
 
-export function diagnosticsOf({ findings, sources }: Checker): Diagnostic[] {
-  const all = [...sources.diagnostics, ...toDiagnostics(findings)];
-  return withoutEchoes(inReadingOrder(all, sources.names));
+export function diagnosticsOf(checker: Checker): Diagnostic[] {
+  const { findings, sources } = checker;
+  const all = [...sources.diagnostics, ...toDiagnostics(findings), ...findMistakes(checker)];
+  const files = sources.parsed.map(({ program }) => program.source);
+  return oneForEachCause(inReadingOrder(all, sources.names), files);
 }
 
 /**

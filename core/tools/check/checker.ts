@@ -14,6 +14,7 @@ import type { Library } from "./library/library.ts";
 import type { Memory } from "./memory.ts";
 import { Scope, type Variable } from "./scope.ts";
 import type { Sources } from "./sources.ts";
+import type { KeyUse } from "./mistakes/variables.ts";
 import type { Source } from "../../syntax/source.ts";
 import { walkOnce } from "./syntax.ts";
 import { type Shape, type Type, UNKNOWN, type Variants } from "./types.ts";
@@ -75,6 +76,19 @@ export class Checker {
   readonly included = new Set<Source>();
   /** Whether the story has loaded `std:all`, after which its exports may take the library's names. */
   hasAll = false;
+  /** The calls that load each file. */
+  readonly loads = new Map<string, Set<Located>>();
+  /** The file or module that each imported symbol comes from. */
+  readonly imports = new Map<Located, string>();
+  /** The definitions that may have been meant as assignments, each with the variable that it hides. */
+  readonly hiding = new Map<SymbolNode, Variable>();
+  /** The right sides of `&` and `|` that are numbers. */
+  readonly numberOperands = new Map<Node, Type>();
+  readonly keyUses: KeyUse[] = [];
+  /** Whether something is stored under a persistent key that is not known. */
+  hasComputedKeys = false;
+  /** The assignment to an alias that is being followed. */
+  assigning: Located | undefined;
   /** The first definition of each name, for "out of scope". */
   readonly definitions = new Map<string, Located>();
   /** The definitions that must be used, each with the one that it hides; and those that are used. */

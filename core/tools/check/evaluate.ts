@@ -4,8 +4,9 @@ import {
   type CallNode,
   isAttachedBlock,
   type Node,
-  type Part,
+  type StringNode,
   type StructNode,
+  type TextNode,
 } from "../../syntax/ast.ts";
 import { printCode } from "../../syntax/print.ts";
 import { evaluateBlock, runAttachedBlock } from "./blocks.ts";
@@ -13,6 +14,7 @@ import type { Argument } from "./callable.ts";
 import type { Checker } from "./checker.ts";
 import { makeFunction } from "./closures.ts";
 import { flush, noteInterpolation } from "./menus.ts";
+import { warnIfNothingIsShown } from "./mistakes/values.ts";
 import { attachedBlock, lookup, type Scope } from "./scope.ts";
 import { warnIfUncalled } from "./silent_mistakes.ts";
 import { smallCode } from "./syntax.ts";
@@ -55,11 +57,11 @@ function typeOfNode(checker: Checker, node: Node, scope: Scope): Type {
     case "string": {
       const [first = ""] = node.parts;
       if (node.parts.length <= 1 && typeof first === "string") return literal(first);
-      interpolate(checker, node.parts, scope);
+      interpolate(checker, node, scope);
       return STRING;
     }
     case "text":
-      interpolate(checker, node.parts, scope);
+      interpolate(checker, node, scope);
       return detailed({ kind: "text", node }, "some text");
     case "name":
       return readName(checker, node, scope);
@@ -95,10 +97,12 @@ function typeOfNode(checker: Checker, node: Node, scope: Scope): Type {
   }
 }
 
-function interpolate(checker: Checker, parts: readonly Part[], scope: Scope): void {
+function interpolate(checker: Checker, { kind, parts }: StringNode | TextNode, scope: Scope): void {
   for (const part of parts) {
     if (typeof part === "string") continue;
-    warnIfUncalled(checker, part, evaluate(checker, part, scope), scope);
+    const type = evaluate(checker, part, scope);
+    warnIfUncalled(checker, part, type, scope);
+    if (kind === "text") warnIfNothingIsShown(checker, part, type);
     noteInterpolation(checker, part, scope);
     checker.used.add(lookup(scope, "format", true)?.site);
   }

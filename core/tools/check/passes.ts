@@ -109,7 +109,7 @@ export function analyse<Result>(
   makeRecorder?: (checker: Checker) => Recorder,
 ): Analysis<Result> {
   const sources = new Sources(options.load, options.limits);
-  const host = options.host === undefined
+  const host = sources.host = options.host === undefined
     ? undefined
     : sources.add(options.host, options.hostSource);
   const read = prepare(sources);

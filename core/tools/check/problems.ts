@@ -35,7 +35,7 @@ export function inWords({ shapes }: Type): string {
 }
 
 /** "line 3", with the file if it is not that of `from`. */
-function lineOf({ source, at }: Located, from?: Located): string {
+export function lineOf({ source, at }: Located, from?: Located): string {
   const line = `line ${source.lineAt(at)}`;
   return source === from?.source ? line : `${line} of ${source.name}`;
 }

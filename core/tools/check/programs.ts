@@ -11,6 +11,9 @@ import * as problems from "./problems.ts";
 import { Scope } from "./scope.ts";
 import { detailed, FAILED, NIL, plain, sole, type Type } from "./types.ts";
 
+/** What going into a file takes of JavaScript's stack, in the measure of `Checker.depth`. */
+const FILE_DEPTH = 2;
+
 /** Code that a story only hands over as its result is there to be printed or stored. */
 function markAsData(result: Type): void {
   for (const type of sole(result, "tuple")?.items ?? [result]) {
@@ -80,8 +83,10 @@ export function includeFile(call: BoundCall): Type {
   if (!checker.modules.has(file.path)) checker.modules.set(file.path, plain("environment"));
   const { current } = checker;
   const read = (): void => checkProgram(checker, file.program, new Scope(checker.global));
+  checker.depth += FILE_DEPTH;
   if (current.isFile && current.doubt === 0) read();
   else readApart(checker, call, read);
+  checker.depth -= FILE_DEPTH;
   return NIL;
 }
 
@@ -90,7 +95,9 @@ function readApart(checker: Checker, { at }: BoundCall, read: () => void): void 
   const { current, flow } = checker;
   checker.current = activation({ isFile: true });
   checker.flow = { facts: [], menu: FOREIGN_MENU };
+  checker.depth += FILE_DEPTH;
   read();
+  checker.depth -= FILE_DEPTH;
   const findings = settle(checker);
   checker.current = current;
   checker.flow = flow;
@@ -102,6 +109,7 @@ export function loadFile(call: BoundCall, path: string | undefined): Type {
   const { checker } = call;
   const file = fileFor(call, path);
   if (!("program" in file)) return file;
+  checker.loads.set(file.path, (checker.loads.get(file.path) ?? new Set()).add(call.at));
   const known = checker.modules.get(file.path);
   if (known !== undefined) return known;
 

@@ -1,28 +1,12 @@
 /** Lines that run without an error, and silently do something else than they seem to. */
 import { isAttachedBlock, type Line, type Node } from "../../syntax/ast.ts";
-import { calledName } from "../../syntax/forms.ts";
-import { type BuiltIn, builtInsNamed, inLibrary } from "../catalog/built_ins.ts";
 import type { Checker } from "./checker.ts";
+import { builtInsCalled, libraryCall } from "./mistakes/forms.ts";
 import * as problems from "./problems.ts";
 import { lookup, type Scope } from "./scope.ts";
 import { sole, type Type } from "./types.ts";
 
 const PURE_OPERATORS = ["_==_", "_!=_", "_+_", "_-_", "_*_", "_/_", "_:_"];
-
-/** The name that `code` calls, unless the story has given that name a meaning of its own. */
-function libraryCall(checker: Checker, code: Node): string | undefined {
-  const name = code.kind === "call" && !code.assigned ? calledName(code) : undefined;
-  if (name === undefined || !checker.definitions.has(name)) return name;
-  // Importing a module's export defines it too.
-  return builtInsNamed(name).some(({ origin }) => origin.startsWith("std:")) ? name : undefined;
-}
-
-/** The built-ins that `name` may be, in the story's language. */
-function builtInsCalled({ library }: Checker, name = ""): readonly BuiltIn[] {
-  const others = builtInsNamed(name).filter(({ origin }) => origin !== "library");
-  if (!library.types.has(name)) return others;
-  return [inLibrary(name, "enUS") ?? inLibrary(name, "frFR")!, ...others];
-}
 
 function wordsOf(node: Node): string | undefined {
   const code = node.kind === "translatable" ? node.code : node;

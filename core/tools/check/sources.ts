@@ -11,6 +11,7 @@ export type LoadPaths = Map<CallNode, Set<string | undefined>>;
 export class Sources extends ProjectFiles {
   /** The files with a syntax error, of which some code is missing. */
   readonly broken = new Set<Source>();
+  host: Program | undefined;
   /** The length of them all. */
   size = 0;
   readonly #loads = new WeakMap<object, LoadPaths>();

@@ -6,6 +6,7 @@ import { type Callable, closureOf, overloadType, type Parameter, testOf } from "
 import type { Checker } from "./checker.ts";
 import { passing } from "./checks.ts";
 import { addMixedRead, addWrite, factOf, withFact } from "./flow.ts";
+import { noteIfHiding, warnIfImported } from "./mistakes/variables.ts";
 import * as problems from "./problems.ts";
 import {
   boundary,
@@ -141,10 +142,14 @@ export function assign(
     type = passing({ checker, at, scope }, check, type, problem);
     if (type === FAILED) return void checker.used.add(site);
   }
+  warnIfImported(checker, variable, at);
   if (variable.owner !== current) addWrite(current.effects, variable);
   if (variable.alias) {
     checker.used.add(site);
+    const outer = checker.assigning;
+    checker.assigning ??= at;
     checker.call(variable.type, { at, scope, args: [], assigned: { type } });
+    checker.assigning = outer;
     checker.flow = withFact(checker.flow, variable, undefined);
   } else {
     if (variable.summary === undefined) {
@@ -265,6 +270,7 @@ export function define(
     }
     const tentative = home.conditions > 0;
     if (mustBeUsed && !exported && !current.specific) {
+      noteIfHiding(checker, symbol, value, scope);
       checker.declared.set(symbol, closure === undefined ? lookup(scope, name)?.site : undefined);
     }
     // Code that was made before means it too, in place of the built-in.

@@ -61,3 +61,7 @@ export function findOption(
 export function describeDisabled(options: readonly PlainOption[], index: number): string {
   return `Option ${index + 1}, "${visible(options[index].text)}", is shown but cannot be taken.`;
 }
+
+/** The tags that the terminal and the page act on. */
+export const PLAYED_TAGS: readonly string[] =
+  "speaker from color bold italic image alt sound music link class".split(" ");

@@ -75,7 +75,7 @@ export class Resolver {
     const votes = new Map<string, number>();
     for (const [name, nodes] of [...this.#files.values()].flatMap((file) => [...file.mentions])) {
       const vote = Number(!inLibrary(name, "enUS")) - Number(!inLibrary(name, "frFR"));
-      const isFree = (node: Node): boolean => node.kind === "name" && !this.#definition(node);
+      const isFree = (node: Node): boolean => node.kind === "name" && !this.definitionOf(node);
       if (vote !== 0 && nodes.some(isFree)) votes.set(name, vote);
     }
     const lead = [...votes.values()].reduce((sum, vote) => sum + vote, 0);
@@ -125,7 +125,7 @@ export class Resolver {
     return exported ? this.#defined(exported, hops) : undefined;
   }
 
-  #definition(node: NameNode | SymbolNode): Definition | undefined {
+  definitionOf(node: NameNode | SymbolNode): Definition | undefined {
     const file = this.#files.get(node.source);
     const place = file?.places.get(node);
     const global = this.#globals.get(node.name);
@@ -135,7 +135,7 @@ export class Resolver {
 
   #named(node: NameNode | SymbolNode, hops: number): Meaning | undefined {
     const { name } = node;
-    const definition = this.#definition(node);
+    const definition = this.definitionOf(node);
     if (definition) return this.#defined(definition, hops);
     const home = this.#files.get(node.source)?.places.get(node)?.scope;
     // The block of an option or a scene runs later, and finds what is defined below it.
@@ -179,7 +179,7 @@ export class Resolver {
   stringsOf(node: Node | undefined, seen: Set<Definition> = new Set()): string[] | undefined {
     const text = literalString(node);
     if (text !== undefined) return [text];
-    const definition = node?.kind === "name" ? this.#definition(node) : undefined;
+    const definition = node?.kind === "name" ? this.definitionOf(node) : undefined;
     if (!definition || this.#changes(definition)) return node && this.checkedStrings?.(node);
     if (seen.size > MOST_HOPS ** 2) return undefined;
     if (seen.size === seen.add(definition).size) return [];

@@ -8,6 +8,7 @@ import { printCode } from "../../syntax/print.ts";
 import { contextOf } from "../../syntax/template.ts";
 import { type Rendering, TranslationCode } from "./code.ts";
 import type { TranslationEntry, UpdatedEntry } from "./entry.ts";
+import { untranslatableIn } from "../project/string_flow.ts";
 import { groupBy } from "../groups.ts";
 import { isTranslated, matchEntries } from "./matching.ts";
 import { PlaceholderCheck } from "./placeholders.ts";
@@ -23,6 +24,7 @@ import { identityOf, type Piece, readWording } from "./wording.ts";
  * a table or a gettext file, or a template: Anselme code made of `original -> translation` lines.
  */
 export class Catalog {
+  readonly #story: readonly Program[];
   readonly #programs: readonly Program[];
   readonly #language: Language | undefined;
   readonly #units: readonly Unit[];
@@ -40,6 +42,7 @@ export class Catalog {
   ) {
     this.#language = options.language;
     this.#lineIds = options.lineIds;
+    this.#story = story;
     this.#programs = [...story, ...helpers];
     this.#units = unitsOf(story);
     this.#listed = this.#units.filter(isListed);
@@ -57,6 +60,15 @@ export class Catalog {
 
   /** `file` names the translation in diagnostics. */
   status(translation: readonly TranslationEntry[] | Program, file: string): TranslationStatus {
+    const { total, finished, diagnostics } = this.#statusOfEntries(translation, file);
+    const strings = untranslatableIn(this.#story);
+    return { total: total + strings.length, finished, diagnostics: [...diagnostics, ...strings] };
+  }
+
+  #statusOfEntries(
+    translation: readonly TranslationEntry[] | Program,
+    file: string,
+  ): TranslationStatus {
     if (!("body" in translation)) {
       return statusOf(
         this.#listed,

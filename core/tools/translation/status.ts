@@ -13,7 +13,7 @@ export interface TranslationStatus {
   readonly finished: number;
   /**
    * With the codes `missing-translation`, `stale-translation`, `unused-translation`,
-   * `broken-placeholder`, `unknown-placeholder` and `placeholders-differ`.
+   * `broken-placeholder`, `unknown-placeholder`, `placeholders-differ` and `untranslatable-string`.
    */
   readonly diagnostics: readonly Diagnostic[];
 }

@@ -5,6 +5,7 @@ import { type BoundCall, functionType, type Rule } from "../callable.ts";
 import { convertEach, type Site } from "../checks.ts";
 import { ANY, PERSISTENT } from "../memory.ts";
 import { writeText } from "../menus.ts";
+import { noteKey } from "../mistakes/variables.ts";
 import * as problems from "../problems.ts";
 import {
   blur,
@@ -157,6 +158,7 @@ const callOperator: Rule = (call) => {
 
 const persist: Rule = (call) => {
   const { checker, callee, args: [keys, value, assigned] } = call;
+  noteKey(checker, keys!, assigned ?? value, callee.assigns);
   if (value === undefined) return UNKNOWN;
   checker.memory.store(PERSISTENT, keys!.type, (assigned ?? value).type);
   if (callee.assigns) return NIL;

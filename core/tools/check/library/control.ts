@@ -15,6 +15,7 @@ import {
   withMenu,
 } from "../flow.ts";
 import { flushCompletely, underCondition } from "../menus.ts";
+import { noteOperand, warnIfNumber } from "../mistakes/values.ts";
 import { split } from "../narrowing.ts";
 import * as problems from "../problems.ts";
 import { attachedBlock, type Chain, enclosing, ordinary, Scope } from "../scope.ts";
@@ -148,6 +149,7 @@ function branch(call: BoundCall, before: Flow | null, from: Flow | null): Type {
   const { checker, args: [condition, body, otherwise] } = call;
   const { node, type: tested } = condition!;
   warnIfUncalled(checker, node, tested, call.scope);
+  warnIfNumber(checker, node, tested, call.scope);
   const [holds, fails] = sides(call, condition!, from);
   const run = (): Type => underCondition(checker, node, call.scope, () => runBody(call, body));
   const first = arm(checker, holds, fails === null && before === null, run);
@@ -183,6 +185,7 @@ const elseRule: Rule = (call) => {
 function connective(wanted: boolean): Rule {
   return (call) => {
     const { checker, scope, args: [left, right] } = call;
+    if (wanted) warnIfNumber(checker, left!.node, left!.type, scope);
     const flows = sides(call, left!, checker.flow);
     const [goesOn, stops] = wanted ? flows : [flows[1], flows[0]];
     const home = ordinary(scope);
@@ -190,6 +193,7 @@ function connective(wanted: boolean): Rule {
     home.conditions++;
     const { type, flow } = arm(checker, goesOn, stops === null, () => runBody(call, right));
     home.conditions--;
+    noteOperand(checker, right?.node, type);
     if (home.chain !== chain) home.chain = undefined;
     checker.flow = join(stops, flow) ?? checker.flow;
     const kept = wanted ? falsyPart(left!.type) : truthyPart(left!.type);
@@ -235,6 +239,7 @@ const whileRule: Rule = (call) => {
   if (type === FAILED && findings.length > count && isPlainValue(condition.type)) {
     findings[count] = { ...findings[count], problem: problems.fixedCondition() };
   }
+  warnIfNumber(checker, inlineCode(condition), type, scope);
   const [holds, fails] = sides(call, { node: inlineCode(condition), type }, checker.flow);
   const result = loop(call, holds, fails, () => runBody(call, body));
   ordinary(scope).chain = undefined;

@@ -111,6 +111,9 @@ function readMember(call: BoundCall, holder: Type, name: string, at = call.at): 
     }
     return field ?? FAILED;
   }
+  // If that fails, the names that it was to bring are no faults of their own.
+  const isFile = sole(holder, "environment")?.scope?.file?.name.startsWith("std:") === false;
+  if (name === "import all" && isFile) checker.global.open = true;
   return reach(call, holder, name, (variable) => readVariable(checker, variable, at, scope), () => {
     if (name === "import all") ordinary(scope).open = true;
     checker.mentioned.add(name);
@@ -160,6 +163,7 @@ const importRule: Rule = (call) => {
     if (node === undefined) ordinary(scope).open = true;
     else {
       const value = readMember(call, module!.type, node.name, node);
+      checker.imports.set(node, sole(module!.type, "environment")?.scope?.file?.name ?? "");
       define(checker, node, check, value === FAILED ? UNKNOWN : value, scope, value !== FAILED);
     }
   }

@@ -7,6 +7,7 @@ import type { Checker } from "../checker.ts";
 import { ANY_ARGUMENTS, makeBlockFunction } from "../closures.ts";
 import { changes, forget } from "../flow.ts";
 import { flushCompletely } from "../menus.ts";
+import { warnOfJumpedDefinitions } from "../mistakes/resumes.ts";
 import * as problems from "../problems.ts";
 import { attachedBlock, enclosing, lookup, ordinary, type Scope } from "../scope.ts";
 import { anchorsIn } from "../syntax.ts";
@@ -139,7 +140,9 @@ function warnOfMissingAnchor(
   const { body, scope } = closure;
   if (checker.sources.broken.has(body.source)) return;
   const sets = [anchorsIn(body), anchorsIn(attachedBlock(scope))];
-  if (sets.some((anchors) => anchors.has(name))) return;
+  if (sets.some((anchors) => anchors.has(name))) {
+    return warnOfJumpedDefinitions(checker, closure, name, call.at);
+  }
   const known = [...new Set(sets.flatMap((anchors) => [...anchors]))];
   checker.report(target!.node ?? call.at, problems.missingAnchor(name, known), "warning");
 }

@@ -10,6 +10,7 @@ import {
 } from "../callable.ts";
 import { passing } from "../checks.ts";
 import { makeClosure } from "../closures.ts";
+import { warnIfNumber } from "../mistakes/values.ts";
 import * as problems from "../problems.ts";
 import {
   FALSE,
@@ -155,7 +156,8 @@ export const valueRules: Record<string, Rule> = {
     const value = sole(args[0]!.type, "number")?.value;
     return value === undefined ? NUMBER : literal(-value);
   },
-  "!_": ({ args }) => {
+  "!_": ({ checker, scope, args }) => {
+    warnIfNumber(checker, args[0]!.node, args[0]!.type, scope, true);
     const answer = truthiness(args[0]!.type);
     return truth(answer === undefined ? undefined : !answer);
   },

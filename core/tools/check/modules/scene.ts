@@ -7,6 +7,7 @@ import { keyNames } from "../library/containers.ts";
 import { missingBlock } from "../library/control.ts";
 import { makeScript, warnOfSharedName } from "../library/scripts.ts";
 import { flushCompletely } from "../menus.ts";
+import { warnOfJumpedDefinitions } from "../mistakes/resumes.ts";
 import * as problems from "../problems.ts";
 import { attachedBlock } from "../scope.ts";
 import { anchorsIn, walkOnce } from "../syntax.ts";
@@ -79,11 +80,12 @@ const jump: Rule = (call) => {
     const closure = closureOf(entry);
     return closure ? [closure.body, attachedBlock(closure.scope) ?? closure.body] : [];
   };
-  const lookIn = (code: Node[]): void => {
-    const known = new Set(code.flatMap((node) => [...anchorsIn(node)]));
-    const isMissing = label !== undefined && code.length > 0 && !known.has(label);
-    if (!isMissing || checker.sources.broken.size > 0) return;
-    checker.error(where, problems.unknownEntry("label", label, [...known]));
+  const lookIn = (entry: Type): void => {
+    const known = new Set(codeOf(entry).flatMap((node) => [...anchorsIn(node)]));
+    const closure = closureOf(entry);
+    if (label === undefined || closure === undefined || checker.sources.broken.size > 0) return;
+    if (known.has(label)) warnOfJumpedDefinitions(checker, closure, label, at, !second);
+    else checker.error(where, problems.unknownEntry("label", label, [...known]));
   };
   const holdsCall = (code: Node): boolean => {
     let holds = false;
@@ -91,14 +93,17 @@ const jump: Rule = (call) => {
     return holds;
   };
   if (anchor !== undefined) checker.error(where, problems.anchorAsLabel(anchor));
-  else if (second !== undefined) requireEntry(call, "scene", (entry) => lookIn(codeOf(entry)));
+  else if (second !== undefined) requireEntry(call, "scene", lookIn);
   else {
     // In a function of its own, it is for whichever scene calls that.
     afterReading(call, () => {
-      const above = [...checker.catalog.scene.values()].map(codeOf)
-        .filter(([body]) => body?.source === at.source && body.at <= at.at);
-      const nearest = above.sort(([a], [b]) => a.at - b.at).at(-1);
-      if (nearest?.some(holdsCall)) lookIn(nearest);
+      const startOf = (entry: Type): number => {
+        const [body] = codeOf(entry);
+        return body?.source === at.source && body.at <= at.at ? body.at : -1;
+      };
+      const nearest = [...checker.catalog.scene.values()].sort((a, b) => startOf(a) - startOf(b))
+        .at(-1);
+      if (nearest && codeOf(nearest).some(holdsCall)) lookIn(nearest);
     });
   }
   move(call);

@@ -30,7 +30,9 @@ for (const page of pages) {
 }
 
 Deno.test("every code of the checker has an example", () => {
-  const wording = read("core/tools/check/problems.ts") + read("core/hints/problems.ts");
+  const wording = ["tools/check", "tools/check/mistakes", "hints"].map((folder) =>
+    read(`core/${folder}/problems.ts`)
+  ).join();
   const codes = [...wording.matchAll(/code: "([a-z-]+)"/g)].map(([, code]) => code);
   assert.ok(codes.length > 15);
   // It takes a loader that refuses.

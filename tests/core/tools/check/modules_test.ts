@@ -85,7 +85,7 @@ story(
       go to("forset")  <- unknown-scene
     *| Inn, alone
       go to("inn")  <- no-matching-function
-    *| Fight
+    *| Fight  <- dead-end
       push("fight", "two")
   scene("inn", $(guest) _)
     | {guest + "!"} {visits("road") + 1}
@@ -158,7 +158,7 @@ story(
   :$count(all::list of(is number)) all!len
   :$wrong(who::Named) who("name") + 1  <- no-matching-function
   :hero = {name: "Ida", stats: {hp: 1}}
-  | {greet(hero)} {greet(*{name: "Bo", age: 3})} {heal(*{hp: 1})} {count[1, 2]}
+  | {greet(hero)} {greet(*{name: "Bo", age: 3})} {heal(*{hp: 1})} {count[1, 2]}  <- shown-nothing
   | {with(hero, ["stats", "mp"], 2)("stats")("mp") + 1}
   greet{nmae: "Ida"}  <- no-matching-function
   greet{name: "Ida", age: "old"}  <- no-matching-function

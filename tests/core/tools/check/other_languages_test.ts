@@ -5,7 +5,7 @@ const HINTS: [code: string, hint: RegExp][] = [
   [":@x = 1\nif x > 1\n\t| Yes.", /brackets: `if\(…\)`/],
   [":@x = 1\nif(x == 1 or x == 2)\n\t| Yes.", /"or" is written `\|`/],
   [":@x = 1\nif(not x)\n\t| Yes.", /"not" is written `!`/],
-  ["* Open the door", /an option starts with `\*\|`/],
+  ["* Open the door", /an option is written `\*\| Open the door`/],
   ["gold = 3", /`:gold = …`/],
   ['speaker = "Ide" #\n\t| Hi.', /`speaker: … #`/],
   ["speaker: Ide #\n\t| Hi.", /in quotes/],

@@ -270,7 +270,7 @@ story(
   :&name => "name"!persist(false)
   :&state => "state"!persist(0)
   name = "Ida"
-  state = "won"
+  state = "won"  <- retyped-key
   gold += 1
   | {name + "!"} {state + "!"}
   gold + " coins"  <- no-matching-function

@@ -71,8 +71,8 @@ story(
     | Lost.  <- unused-block
   if(false)
     | No.
-  else
-    | Yes.  <- unused-block
+  else  <- uncalled-function
+    | Yes.
   :x = 1
     // Only a comment.
   :f = $
@@ -138,7 +138,7 @@ story(
   | {gold}
   *| Pay
     gold -= 1
-  say("Done.")
+  say(%"Done.")
   | {gold}
   if(gold > 0)
     *| Pay

@@ -1,0 +1,93 @@
+/** Lines that are written as ink, Twine, Yarn Spinner or Python would have them, and what to write here. */
+
+export interface Habit {
+  readonly hint: string;
+  /** The variable that the line was meant to define. */
+  readonly defines?: string;
+}
+
+/** The errors that such a line gives once it has been parsed. */
+export const HABITUAL: readonly string[] = [
+  "undefined-name",
+  "no-matching-function",
+  "not-callable",
+  "missing-block",
+  "missing-export",
+];
+
+/** No guess looks further into a line than this. */
+const GLANCE = 400;
+
+const GO_TO = 'to go to a scene, write `go to("$1")`; to play a function, `$1!`';
+const OPTION = "an option is written `*| $1`";
+const DEFINITION = "a variable is defined with `:$1 = …`";
+
+/** Each is tried on the line without its indentation. In a hint, `$1` is what the pattern has caught. */
+const OF_CODE: readonly (readonly [RegExp, string])[] = [
+  [/^-> *(?:END|DONE)$/, "a story ends at its last line, and its scenes with `pop all!`"],
+  [/^-> *([^\s|]+)$/, GO_TO],
+  [/^<<(?:jump|goto) +"?([^">]+)/, GO_TO],
+  [/^\[\[(.+?)(?:->|\||\]\])/, "a link is an option: `*| $1`, with `go to(…)` below it"],
+  [/^(?:[*+] *)+\[([^\],"]+)\]/, OPTION],
+  [/^(?:[*+] +|-> +)+(\p{L}[^|]*)$/u, OPTION],
+  [
+    /^(?:={2,}|::|title:) *([^\s=]+)/,
+    'a scene starts with `scene("$1")`, and its lines are indented',
+  ],
+  [/^(?:VAR|CONST|~ *temp|var|let|const) +([\p{L}\d_]+) *=/u, DEFINITION],
+  [/^(?:<<(?:set|declare)|\(set:) *\$([\p{L}\d_]+)/u, `${DEFINITION}, and changed with \`$1 = …\``],
+  [/^(?:<<|\()if\b/, "a condition is written `if(…)`, with its lines indented below"],
+  [/^(?:INCLUDE|import) +"?([^\s".(]+)/, 'write `include("$1.ans")`, after `load("std:all")`'],
+  [
+    /\.import all\b/,
+    'only built-in modules have `import all`: start the story with `load("std:all")`, and `include` the file',
+  ],
+  [
+    /^- +\p{Lu}/u,
+    "a gather needs no sign: the story goes on below the options. Start a line with `|`",
+  ],
+  [/^(else if|if) [^(].*:$/, "write `$1(…)`, with brackets and no colon"],
+  [/^elif\b/, "write `else if(…)`, with no colon"],
+  [/^def +([^\s(]+)/, "a function is defined with `:$$$1(…)`, with no colon at the end"],
+  [/^for +(\S+) +in /, "write `for(:$1, …)`, with no colon at the end"],
+  [/^while +[^(]/, "write `while($$…)`, with no colon at the end"],
+  [/^([\p{L}\d ]+)(\+|-)\2$/u, "write `$1 $2= 1`"],
+  [/^([\p{L}\d ]+)\.(?:append|push)\(/u, "to add to a list, write `$1!insert(…)`"],
+  [/^:[@&]*(\p{L}[\p{L}\d ]*(?:-[\p{L}\d]+)+) *=/u, "a name cannot hold `-`, but may hold spaces"],
+];
+
+/** These are tried on the `{…}` that an error is in. */
+const OF_BRACES: readonly (readonly [RegExp, string])[] = [
+  [/^([^:"|]+): *([^"|]*)\|([^"|]*)$/, 'write `{$1 & "$2" | "$3"}`'],
+  [/^([^:"|]+): *([^"|]*)$/, 'write `{$1 & "$2" | ""}`'],
+  [/^&([^"|]*)\|([^"|]*)/, 'write `{cycle["$1", "$2"]}`'],
+  [/^~([^"|]*)\|([^"|]*)/, 'write `{shuffle["$1", "$2"]}`'],
+  [/^!([^"|]*)\|([^"|]*)/, 'write `{once["$1", "$2"]}`'],
+  // Code has spaces around its `|`.
+  [/^([^"|]*[^\s"|])\|([^\s"|][^"|]*)/, 'to show these in turn, write `{sequence["$1", "$2"]}`'],
+  [/^\$(\p{L}[\p{L}\d_]*)$/u, "a variable has no `$$`: write `{$1}`"],
+];
+
+function firstOf(habits: typeof OF_CODE, text: string): Habit | undefined {
+  for (const [pattern, advice] of habits) {
+    const found = pattern.exec(text);
+    if (found === null) continue;
+    const hint = found[0].replace(pattern, advice);
+    return /^a (variable is|name)/.test(advice) ? { hint, defines: found[1] } : { hint };
+  }
+}
+
+/** The habit that explains an error at `column` of `line`, counted from 0, if one does. */
+export function habitIn(line: string, column: number): Habit | undefined {
+  const code = line.slice(0, GLANCE).trim();
+  if (!/^\*? *\|/.test(code)) return firstOf(OF_CODE, code);
+  const start = line.lastIndexOf("{", column);
+  const end = line.indexOf("}", start);
+  if (start >= 0 && end >= column) {
+    return firstOf(OF_BRACES, line.slice(start + 1, Math.min(end, start + GLANCE)));
+  }
+  const hasSecondBar = /^\*? *\|(?:[^|\\{]|\\.|\{[^}]*\})*\| *[\p{L}\d]/u.test(code);
+  return hasSecondBar
+    ? { hint: "a second `|` ends the text: to show the bar itself, write `\\|`" }
+    : undefined;
+}

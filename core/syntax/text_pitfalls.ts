@@ -1,0 +1,84 @@
+/** Code that was written where it is only words, and so is shown to the player. */
+import type { Node, Program, TextNode } from "./ast.ts";
+import { calledName } from "./forms.ts";
+import type { Warn } from "./pitfalls.ts";
+import type { Source } from "./source.ts";
+import { walk } from "./walk.ts";
+
+interface Slip {
+  readonly code: string;
+  readonly pattern: RegExp;
+  readonly message: string;
+  /** `$1` is what the pattern has caught. */
+  readonly hint: string;
+}
+
+const SLIPS: readonly Slip[] = [{
+  code: "comment-in-text",
+  pattern: /(?<=[ \t])\/\/(?!\/).*/,
+  message: "After a `|`, this is no comment: the player sees it.",
+  hint: "put the comment on a line of its own",
+}, {
+  code: "divert-in-text",
+  pattern: /(?<=[ \t])-> ?([\p{L}_][\p{L}\d_.]*)(?=[ \t]*$)/u,
+  message: "This goes nowhere: the player sees it as part of the text.",
+  hint: 'write `go to("$1")` on the next line, indented if this is an option',
+}, {
+  code: "tag-in-text",
+  pattern: /(?<=[ \t])#(\p{L}[\p{L}\d_:]*)(?=(?: +#\S+)*[ \t]*$)/u,
+  message: "This is no tag: the player sees it as part of the text.",
+  hint: 'write `"$1" #` above the line, and indent the line',
+}, {
+  code: "backslash-in-text",
+  pattern: /(?<=\b[A-Z]:|\p{L})\\(?![nt\\])\p{L}|(?<=\b[A-Z]:)\\[nt]/u,
+  message: "A backslash is not shown: it changes the sign after it, and `\\n` starts a new line.",
+  hint: "write `\\\\` for each backslash",
+}];
+
+/** Cheap enough for every file that is played. */
+const ANY_SLIP = /[ \t](?:\/\/|->|#\p{L})|\\\p{L}|, *"/gu;
+const NAME_OF_ONCE = /, *"[^"]*" *$/;
+
+/** As it is written, with blanks in the place of the code in its braces. */
+function writtenWords({ source, at, end }: TextNode): string {
+  const written = source.text.slice(at, end).replace(/(?<=.) ?\|$/, "");
+  const [first, last] = [written.indexOf("{"), written.lastIndexOf("}")];
+  if (first < 0 || last < first) return written;
+  return written.slice(0, first) + "_".repeat(last + 1 - first) + written.slice(last + 1);
+}
+
+function checkOnce(call: Node, warn: Warn): void {
+  const [text, name] = call.kind === "call" && calledName(call) === "once" ? call.args : [];
+  const found = text?.kind === "text" && name === undefined &&
+    NAME_OF_ONCE.exec(writtenWords(text));
+  if (!found) return;
+  const message = "This is no name for the option: the player sees it as part of the text.";
+  const problem = { code: "name-in-text", message, hint: "end the text with `|` before the comma" };
+  warn(problem, text.at + found.index, text.at + found.index + found[0].length);
+}
+
+function mayHaveSlip(source: Source): boolean {
+  let checked = -1;
+  for (const { index } of source.text.matchAll(ANY_SLIP)) {
+    if (index <= checked) continue;
+    checked = source.lineEnd(index);
+    const line = source.lineText(index);
+    if (line.includes("|") && line.slice(line.indexOf("|")).search(ANY_SLIP) >= 0) return true;
+  }
+  return false;
+}
+
+export function findCodeInTexts({ source, body }: Program, warn: Warn): void {
+  if (!mayHaveSlip(source)) return;
+  walk(body, (node) => {
+    if (node.kind !== "text") return checkOnce(node, warn);
+    const words = writtenWords(node);
+    for (const { code, pattern, message, hint } of SLIPS) {
+      const found = pattern.exec(words);
+      if (found === null) continue;
+      const at = node.at + found.index;
+      warn({ code, message, hint: hint.replace("$1", () => found[1]) }, at, at + found[0].length);
+      break;
+    }
+  });
+}

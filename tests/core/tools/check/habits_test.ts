@@ -1,0 +1,53 @@
+// A line from ink, Twine, Yarn Spinner or Python gives one diagnostic, with the same hint from run.
+import assert from "node:assert/strict";
+import { parseAll } from "../../../../core/syntax/tolerant.ts";
+import { pitfalls } from "../../../../mod.ts";
+import { checkWith, runtimeErrors } from "./support.ts";
+
+const FILES = { "purse.ans": ":@coins = 1" };
+
+for (
+  const [code, hint] of [
+    ["* [Knock twice]\n\t| Nobody.", "`*| Knock twice`"],
+    ["+ Knock twice", "`*| Knock twice`"],
+    ["-> Knock twice", "`*| Knock twice`"],
+    ["-> cellar", '`go to("cellar")`'],
+    ["-> END", "`pop all!`"],
+    ["=== cellar ===", '`scene("cellar")`'],
+    [":: Cellar", '`scene("Cellar")`'],
+    ["VAR coins = 3\n| {coins}", "`:coins = …`"],
+    ["<<set $coins to 3>>\n| {coins}", "`:coins = …`"],
+    ["(set: $coins to 3)", "`:coins = …`"],
+    ["<<jump Cellar>>", '`go to("Cellar")`'],
+    ["<<if $late>>", "`if(…)`"],
+    ["[[Go down->Cellar]]", "`*| Go down`"],
+    ["INCLUDE cellar.ink", '`include("cellar.ans")`'],
+    ["| It is {hot|cold}.", '`{sequence["hot", "cold"]}`'],
+    ["| It is {&hot|cold}.", '`{cycle["hot", "cold"]}`'],
+    ["| It is {~hot|cold}.", '`{shuffle["hot", "cold"]}`'],
+    [":sunny = true\n| It is {sunny: hot|cold}.", '`{sunny & "hot" | "cold"}`'],
+    ["| Push | Pull.", "`\\|`"],
+    [":hit-points = 3\n| {hit-points}", "may hold spaces"],
+    ['load("purse.ans").import all!\n| {coins}', "`include`"],
+    [':bag = *[]\nbag += "rope"', "`bag!insert(item)`"],
+    [':bag = *[]\nbag.append("rope")', "`bag!insert(…)`"],
+    [":turn = 1\nturn++", "`turn += 1`"],
+    [":late = None\nprint(late)", "`()`"],
+    [":late = false\nif late:\n\t| Sorry.", "`if(…)`"],
+    [":n = 1\nif n > 2:\n\t| Many.", "`if(…)`"],
+    [":n = 1\nwhile n < 3:\n\tn += 1", "`while($…)`"],
+    ["for day in days:\n\t| Rain.", "`for(:day, …)`"],
+    ["def greet():\n\t| Hello.", "`:$greet(…)`"],
+    ["if(false)\n\t| No.\nelif late:\n\t| Yes.", "`else if(…)`"],
+    ["if(false)\n\t| No.\nelse:\n\t| Yes.", "`else!`"],
+    ["if(false)\n\t| No.\nelse\n\t| Yes.", "`else!`"],
+  ]
+) {
+  Deno.test(`the habit of ${code.replaceAll("\n", " / ")}`, () => {
+    const found = checkWith(code, FILES);
+    assert.equal(found.length, 1, found.map(({ message }) => message).join("\n"));
+    assert.ok(found[0].hint?.includes(hint), found[0].hint);
+    const fromRun = [...pitfalls(parseAll(code).program), ...runtimeErrors(code, FILES)];
+    assert.ok(fromRun.some((fault) => fault.hint?.includes(hint)), fromRun[0]?.hint);
+  });
+}
