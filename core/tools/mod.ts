@@ -1,5 +1,6 @@
 /** What the commands and the page use beyond `mod.ts`. Nothing here is promised to games. */
 export { displayWidth } from "../diagnostics/terminal_text.ts";
+export { closest } from "../hints/suggest.ts";
 export { indentationOf, type Token, tokenize, type TokenKind } from "../syntax/tokens.ts";
 export { cleanAnswer } from "../vm/questions.ts";
 export { BUILT_INS, spellings } from "./catalog/built_ins.ts";
@@ -42,6 +43,16 @@ export {
 } from "./playing/responses.ts";
 export { defineWait, WAIT_EVENT, WAIT_PARAMETERS } from "./playing/wait.ts";
 export { intact, type LoadGraph, loadGraph } from "./project/load_graph.ts";
+export {
+  BAD_PROJECT,
+  languageTag,
+  PROJECT_FILE,
+  type ProjectSettings,
+  readProjectFile,
+  type Setting,
+  splitTag,
+} from "./project/project_file.ts";
+export { starterFiles } from "./project/starter.ts";
 export { type KeptLine, type KeptLines, updatedLines } from "./translation/line_ids.ts";
 export { recordingScript, type Take } from "./translation/recording.ts";
 export { clipped, counted, grouped, percent } from "./wording.ts";
