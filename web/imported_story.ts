@@ -2,7 +2,13 @@
  * What a game gets from `import story from "./main.ans"`, through the Vite plugin. It imports only
  * types, so a game that uses just `State` bundles no `Session`.
  */
-import type { Restored, Session, SessionTranslation, StateOptions } from "../mod.ts";
+import type {
+  Restored,
+  Session,
+  SessionOptions,
+  SessionTranslation,
+  StateOptions,
+} from "../mod.ts";
 
 export interface StoryLanguage {
   /** A BCP 47 tag. */
@@ -12,7 +18,9 @@ export interface StoryLanguage {
   readonly direction: "ltr" | "rtl";
 }
 
-type Settings = Pick<StateOptions, "language" | "limits" | "lineIds" | "locale">;
+type Settings =
+  & Pick<StateOptions, "language" | "limits" | "lineIds" | "locale">
+  & Pick<SessionOptions, "id">;
 
 /** What the plugin writes into the story's module. */
 export interface Content {

@@ -1,7 +1,8 @@
 /** `anselme check`: reports the faults of stories without running them. */
-import { readdirSync, readFileSync, statSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import type { Diagnostic } from "../../mod.ts";
+import { AnselmeError, type Diagnostic } from "../../mod.ts";
+import { BAD_PROJECT, counted } from "../../core/tools/mod.ts";
 import { defineCommand } from "../frame/command.ts";
 import { Exit, type ExitCode, UsageError } from "../io/exit.ts";
 import { commonOptions, readingOptions, switchOption } from "../frame/options.ts";
@@ -9,7 +10,13 @@ import { printDiagnostic, printNote } from "../io/report.ts";
 import { writeJson } from "../io/streams.ts";
 import { fileError } from "../io/system_error.ts";
 import { checkStory } from "../story/check.ts";
+import { findProject, isFolder } from "../story/find_project.ts";
+import { includeFiles, type Pattern } from "../story/include.ts";
+import { describeRole, noProject } from "../story/locate.ts";
 import { type OpenOptions, openStory } from "../story/open.ts";
+import { Project, type ProjectFlags } from "../story/project.ts";
+import { filesReached } from "../story/reach.ts";
+import type { Story } from "../story/story.ts";
 
 interface Target {
   readonly path: string;
@@ -42,35 +49,48 @@ function storiesIn(folder: string): string[] {
       else if (/\.ans$/i.test(entry.name)) files.push(join(parent, entry.name));
     }
   }
-  if (files.length === 0) throw new UsageError(`There is no .ans file in ${folder}.`);
   return files;
 }
 
-function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    // Reading it as a file says what is wrong.
-    return false;
+/** A folder stands for the stories in it, and for its project. */
+function targetsIn(folder: string, host: string | undefined): Target[] {
+  const [stories, project] = [storiesIn(folder), findProject(folder)];
+  if (stories.length === 0 && project === undefined) {
+    throw new UsageError(`There is no .ans file in ${folder}.`);
   }
+  const others = stories.filter((path) => host === undefined || resolve(path) !== resolve(host));
+  return [...project ? [project] : [], ...others].map((path) => ({ path, folder }));
 }
 
 function targetsOf(paths: readonly string[], host: string | undefined): Target[] {
-  const isHost = (path: string): boolean => host !== undefined && resolve(path) === resolve(host);
-  return paths.flatMap((folder): Target[] =>
-    isFolder(folder)
-      ? storiesIn(folder).filter((path) => !isHost(path)).map((path) => ({ path, folder }))
-      : [{ path: folder }]
-  );
+  if (paths.length > 0) {
+    return paths.flatMap((path) => isFolder(path) ? targetsIn(path, host) : [{ path }]);
+  }
+  const project = findProject(".");
+  if (project === undefined) throw noProject(undefined);
+  return targetsIn(dirname(project), host);
 }
 
-async function checkFile(path: string, options: OpenOptions): Promise<Report> {
+async function checkFile(path: string, options: ProjectFlags): Promise<Report> {
   const warnings: Diagnostic[] = [];
   const story = await openStory(path, { ...options, warn: (warning) => warnings.push(warning) });
   const diagnostics = checkStory(story);
   const root = options.root ?? join(path, "..");
+  const included = checkIncluded(story, root, options.include ?? []);
   const files = [resolve(path), ...[...story.loaded.keys()].map((name) => resolve(root, name))];
-  return { diagnostics: [...warnings, ...diagnostics], files };
+  return { diagnostics: [...warnings, ...diagnostics, ...included], files };
+}
+
+/** The faults of the files that only a computed path leads to, as if the entry loaded them last. */
+function checkIncluded(story: Story, root: string, patterns: readonly Pattern[]): Diagnostic[] {
+  const reached = new Set([story.entry.name, story.host?.name, ...story.loaded.keys()]);
+  includeFiles(story, root, patterns);
+  const names = [...story.loaded.keys()].filter((name) =>
+    !reached.has(name) && /\.ans$/i.test(name)
+  );
+  if (names.length === 0) return [];
+  const known = new Set([...reached].map((name) => name && story.displayPath(name)));
+  return checkStory(story, undefined, names).filter(({ file }) => !known.has(file));
 }
 
 /** A story's root is its own folder, unless its files are only found from the folder being checked. */
@@ -83,13 +103,48 @@ async function checkTarget({ path, folder }: Target, options: OpenOptions): Prom
   return unloadable(other) < unloadable(report) ? other : report;
 }
 
+/** Checks each project's story once, however many of its files are named. */
+function projectChecker(options: OpenOptions): (target: Target) => Promise<Report | undefined> {
+  const projects = new Map<string, Project | undefined>();
+  const checked = new Set<Project>();
+  return async (target) => {
+    const { path, folder } = target;
+    const file = findProject(path);
+    if (file === undefined) return checkTarget(target, options);
+    const key = resolve(file);
+    try {
+      if (!projects.has(key)) projects.set(key, new Project(file, options));
+      const project = projects.get(key);
+      if (project === undefined) return undefined;
+      const role = project.roleOf(path);
+      const news = folder === undefined || role === "apart"
+        ? describeRole(path, role, project)
+        : "";
+      if (news) printNote(news);
+      if (role === "apart") {
+        return await checkTarget(target, { ...options, ...project.sharedOptions() });
+      }
+      if (checked.size === checked.add(project).size) return undefined;
+      const report = await checkFile(project.entry, { ...options, ...project.storyOptions() });
+      const diagnostics = [...project.missingFiles(), ...report.diagnostics];
+      return { diagnostics, files: [key, ...report.files] };
+    } catch (error) {
+      if (!(error instanceof AnselmeError) || error.diagnostic.code !== BAD_PROJECT) throw error;
+      // Without their settings, its files would only show faults that they do not have.
+      projects.set(key, undefined);
+      return { diagnostics: [error.diagnostic], files: [key] };
+    }
+  };
+}
+
 /** A file that another one loads is checked as part of that one, whose exports it may use. */
 async function checkAll(targets: readonly Target[], options: OpenOptions): Promise<Report> {
   const covered = new Set<string>();
   const reports = new Map<string, Report>();
+  const check = projectChecker(options);
   for (const target of targets) {
-    if (covered.has(resolve(target.path))) continue;
-    const report = await checkTarget(target, options);
+    const report = covered.has(resolve(target.path)) ? undefined : await check(target);
+    if (report === undefined) continue;
     for (const file of report.files) {
       covered.add(file);
       reports.delete(file);
@@ -105,36 +160,40 @@ async function checkAll(targets: readonly Target[], options: OpenOptions): Promi
   return { diagnostics: [...distinct.values()], files: [...covered] };
 }
 
-/** A story in the same folder, or the one above, that seems to load `path`. */
-function loaderOf(path: string): string | undefined {
-  const mentions = (file: string): boolean =>
-    [...readFileSync(file, "utf8").matchAll(/\b(?:load|include)\s*\(\s*"([^"\n]+)"/g)]
-      .some(([, loaded]) => resolve(file, "..", loaded) === resolve(path));
+/** A story in the same folder, or the one above, that loads `path`: the one that loads the most. */
+function loaderOf(path: string, options: OpenOptions): string | undefined {
   try {
-    return [dirname(path), join(dirname(path), "..")]
+    const [loader] = [dirname(path), join(dirname(path), "..")]
       .flatMap((folder) => readdirSync(folder).sort().map((name) => join(folder, name)))
-      .find((file) => /\.ans$/i.test(file) && statSync(file).isFile() && mentions(file));
+      .filter((file) => /\.ans$/i.test(file) && resolve(file) !== resolve(path))
+      .map((file) => ({
+        file,
+        reached: filesReached([file], options.root ?? dirname(file), options),
+      }))
+      .filter(({ reached }) => reached.some((file) => resolve(file) === resolve(path)))
+      .sort((a, b) => b.reached.length - a.reached.length);
+    return loader?.file;
   } catch {
     // This is only for a hint.
     return undefined;
   }
 }
 
-function counted(count: number, noun: string): string {
-  return `${count === 0 ? "no" : count} ${noun}${count === 1 ? "" : "s"}`;
-}
-
 export const command = defineCommand({
   summary: "find a story's faults without running it",
   details:
     "Checks every branch, function and loaded file. A folder stands for the .ans files in it.",
-  arguments: { "<files...>": "stories, or folders of them" },
+  arguments: { "[files...]": "stories, or folders of them (default: the project here)" },
   options: {
     strict: switchOption("--strict", "fail on warnings too"),
     json: commonOptions.json,
     ...readingOptions,
   },
-  examples: ["anselme check story.ans", "anselme check --strict --host game.ans stories/"],
+  examples: [
+    "anselme check",
+    "anselme check story.ans",
+    "anselme check --strict --host game.ans stories/",
+  ],
   async run(paths, options): Promise<ExitCode> {
     const { diagnostics, files } = await checkAll(targetsOf(paths, options.host), options);
     const errors = diagnostics.filter(({ severity }) => severity === "error").length;
@@ -146,10 +205,13 @@ export const command = defineCommand({
         printDiagnostic(diagnostic);
         printNote("");
       }
-      const found = `${counted(errors, "error")}, ${counted(warnings, "warning")}`;
-      printNote(`Checked ${counted(files.length, "file")}: ${found}.`);
+      const some = (count: number, noun: string): string =>
+        count ? counted(count, noun) : `no ${noun}s`;
+      const found = `${some(errors, "error")}, ${some(warnings, "warning")}`;
+      printNote(`Checked ${some(files.length, "file")}: ${found}.`);
       const lacksNames = diagnostics.some(({ code }) => LACKING.includes(code));
-      const loader = lacksNames && paths.length === 1 ? loaderOf(paths[0]) : undefined;
+      const isAlone = paths.length === 1 && files[0] === resolve(paths[0]);
+      const loader = lacksNames && isAlone ? loaderOf(paths[0], options) : undefined;
       if (loader) {
         printNote(`${loader} loads this file, and may define what it lacks: check that one.`);
       }

@@ -15,6 +15,8 @@ import { printDiagnostic, printNote } from "../io/report.ts";
 import { fileError } from "../io/system_error.ts";
 import { writeFileAtomic } from "../io/write.ts";
 import { identityOf } from "../story/identity.ts";
+import { locateStory, STORY_ARGUMENT } from "../story/locate.ts";
+import type { ProjectFlags } from "../story/project.ts";
 
 const specs = {
   output: textOption("-o, --output <file>", "what to write: a web page if it ends in .html"),
@@ -34,7 +36,7 @@ const specs = {
 /** Prints the story's faults, and gives nothing if one is an error. */
 async function packStory(
   file: string,
-  options: OptionValues<typeof specs>,
+  options: Omit<OptionValues<typeof specs>, keyof ProjectFlags> & ProjectFlags,
   onRead: (path: string) => void,
 ): Promise<Pack | undefined> {
   const gathered = await gatherStory(file, { ...options, onRead }, printDiagnostic);
@@ -75,13 +77,15 @@ function describe({ title, files, languages }: Pack, bytes: number): string {
 export const command = defineCommand({
   summary: "make a story into a web page or a standalone executable",
   details: "Checks the story, then packs it with all that it loads and with its translations.",
-  arguments: { "<file>": "the story" },
+  arguments: STORY_ARGUMENT,
   options: specs,
   examples: [
     'anselme compile story.ans -o story.html --title "The Ferry" --translation fr.po',
     'anselme compile story.ans -o ferry --include "chapters/*.ans"',
   ],
-  async run([file], options): Promise<ExitCode> {
+  async run([path], flags): Promise<ExitCode> {
+    const { file, project, ...located } = await locateStory(path, flags);
+    const options = { ...located.options, ...project?.packingOptions() };
     if (!options.output) {
       throw new UsageError(
         "`compile` needs to know what to write.",
@@ -92,7 +96,7 @@ export const command = defineCommand({
     const isPage = /^\.html?$/i.test(extname(options.output));
     const needsExtension = !isPage && process.platform === "win32";
     const output = needsExtension ? options.output.replace(/(\.exe)?$/i, ".exe") : options.output;
-    const inputs: string[] = [];
+    const inputs = project ? [project.file] : [];
     const pack = await packStory(file, options, (path) => inputs.push(path));
     if (pack === undefined) {
       printNote(`The story has errors, so ${output} was not written.`);

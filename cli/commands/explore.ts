@@ -10,13 +10,14 @@ import { Exit, type ExitCode } from "../io/exit.ts";
 import { commonOptions, playingOptions, textOption } from "../frame/options.ts";
 import { useColor, writeJson, writeOut } from "../io/streams.ts";
 import { writeFileAtomic } from "../io/write.ts";
+import { locateStory, STORY_ARGUMENT } from "../story/locate.ts";
 import { openStory } from "../story/open.ts";
 
 export const command = defineCommand({
   summary: "play a story in every way, to find errors and lines that nobody can reach",
   details: "Every path is played where that is feasible. Otherwise the search is steered toward " +
     "the lines and options that it has not seen. Each error comes with a command that shows it.",
-  arguments: { "<file>": "the story" },
+  arguments: STORY_ARGUMENT,
   options: {
     ...budgetOptions,
     answer: { ...commonOptions.answer, help: "also try this at every question; may be repeated" },
@@ -26,8 +27,9 @@ export const command = defineCommand({
     seed: { ...commonOptions.seed, help: `the first seed to try (default: ${DEFAULT_SEED})` },
   },
   examples: ["anselme explore story.ans", "anselme explore story.ans --time 60 --lcov lcov.info"],
-  async run([file], options): Promise<ExitCode> {
+  async run([path], flags): Promise<ExitCode> {
     if (isWorker()) return await serveBatches().then(() => Exit.done);
+    const { file, options } = await locateStory(path, flags, { plays: true });
     const story = await openStory(file, { ...options, seed: options.seed ?? DEFAULT_SEED });
     if (options.lcov !== undefined) checkOutputPath(options.lcov, story);
     const exploration = await watchExploration(story, options);

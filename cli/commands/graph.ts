@@ -21,7 +21,7 @@ import { oneOfOption, playingOptions, switchOption, textOption } from "../frame/
 import { printDiagnostic, printNote } from "../io/report.ts";
 import { writeOut } from "../io/streams.ts";
 import { writeFileAtomic } from "../io/write.ts";
-import { openStory } from "../story/open.ts";
+import { openLocated, STORY_ARGUMENT } from "../story/locate.ts";
 import { reach } from "../story/reach.ts";
 import type { Story } from "../story/story.ts";
 
@@ -38,7 +38,7 @@ const EXTENSIONS: Readonly<Record<string, Format>> = {
 
 export const command = defineCommand({
   summary: "draw a story's scripts, checkpoints and options, and what leads where",
-  arguments: { "<file>": "the story" },
+  arguments: STORY_ARGUMENT,
   options: {
     output: textOption("-o, --output <file>", "write to this file: .svg, .dot or .mmd"),
     format: oneOfOption(
@@ -60,7 +60,7 @@ export const command = defineCommand({
   async run([file], options): Promise<ExitCode> {
     const output = options.output === "-" ? undefined : options.output;
     const format = options.format ?? formatOf(output);
-    const story = await openStory(file, { ...options, seed: options.seed ?? DEFAULT_SEED });
+    const story = await openLocated(file, { ...options, seed: options.seed ?? DEFAULT_SEED });
     if (output !== undefined) checkOutputPath(output, story);
     const graph = readGraph(story, options.scenes ? sceneGraphOf : graphOf);
     if (options.scenes && graph.nodes.length === 1) {

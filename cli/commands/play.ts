@@ -3,17 +3,17 @@ import { defineCommand } from "../frame/command.ts";
 import type { ExitCode } from "../io/exit.ts";
 import { commonOptions, playingOptions } from "../frame/options.ts";
 import { playStory } from "../player/play.ts";
-import { openStory } from "../story/open.ts";
+import { openLocated, STORY_ARGUMENT } from "../story/locate.ts";
 
 const { answer, choose, json, save, id, scene, record } = commonOptions;
 
 export const command = defineCommand({
   summary: "play a story in the terminal",
   details: "At any choice you can undo, save, restart or quit. Without a terminal, this is `run`.",
-  arguments: { "<file>": "the story" },
+  arguments: STORY_ARGUMENT,
   options: { save, id, scene, choose, answer, record, json, ...playingOptions },
-  examples: ["anselme play story.ans --save story.save"],
+  examples: ["anselme play", "anselme play story.ans --save story.save"],
   async run([file], options): Promise<ExitCode> {
-    return playStory(await openStory(file, options), options);
+    return playStory(await openLocated(file, options), options);
   },
 });

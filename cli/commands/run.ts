@@ -7,13 +7,19 @@ import { exitOnInterrupt } from "../frame/process.ts";
 import { exitCodeFor } from "../io/report.ts";
 import { jsonOutput, plainOutput } from "../player/output.ts";
 import { runStory } from "../player/run.ts";
-import { type Entry, openStory } from "../story/open.ts";
+import { findProject } from "../story/find_project.ts";
+import { openLocated, STORY_ARGUMENT } from "../story/locate.ts";
+import { type OpenOptions, openStory } from "../story/open.ts";
+import type { Story } from "../story/story.ts";
 
 const { answer, choose, json, save, id, scene, record } = commonOptions;
 
-function entryOf(file: string | undefined, code: string | undefined): Entry {
-  if (code === undefined && file !== undefined) return file;
-  if (code !== undefined && file === undefined) return { code };
+function open(file: string | undefined, options: OpenOptions & { code?: string }): Promise<Story> {
+  const { code } = options;
+  if (code === undefined && (file ?? findProject(".")) !== undefined) {
+    return openLocated(file, options);
+  }
+  if (code !== undefined && file === undefined) return openStory({ code }, options);
   throw new UsageError(
     code === undefined ? "There is nothing to run." : "Give a file or -e, not both.",
     "Name a file, give code after -e, or use - to read the story from standard input.",
@@ -25,7 +31,7 @@ export const command = defineCommand({
   details: "Choices are answered from --choose, then from lines on standard input: a number or " +
     "the option's text. Questions are answered from --answer, then likewise. Where there is no " +
     "answer, it prints the options or the question and exits with code 3.",
-  arguments: { "[file]": "the story, or - for standard input" },
+  arguments: { "[file]": `${STORY_ARGUMENT["[file]"]}, or - for standard input` },
   options: {
     code: textOption("-e, --eval <code>", "run this code instead of a file, and print its value"),
     choose,
@@ -42,7 +48,7 @@ export const command = defineCommand({
     exitOnInterrupt();
     let story;
     try {
-      story = await openStory(entryOf(file, options.code), options);
+      story = await open(file, options);
     } catch (error) {
       if (!options.json || !(error instanceof AnselmeError)) throw error;
       jsonOutput.error(error.diagnostic);

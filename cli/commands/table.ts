@@ -2,6 +2,7 @@
 import type { CommandTable } from "../frame/command.ts";
 
 export const commands: CommandTable = {
+  new: () => import("./new.ts"),
   play: () => import("./play.ts"),
   run: () => import("./run.ts"),
   watch: () => import("./watch.ts"),

@@ -1,4 +1,5 @@
 /** `anselme test`: replays transcripts, and reports or accepts what has changed; or tries old saves. */
+import { dirname } from "node:path";
 import picocolors from "picocolors";
 import { AnselmeError, type Diagnostic, type Limits, visible } from "../../mod.ts";
 import { renderDiagnostic } from "../../mod.ts";
@@ -8,9 +9,10 @@ import { Exit, type ExitCode, UsageError } from "../io/exit.ts";
 import { commonOptions, readingOptions, switchOption, textOption } from "../frame/options.ts";
 import { describeFailure, printDiagnostic } from "../io/report.ts";
 import { useColor, writeJson, writeOut } from "../io/streams.ts";
-import { openStory } from "../story/open.ts";
+import { findProject, isFolder } from "../story/find_project.ts";
+import { openLocated } from "../story/locate.ts";
 import { diffRows } from "../transcript/diff_text.ts";
-import { findTranscripts, writeTranscript } from "../transcript/transcript_file.ts";
+import { findTranscripts, isTranscript, writeTranscript } from "../transcript/transcript_file.ts";
 import { type Verdict, verify } from "../transcript/verify.ts";
 
 interface Result {
@@ -41,14 +43,14 @@ async function testSaves(
   paths: readonly string[],
   options: OptionValues<typeof specs>,
 ): Promise<ExitCode> {
-  if (paths.length !== 1) {
+  if (paths.length > 1 || (paths[0] ?? findProject(".")) === undefined) {
     throw new UsageError(
       "--saves needs one story.",
       "write `anselme test --saves saves story.ans`",
     );
   }
   if (options.update) throw new UsageError("--saves writes nothing, so it takes no --update.");
-  const story = await openStory(paths[0], options);
+  const story = await openLocated(paths[0], options);
   try {
     const { tryOldSaves } = await import("../player/old_saves.ts");
     return tryOldSaves(folder, story, options.json ?? false);
@@ -63,7 +65,7 @@ export const command = defineCommand({
     "With --saves, it lists the players whom the story as it is now would move or take something from.",
   arguments: {
     "[paths...]":
-      "transcripts, or folders to search (default: the current folder); with --saves, the story",
+      "transcripts, or folders to search (default: the project, or else the current folder); with --saves, the story",
   },
   options: specs,
   examples: [
@@ -78,8 +80,8 @@ export const command = defineCommand({
     if (stray) {
       throw new UsageError(`--${stray} goes with --saves: a transcript has its own settings.`);
     }
-    const searched = paths.length > 0 ? paths : ["."];
-    const files = new Set(searched.flatMap(findTranscripts));
+    const searched = paths.length > 0 ? paths : [dirname(findProject(".") ?? ".")];
+    const files = new Set(searched.flatMap(transcriptsFor));
     if (files.size === 0) {
       throw new UsageError(
         `There is no transcript in ${paths.join(", ") || "this folder"}.`,
@@ -99,6 +101,14 @@ export const command = defineCommand({
     return results.some(({ status }) => status === "failed") ? Exit.failed : Exit.done;
   },
 });
+
+/** In a project, a path that leads to no transcript stands for all of the project's. */
+function transcriptsFor(path: string): string[] {
+  const found = findTranscripts(path);
+  const project = findProject(path);
+  const hasOwn = isFolder(path) ? found.length > 0 : isTranscript(path);
+  return hasOwn || project === undefined ? found : findTranscripts(dirname(project));
+}
 
 /** Many transcripts share one story, and so its warnings. */
 function onceEach(warn: (warning: Diagnostic) => void): (warning: Diagnostic) => void {

@@ -11,6 +11,7 @@ import { writeFileAtomic } from "../io/write.ts";
 import type { EntryFile } from "../../web/translation/entry_file.ts";
 import { formatOf, openEntryFile } from "../story/translation/formats.ts";
 import { readIdFile } from "../story/id_file.ts";
+import { type Located, locateStory, STORY_ARGUMENT } from "../story/locate.ts";
 import { currentIds, saveIds, withoutIdFile, withoutMarks } from "../translate/kept_ids.ts";
 import { printScript, saidBy, writeScript } from "../translate/script.ts";
 import { printStatus, summaryOf } from "../translate/report.ts";
@@ -65,13 +66,49 @@ function updatedContent({ catalog, current }: Work, path: string): string | Uint
   return catalog.template(current);
 }
 
+/** The one that is `given` or was named in the story's place, or else all of the project's. */
+function translationsOf(located: Located<unknown>, given: string | undefined): string[] {
+  const path = given ?? located.translation;
+  return path === undefined ? located.project?.translationPaths ?? [] : [path];
+}
+
+async function extractTo(path: string, file: string, options: SurveyOptions): Promise<ExitCode> {
+  const { limits } = options;
+  const isNew = !existsSync(path);
+  let backup: string | undefined;
+  // The encoding was guessed, and a wrong guess must not be the end of the only copy.
+  const warn = (warning: Diagnostic): void => {
+    printDiagnostic(warning);
+    backup = `${path}.bak`;
+  };
+  const work = await openWork(file, path, options, { limits, warn }, isNew);
+  const faults = "body" in work.current ? [] : work.current.faults;
+  if (faults.length > 0) {
+    faults.forEach(printDiagnostic);
+    printNote(`${path} is left as it is, so that nothing is lost. Mend it, then extract again.`);
+    return Exit.failed;
+  }
+  const content = updatedContent(work, path);
+  const template = typeof content === "string" ? parse(content, path, options) : undefined;
+  writeFileAtomic(path, content, { backup });
+  const current = template ?? await openEntryFile(path, options);
+  const summary = summaryOf(statusOf({ ...work, current }, path));
+  printNote(`${isNew ? "Wrote" : "Updated"} ${path}: ${summary}`);
+  if (backup) printNote(`The file as it was is kept as ${backup}.`);
+  if (work.ids) saveIds(file, work.ids);
+  return Exit.done;
+}
+
 const extract = defineCommand({
   summary: "write a story's lines to a file for translators, or update that file",
   details: "The format follows the extension: .po (gettext), .csv (spreadsheets) or .ans.\n" +
     "An update keeps all that was written, and marks changed lines for review.",
-  arguments: { "<file>": "the story" },
+  arguments: STORY_ARGUMENT,
   options: {
-    output: textOption("-o, --output <file>", "the translation to create or update"),
+    output: textOption(
+      "-o, --output <file>",
+      "the translation to create or update (default: the project's)",
+    ),
     ids: switchOption(
       "--ids",
       "start a file beside the story that keeps the IDs of reworded lines",
@@ -83,57 +120,55 @@ const extract = defineCommand({
     'anselme translate extract story.ans -o de.csv --include "chapters/*.ans"',
     "anselme translate extract story.ans --ids",
   ],
-  async run([file], options): Promise<ExitCode> {
-    const { output: path, limits } = options;
-    if (path === undefined && options.ids) {
+  async run([named], flags): Promise<ExitCode> {
+    const located = await locateStory(named, flags);
+    const { file, options } = located;
+    if (flags.output === undefined && flags.ids) {
       saveIds(file, (await survey(file, undefined, [], options)).ids!);
       return Exit.done;
     }
-    if (path === undefined) {
+    const paths = translationsOf(located, flags.output);
+    if (paths.length === 0) {
       throw new UsageError("Name the file to write with -o.", "such as `-o fr.po` or `-o fr.csv`");
     }
-    const isNew = !existsSync(path);
-    let backup: string | undefined;
-    // The encoding was guessed, and a wrong guess must not be the end of the only copy.
-    const warn = (warning: Diagnostic): void => {
-      printDiagnostic(warning);
-      backup = `${path}.bak`;
-    };
-    const work = await openWork(file, path, options, { limits, warn }, isNew);
-    const faults = "body" in work.current ? [] : work.current.faults;
-    if (faults.length > 0) {
-      faults.forEach(printDiagnostic);
-      printNote(`${path} is left as it is, so that nothing is lost. Mend it, then extract again.`);
-      return Exit.failed;
-    }
-    const content = updatedContent(work, path);
-    const template = typeof content === "string" ? parse(content, path, options) : undefined;
-    writeFileAtomic(path, content, { backup });
-    const current = template ?? await openEntryFile(path, options);
-    const summary = summaryOf(statusOf({ ...work, current }, path));
-    printNote(`${isNew ? "Wrote" : "Updated"} ${path}: ${summary}`);
-    if (backup) printNote(`The file as it was is kept as ${backup}.`);
-    if (work.ids) saveIds(file, work.ids);
-    return Exit.done;
+    let code: ExitCode = Exit.done;
+    for (const path of paths) code = await extractTo(path, file, options) || code;
+    return code;
   },
 });
 
 const status = defineCommand({
   summary: "list what is missing, stale or faulty in a translation",
   details: "Exits with 1 unless the translation is complete.",
-  arguments: { "<file>": "the story", "<translation>": "a .po, .csv or .ans file" },
+  arguments: {
+    ...STORY_ARGUMENT,
+    "[translation]": "a .po, .csv or .ans file (default: the project's)",
+  },
   options: { json: commonOptions.json, host: commonOptions.host, ...storyOptions },
   examples: ["anselme translate status story.ans fr.po"],
-  async run([file, path], options): Promise<ExitCode> {
-    const found = statusOf(await openWork(file, path, options, options), path);
-    printStatus(found, path, options.json ?? false);
-    return found.diagnostics.length > 0 ? Exit.failed : Exit.done;
+  async run([named, given], flags): Promise<ExitCode> {
+    const located = await locateStory(named, flags);
+    const { file, options } = located;
+    const paths = translationsOf(located, given);
+    if (paths.length === 0) {
+      throw new UsageError(
+        "Name the translation.",
+        "as in `anselme translate status story.ans fr.po`",
+      );
+    }
+    let code: ExitCode = Exit.done;
+    for (const path of paths) {
+      const found = statusOf(await openWork(file, path, options, options), path);
+      printStatus(found, path, flags.json ?? false);
+      if (found.diagnostics.length > 0) code = Exit.failed;
+    }
+    return code;
   },
 });
 
 const script = defineCommand({
   summary: "list what each speaker says, with the line IDs, for recording",
-  arguments: { "<file>": "the story" },
+  arguments: STORY_ARGUMENT,
   options: {
     output: textOption("-o, --output <file>", "write it as a .csv or .tsv sheet"),
     translation: textOption("--translation <file>", "take the words from this .po or .csv file"),
@@ -145,7 +180,9 @@ const script = defineCommand({
     "anselme translate script story.ans -o voices.csv",
     "anselme translate script story.ans --speaker Mara --translation fr.po",
   ],
-  async run([file], { translation: path, output, speaker, stale, ...options }): Promise<ExitCode> {
+  async run([named], { translation: given, output, speaker, stale, ...flags }): Promise<ExitCode> {
+    const { file, options, ...located } = await locateStory(named, flags);
+    const path = given ?? located.translation;
     if (path !== undefined && formatOf(path) === ".ans") {
       throw new UsageError(`${path} is code, and a recording script needs a .po or .csv file.`);
     }
@@ -167,10 +204,11 @@ const script = defineCommand({
 
 const recorded = defineCommand({
   summary: "say that reworded lines have been recorded again",
-  arguments: { "<file>": "the story", "[ids...]": "the lines' IDs; by default all" },
+  arguments: { ...STORY_ARGUMENT, "[ids...]": "the lines' IDs; by default all" },
   options: {},
   examples: ["anselme translate recorded story.ans"],
-  run([file, ...wanted]): ExitCode {
+  async run([named, ...wanted], flags): Promise<ExitCode> {
+    const { file } = await locateStory(named, flags);
     const ids = readIdFile(file);
     if (!ids) throw withoutIdFile(file);
     saveIds(file, { ...ids, lines: withoutMarks(ids.lines, wanted) });

@@ -4,16 +4,37 @@ import { hostTypes } from "../../mod.ts";
 import { defineCommand } from "../frame/command.ts";
 import { Exit, type ExitCode, UsageError } from "../io/exit.ts";
 import { commonOptions, textOption } from "../frame/options.ts";
+import { printNote } from "../io/report.ts";
 import { writeOut } from "../io/streams.ts";
 import { writeFileAtomic } from "../io/write.ts";
-import { openStory } from "../story/open.ts";
+import { isFolder } from "../story/find_project.ts";
+import { noProject, projectOf } from "../story/locate.ts";
+import { type OpenOptions, openStory } from "../story/open.ts";
+
+/** The project's host script, unless `path` is another script that could be one. */
+async function hostScript(path: string | undefined, options: OpenOptions): Promise<string> {
+  const named = path ?? ".";
+  const project = await projectOf(named, options);
+  if (project === undefined) {
+    if (isFolder(named)) throw noProject(path);
+    return named;
+  }
+  const { host } = project;
+  if (host === undefined) {
+    if (/\.ans$/i.test(named)) return named;
+    throw new UsageError(`${project.file} names no host script.`, 'add `"host": "host.ans"` to it');
+  }
+  if (["host", "apart"].includes(project.roleOf(named))) return named;
+  if (!isFolder(named)) printNote(`These are the types of ${host}, the project's host script.`);
+  return host;
+}
 
 export const command = defineCommand({
   summary: "write the TypeScript interface of a host script",
   details:
     "The module has the interface `Host`, made from the checks of the functions that the script " +
     "exports, and `defineHost(state, host)`, which gives the story an implementation of it.",
-  arguments: { "<file>": "the script that `--host` runs" },
+  arguments: { "[file]": "the script that `--host` runs (default: the project's `host`)" },
   options: {
     output: textOption("-o, --output <file>", "write to this file, not to standard output"),
     importFrom: textOption(
@@ -24,7 +45,8 @@ export const command = defineCommand({
     root: commonOptions.root,
   },
   examples: ["anselme types host.ans -o src/host.ts"],
-  async run([file], options): Promise<ExitCode> {
+  async run([path], options): Promise<ExitCode> {
+    const file = await hostScript(path, options);
     const { output, importFrom } = options;
     if (output !== undefined && (/\.ans$/i.test(output) || resolve(output) === resolve(file))) {
       throw new UsageError(`"${output}" would be replaced by TypeScript.`, "name a .ts file");

@@ -5,6 +5,7 @@ import { commonOptions, playingOptions, switchOption } from "../frame/options.ts
 import { exitOnInterrupt } from "../frame/process.ts";
 import { readBytes } from "../io/read.ts";
 import { isInteractive } from "../io/streams.ts";
+import { locateStory, STORY_ARGUMENT } from "../story/locate.ts";
 import { drawSeed } from "../story/story.ts";
 
 const { answer, choose, json, save, id, scene } = commonOptions;
@@ -13,7 +14,7 @@ export const command = defineCommand({
   summary: "play a story, and replay it to the same place whenever you save",
   details:
     "With --choose, --answer or --json, or without a terminal, it reruns the story as `run` does.",
-  arguments: { "<file>": "the story" },
+  arguments: STORY_ARGUMENT,
   options: {
     fresh: switchOption("--fresh", "restart at each change, instead of keeping your place"),
     save,
@@ -29,14 +30,20 @@ export const command = defineCommand({
     "anselme watch story.ans --choose 2,1",
     "anselme watch story.ans --scene harbour",
   ],
-  async run([file], given): Promise<ExitCode> {
+  async run([path], given): Promise<ExitCode> {
     if (given.fresh && given.save !== undefined) {
       throw new UsageError("Give --fresh or --save, not both: each restart would undo the save.");
     }
+    const { file, project, ...located } = await locateStory(path, given, { plays: true });
     // Later a missing file is waited for, but at the start it is most likely a typing mistake.
     readBytes(file, 0);
     const watcher = new (await import("../watch/file_watcher.ts")).FileWatcher();
-    const options = { ...given, seed: given.seed ?? drawSeed(), onRead: watcher.track };
+    // A project's settings are read anew at each change.
+    const flags = project
+      ? { ...given, translation: located.options.translation }
+      : located.options;
+    const seed = given.seed ?? drawSeed();
+    const options = { ...flags, project: project?.file, seed, onRead: watcher.track };
     if (isInteractive() && !options.choose && !options.answer && !options.json) {
       return (await import("../watch/live.ts")).playAtChanges(file, options, watcher);
     }

@@ -3,7 +3,7 @@ import { dirname } from "node:path";
 import type { CheckOptions, Diagnostic, LineIds } from "../../mod.ts";
 import type { Pack } from "../../core/tools/mod.ts";
 import { checkStory } from "../story/check.ts";
-import { includeFiles } from "../story/include.ts";
+import { includeFiles, type Pattern } from "../story/include.ts";
 import { type OpenOptions, openStory } from "../story/open.ts";
 import { reach } from "../story/reach.ts";
 import { readLanguages } from "./languages.ts";
@@ -11,7 +11,7 @@ import { readLanguages } from "./languages.ts";
 const INCLUDE_HINT = 'pack the files that it can be, as in `--include "chapters/*.ans"`';
 
 export interface GatherOptions extends OpenOptions, Pick<CheckOptions, "globals"> {
-  readonly include?: readonly string[];
+  readonly include?: readonly Pattern[];
   readonly translations?: readonly string[];
 }
 

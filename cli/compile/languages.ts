@@ -1,9 +1,13 @@
 /** The languages of a compiled story: the original, and one for each translation. */
 import { existsSync } from "node:fs";
 import { UsageError } from "../io/exit.ts";
-import { commonOptions } from "../frame/options.ts";
 import { type OpenOptions, openStory } from "../story/open.ts";
-import type { SourceFile, StoryLanguage } from "../../core/tools/mod.ts";
+import {
+  languageTag,
+  type SourceFile,
+  splitTag,
+  type StoryLanguage,
+} from "../../core/tools/mod.ts";
 
 const RIGHT_TO_LEFT = /^(Arab|Hebr|Thaa|Syrc|Nkoo|Adlm)$/;
 
@@ -24,13 +28,11 @@ function languageIn(locale: string, translation?: SourceFile): StoryLanguage {
 
 /** `--translation` takes `FILE` or `TAG=FILE`. */
 export function splitTranslation(argument: string): { path: string; tag?: string } {
-  const [, written, path] = /^([\w-]+)=(.+)$/s.exec(argument) ?? [];
+  const { path, tag: written } = splitTag(argument);
   if (written === undefined || existsSync(argument)) return { path: argument };
-  try {
-    return { path, tag: commonOptions.locale.parse!(written, undefined) };
-  } catch {
-    throw new UsageError(`"${written}" is not a language tag, such as fr or pt-BR.`);
-  }
+  const tag = languageTag(written);
+  if (tag !== undefined) return { path, tag };
+  throw new UsageError(`"${written}" is not a language tag, such as fr or pt-BR.`);
 }
 
 export async function readLanguages(

@@ -1,5 +1,6 @@
 /** The command that plays one path again. */
-import { answerFlags, shellWord } from "../story/answer_flags.ts";
+import { shellPath, shellWord } from "../io/shell.ts";
+import { answerFlags } from "../story/answer_flags.ts";
 import type { OpenOptions } from "../story/open.ts";
 import { changedLimits } from "../transcript/settings.ts";
 import type { Finding } from "../../core/tools/mod.ts";
@@ -16,7 +17,6 @@ export function reproduction(
     ...changedLimits(limits),
     ["seed", String(seed)],
   ].flatMap(([name, value]) => value === undefined ? [] : [`--${name}`, value]);
-  const story = /^-./.test(file) ? `./${file}` : file;
-  return [...["anselme", "run", story, ...flags].map(shellWord), ...answerFlags(answers, typed)]
+  return ["anselme run", shellPath(file), ...flags.map(shellWord), ...answerFlags(answers, typed)]
     .join(" ");
 }

@@ -9,6 +9,7 @@ import { limitOptions } from "./options.ts";
 const ABOUT = "Anselme, a scripting language for branching game dialogue.";
 
 const EXAMPLES = [
+  "anselme new my-game       start a project",
   "anselme story.ans         play a story",
   "anselme watch story.ans   replay it whenever you save",
   "anselme                   try out code in the REPL",

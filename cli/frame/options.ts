@@ -1,5 +1,6 @@
 /** The kinds of option, and the options that mean the same wherever they apply. */
 import { defaultLimits, type Language, type Limits, limitSlug } from "../../mod.ts";
+import { languageTag } from "../../core/tools/mod.ts";
 import type { OptionSpec } from "./command.ts";
 import { UsageError } from "../io/exit.ts";
 
@@ -55,12 +56,10 @@ function optionNumbers(text: string, previous: number[] = []): number[] {
   return [...previous, ...text.split(",").map(Number)];
 }
 
-function languageTag(text: string): string {
-  try {
-    return Intl.getCanonicalLocales(text.replaceAll("_", "-"))[0];
-  } catch {
-    throw new UsageError("Expected a language tag, such as fr or pt-BR.");
-  }
+function localeName(text: string): string {
+  const tag = languageTag(text);
+  if (tag === undefined) throw new UsageError("Expected a language tag, such as fr or pt-BR.");
+  return tag;
 }
 
 function name(text: string): string {
@@ -85,7 +84,7 @@ export const commonOptions = {
   locale: valueOption(
     "--locale <tag>",
     "the language that the story is told in, such as pt-BR",
-    languageTag,
+    localeName,
   ),
   stdlib: oneOfOption<Language>(
     "--stdlib <language>",

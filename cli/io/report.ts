@@ -1,5 +1,6 @@
 /** Diagnostics and other messages for the person at the terminal. */
 import { AnselmeError, type Diagnostic, renderDiagnostic, visible } from "../../mod.ts";
+import { BAD_PROJECT } from "../../core/tools/mod.ts";
 import { Exit, type ExitCode, UsageError } from "./exit.ts";
 import { useColor, writeErr } from "./streams.ts";
 import { messageOf } from "./system_error.ts";
@@ -20,7 +21,8 @@ export function printFailure(error: unknown): ExitCode {
 }
 
 export function exitCodeFor(error: unknown): ExitCode {
-  const isUnreadable = error instanceof AnselmeError && error.diagnostic.code === "binary-file";
+  const isUnreadable = error instanceof AnselmeError &&
+    ["binary-file", BAD_PROJECT].includes(error.diagnostic.code);
   return error instanceof UsageError || isUnreadable ? Exit.usage : Exit.failed;
 }
 

@@ -3,13 +3,18 @@ import { check, type CheckOptions, type Diagnostic } from "../../mod.ts";
 import { WAIT_PARAMETERS } from "../../core/tools/mod.ts";
 import type { Story } from "./story.ts";
 
-/** The faults of an open story, with paths that lead from the current folder. */
+/**
+ * The faults of an open story, with paths that lead from the current folder. The files
+ * that `more` names are checked as if a function at the end of the entry loaded them.
+ */
 export function checkStory(
   story: Story,
   globals: CheckOptions["globals"] = { wait: WAIT_PARAMETERS },
+  more: readonly string[] = [],
 ): Diagnostic[] {
   const { entry, host, settings: { stdlib, limits } } = story;
-  return check(entry.text, {
+  const loads = more.map((name) => `\n$() load("${name.replace(/["{\\]/g, "\\$&")}")`);
+  return check(entry.text + loads.join(""), {
     source: entry.name,
     load: (name) => story.read(name)?.text,
     host: host?.text,

@@ -1,10 +1,15 @@
-/** Files that are named on the command line, because the story computes their paths. */
+/** Files that are named by a flag or a project, because the story computes their paths. */
 import { readdirSync } from "node:fs";
 import { join, posix, relative, sep } from "node:path";
 import picomatch from "picomatch";
+import { AnselmeError } from "../../mod.ts";
+import type { Setting } from "../../core/tools/mod.ts";
 import { UsageError } from "../io/exit.ts";
 import { fileError } from "../io/system_error.ts";
 import type { Story } from "./story.ts";
+
+/** A flag's leads from the story's root or the current folder, and a project's from its `folder`. */
+export type Pattern = string | Setting & { readonly folder: string };
 
 /** The names of the files below `root`, without hidden ones and installed packages. */
 function namesBelow(root: string): string[] {
@@ -23,19 +28,34 @@ function namesBelow(root: string): string[] {
   return names.sort();
 }
 
-/** Reads the files that match. A pattern may start from the story's root or the current folder. */
-export function includeFiles(story: Story, root: string, patterns: readonly string[]): void {
+/** Whether a pattern takes a file, given by its name from `root`. */
+export function matcher(pattern: Pattern, root: string): (name: string) => boolean {
+  const [glob, folders] = typeof pattern === "string"
+    ? [pattern.replaceAll(sep, "/"), [root, "."]]
+    : [pattern.value, [pattern.folder]];
+  if (glob === "") return () => false;
+  const matches = picomatch(glob);
+  return (name) =>
+    folders.some((folder) => matches(relative(folder, join(root, name)).replaceAll(sep, "/")));
+}
+
+/** For each pattern, the names of the files below `root` that it takes. */
+export function namesMatching(root: string, patterns: readonly Pattern[]): string[][] {
   const names = patterns.length > 0 ? namesBelow(root) : [];
-  for (const pattern of patterns) {
-    const matches = pattern === "" ? () => false : picomatch(pattern.replaceAll(sep, "/"));
-    const fromHere = (name: string): string => relative(".", join(root, name)).replaceAll(sep, "/");
-    const found = names.filter((name) => matches(name) || matches(fromHere(name)));
-    if (found.length === 0) {
-      throw new UsageError(
-        `--include "${pattern}" matches no file below ${root}.`,
-        'a pattern looks like "chapters/*.ans", or "**/*.ans" for every folder',
-      );
-    }
+  return patterns.map((pattern) => names.filter(matcher(pattern, root)));
+}
+
+/** Reads the files that match, and refuses a pattern that none does. */
+export function includeFiles(story: Story, root: string, patterns: readonly Pattern[]): void {
+  namesMatching(root, patterns).forEach((found, index) => {
+    if (found.length === 0) throw unmatched(patterns[index], root);
     for (const name of found) story.read(name);
-  }
+  });
+}
+
+function unmatched(pattern: Pattern, root: string): Error {
+  const hint = 'a pattern looks like "chapters/*.ans", or "**/*.ans" for every folder';
+  return typeof pattern === "string"
+    ? new UsageError(`--include "${pattern}" matches no file below ${root}.`, hint)
+    : new AnselmeError(pattern.fault("This matches no file in or below the entry's folder.", hint));
 }

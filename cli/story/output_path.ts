@@ -1,6 +1,7 @@
 /** Checks a path that a command is about to write to. */
 import { existsSync, realpathSync, type Stats, statSync } from "node:fs";
-import { dirname, extname } from "node:path";
+import { basename, dirname, extname } from "node:path";
+import { PROJECT_FILE } from "../../core/tools/mod.ts";
 import { UsageError } from "../io/exit.ts";
 import { fileError } from "../io/system_error.ts";
 import type { Story } from "./story.ts";
@@ -24,6 +25,9 @@ export function checkOutputPath(path: string, story: Story): void {
     const own = source && story.displayPath(source.name);
     return own && existsSync(own) && realpathSync(own) === realpathSync(path);
   });
+  if (basename(path) === PROJECT_FILE) {
+    throw new UsageError(`Writing to ${path} would replace a project. Name another file.`);
+  }
   if (isSource || extname(path).toLowerCase() === ".ans") {
     throw new UsageError(`Writing to ${path} would replace a story. Name another file.`);
   }

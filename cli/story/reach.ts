@@ -1,6 +1,8 @@
 /** The load graph of a story as the commands open it. */
 import type { Loader, Program } from "../../mod.ts";
 import { editionOf, intact, type LoadGraph, loadGraph } from "../../core/tools/mod.ts";
+import { StoryFolder } from "./folder.ts";
+import type { OpenOptions } from "./open.ts";
 import type { Story } from "./story.ts";
 
 /** Reads all that the entry and `others` load. Throws if a file is refused or has a syntax error. */
@@ -12,6 +14,18 @@ export function reach(story: Story, others: readonly Program[] = []): LoadGraph 
 export function editionOnDisk(story: Story): string {
   const { programs } = graphOf(story, [], (name) => story.read(name)?.text);
   return editionOf([story.host, ...programs.map(({ source }) => story.read(source.name))]);
+}
+
+/** The paths of `entries` and of all that they load. Broken files are read as far as they can be. */
+export function filesReached(
+  entries: readonly string[],
+  root: string,
+  { limits, stdlib: language }: OpenOptions,
+): string[] {
+  const folder = new StoryFolder(root, { limits, warn: () => {} });
+  const names = entries.map((path) => folder.nameOf(path));
+  const { programs } = loadGraph(names, (name) => folder.read(name), { language, limits });
+  return programs.map(({ source }) => folder.displayPath(source.name));
 }
 
 function graphOf(story: Story, others: readonly Program[], load: Loader): LoadGraph {

@@ -13,7 +13,7 @@ import {
   type StateOptions,
   visible,
 } from "../../mod.ts";
-import { defineWait, type SourceFile } from "../../core/tools/mod.ts";
+import { BAD_PROJECT, defineWait, type SourceFile } from "../../core/tools/mod.ts";
 import { UsageError } from "../io/exit.ts";
 import { printDiagnostic } from "../io/report.ts";
 import { writeErr } from "../io/streams.ts";
@@ -143,6 +143,8 @@ export class Story {
 
   /** The diagnostic with paths that lead from the current folder, for showing to a person. */
   locate(diagnostic: Diagnostic): Diagnostic {
+    // A project's file is not one of the story's, and has such a path already.
+    if (diagnostic.code === BAD_PROJECT) return diagnostic;
     const shown = <T extends { file: string }>(place: T): T => ({
       ...place,
       file: this.displayPath(place.file),

@@ -28,9 +28,11 @@ export function writeTranscript(path: string, transcript: TranscriptFile): void 
 
 /** `path` if it is a file, or else the transcripts below it, whatever `--record` named them. */
 export function findTranscripts(path: string): string[] {
-  return filesBelow(path).filter((file) =>
-    file === path || extname(file).toLowerCase() === EXTENSION || startsAsTranscript(file)
-  );
+  return filesBelow(path).filter((file) => file === path || isTranscript(file));
+}
+
+export function isTranscript(path: string): boolean {
+  return extname(path).toLowerCase() === EXTENSION || startsAsTranscript(path);
 }
 
 export function startsAsTranscript(path: string): boolean {

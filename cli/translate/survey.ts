@@ -6,14 +6,14 @@ import { UsageError } from "../io/exit.ts";
 import { printDiagnostic } from "../io/report.ts";
 import { type IdFile, readIdFile } from "../story/id_file.ts";
 import { identityOf } from "../story/identity.ts";
-import { includeFiles } from "../story/include.ts";
+import { includeFiles, type Pattern } from "../story/include.ts";
 import { type OpenOptions, openStory } from "../story/open.ts";
 import { reach } from "../story/reach.ts";
 import type { Story } from "../story/story.ts";
 import { filesNamedIn } from "../../web/translation/code.ts";
 
 export interface SurveyOptions extends OpenOptions {
-  readonly include?: readonly string[];
+  readonly include?: readonly Pattern[];
   /** Whether to keep line IDs for a story that has no file of them yet. */
   readonly ids?: boolean;
 }

@@ -26,12 +26,12 @@ export function translationModule(translation: SessionTranslation): string {
  */
 export function storyModule(
   { entry, files, languages, lineIds }: Gathered,
-  { language, limits, locale }: AnselmeOptions,
+  { language, limits, locale, id }: AnselmeOptions,
   chunkFor?: (translation: SessionTranslation) => string,
 ): string {
   const plain: Omit<Content, "files" | "translations"> = {
     source: entry.name,
-    settings: { language, limits, locale, lineIds },
+    settings: { language, limits, locale, lineIds, id },
     languages: languages.map(({ translation: _, ...language }) => language),
   };
   const translations = languages.flatMap(({ locale, translation: file }) => {

@@ -1,11 +1,13 @@
 /** The plugin's options, and the commands' options that they stand for. */
-import { dirname, isAbsolute, join } from "node:path";
+import { dirname, isAbsolute, join, resolve } from "node:path";
 import { type CheckOptions, defaultLimits } from "../../mod.ts";
+import { PROJECT_FILE } from "../../core/tools/mod.ts";
 import type { GatherOptions } from "../compile/gather.ts";
 import { splitTranslation } from "../compile/languages.ts";
 import { UsageError } from "../io/exit.ts";
+import { projectOf } from "../story/locate.ts";
 
-/** Paths lead from the folder of the imported story. */
+/** Paths lead from the folder of the imported story. Each option overrides its project's. */
 export interface AnselmeOptions extends Pick<CheckOptions, "globals" | "language" | "limits"> {
   /** A script whose exports stand in for what the game defines. It is checked against, never run. */
   readonly host?: string;
@@ -17,6 +19,8 @@ export interface AnselmeOptions extends Pick<CheckOptions, "globals" | "language
   readonly root?: string;
   /** The language that the story is written in, as a BCP 47 tag. */
   readonly locale?: string;
+  /** The story's identity in saves. */
+  readonly id?: string;
   /** Whether a warning counts as an error. */
   readonly strict?: boolean;
 }
@@ -28,6 +32,7 @@ const KINDS: Readonly<Record<keyof AnselmeOptions, string>> = {
   include: "a list of strings",
   root: "a string",
   locale: "a string",
+  id: "a string",
   language: "a string",
   limits: "an object",
   strict: "a boolean",
@@ -53,20 +58,31 @@ function ensureOptions(options: AnselmeOptions): void {
 
 export function gatherOptions(entry: string, options: AnselmeOptions): GatherOptions {
   ensureOptions(options);
-  const { host, root, include, locale, translations = [], globals = {} } = options;
+  const { host, root, include, locale, id, translations, globals = {} } = options;
   const beside = (path: string): string => isAbsolute(path) ? path : join(dirname(entry), path);
   return {
     host: host && beside(host),
     root: beside(root ?? "."),
-    translations: translations.map(splitTranslation).map(({ tag, path }) =>
+    translations: translations?.map(splitTranslation).map(({ tag, path }) =>
       tag ? `${tag}=${beside(path)}` : beside(path)
     ),
     include,
     locale,
+    id,
     globals,
     stdlib: options.language,
     limits: { ...defaultLimits, ...options.limits },
   };
+}
+
+/** The game names the very file that it wants, so only a project's entry gets all of its settings. */
+export async function withProject(entry: string, options: GatherOptions): Promise<GatherOptions> {
+  // One that appears beside the story counts too.
+  options.onRead?.(resolve(entry, "..", PROJECT_FILE));
+  const project = await projectOf(entry, options);
+  if (project === undefined) return options;
+  if (!project.isEntry(entry)) return { ...options, ...project.sharedOptions() };
+  return { ...options, ...project.storyOptions(), translations: project.translations };
 }
 
 /** A message of the commands', with the plugin's options in the place of their flags. */

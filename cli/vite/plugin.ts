@@ -1,13 +1,13 @@
 /** `anselme-ts/vite`: a plugin that lets a game import a story, checked and with all that it loads. */
 import { relative, resolve, sep } from "node:path";
-import picomatch from "picomatch";
 import type { Plugin, Rollup, ViteDevServer } from "vite";
 import type { Diagnostic, SessionTranslation } from "../../mod.ts";
 import { gatherStory } from "../compile/gather.ts";
 import { isBelow } from "../story/folder.ts";
+import { matcher } from "../story/include.ts";
 import { describe, type Fault, faultFrom, faultOf } from "./faults.ts";
 import { storyModule, translationModule } from "./module_text.ts";
-import { type AnselmeOptions, gatherOptions } from "./options.ts";
+import { type AnselmeOptions, gatherOptions, withProject } from "./options.ts";
 
 export type { ImportedStory, StoryLanguage } from "../../web/imported_story.ts";
 export type { AnselmeOptions };
@@ -55,22 +55,27 @@ export default function anselme(
     // Messages name files from the current folder, as those of the commands do.
     const entry = relative(".", id);
     const given = (typeof options === "function" ? options(id) : options) ?? {};
-    const gathering = gatherOptions(entry, given);
-    const { root = ".", include = [] } = gathering;
+    const own = gatherOptions(entry, given);
+    const { root = "." } = own;
     const paths = new Set<string>();
-    const matches = picomatch(include.filter(Boolean).map(slashed));
-    const includes = (path: string): boolean => matches(slashed(relative(root, path)));
-    inputs.set(id, { paths, includes });
     const onRead = (path: string): void => {
       if (paths.size < paths.add(slashed(path)).size) watch(context, path, root);
     };
+    // Mending a faulty project must reload the story too.
+    inputs.set(id, { paths, includes: () => false });
+    const gathering = await withProject(entry, { ...own, onRead });
+    const matchers = (gathering.include ?? []).map((pattern) => matcher(pattern, root));
+    const includes = (path: string): boolean =>
+      matchers.some((matches) => matches(relative(root, path)));
+    inputs.set(id, { paths, includes });
     const faults: Diagnostic[] = [];
-    const gathered = await gatherStory(entry, { ...gathering, onRead }, (diagnostic) => {
+    const gathered = await gatherStory(entry, gathering, (diagnostic) => {
       if (diagnostic.severity === "error" || given.strict) faults.push(diagnostic);
       else context.warn(describe(diagnostic));
     });
     if (gathered === undefined || faults.length > 0) return faultOf(faults);
-    return storyModule(gathered, given, server ? undefined : (each) => chunkFor(id, each));
+    const settings = { ...given, locale: gathering.locale, id: gathering.id };
+    return storyModule(gathered, settings, server ? undefined : (each) => chunkFor(id, each));
   }
 
   async function moduleFor(

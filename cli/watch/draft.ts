@@ -1,9 +1,11 @@
 /** The story as its files stand at one moment, and what is wrong with it. */
+import { resolve } from "node:path";
 import { AnselmeError, type Diagnostic, type Restored, type Session } from "../../mod.ts";
 import { checkStory } from "../story/check.ts";
 import { UsageError } from "../io/exit.ts";
 import { RefusedSave, SaveFile } from "../player/save_file.ts";
 import { startSession } from "../player/session.ts";
+import { openLocated } from "../story/locate.ts";
 import { type OpenOptions, openStory } from "../story/open.ts";
 import type { Story } from "../story/story.ts";
 
@@ -19,16 +21,29 @@ export interface Draft {
   readonly warnings: Diagnostic[];
 }
 
+export interface WatchedOptions extends OpenOptions {
+  /** The file of the project that the story is, whose settings may change too. */
+  readonly project?: string;
+}
+
+export function openWatched(file: string, options: WatchedOptions): Promise<Story> {
+  const { project, onRead } = options;
+  if (project === undefined) return openStory(file, options);
+  // While an editor replaces it, it may be missing, and is then waited for.
+  onRead?.(resolve(project));
+  return openLocated(project, options);
+}
+
 /** Reads the files anew, and replays the choices of `previous`, or else keeps its place. */
 export async function readDraft(
   file: string,
-  options: OpenOptions,
+  options: WatchedOptions,
   previous?: Session | SaveFile,
 ): Promise<Draft> {
   const draft: Draft = { warnings: [] };
   try {
     const warn = (warning: Diagnostic): void => void draft.warnings.push(warning);
-    draft.story = await openStory(file, { ...options, warn });
+    draft.story = await openWatched(file, { ...options, warn });
     const session = startSession(draft.story);
     // Each of these sets the story up, which a faulty host script makes fail.
     draft.restored = previous instanceof SaveFile

@@ -6,13 +6,12 @@ import { isInteractive, writeOut } from "../io/streams.ts";
 import { jsonOutput, type Output, plainOutput } from "../player/output.ts";
 import { runStory } from "../player/run.ts";
 import { SaveFile } from "../player/save_file.ts";
-import { type OpenOptions, openStory } from "../story/open.ts";
 import type { Story } from "../story/story.ts";
 import { CLEAR_SCREEN } from "../terminal/screen.ts";
-import { checkDraft, otherFaults } from "./draft.ts";
+import { checkDraft, openWatched, otherFaults, type WatchedOptions } from "./draft.ts";
 import type { FileWatcher } from "./file_watcher.ts";
 
-export interface RerunOptions extends OpenOptions {
+export interface RerunOptions extends WatchedOptions {
   readonly choose?: readonly number[];
   readonly answer?: readonly string[];
   readonly json?: boolean;
@@ -49,7 +48,7 @@ async function runAndCheck(
   };
   let story: Story | undefined;
   try {
-    const opened = story = await openStory(file, { ...options, warn });
+    const opened = story = await openWatched(file, { ...options, warn });
     const output: Output = options.json ? jsonOutput : plainOutput(story);
     const error = (diagnostic: Diagnostic): void => {
       shown.push(opened.locate(diagnostic));

@@ -1,5 +1,5 @@
 import anselme from "anselme-ts/vite";
 
 export default {
-  plugins: [anselme({ host: "host.ans", translations: ["fr.po"] })],
+  plugins: [anselme()],
 };

@@ -107,13 +107,15 @@ Deno.test("check: a chapter that is checked alone is told which story loads it",
   const files = { "main.ans": ':@oil = 1\nload("parts/tower.ans")', "parts/tower.ans": "| {oil}" };
   assert.match((await run(files, "parts/tower.ans")).stderr, /\nmain\.ans loads this file/);
   assert.equal((await run(files, "main.ans")).code, 0);
+  const indirect = {
+    ...files,
+    "a.ans": '// load("parts/tower.ans")',
+    "main.ans": ':@oil = 1\n:next = "parts/tower.ans"\nload(next)',
+  };
+  assert.match((await run(indirect, "parts/tower.ans")).stderr, /\nmain\.ans loads this file/);
 });
 
 Deno.test("check: the examples are sound, given their games' functions", async () => {
-  for (const folder of ["showcase", "python_client", "vite-game/story"]) {
-    const host = folder === "showcase" ? [] : ["--host", `examples/${folder}/host.ans`];
-    const args = ["check", "--strict", ...host, `examples/${folder}`];
-    const { code, stderr } = await anselme(args, { cwd: ROOT });
-    assert.equal(code, 0, stderr);
-  }
+  const { code, stderr } = await anselme(["check", "--strict", "examples"], { cwd: ROOT });
+  assert.equal(code, 0, stderr);
 });

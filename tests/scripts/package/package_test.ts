@@ -93,6 +93,8 @@ Deno.test("the package works from a tarball", async (t) => {
           "translate extract tale.ans -o fr.po",
           "translate extract tale.ans -o fr.csv",
           "repl",
+          "new fresh",
+          "check --strict fresh",
         ]
       ) await succeed([...anselme, ...command.split(" ")], game);
     });

@@ -90,6 +90,22 @@ const BUILDS: Record<string, (installed: string) => Promise<void>> = {
     assert.doesNotMatch(Object.values(project.output).join(), /Unpublished|This story has ended/);
   },
 
+  async "a project gives its settings, and an option overrides them"(installed) {
+    const settings = { entry: "story/main.ans", id: "quay", host: "host.ans", locale: "fr" };
+    const files = {
+      "anselme.json": JSON.stringify({ ...settings, include: ["story/late/*.ans"] }),
+      "host.ans": ":@$luck(times) rand(times, 9)\n",
+      "story/main.ans": 'load("late/{luck(1)}.ans")\n',
+      "story/late/7.ans": "|Seven.\n",
+      "game.js": STATE_GAME.replace("[id, text]", "[story.options.id, story.options.locale, text]"),
+    };
+    assert.deepEqual(await builtLines(small(installed, files)), [["quay", "fr", "Seven."]]);
+    const overridden = small(installed, files, '{ id: "pier", locale: "de" }');
+    assert.deepEqual(await builtLines(overridden), [["pier", "de", "Seven."]]);
+    const faulty = small(installed, { ...files, "anselme.json": '{\n"entri": ""}' });
+    assert.match(await refusal(faulty), /anselme\.json:2:1[^]*did you mean `entry`/);
+  },
+
   async "a build fails on each error of the check, and shows where it is"(installed) {
     const project = small(installed, {
       "story/main.ans": 'load("inn.ans")\n',
