@@ -38,6 +38,8 @@ scene("platform")
 		else!
 			| The guard shakes his head. It is a *long* walk home.
 		| The end.
+		// This leaves every scene, which ends the game.
+		pop all!
 `;
 
 const KIOSK = `scene("kiosk")
