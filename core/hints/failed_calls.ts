@@ -135,3 +135,14 @@ export function badAccess(call: FailedCall): Problem {
   const message = `${whatItIs(label, type)}, which cannot be ${use}.`;
   return { code: "no-matching-function", message, hint: hintFor(call, []) };
 }
+
+/** `lists` are the parameter lists of the functions that tie. */
+export function ambiguous(name: string | undefined, lists: readonly string[]): Problem {
+  const which = name === undefined ? "" : ` ${subjectOf(name)}`;
+  return {
+    code: "ambiguous-call",
+    message: `Several functions${which} fit this call equally well.`,
+    notes: lists.map((list) => `${name ?? "$"}${list}`),
+    hint: "add a check to a parameter, such as `::is number`, to tell them apart",
+  };
+}

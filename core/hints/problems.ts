@@ -119,14 +119,38 @@ export function unknownCase(name: string, known: Names): Problem {
   return { code: "unknown-case", message, hint: choicesHint(name, known, "the cases are") };
 }
 
-export function notACase(given: string, isFunction: boolean): Problem {
+export function notACase(): Problem {
   return {
     code: "wrong-type",
-    message: `\`match\` needs a case of some \`variants\`, and gets ${given}.`,
-    hint: isFunction
-      ? "a case with a payload needs it in brackets: `Sum.success(3)`"
-      : "to pick by a string or a number, use `select` from std:story",
+    message: "`match` is given a case without its payload.",
+    hint: "a case with a payload needs it in brackets: `Sum.success(3)`",
   };
+}
+
+export function repeatedCase(name: string): Problem {
+  const message = `This union already has a case ${quoted(name)}, with another check.`;
+  return { code: "already-defined", message };
+}
+
+/** `given` is a value or a type in words. */
+export function needsNumbers(name: string, given: string): Problem {
+  return { code: "wrong-type", message: `${quoted(name)} needs numbers, not ${given}.` };
+}
+
+export function missingStep(kind: string, key: string, known: Names): Problem {
+  const message = `\`with\` finds no key ${quoted(key)} to go into in this ${kind}.`;
+  const problem = { code: "missing-key", message, hint: choicesHint(key, known, "its keys are") };
+  return noted(problem, "Only the last key of the path may be new.");
+}
+
+/** `holder` is a value or a type in words. */
+export function cannotReplace(key: string, holder: string): Problem {
+  return { code: "wrong-type", message: `\`with\` cannot replace ${quoted(key)} in ${holder}.` };
+}
+
+export function notASymbol(): Problem {
+  const message = "`unpack` needs the names to define, each with its colon.";
+  return { code: "wrong-type", message, hint: "write `hero!unpack[:name, :hp]`" };
 }
 
 /** `kind` is "scene" or "pool". */

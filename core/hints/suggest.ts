@@ -44,6 +44,15 @@ export function closest(name: string, candidates: Iterable<string>): string | un
   return best;
 }
 
+/** The candidate that is one slip of the fingers away, and starts with the same letter. */
+export function nearlySame(name: string, candidates: readonly string[]): string | undefined {
+  const isNear = (other: string): boolean =>
+    other[0] === name[0] && distance(folded(name), folded(other), 1) <= 1;
+  return name.length > LONGEST_COMPARED
+    ? undefined
+    : candidates.slice(0, MOST_CANDIDATES).find(isNear);
+}
+
 /** "Did you mean", or else what there is. */
 export function choicesHint(
   name: string,

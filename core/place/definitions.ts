@@ -8,8 +8,8 @@ import { cached, groupBy, type Row, rowsOf } from "./rows.ts";
 
 export interface Definition {
   readonly symbol: SymbolNode;
-  /** `value` gives the variable's value, a tuple that has it at `index`, or the file that it is imported from. */
-  readonly form: "value" | "item" | "import";
+  /** `value` gives the variable's value, a tuple that has it at `index`, or the file or record that has it. */
+  readonly form: "value" | "item" | "import" | "field";
   readonly value: Node;
   readonly index: number;
 }
@@ -19,15 +19,18 @@ const symbolsIn = (node: Node): readonly Node[] => node.kind === "tuple" ? node.
 function definitionsInCode(code: Node): Definition[] {
   const single = definitionIn(code);
   if (single !== undefined) return [{ ...single, form: "value", index: 0 }];
-  const isImport = code.kind === "call" && verbOf(code) === "import" && code.args.length === 2;
-  const [targets, value] = isImport ? [code.args[1], code.args[0]] : operandsOf(code, "_=_") ?? [];
+  const args = code.kind === "call" ? code.args : [];
+  const verb = verbOf(code);
+  const form = verb === "import" && args.length === 2 ? verb : verb === "unpack" ? "field" : "item";
+  const [targets, value] = form === "item" ? operandsOf(code, "_=_") ?? [] : [args[1], args[0]];
   if (targets === undefined || value === undefined) return [];
   const symbols = symbolsIn(targets);
-  const isPaired = !isImport && value.kind === "tuple" && value.items.length === symbols.length;
+  const isPaired = form === "item" && value.kind === "tuple" &&
+    value.items.length === symbols.length;
   return symbols.flatMap((symbol, index): Definition[] => {
     if (symbol.kind !== "symbol") return [];
     if (isPaired) return [{ symbol, form: "value", value: value.items[index], index }];
-    return [{ symbol, form: isImport ? "import" : "item", value, index }];
+    return [{ symbol, form, value, index }];
   });
 }
 
@@ -54,7 +57,7 @@ export const definitionsIn: (block: BlockNode) => ReadonlyMap<string, readonly D
 const PURE = new Set([
   ..."*_ -_ +_ !_ >_ _:_ _+_ _-_ _*_ _/_ _%_ _^_ _#_ _::_".split(" "),
   ..."range type overload constant is script variants record optional".split(" "),
-  ...["is equal", "keep return", "list of"],
+  ...["is equal", "keep return", "list of", "one of", "tuple", "with cases", "freeze"],
 ]);
 
 /** These make functions or checks of functions or checks, which may be given by name. */
@@ -65,6 +68,7 @@ const TAKE_NAMES = new Set([
   "record",
   "optional",
   "list of",
+  "with cases",
 ]);
 
 const isLibraryValue = (name: string): boolean =>

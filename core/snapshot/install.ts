@@ -1,6 +1,7 @@
 /** Putting what a snapshot holds into a new state. With an edited story, `core/update` leads. */
 import { endInclude, endLoad } from "../library/standard/running_files.ts";
 import { importEverywhere } from "../library/modules/registry.ts";
+import { endAttempt } from "../library/modules/data/attempt.ts";
 import { endStage } from "../library/modules/scene/transitions.ts";
 import { rowsOf } from "../place/rows.ts";
 import { inGroups } from "../save/decode.ts";
@@ -196,9 +197,10 @@ function pushStep(machine: Machine, { continuation, args }: StepFrame, loaded: L
   if (endsFile(continuation)) {
     machine.loading.push(loaded.of(args[0] as Scope)?.block.source.name ?? "?");
   }
-  const isStage = continuation === endStage;
+  // The last two arguments of these are the machine's own.
+  const unwinds = continuation === endStage || continuation === endAttempt;
   machine.after(
     continuation as Continuation<readonly unknown[]>,
-    isStage ? [args[0], args[1], machine.height, machine.loading.length] : args,
+    unwinds ? [...args.slice(0, -2), machine.height, machine.loading.length] : args,
   );
 }

@@ -5,6 +5,7 @@
 import { awaitHost, takeAnswer } from "../api/host_calls.ts";
 import { endScript, giveResult } from "../api/runs.ts";
 import { endInclude, endLoad } from "../library/standard/running_files.ts";
+import { endAttempt } from "../library/modules/data/attempt.ts";
 import { endPerformance, settle } from "../library/modules/flow.ts";
 import { jump, leaveForLabel } from "../library/modules/scene/labels.ts";
 import { HANDLERS, isVisit } from "../library/modules/scene/scenes.ts";
@@ -108,6 +109,7 @@ const TABLE: Readonly<Record<string, readonly [Continuation, ...Check[]]>> = {
   "end push": [scene.endPush, optional(visit)],
   "resume below": [scene.resumeBelow, listOf(visit), scope],
   "tick": [scene.tick, visit, number, values, scope],
+  "end attempt": [endAttempt, number, number],
   "begin": [begin],
   "define late": [defineLate, instance(Variable), scope],
   "wait again": [waitAgain, options, scope],

@@ -6,16 +6,17 @@ import { codeOf } from "../snapshot/aside.ts";
 import { isGone, type SavedBinding } from "../snapshot/record_reader.ts";
 import { exportScopeOf, named, runSilently, scopeOfLine } from "../snapshot/rerun.ts";
 import { ORIGINS } from "../snapshot/snapshot.ts";
-import type { Node } from "../syntax/ast.ts";
+import type { CallNode, Node } from "../syntax/ast.ts";
 import { Branch } from "../vm/branch.ts";
 import { flushCompletely } from "../vm/buffer.ts";
 import { evaluate } from "../vm/calls.ts";
 import { intern } from "../vm/compiler/names.ts";
 import type { Machine, Outcome } from "../vm/machine.ts";
 import { Binding, type Scope, type Variable } from "../vm/scope.ts";
+import { entriesOf } from "../vm/values/entries.ts";
 import { Closure, isFunctionLike, membersOf } from "../vm/values/functions.ts";
 import { Script } from "../vm/values/script.ts";
-import { Environment, Sym, Tuple, type Value } from "../vm/values/value.ts";
+import { Environment, Struct, Sym, Table, Tuple, type Value } from "../vm/values/value.ts";
 import { assign, declare, define, givesWay, read, variableNamed } from "../vm/variables.ts";
 import { retuned } from "./retune.ts";
 import type { SavedVariables } from "./variables.ts";
@@ -187,6 +188,12 @@ export class Definer {
     }
     const { value } = this.#shared;
     if (form === "item") return value instanceof Tuple ? value.items[index] ?? null : null;
+    if (form === "field") {
+      const fallback = (row.line.code as CallNode).args[2];
+      const isMap = value instanceof Struct || value instanceof Table;
+      const field = isMap ? entriesOf(value, this.#branch).get(symbol.name)?.value : undefined;
+      return field ?? (fallback ? this.evaluate(fallback, line) : null);
+    }
     let source: Variable | undefined;
     const fresh = this.#run(line, (vm) => {
       source = variableNamed(

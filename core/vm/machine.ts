@@ -24,7 +24,11 @@ import type { Scope } from "./scope.ts";
 
 export type Outcome = Value | undefined;
 
-export type Continuation<Args = never> = (value: Value, vm: Machine, args: Args) => Outcome;
+export interface Continuation<Args = never> {
+  (value: Value, vm: Machine, args: Args): Outcome;
+  /** Offered each failure above its frame. To take one, it unwinds the stack and gives a value. */
+  rescue?(error: unknown, vm: Machine, frame: Frame): Value | undefined;
+}
 
 /** Native code that calls script code: `const result = yield vm.call(…)`. */
 export type Routine<Result = Outcome> = Generator<Outcome, Result, Value>;
@@ -107,14 +111,26 @@ export class Machine {
   run(): void {
     this.pause = null;
     for (let frame = this.frame; frame !== null; frame = this.frame) {
-      if (frame.continuation === null) {
-        interpret(this);
-      } else {
-        this.frame = frame.parent;
-        this.pending = frame.continuation(this.pending ?? null, this, frame.args as never);
+      try {
+        if (frame.continuation === null) {
+          interpret(this);
+        } else {
+          this.frame = frame.parent;
+          this.pending = frame.continuation(this.pending ?? null, this, frame.args as never);
+        }
+      } catch (error) {
+        this.pending = this.#rescue(error);
       }
       if (this.pause !== null || this.meter.fuel <= this.reserve) return;
     }
+  }
+
+  #rescue(error: unknown): Value {
+    let frame = this.frame;
+    while (frame !== null && !frame.continuation?.rescue) frame = frame.parent;
+    const value = frame?.continuation?.rescue?.(error, this, frame);
+    if (value === undefined) throw error;
+    return value;
   }
 
   push(code: Code, scope: Scope): Frame {

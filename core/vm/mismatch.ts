@@ -41,12 +41,7 @@ function candidateOf(member: Member, mismatch: Mismatch, call: Call): calls.Cand
 export function dispatchFault({ best, mismatches }: Matches, call: Call): Fault {
   const { label, isIndirect, args, shape } = call;
   if (best.length > 1) {
-    const name = isIndirect ? "_!" : label;
-    const which = name === undefined ? "" : ` ${calls.subjectOf(name)}`;
-    return new Fault("ambiguous-call", `Several functions${which} fit this call equally well.`, {
-      notes: best.map((member) => `${name ?? "$"}${headerOf(member)}`),
-      hint: "add a check to a parameter, such as `::is number`, to tell them apart",
-    });
+    return Fault.of(calls.ambiguous(isIndirect ? "_!" : label, best.map(headerOf)));
   }
   const failed: calls.FailedCall = {
     label,

@@ -2,6 +2,7 @@
 import { membersOf, type Native } from "../../vm/values/functions.ts";
 import type { Branch } from "../../vm/branch.ts";
 import { INCLUDE } from "./all/include.ts";
+import { ATTEMPT } from "./data/attempt.ts";
 import { DATA_CHECKS } from "./data/checks.ts";
 import { VARIANTS } from "./data/variants.ts";
 import { WITH } from "./data/with.ts";
@@ -43,7 +44,7 @@ export const MODULES: ReadonlyMap<string, Exports> = new Map([
     TURNS,
   ]),
   assembleModule("std:scene", [SCENES, TRANSITIONS, LABELS, TIMERS]),
-  assembleModule("std:data", [VARIANTS, DATA_CHECKS, WITH]),
+  assembleModule("std:data", [VARIANTS, DATA_CHECKS, WITH, ATTEMPT]),
   assembleModule(ALL, [[INCLUDE]]),
 ]);
 

@@ -50,11 +50,16 @@ function lookUp(map: Dictionary, key: Value, { branch, meter }: Machine): Value 
   return getEntry(entriesOf(map, branch), key, meter);
 }
 
-function keyFault(map: Dictionary, key: Value, { branch }: Machine): Fault {
+export function keyFault(
+  map: Dictionary,
+  key: Value,
+  { branch }: Machine,
+  word = missingKey,
+): Fault {
   const keys = [...entriesOf(map, branch).values()].map(({ name }) => name).filter((name) =>
     typeof name === "string"
   );
-  const problem = missingKey(map.kind, keyText(key, branch), keys);
+  const problem = word(map.kind, keyText(key, branch), keys);
   return Fault.of(problem, typeof key !== "string" && `That key is ${describe(key, branch)}.`);
 }
 

@@ -117,6 +117,8 @@ export class Bindings {
         last.push(() => this.#declare(target, scope, target.kind === "symbol" ? { value } : {}));
       } else if (calledName(node) === "import" && second) {
         last.push(() => this.#declare(second, scope, { from: first }));
+      } else if (calledName(node) === "unpack" && second) {
+        last.push(() => this.#declare(second, scope, {}));
       } else if (first?.kind === "symbol") {
         // As in `for(:item, items)`, whose body sees the variable.
         this.#declare(first, place.line.scope = scope = new Scope(scope), {});

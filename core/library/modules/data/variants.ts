@@ -3,18 +3,18 @@
  * definition, so it compares, saves and passes to and from the game like any other.
  */
 import { Fault } from "../../../diagnostics/fault.ts";
-import { missingCase, notACase, unknownCase } from "../../../hints/problems.ts";
+import { missingCase, notACase, repeatedCase, unknownCase } from "../../../hints/problems.ts";
 import { closest } from "../../../hints/suggest.ts";
 import { family, madeNative, namedChecks } from "../../standard/native.ts";
-import { kindOf } from "../../../vm/values/describe.ts";
-import { getEntry, structOf } from "../../../vm/values/entries.ts";
-import { isFunctionLike, membersOf, POSITIONAL } from "../../../vm/values/functions.ts";
-import { List, Pair, Struct, Table, type Tuple, type Value } from "../../../vm/values/value.ts";
+import { keyText } from "../../../vm/values/describe.ts";
+import { getEntry, itemsOf, overlay, structOf } from "../../../vm/values/entries.ts";
+import { isFunctionLike, membersOf, Native, POSITIONAL } from "../../../vm/values/functions.ts";
+import { List, Pair, Struct, Table, Tuple, type Value } from "../../../vm/values/value.ts";
 import type { Machine, Outcome, Routine } from "../../../vm/machine.ts";
 import type { Scope } from "../../../vm/scope.ts";
 import { checkFault } from "../../../vm/variables.ts";
-import { type Export, exported } from "../module.ts";
-import { asStruct, checkFrom, judge, requireChecks } from "./checks.ts";
+import { added, type Export, exported } from "../module.ts";
+import { asStruct, checkFrom, CONSTRUCTOR, fits, judge, requireChecks } from "./checks.ts";
 
 export const UNION = "std:data union";
 
@@ -24,7 +24,7 @@ const PRIORITY = 2;
 /** Whether a case with this check has no payload. */
 export const isEmptyCase = (check: Value): boolean => check === namedChecks.get("is nil");
 
-function caseValue(name: string, payload: Value): Struct {
+export function caseValue(name: string, payload: Value): Struct {
   const fields = [new Pair("case", name), new Pair("value", payload)];
   return new Struct(new Map(fields.filter((f) => f.value !== null).map((f) => [f.name, f])));
 }
@@ -53,7 +53,7 @@ function* construct(
   return made;
 }
 
-const constructorOf = family("std:data constructor", (name: Value, check: Value) =>
+const constructorOf = family(CONSTRUCTOR, (name: Value, check: Value) =>
   madeNative(
     String(name),
     "(value)",
@@ -88,32 +88,77 @@ const union = family(UNION, (cases: Value) => {
   return made;
 });
 
-function follow(vm: Machine, arm: Value, argument: Value, caller: Scope): Outcome {
+/** An arm with several parameters takes a tuple apart. */
+function follow(vm: Machine, arm: Value, argument: Value, caller: Scope, spreads = false): Outcome {
   if (!isFunctionLike(arm)) return arm;
-  const takesIt = membersOf(arm).some(({ signature }) => signature.parameters.length > 0);
-  return vm.call(arm, takesIt ? [argument] : [], POSITIONAL, caller);
+  const most = Math.max(...membersOf(arm).map(({ signature }) => signature.parameters.length));
+  const isSpread = spreads && most > 1 && (argument instanceof Tuple || argument instanceof List);
+  const args = isSpread ? [...itemsOf(argument, vm.branch)] : most > 0 ? [argument] : [];
+  return vm.call(arm, args, POSITIONAL, caller);
 }
 
-function match([value, arms, other]: [Value, Struct, Value?], vm: Machine, caller: Scope): Outcome {
+type Match = [value: Value, arms: Struct, other?: Value];
+
+function* matchPatterns(vm: Machine, [value, { entries }, other]: Match, caller: Scope): Routine {
+  vm.meter.spendOnBulk(entries.size);
+  for (const { name, value: arm } of entries.values()) {
+    // In `{true: …}`, the key is a string.
+    const isWord = typeof value === "boolean" && name === String(value);
+    if (isWord || (yield* fits(vm, name, value, caller)) !== false) {
+      return follow(vm, arm, value, caller, true);
+    }
+  }
   const held = caseOf(value);
-  if (held === null) throw Fault.of(notACase(kindOf(value), isFunctionLike(value)));
-  const arm = getEntry(arms.entries, held.name, vm.meter) ?? other;
-  if (arm !== undefined) return follow(vm, arm, held.payload, caller);
-  const listed = Array.from(arms.entries.values(), ({ name }) => name);
-  const slip = closest(held.name, listed.filter((name) => typeof name === "string"));
-  throw Fault.of(missingCase([held.name]), slip && `Is \`${slip}\` a slip for it?`);
+  if (other !== undefined) return follow(vm, other, held ? held.payload : value, caller);
+  const missed = held?.name ?? keyText(value, vm.branch);
+  const listed = Array.from(entries.values(), ({ name }) => name);
+  const slip = closest(missed, listed.filter((name) => typeof name === "string"));
+  throw Fault.of(missingCase([missed]), slip && `Is \`${slip}\` a slip for it?`);
 }
+
+function match(args: Match, vm: Machine, caller: Scope): Outcome {
+  const [value, arms] = args;
+  if (value instanceof Native && value.recipe?.id === CONSTRUCTOR) throw Fault.of(notACase());
+  const held = caseOf(value);
+  const arm = held === null ? undefined : getEntry(arms.entries, held.name, vm.meter);
+  return arm === undefined
+    ? vm.perform(matchPatterns(vm, args, caller))
+    : follow(vm, arm, held!.payload, caller);
+}
+
+const casesOfUnion = (value: Value): Struct | undefined =>
+  value instanceof Native && value.recipe?.id === UNION
+    ? value.recipe.args[0] as Struct
+    : undefined;
+
+function casesIn(cases: Struct | Tuple, vm: Machine): Struct {
+  if (cases instanceof Struct) return requireChecks(cases, "case", vm);
+  vm.meter.spend(cases.items.length);
+  return structOf(cases.items.map((name) => new Pair(name, namedChecks.get("is nil")!)), vm.meter);
+}
+
+function withCases([base, cases]: [Value, Value], vm: Machine): Value {
+  const old = casesOfUnion(base);
+  const more = cases instanceof Struct || cases instanceof Tuple
+    ? casesIn(cases, vm)
+    : casesOfUnion(cases);
+  if (old === undefined || more === undefined) {
+    throw new Fault("wrong-type", "`with cases` needs a union, and the cases to add to it.");
+  }
+  vm.meter.spend(old.entries.size + more.entries.size);
+  for (const [key, { name, value }] of more.entries) {
+    const first = old.entries.get(key);
+    if (first !== undefined && first.value !== value) throw Fault.of(repeatedCase(String(name)));
+  }
+  return union(overlay(old, more));
+}
+
+const variants = ([cases]: [Struct | Tuple], vm: Machine): Value => union(casesIn(cases, vm));
 
 export const VARIANTS: readonly Export[] = [
-  exported(
-    "variants",
-    "(cases::is struct)",
-    ([cases]: [Struct], vm) => union(requireChecks(cases, "case", vm)),
-  ),
-  exported("variants", "(names::is tuple)", ([{ items }]: [Tuple], { meter }) => {
-    meter.spend(items.length);
-    return union(structOf(items.map((name) => new Pair(name, namedChecks.get("is nil")!)), meter));
-  }),
+  exported("variants", "(cases::is struct)", variants),
+  exported("variants", "(names::is tuple)", variants),
+  added("with cases", "(union::is function, cases)", withCases),
   exported("match", "(value, arms::is struct)", match),
   exported("match", "(value, arms::is struct, default)", match),
 ];

@@ -1,5 +1,6 @@
 /** Everyday functions on numbers and containers. A list gives a new list, the rest a tuple. */
 import { Fault } from "../../../diagnostics/fault.ts";
+import { needsNumbers } from "../../../hints/problems.ts";
 import { madeNative, namedChecks, remake } from "../../standard/native.ts";
 import { formatNumber } from "../../../syntax/number.ts";
 import { describe } from "../../../vm/values/describe.ts";
@@ -59,7 +60,7 @@ export function like(source: Items, items: Value[], { branch }: Machine): Value 
 function numbersIn(name: string, source: Items, vm: Machine): number[] {
   return read(source, vm).map((item) => {
     if (typeof item === "number") return item;
-    throw new Fault("wrong-type", `\`${name}\` needs numbers, not ${describe(item, vm.branch)}.`);
+    throw Fault.of(needsNumbers(name, describe(item, vm.branch)));
   });
 }
 

@@ -37,7 +37,11 @@ moduleRules([
     '[0, "other"]',
   ],
   ["match without the case", `${SUM}match(Sum.overflow, {success: 1})`, fails("missing-case", 2)],
-  ["match on what is no case", "match(3, {a: 1})", fails("wrong-type", 1)],
+  [
+    "match on a case without its payload",
+    `${SUM}match(Sum.success, {}, 1)`,
+    fails("wrong-type", 2),
+  ],
   [
     "a union may refer to itself",
     `${TREE}
