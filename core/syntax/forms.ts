@@ -1,5 +1,12 @@
 /** The common forms of a call, recognised by their shape alone. */
-import { type CallNode, type Located, type Node, type SymbolNode, unquoted } from "./ast.ts";
+import {
+  type CallNode,
+  isAttachedBlock,
+  type Located,
+  type Node,
+  type SymbolNode,
+  unquoted,
+} from "./ast.ts";
 
 /** The name that `node` calls, as it is written. That of `a + b` is `_+_`. */
 export function calledName(node: Node | null | undefined): string | undefined {
@@ -49,4 +56,10 @@ export function isUpdate(call: Located | CallNode, value: Node | undefined): boo
   const read = value?.kind === "call" ? value.args[0] : undefined;
   return "args" in call && call.args.length === 1 && read?.kind === "call" &&
     read.args === call.args;
+}
+
+/** The expression whose value a function gives. `attached` is the block of its line. */
+export function resultOf(body: Node, attached: Node | null): Node | null {
+  const block = isAttachedBlock(body) ? attached : body;
+  return block?.kind === "block" ? block.lines.at(-1)?.code ?? null : block;
 }

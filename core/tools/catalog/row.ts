@@ -18,7 +18,7 @@ type Kind =
 export type Result =
   | Kind
   | `${Kind} | ${Kind}`
-  | ("range" | "true" | "false" | "unknown" | "never" | "rule");
+  | ("tuple of string" | "range" | "true" | "false" | "unknown" | "never" | "rule");
 
 /** A name that holds across the whole story, as a scene's does, and the parameter that takes it. */
 export interface Label {

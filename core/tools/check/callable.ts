@@ -5,7 +5,7 @@ import type { Site } from "./checks.ts";
 import type { Finding } from "./findings.ts";
 import type { Effects, Fact, Flow } from "./flow.ts";
 import type { Scope } from "./scope.ts";
-import { detailed, type Shape, sole, type Type } from "./types.ts";
+import { detailed, type Shape, sole, type Type, type Variants } from "./types.ts";
 
 export interface Parameter {
   readonly node: ParameterNode;
@@ -39,6 +39,8 @@ export interface Closure extends Signature {
   inlined: boolean;
   /** Nothing in the story can call it, so its faults are only warnings. */
   isData?: boolean;
+  /** It stands in for a function of the game. */
+  isOfGame?: boolean;
 }
 
 /** A function of the library, a module or the game. */
@@ -49,6 +51,10 @@ export interface Native extends Signature {
   readonly test?: Test;
   /** What `.` finds in it. */
   readonly fields?: ReadonlyMap<string, Type>;
+  /** It makes the case of a union that has its name. */
+  readonly isCase?: boolean;
+  /** What it gives, if that does not depend on its arguments. */
+  readonly result?: Type;
 }
 
 export interface Test {
@@ -60,6 +66,10 @@ export interface Test {
   domainAt?(site: Site): Type;
   /** What passing adds to a function's priority, if not 1; `NaN` if that varies. */
   readonly weight?: number;
+  /** It is `is equal`, which counts double inside a record. */
+  readonly isOneValue?: boolean;
+  /** For a tagged union, its cases. */
+  readonly variants?: Variants;
 }
 
 export type Callable = Closure | Native;

@@ -3,10 +3,12 @@ import { isUpdate } from "../../syntax/forms.ts";
 import type { Call, Callable } from "./callable.ts";
 import type { Checker } from "./checker.ts";
 import { callClosure } from "./closures.ts";
+import { INSERT, storeItem } from "./contents.ts";
+import { gameResult } from "./game_results.ts";
 import { type Choice, match } from "./matching.ts";
 import { ANY } from "./memory.ts";
 import { writeText } from "./menus.ts";
-import { mayNotFit, noMatch } from "./mismatch.ts";
+import { ambiguous, mayNotFit, noMatch } from "./mismatch.ts";
 import * as problems from "./problems.ts";
 import { boundary, lookup } from "./scope.ts";
 import {
@@ -82,12 +84,16 @@ function callOperator(checker: Checker, value: Type, call: Call): Type {
   return callFunction(checker, operator, { ...call, args }, true);
 }
 
-function giveUp(checker: Checker, { at, args, assigned }: Call): Type {
+function giveUp(checker: Checker, { at, args, assigned, label = "" }: Call): Type {
   checker.recorder?.unknownCall(args);
   // The callee may be any table.
   if (assigned !== undefined && args.length > 0) {
     checker.memory.store(ANY, args[0].type, assigned.type, isUpdate(at, assigned.node));
+    if (args[0].type.shapes.some(({ kind }) => kind === "number" || kind === "unknown")) {
+      checker.memory.storeItem(ANY, assigned.type);
+    }
   }
+  if (INSERT.includes(label) && args.length > 1) storeItem({ checker }, args[0].type, UNKNOWN);
   for (const { node } of args) if (node?.kind === "quote") checker.abandon(node);
   return checker.unknownCall();
 }
@@ -99,7 +105,7 @@ function callFunction(checker: Checker, callee: Shape, call: Call, isIndirect = 
   }
   const site = { checker, at: call.at, scope: call.scope };
   const { members } = callee;
-  const { choices, misfit } = match(site, members, call);
+  const { choices, misfit, tie } = match(site, members, call);
   checker.recorder?.call(call, members, choices);
   if (choices.length === 0) {
     const excuse = overloadMayGrow(call, members, isIndirect);
@@ -108,8 +114,14 @@ function callFunction(checker: Checker, callee: Shape, call: Call, isIndirect = 
     return FAILED;
   }
   if (misfit !== undefined) {
-    const problem = mayNotFit(call, misfit.index, misfit.type, isIndirect);
+    const problem = mayNotFit(site, call, misfit.index, misfit.type, isIndirect);
     checker.report(call.at, problem, "warning", overloadMayGrow(call, members, isIndirect));
+  }
+  if (tie !== undefined) {
+    const problem = ambiguous(call, tie.members, isIndirect);
+    const excuse = overloadMayGrow(call, members, isIndirect);
+    if (tie.isSure) checker.error(call.at, problem, excuse);
+    else checker.report(call.at, problems.mayFail(problem), "warning", excuse);
   }
   if (choices.length === 1) return callMember(checker, choices[0], call);
   const results = checker.quietly(() => choices.map((choice) => callMember(checker, choice, call)));
@@ -142,5 +154,7 @@ function callMember(checker: Checker, { member, args }: Choice, { at, scope }: C
   checker.depth++;
   const result = member.kind === "native" ? member.run(call) : callClosure(call, member);
   checker.depth--;
-  return result;
+  return member.kind === "closure" && member.isOfGame
+    ? gameResult(checker, member, result)
+    : result;
 }

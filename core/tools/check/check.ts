@@ -11,7 +11,8 @@ import type { Recorder } from "./index/recorder.ts";
 import { findMistakes } from "./mistakes/mistakes.ts";
 import { analyse, type CheckOptions } from "./passes.ts";
 import { Scope } from "./scope.ts";
-import { describe, plain, unwrap } from "./types.ts";
+import { typeText } from "./signatures.ts";
+import { plain } from "./types.ts";
 
 /** The last pass over a story and the files that it loads. `others` are read as if it loaded them. */
 export function analyseStory(
@@ -79,5 +80,5 @@ export function inferType(
   );
   const [error] = toDiagnostics(own);
   if (error !== undefined) throw new AnselmeError(error);
-  return describe(unwrap(result));
+  return typeText(checker, result);
 }

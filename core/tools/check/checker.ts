@@ -7,6 +7,7 @@
 import type { Problem } from "../../diagnostics/diagnostic.ts";
 import type { BlockNode, Located, Node, SymbolNode } from "../../syntax/ast.ts";
 import type { Activation, Call } from "./callable.ts";
+import { INSERT, loseTrackOfLists } from "./contents.ts";
 import type { Finding } from "./findings.ts";
 import { type Flow, FOREIGN_MENU, forgetShared, NO_MENU, noEffects, withMenu } from "./flow.ts";
 import type { Recorder } from "./index/recorder.ts";
@@ -111,6 +112,10 @@ export class Checker {
   readonly catalog = { scene: new Map<string, Type>(), pool: new Map<string, Type>() };
   /** False if some scene or pool may be defined out of the checker's sight. */
   sawEverything = true;
+  /** The names that the story gives to types of its own. */
+  readonly ownTypes = new Set<string>();
+  /** The script that stands in for the game. */
+  host: Source | undefined;
   readonly unions = new Map<Located, Variants>();
   /** The printed code of calls whose result some condition has tested. */
   readonly tested = new Set<string>();
@@ -202,6 +207,20 @@ export class Checker {
     return result;
   }
 
+  /** Tries code out once the last pass is over, leaving what that has found as it is. */
+  afterwards<Result>(action: () => Result): Result {
+    const { recorder, findings, findings: { length } } = this;
+    this.memory.frozen = true;
+    this.recorder = undefined;
+    this.current = activation({ specific: true });
+    this.flow = { facts: [], menu: NO_MENU };
+    this.steps = 0;
+    const result = action();
+    this.recorder = recorder;
+    findings.length = length;
+    return result;
+  }
+
   /** Accounts for a call that is not followed. */
   unknownCall(mayTakeBlock = true): Type {
     const { effects } = this.current;
@@ -236,6 +255,10 @@ export class Checker {
   #visitOnce(code: Node, visit: (node: Node) => void): void {
     walkOnce(code, this.#abandoned, (node) => {
       if (node.kind === "name") this.mentioned.add(node.name);
+      const mayFill = node.kind === "name"
+        ? INSERT.includes(node.name)
+        : "assigned" in node && node.assigned;
+      if (mayFill) loseTrackOfLists(this.memory);
       visit(node);
     });
   }

@@ -13,6 +13,7 @@ import { evaluateBlock, runAttachedBlock } from "./blocks.ts";
 import type { Argument } from "./callable.ts";
 import type { Checker } from "./checker.ts";
 import { makeFunction } from "./closures.ts";
+import { isInsert, loseTrackOfLists } from "./contents.ts";
 import { flush, noteInterpolation } from "./menus.ts";
 import { warnIfNothingIsShown } from "./mistakes/values.ts";
 import { attachedBlock, lookup, type Scope } from "./scope.ts";
@@ -37,13 +38,14 @@ const MOST_DEPTH = 800;
 /** A pass that has spent its budget this many times over reads nothing more. */
 const MOST_SPENT = 3;
 
-export function evaluate(checker: Checker, node: Node, scope: Scope): Type {
+export function evaluate(checker: Checker, node: Node, scope: Scope, isCallee = false): Type {
   checker.steps++;
   if (checker.depth > MOST_DEPTH || checker.spent > MOST_SPENT) return checker.abandon(node);
   const { clock } = checker;
   checker.depth++;
   const type = typeOfNode(checker, node, scope);
   checker.depth--;
+  if (!isCallee && isInsert(type)) loseTrackOfLists(checker.memory);
   checker.recorder?.read(node, scope, clock, type);
   return type;
 }
@@ -110,16 +112,19 @@ function interpolate(checker: Checker, { kind, parts }: StringNode | TextNode, s
 
 function evaluateStruct(checker: Checker, node: StructNode, scope: Scope): Type {
   const fields = new Map<string, Type>();
+  const pairs: (readonly [Type, Type])[] = [];
   let known = true;
   for (const [i, item] of node.items.entries()) {
     const type = evaluate(checker, item, scope);
     const mayBePair = type.shapes.some((shape) => shape.kind === "pair" || isVague(shape));
     const [key, value] = mayBePair ? sole(type, "pair")?.sides ?? [] : [literal(i + 1), type];
+    if (key !== undefined && value !== undefined) pairs.push([key, value]);
     if (value !== undefined && key?.shapes.length === 1 && isLiteral(key.shapes[0])) {
       fields.set(key.shapes[0].id, value);
     } else known = false;
   }
-  return known ? detailed({ kind: "struct", fields }) : plain("struct");
+  if (known) return detailed({ kind: "struct", fields });
+  return pairs.length === node.items.length ? detailed({ kind: "struct", pairs }) : plain("struct");
 }
 
 /** The operand that a chain such as `a + b + c` or `f()()` grows from. */
@@ -150,7 +155,7 @@ function evaluateCall(checker: Checker, node: CallNode, scope: Scope, done?: Arg
   const label = node.callee.kind === "name" ? node.callee.name : undefined;
   if (label === BROKEN_LINE && attachedBlock(scope) === undefined) return checker.unknownCall();
   const typeOf = (code: Node): Type =>
-    code === done?.node ? done.type : evaluate(checker, code, scope);
+    code === done?.node ? done.type : evaluate(checker, code, scope, code === node.callee);
   const callee = typeOf(node.callee);
   const args = node.args.map((arg, i) => ({ node: arg, type: typeOf(arg), name: node.names?.[i] }));
   const assigned = node.assigned === null

@@ -1,6 +1,7 @@
 /** Which members of an overload a call may reach, for each combination of its arguments' shapes. */
 import type { Argument, Call, Callable } from "./callable.ts";
 import { afterCheck, judge, type Site } from "./checks.ts";
+import { ordinary } from "./scope.ts";
 import { FAILED, keep, type Shape, type Type, UNKNOWN } from "./types.ts";
 
 const MOST_COMBINATIONS = 150;
@@ -24,6 +25,8 @@ export interface Match {
   readonly choices: readonly Choice[];
   /** An argument, with those of its shapes for which no member ever fits. */
   readonly misfit?: { readonly index: number; readonly type: Type };
+  /** Members that fit equally well: whatever the arguments hold, or only for some of their shapes. */
+  readonly tie?: { readonly members: readonly Callable[]; readonly isSure: boolean };
 }
 
 interface Candidate {
@@ -78,6 +81,7 @@ interface Fit {
   readonly candidate: Candidate;
   /** Its priority if it fits; `NaN`, which compares with nothing, if that is not known. */
   readonly rank: number;
+  readonly isSure: boolean;
 }
 
 /** The candidates that may be called with arguments of these shapes. */
@@ -96,10 +100,26 @@ function contenders(site: Site, candidates: readonly Candidate[], shapes: readon
       if (verdict.passes !== true) passes = verdict.passes;
       rank += verdict.weight;
     }
-    if (passes !== false) fits.push({ candidate, rank });
+    if (passes !== false) fits.push({ candidate, rank, isSure: passes === true });
     if (passes && rank > best) best = rank;
   }
   return fits.length < 2 ? fits : fits.filter(({ rank }) => !(rank < best));
+}
+
+/** A tie goes to the function that is defined deeper. Those of one scope and one form are level. */
+function areLevel(a: Callable, b: Callable): boolean {
+  if (a.kind !== "closure" || b.kind !== "closure") return false;
+  const [mine, theirs] = [a.scope.parent!, b.scope.parent!];
+  return ordinary(mine) === ordinary(theirs) && mine.role === theirs.role;
+}
+
+/** The members that are sure to tie, if there are any. */
+function tied(fits: readonly Fit[], shapes: readonly Shape[]): Callable[] | undefined {
+  if (fits.length < 2 || shapes.some(({ kind }) => kind === "failed")) return undefined;
+  const [{ rank, candidate: { member } }] = fits;
+  const isLevel = fits.every((fit) => fit.rank === rank && areLevel(fit.candidate.member, member));
+  const members = fits.filter(({ isSure }) => isSure).map(({ candidate }) => candidate.member);
+  return isLevel && members.length > 1 ? members : undefined;
 }
 
 /** The call of `candidate`, with `types` for the arguments. */
@@ -144,9 +164,15 @@ function matchUnions(
   const types = manageable(args);
   // For each argument, the shapes with which a candidate may be the one called.
   const reached = new Map<Candidate, Set<Shape>[]>();
+  let members: Callable[] | undefined;
+  let isSure = true;
   for (const shapes of combinations(types)) {
     site.checker.steps += candidates.length >> 2;
-    for (const { candidate } of contenders(site, candidates, shapes)) {
+    const fits = contenders(site, candidates, shapes);
+    const level = tied(fits, shapes);
+    members ??= level;
+    if (level === undefined && fits.length > 0) isSure = false;
+    for (const { candidate } of fits) {
       if (!reached.has(candidate)) reached.set(candidate, shapes.map(() => new Set()));
       reached.get(candidate)!.forEach((set, i) => set.add(shapes[i]));
     }
@@ -154,6 +180,9 @@ function matchUnions(
   const choices = [...reached].map(([candidate, sets]) =>
     choose(candidate, args, types.map((type, i) => keep(type, (shape) => sets[i].has(shape))))
   );
+  if (members !== undefined && (isSure || types.every(({ loose }) => !loose))) {
+    return { choices, tie: { members, isSure } };
+  }
   for (const [index, whole] of types.entries()) {
     const type = keep(
       whole,
@@ -173,6 +202,9 @@ export function match(site: Site, members: readonly Callable[], call: Call): Mat
   site.checker.steps += members.length >> 4;
   const args = allArguments(call);
   if (args.some(({ type }) => type.shapes.length !== 1)) return matchUnions(site, candidates, args);
-  const fits = contenders(site, candidates, args.map(({ type }) => type.shapes[0]));
-  return { choices: fits.map(({ candidate }) => choose(candidate, args)) };
+  const shapes = args.map(({ type }) => type.shapes[0]);
+  const fits = contenders(site, candidates, shapes);
+  const choices = fits.map(({ candidate }) => choose(candidate, args));
+  const level = tied(fits, shapes);
+  return { choices, tie: level && { members: level, isSure: true } };
 }

@@ -4,6 +4,7 @@
  * pass assumes that nothing changes; passes repeat until one learns nothing new.
  */
 import {
+  blur,
   includes,
   isLiteral,
   loosen,
@@ -27,7 +28,22 @@ export const ANY = "any";
 /** The persistent data, as the origin of a table. */
 export const PERSISTENT = {};
 
+/** Stands for all tables or lists together: one whose origin is not known may be any of them. */
+const EVERY = "every";
+
+/** Where all that is stored in a container of this origin is noted. */
+function aliasesOf(origin: object | typeof ANY): (object | string)[] {
+  return origin === PERSISTENT ? [origin] : origin === ANY ? [EVERY] : [origin, ANY];
+}
+
+/** `strays` may have gone into some other container, so none of their kinds is made a fact. */
+export function withStrays(own: Type, strays: Type): Type {
+  return includes(widen(blur(own)), strays) ? loosen(union(own, strays)) : UNKNOWN;
+}
+
 export class Memory {
+  /** Code is being tried out after the last pass, and what it does is not kept. */
+  frozen = false;
   /** Whether this pass has learnt something. */
   changed = false;
   /** The passes did not settle: whatever changes is now unknown. */
@@ -42,14 +58,16 @@ export class Memory {
   readonly #additions = new Map<object | string, Map<string, Summary>>();
   readonly #updates = new Map<object | string, Map<string, Summary>>();
 
+  readonly #items = new Map<object | string, Summary>();
+
   note(names: Set<string>, name: string): void {
-    if (names.has(name)) return;
+    if (names.has(name) || this.frozen) return;
     names.add(name);
     this.changed = true;
   }
 
   noteGrowth(site: object | string, count: number): void {
-    if (count <= (this.growth.get(site) ?? -1)) return;
+    if (this.frozen || count <= (this.growth.get(site) ?? -1)) return;
     this.growth.set(site, count);
     this.changed = true;
   }
@@ -64,6 +82,7 @@ export class Memory {
   }
 
   record(summary: Summary, type: Type, shared = false): void {
+    if (this.frozen) return;
     const kinds = widen(without(type, "failed"));
     if (!includes(summary.type, kinds) && !includes(summary.type, UNKNOWN)) {
       summary.type = loosen(union(summary.type, kinds));
@@ -79,17 +98,19 @@ export class Memory {
   /** Notes a value put in a table. An update, such as `t("k") += 1`, never adds the key. */
   store(origin: object | typeof ANY, keys: Type, value: Type, isUpdate = false): void {
     const tables = isUpdate ? this.#updates : this.#additions;
-    let summaries = tables.get(origin);
-    if (summaries === undefined) tables.set(origin, summaries = new Map());
-    for (const key of without(keys, "failed").shapes) {
-      this.record(this.#entry(summaries, isLiteral(key) ? key.id : ANY), value);
+    for (const table of origin === PERSISTENT ? [origin] : [origin, EVERY]) {
+      let summaries = tables.get(table);
+      if (summaries === undefined) tables.set(table, summaries = new Map());
+      for (const key of without(keys, "failed").shapes) {
+        this.record(this.#entry(summaries, isLiteral(key) ? key.id : ANY), value);
+      }
     }
   }
 
   /** All that is ever put under `key` in tables of that origin; `NEVER` if nothing is. */
   stored(origin: object | typeof ANY, key: string, isUpdate = false): Type {
     let result = NEVER;
-    for (const table of origin === PERSISTENT ? [origin] : [origin, ANY]) {
+    for (const table of aliasesOf(origin)) {
       for (const name of [key, ANY]) {
         const summary = (isUpdate ? this.#updates : this.#additions).get(table)?.get(name);
         if (summary !== undefined) result = union(result, this.read(summary));
@@ -98,10 +119,31 @@ export class Memory {
     return result;
   }
 
+  /** The keys that are ever added to tables of that origin, with `ANY` if some are not known. */
+  addedKeys(origin: object | typeof ANY): string[] {
+    const keys = aliasesOf(origin).flatMap((
+      table,
+    ) => [...this.#additions.get(table)?.keys() ?? []]);
+    return this.exhausted ? [...keys, ANY] : keys;
+  }
+
+  storeItem(origin: object | typeof ANY, value: Type): void {
+    for (const list of [origin, EVERY]) this.record(this.#entry(this.#items, list), value);
+  }
+
+  /** All that lists of that origin ever hold, if they start with `first`. */
+  items(origin: object | typeof ANY, first: Type): Type {
+    const storedIn = (list: object | string): Type => this.#items.get(list)?.type ?? NEVER;
+    const own = origin === ANY ? first : union(first, storedIn(origin));
+    return this.exhausted ? UNKNOWN : withStrays(own, storedIn(origin === ANY ? EVERY : ANY));
+  }
+
   #entry<Key>(summaries: Map<Key, Summary>, key: Key): Summary {
     let summary = summaries.get(key);
     if (summary === undefined) {
-      summaries.set(key, summary = { type: NEVER, shared: false });
+      summary = { type: NEVER, shared: false };
+      if (this.frozen) return summary;
+      summaries.set(key, summary);
       this.changed = true;
     }
     return summary;

@@ -5,16 +5,21 @@ import { parameterList } from "../../syntax/parameters.ts";
 import { printCode } from "../../syntax/print.ts";
 import type { Call, Callable } from "./callable.ts";
 import type { Site } from "./checks.ts";
+import { describe } from "./describe.ts";
 import { allArguments, refusalOf } from "./matching.ts";
 import { inWords, notCallable, POSSIBLE_MISMATCH, quoted } from "./problems.ts";
-import { describe, has, only, type Type } from "./types.ts";
+import { has, only, type Type } from "./types.ts";
 
 const CONTAINERS = ["tuple", "list", "struct", "table"] as const;
+
+function listOf({ parameters, assigns }: Callable): string {
+  return parameterList(parameters.map(({ node }) => node), assigns);
+}
 
 function candidateOf(site: Site, member: Callable, call: Call): calls.Candidate {
   const { name, assigns } = member;
   const parameters = member.parameters.map(({ node }) => node);
-  const candidate = { name, list: parameterList(parameters, assigns), parameters, assigns };
+  const candidate = { name, list: listOf(member), parameters, assigns };
   const refusal = refusalOf(site, member, call);
   if (refusal?.reason !== "check") return candidate;
   const { parameter, shape } = refusal;
@@ -45,7 +50,17 @@ export function noMatch(
   return calls.noMatch(failed, shown.map((member) => candidateOf(site, member, call)));
 }
 
-export function mayNotFit(call: Call, index: number, misfit: Type, isIndirect: boolean): Problem {
+export function ambiguous(call: Call, members: readonly Callable[], isIndirect: boolean): Problem {
+  return calls.ambiguous(isIndirect ? "_!" : call.label, members.map(listOf));
+}
+
+export function mayNotFit(
+  site: Site,
+  call: Call,
+  index: number,
+  misfit: Type,
+  isIndirect: boolean,
+): Problem {
   const { node, type } = allArguments(call)[index];
   const isCallee = isIndirect && index === 0;
   const name = isCallee ? call.label : node?.kind === "name" ? node.name : undefined;
@@ -56,7 +71,7 @@ export function mayNotFit(call: Call, index: number, misfit: Type, isIndirect: b
   return {
     code: POSSIBLE_MISMATCH,
     message: `${subject} may be ${inWords(misfit)}, and ${user} would then fail.`,
-    notes: [`Its type is ${quoted(describe(type))}.`],
+    notes: [`Its type is ${quoted(describe(site, type))}.`],
     hint: `${test} first, with \`if\``,
   };
 }

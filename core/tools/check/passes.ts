@@ -120,6 +120,7 @@ export function analyse<Result>(
     memory.exhausted = pass > MOST_PASSES;
     const checker = new Checker(sources, memory, library, { evaluate, call: callValue });
     checker.recorder = makeRecorder?.(checker);
+    checker.host = host?.source;
     defineLibrary(checker);
     for (const [name, value] of Object.entries(options.globals ?? {})) {
       if (host && bindingsOf(host).exports.find(name)) continue;

@@ -16,7 +16,7 @@ import { moduleWith } from "../../library/modules/registry.ts";
 import type { Located, Node } from "../../syntax/ast.ts";
 import { calledName } from "../../syntax/forms.ts";
 import type { Callable } from "./callable.ts";
-import { has, sole, type Type, typeName } from "./types.ts";
+import { sole, type Type, typeName } from "./types.ts";
 
 export { quoted };
 // Those that take types or places are wrapped below.
@@ -117,8 +117,22 @@ export function lengthMismatch(count: number, value: Type): Problem {
   return shared.lengthMismatch(count, sole(value, "tuple")?.items?.length ?? inWords(value));
 }
 
-export function notACase(value: Type): Problem {
-  return shared.notACase(inWords(value), has(value, "function"));
+export function misspeltKey(key: string, near: string): Problem {
+  return {
+    code: "misspelt-key",
+    message: `${quoted(key)} is not one of the keys that this is known to have.`,
+    hint: `did you mean ${quoted(near)}?`,
+  };
+}
+
+export function nameAsPattern(name: string): Problem {
+  return {
+    code: "name-as-pattern",
+    message: `This arm is for the string ${
+      quoted(`"${name}"`)
+    }, and not for the check of that name.`,
+    hint: `put it in brackets: ${quoted(`(${name}): …`)}`,
+  };
 }
 
 /** The warning for a fault that only some of a value's types cause. */

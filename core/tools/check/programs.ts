@@ -6,6 +6,7 @@ import { evaluateLines, warnOfDroppedValue } from "./blocks.ts";
 import { type BoundCall, closureOf } from "./callable.ts";
 import { activation, type Checker } from "./checker.ts";
 import { inherit, settle } from "./closures.ts";
+import { loseTrackOfLists } from "./contents.ts";
 import { FOREIGN_MENU } from "./flow.ts";
 import * as problems from "./problems.ts";
 import { Scope } from "./scope.ts";
@@ -52,6 +53,7 @@ function fileFor(call: BoundCall, path: string | undefined): StoryFile | Type {
   const file = canLoad ? findFile(call, path) : undefined;
   if (file !== undefined) return file;
   checker.sawEverything = false;
+  loseTrackOfLists(checker.memory);
   return canLoad ? FAILED : plain("environment");
 }
 

@@ -8,15 +8,18 @@ import type { Scope } from "./scope.ts";
 
 type Details =
   /** `failed` is what a reported fault gives: it fits anywhere, so one fault is one message. */
-  | { kind: "unknown" | "failed" | "nil" | "list" | "range" }
+  | { kind: "unknown" | "failed" | "nil" | "range" }
   | { kind: "boolean"; value: boolean }
   | { kind: "number"; value?: number }
   | { kind: "string" | "anchor"; value?: string }
   | { kind: "symbol"; node?: SymbolNode; check?: Type }
   | { kind: "pair"; sides?: readonly [Type, Type] }
-  | { kind: "tuple"; items?: readonly Type[] }
+  /** Where its length is not known, `element` holds the type of any item. */
+  | { kind: "tuple"; items?: readonly Type[]; element?: Type }
+  /** `origin` is the place that made the list, and `element` what it held then. */
+  | { kind: "list"; element?: Type; origin?: object }
   /** Fields are keyed by the id of a literal shape. An open struct may have more of them. */
-  | { kind: "struct"; fields?: Fields; open?: boolean; variants?: Variants }
+  | { kind: "struct"; fields?: Fields; open?: boolean; variants?: Variants; pairs?: Pairs }
   /** `origin` is the place that made the table, and `fields` what it held then. */
   | { kind: "table"; fields?: Fields; open?: boolean; origin?: object }
   | { kind: "text" | "quote"; node?: Node }
@@ -27,6 +30,8 @@ type Details =
   | { kind: "return"; leaves: "function" | "loop"; content: Type };
 
 export type Fields = ReadonlyMap<string, Type>;
+/** The keys and values of a struct, in order, where some key is no literal. */
+export type Pairs = readonly (readonly [Type, Type])[];
 /** The cases of a tagged union, each with the check of its payload. */
 export type Variants = ReadonlyMap<string, Type>;
 /** Shapes with the same id are interchangeable. */
@@ -74,8 +79,13 @@ export function literal(value: number | string): Type {
   return only(
     typeof value === "number"
       ? { kind: "number", value, id: `=${value}` }
-      : { kind: "string", value, id: `"${value}` },
+      : { kind: "string", value, id: keyOf(value) },
   );
+}
+
+/** The id under which a struct or table has this string as a key. */
+export function keyOf(name: string): string {
+  return `"${name}`;
 }
 
 export function truth(answer: boolean | undefined): Type {
@@ -216,14 +226,4 @@ export function truthiness(type: Type): boolean | undefined {
 export function typeName(shape: Shape): string | undefined {
   if (isVague(shape)) return undefined;
   return shape.kind === "typed" ? shape.name : shape.kind;
-}
-
-/** The type as people read it, such as `number | nil`. */
-export function describe(type: Type): string {
-  const falseOnly = type.shapes.length > 1 && !covers(type, TRUE.shapes[0]);
-  const names = type.shapes.map((shape) =>
-    shape.kind === "boolean" && falseOnly ? "false" : typeName(shape) ?? "unknown"
-  );
-  const rank = (name: string): number => ["false", "nil"].indexOf(name);
-  return [...new Set(names)].sort((a, b) => rank(a) - rank(b)).join(" | ") || "never";
 }

@@ -5,6 +5,7 @@ import { printCode } from "../../syntax/print.ts";
 import { type Callable, closureOf, overloadType, type Parameter, testOf } from "./callable.ts";
 import type { Checker } from "./checker.ts";
 import { passing } from "./checks.ts";
+import { storeItem } from "./contents.ts";
 import { addMixedRead, addWrite, factOf, withFact } from "./flow.ts";
 import { noteIfHiding, warnIfImported } from "./mistakes/variables.ts";
 import * as problems from "./problems.ts";
@@ -212,7 +213,9 @@ function collision(scope: Scope, home: Scope, name: string): Variable | undefine
 }
 
 /** A game can assign what a story exports, so its first value says little. */
-function asExported(type: Type): Type {
+function asExported(checker: Checker, type: Type): Type {
+  const first = sole(type, "list")?.element;
+  if (first !== undefined) storeItem({ checker }, type, first === NEVER ? UNKNOWN : first);
   return sole(type, "nil") ? UNKNOWN : blur(type);
 }
 
@@ -232,6 +235,9 @@ export function define(
   if (alias) checker.straySetters.delete(value.shapes[0]);
   const closure = closureOf(value);
   if (closure !== undefined) closure.name ??= name;
+  if (closure !== undefined && exported && !alias) {
+    closure.isOfGame = closure.body.source === checker.host;
+  }
   // When this runs, and how often, is not known.
   if (exported && (!current.isFile || current.doubt > 0)) return memory.note(memory.injected, name);
 
@@ -242,7 +248,7 @@ export function define(
   const existing = takesOver ? undefined : taken;
   const redefines = ordinary(scope).redefines;
   const visible = functionsIn(value) && lookup(scope, name);
-  let type = exported && !alias && check === undefined ? asExported(value) : value;
+  let type = exported && !alias && check === undefined ? asExported(checker, value) : value;
   let extendsOld = false;
   if (visible === undefined || visible.yields) {
     if (!exported && functionsIn(value)) type = alone(checker, symbol, type, scope);

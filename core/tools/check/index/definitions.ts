@@ -8,7 +8,8 @@ import { type Callable, type Parameter, testOf } from "../callable.ts";
 import { ANY_ARGUMENTS } from "../closures.ts";
 import { scopeOf } from "../library/scopes.ts";
 import { lookup, type Scope, type Variable } from "../scope.ts";
-import { describe, sole, type Type, UNKNOWN, unwrap } from "../types.ts";
+import { typeText } from "../signatures.ts";
+import { sole, type Type, UNKNOWN } from "../types.ts";
 import { type Binding, bindingOf, type Recorder } from "./recorder.ts";
 import type { Cursor, Definition, Location, Signature } from "./types.ts";
 
@@ -18,10 +19,6 @@ function cursorAt(source: Source, offset: number): Cursor {
 
 export function locationOf({ source, at, end }: Span): Location {
   return { file: source.name, start: cursorAt(source, at), end: cursorAt(source, end) };
-}
-
-export function typeText(type: Type | undefined): string {
-  return describe(unwrap(type ?? UNKNOWN));
 }
 
 function functionsOf(type: Type): readonly Callable[] {
@@ -72,7 +69,7 @@ export class Definitions {
     }
     const { name, type } = binding;
     const origin = this.#originOf(binding, this.#recorder.variables.get(binding)!.scope);
-    return this.#once(`${origin} ${name}`, () => definition(name, type, { origin }));
+    return this.#once(`${origin} ${name}`, () => this.make(name, type, { origin }));
   }
 
   ofParameter({ node, check }: Parameter): Definition {
@@ -80,7 +77,7 @@ export class Definitions {
     if (native === undefined) return this.of(node);
     const origin = this.#recorder.isOfGame(native) ? "game" : this.#moduleOrLibrary(native.name);
     const type = testOf(check)?.domain ?? UNKNOWN;
-    return this.#once(node, () => definition(node.name, type, { kind: "parameter", origin }));
+    return this.#once(node, () => this.make(node.name, type, { kind: "parameter", origin }));
   }
 
   /** What a dot finds in a value of this type, leaving aside the scopes around it. */
@@ -89,7 +86,7 @@ export class Definitions {
       const [member] = "members" in shape ? shape.members ?? [] : [];
       if (member?.kind === "native") {
         return [...member.fields ?? []].map(([name, type]) =>
-          this.#once(type, () => definition(name, type, { kind: "case" }))
+          this.#once(type, () => this.make(name, type, { kind: "case" }))
         );
       }
       return [...scopeOf(shape)?.variables?.values() ?? []]
@@ -125,7 +122,7 @@ export class Definitions {
   #written(site: Located): Definition {
     const node = site as SymbolNode | ParameterNode;
     const isSymbol = "kind" in node;
-    const made = definition(node.name, this.#typeOf(site), {
+    const made = this.make(node.name, this.#typeOf(site), {
       origin: site.source === this.#host ? "game" : "story",
       location: locationOf(nameSpan(node)),
       exported: isSymbol && node.exported,
@@ -144,18 +141,18 @@ export class Definitions {
     const summary = memory.summaryOf(site);
     return summary === undefined ? first : memory.read(summary);
   }
-}
 
-export function definition(name: string, type: Type, fields: Partial<Definition>): Definition {
-  const signatures = signaturesOf(name, type);
-  return {
-    name,
-    kind: signatures.length > 0 ? "function" : "variable",
-    origin: "story",
-    location: undefined,
-    type: typeText(type),
-    signatures,
-    exported: false,
-    ...fields,
-  };
+  make(name: string, type: Type, fields: Partial<Definition>): Definition {
+    const signatures = signaturesOf(name, type);
+    return {
+      name,
+      kind: signatures.length > 0 ? "function" : "variable",
+      origin: "story",
+      location: undefined,
+      type: typeText(this.#recorder.checker, type),
+      signatures,
+      exported: false,
+      ...fields,
+    };
+  }
 }

@@ -13,7 +13,8 @@ import { argumentNameSpan, nameSpan, type Span } from "../../../syntax/spans.ts"
 import { lookup } from "../scope.ts";
 import { walkOnce } from "../syntax.ts";
 import { plain, type Type, UNKNOWN } from "../types.ts";
-import { definition, type Definitions, locationOf, typeText } from "./definitions.ts";
+import { typeText } from "../signatures.ts";
+import { type Definitions, locationOf } from "./definitions.ts";
 import { addTo, bindingOf, type Recorder } from "./recorder.ts";
 import type { Definition, LabelKind, Name } from "./types.ts";
 
@@ -92,7 +93,7 @@ export class Names {
 
   #defineLabel(kind: LabelKind, name: string, node: StringNode | AnchorNode): void {
     const location = locationOf(nameSpan(node));
-    const made = definition(name, plain(node.kind), { kind, location });
+    const made = this.#definitions.make(name, plain(node.kind), { kind, location });
     this.#labelDefinitions.set(node, made);
     addTo(this.labels[kind], name, made);
   }
@@ -121,7 +122,7 @@ export class Names {
     const { source, at, end } = span;
     // An operator's sign stands for a name, but is not one.
     if (source.text.slice(at, end) !== name || this.#found.get(at)?.role === "write") return;
-    const text = typeof type === "string" ? type : typeText(type);
+    const text = typeof type === "string" ? type : typeText(this.#recorder.checker, type);
     this.#found.set(at, { name, location: locationOf(span), type: text, ...meaning });
   }
 

@@ -8,7 +8,8 @@ import type { Node, Program } from "../../../syntax/ast.ts";
 import { analyseStory, diagnosticsOf } from "../check.ts";
 import type { CheckOptions } from "../passes.ts";
 import { lookup } from "../scope.ts";
-import { Definitions, typeText } from "./definitions.ts";
+import { typeText } from "../signatures.ts";
+import { Definitions } from "./definitions.ts";
 import { isDot, Names } from "./names.ts";
 import { nodesOf, offsetOf, placeAt, spotAt, visibleAt } from "./places.ts";
 import { addTo, bindingOf, Recorder } from "./recorder.ts";
@@ -106,7 +107,7 @@ export class StoryIndex {
     const { readings } = this.#recorder;
     const { nodes, offset } = this.#lineAt(file, cursor);
     const node = nodes.find((node) => node.at <= offset && offset < node.end && readings.has(node));
-    return node && typeText(readings.get(node)!.type);
+    return node && typeText(this.#recorder.checker, readings.get(node)!.type);
   }
 
   /** What a name written at the cursor could stand for, the nearest first. */

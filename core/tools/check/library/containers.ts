@@ -1,9 +1,23 @@
 /** Tuples, structs, lists and tables, and the persistent data. */
 import type { Problem } from "../../../diagnostics/diagnostic.ts";
+import { nearlySame } from "../../../hints/suggest.ts";
 import { isUpdate } from "../../../syntax/forms.ts";
-import { type BoundCall, functionType, type Rule } from "../callable.ts";
+import { type Argument, type BoundCall, functionType, type Rule } from "../callable.ts";
 import { convertEach, type Site } from "../checks.ts";
-import { ANY, PERSISTENT } from "../memory.ts";
+import {
+  elementsOf,
+  fieldOf,
+  fieldsIn,
+  itemsIn,
+  keyNames,
+  keyText,
+  originOf,
+  sequenceOf,
+  storeItem,
+  structOf,
+  valuesOf,
+} from "../contents.ts";
+import { PERSISTENT } from "../memory.ts";
 import { writeText } from "../menus.ts";
 import { noteKey } from "../mistakes/variables.ts";
 import * as problems from "../problems.ts";
@@ -11,16 +25,17 @@ import {
   blur,
   BOOLEAN,
   detailed,
-  type Fields,
+  FAILED,
   has,
   isLiteral,
   isVague,
+  keyOf,
   literal,
   loosen,
   mapShapes,
-  NEVER,
   NIL,
   NUMBER,
+  only,
   plain,
   type Shape,
   sole,
@@ -30,41 +45,38 @@ import {
   union,
   unionOf,
   UNKNOWN,
-  widen,
   without,
 } from "../types.ts";
 import { offer } from "./control.ts";
 import { native } from "./natives.ts";
 import { playScript } from "./scripts.ts";
 
-/** The names of the string keys. */
-export function keyNames(fields: Fields): string[] {
-  return [...fields.keys()].filter((id) => id.startsWith('"')).map((id) => id.slice(1));
-}
-
-function keyText(key: Shape): string {
-  return "value" in key ? String(key.value) : "()";
-}
-
-/** The type under the key of this id: `NEVER` if there is none, and with `nil` if there may be none. */
-export function fieldOf({ checker: { memory } }: Site, map: Shape, key: string): Type {
-  if ((map.kind !== "struct" && map.kind !== "table") || map.fields === undefined) return UNKNOWN;
-  const first = map.fields.get(key) ?? (map.open ? UNKNOWN : undefined);
-  if (map.kind === "struct") return first ?? NEVER;
-  const stored = memory.stored(map.origin ?? ANY, key);
-  if (stored === NEVER && first === undefined) return NEVER;
-  const later = union(stored, memory.stored(map.origin ?? ANY, key, true));
-  return later === NEVER ? first! : loosen(union(first === undefined ? NIL : widen(first), later));
-}
-
 function fieldAt(site: Site, map: Shape, key: Shape): Type {
   if (isLiteral(key)) return fieldOf(site, map, key.id);
-  const fields = map.kind === "struct" && !map.open ? map.fields : undefined;
-  return fields?.size ? loosen(union(unionOf(fields.values()), NIL)) : UNKNOWN;
+  const values = valuesOf(site, map);
+  return values.shapes.length > 0 ? loosen(union(values, NIL)) : UNKNOWN;
 }
 
-function readKey(call: BoundCall): Type {
+/** A shorter key, such as `mp` beside `hp`, is seldom a slip. */
+const SHORTEST_SLIP = 4;
+
+/** For a key that may be new, so that nothing fails: warns if it is nearly one that `maps` have. */
+export function warnIfMisspelt({ checker, at }: Site, maps: Type, { type, node }: Argument): void {
+  const key = sole(type, "string")?.value ?? "";
+  const all = maps.shapes.map(fieldsIn);
+  if (key.length < SHORTEST_SLIP || all.some((fields) => fields?.has(keyOf(key)) !== false)) return;
+  // `coin` and `coins`, or `door 1` and `door 2`, are usually both meant.
+  const stem = (name: string): string => name.replace(/s$|\d+/g, "");
+  const known = all.flatMap((fields) => keyNames(fields!)).filter((one) => stem(one) !== stem(key));
+  const near = nearlySame(key, known);
+  if (near !== undefined) checker.advise(node ?? at, problems.misspeltKey(key, near));
+}
+
+export function readKey(call: BoundCall): Type {
   const [maps, keys, fallback] = call.args.map((arg) => arg?.type);
+  if (fallback !== undefined || maps!.shapes.some((map) => "open" in map && map.open)) {
+    warnIfMisspelt(call, maps!, call.args[1]!);
+  }
   const read = (map: Shape, key: Shape): Type | undefined => {
     const field = fieldAt(call, map, key);
     const value = without(field, "nil");
@@ -73,8 +85,7 @@ function readKey(call: BoundCall): Type {
     return value === field ? value : loosen(union(value, fallback));
   };
   const problem = (map: Shape, key: Shape): Problem => {
-    const known = "fields" in map && map.fields !== undefined ? keyNames(map.fields) : [];
-    return problems.missingKey(map.kind, keyText(key), known);
+    return problems.missingKey(map.kind, keyText(key), keyNames(fieldsIn(map) ?? new Map()));
   };
   return convertBoth(call, maps!, keys!, read, problem);
 }
@@ -109,16 +120,16 @@ function convertBoth(
   return right.shapes.length > 1 ? loosen(result) : result;
 }
 
-function itemsIn(shape: Shape): readonly Type[] | undefined {
-  return shape.kind === "tuple" ? shape.items : undefined;
-}
-
-function readItem(call: BoundCall): Type {
+export function readItem(call: BoundCall): Type {
   const indexIn = (shape: Shape): number | undefined =>
     shape.kind === "number" ? shape.value : undefined;
   const read = (tuple: Shape, position: Shape): Type | undefined => {
     const [items, index] = [itemsIn(tuple), indexIn(position)];
-    if (items === undefined) return UNKNOWN;
+    if (items === undefined) {
+      // If nothing is ever put in it, nothing can be read.
+      const element = elementsOf(call, only(tuple));
+      return element.shapes.length === 0 ? FAILED : element;
+    }
     if (index === undefined) return items.length === 0 ? UNKNOWN : loosen(unionOf(items));
     return index === 0 || !Number.isInteger(index)
       ? undefined
@@ -143,15 +154,11 @@ const callOperator: Rule = (call) => {
   if (!callee.assigns) {
     return has(target, "tuple") || has(target, "list") ? readItem(call) : readKey(call);
   }
-  const tables = target.shapes.filter((shape) => shape.kind === "table");
-  const origins = tables.map((table) => ("origin" in table && table.origin) || ANY);
-  for (const origin of origins) {
-    checker.memory.store(
-      origin,
-      args[1]!.type,
-      args.at(-1)!.type,
-      isUpdate(call.at, args.at(-1)!.node),
-    );
+  const value = args.at(-1)!;
+  storeItem(call, target, value.type);
+  for (const table of target.shapes.filter(({ kind }) => kind === "table")) {
+    checker.memory.store(originOf(table), args[1].type, value.type, isUpdate(call.at, value.node));
+    warnIfMisspelt(call, only(table), args[1]);
   }
   return NIL;
 };
@@ -169,28 +176,12 @@ const persist: Rule = (call) => {
   });
 };
 
-function keyType(id: string): Type {
-  if (id.startsWith('"')) return literal(id.slice(1));
-  return id.startsWith("=") ? NUMBER : UNKNOWN;
-}
-
-/** The type of what a container holds, or for a struct or table of its keys. */
-export function elementsOf(type: Type): Type {
-  return mapShapes(type, (shape) => {
-    if (shape.kind === "range") return NUMBER;
-    if (shape.kind === "struct" && shape.fields !== undefined && !shape.open) {
-      return unionOf([...shape.fields.keys()].map(keyType));
-    }
-    return unionOf(itemsIn(shape) ?? [UNKNOWN]);
-  });
-}
-
 const star: Rule = (call) => {
   const { at, args: [operand, body] } = call;
   const { type } = operand!;
   if (has(type, "text")) return offer(call, body);
   return mapShapes(type, (shape) => {
-    if (shape.kind !== "struct") return plain("list");
+    if (shape.kind !== "struct") return sequenceOf(elementsOf(call, only(shape)), at);
     const { fields, open } = shape;
     return fields === undefined || open
       ? plain("table")
@@ -218,8 +209,14 @@ export const containerRules: Record<string, Rule> = {
     };
     return mapShapes(maps!.type, (map) => mapShapes(keys!.type, (key) => answer(map, key)));
   },
-  "iter": ({ args }) => {
-    const item = union(elementsOf(args[0]!.type), NIL);
+  "insert": (call) => {
+    storeItem(call, call.args[0]!.type, call.args.at(-1)!.type);
+    return NIL;
+  },
+  "to tuple": (call) => sequenceOf(elementsOf(call, call.args[0]!.type)),
+  "to struct": (call) => mapShapes(call.args[0]!.type, (table) => structOf(call, table)),
+  "iter": (call) => {
+    const item = union(elementsOf(call, call.args[0]!.type), NIL);
     return functionType(native("iter", "()", () => item));
   },
   "_:_": ({ args: [name, value] }) => detailed({ kind: "pair", sides: [name!.type, value!.type] }),

@@ -347,7 +347,7 @@ export const controlRules: Record<string, Rule> = {
   "return": leaving("function"),
   "break": leaving("loop"),
   "continue": leaving("loop"),
-  "_#_": (call) => runBody(call, call.args[1]),
+  "_#_": (call) => runBody(call, call.args[1], new Scope(call.scope, "layer")),
   "_->_": ({ checker, scope, args }) => {
     // The translation runs in the scope of each use, with the attached block of this line.
     const block = attachedBlock(scope);

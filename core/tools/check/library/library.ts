@@ -7,7 +7,7 @@ import type { Type } from "../types.ts";
 import { containerRules } from "./containers.ts";
 import { controlRules } from "./control.ts";
 import { checkFunction, native, tests } from "./natives.ts";
-import { resultOf, ruleOf } from "./results.ts";
+import { memberOf, resultOf, ruleOf } from "./results.ts";
 import { scopeRules } from "./scopes.ts";
 import { scriptRules } from "./scripts.ts";
 import { valueRules } from "./values.ts";
@@ -26,7 +26,9 @@ function typeOfEntry(name: string): Type {
   const test = tests.get(name);
   if (test !== undefined) return checkFunction(test, name, signatures[0]);
   if (signatures.length === 0) return resultOf(builtIn);
-  return overloadType(signatures.map((text) => native(name, text, ruleOf(builtIn, LIBRARY_RULES))));
+  return overloadType(
+    signatures.map((text) => memberOf(builtIn, native(name, text, ruleOf(builtIn, LIBRARY_RULES)))),
+  );
 }
 
 export interface Library {

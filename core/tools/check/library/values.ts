@@ -40,7 +40,7 @@ import {
   UNDECIDED,
 } from "./natives.ts";
 
-function areEqual(a: Shape, b: Shape): boolean | undefined {
+export function areEqual(a: Shape, b: Shape): boolean | undefined {
   if (isVague(a) || isVague(b)) return undefined;
   if (a.kind !== b.kind) return false;
   if (!isLiteral(a) || !isLiteral(b)) return undefined;
@@ -76,7 +76,7 @@ function nameIn(arg: Argument | undefined): string | undefined {
   return sole(arg?.type, "string")?.value;
 }
 
-const typeRule: Rule = ({ args: [value, type] }) => {
+const typeRule: Rule = ({ checker, args: [value, type] }) => {
   if (type === undefined) {
     return mapShapes(value!.type, (shape) => {
       const name = typeName(shape);
@@ -84,7 +84,9 @@ const typeRule: Rule = ({ args: [value, type] }) => {
     });
   }
   const name = nameIn(type);
-  return name === undefined || isBuiltInType(name) ? UNKNOWN : typeNamed(name, value!.type);
+  if (name === undefined || isBuiltInType(name)) return UNKNOWN;
+  checker.ownTypes.add(name);
+  return typeNamed(name, value!.type);
 };
 
 const valueRule: Rule = ({ args }) =>
@@ -107,7 +109,7 @@ const isEqual: Rule = ({ args }) => {
   const accepts = (shape: Shape): boolean | undefined =>
     truthiness(mapShapes(type, (other) => truth(areEqual(shape, other))));
   return checkFunction(
-    { domain: type.shapes.some(isVague) ? UNKNOWN : type, accepts },
+    { domain: type.shapes.some(isVague) ? UNKNOWN : type, accepts, isOneValue: true },
     undefined,
     "(y)",
   );

@@ -1,31 +1,104 @@
 /** The checker's rules for the functions of `std:story` that cut, join and go through items. */
-import type { BoundCall, Rule } from "../callable.ts";
-import { elementsOf } from "../library/containers.ts";
-import { loosen, mapShapes, NUMBER, plain, sole, type Type, UNKNOWN, widen } from "../types.ts";
+import type { Problem } from "../../../diagnostics/diagnostic.ts";
+import { type BoundCall, type Rule, testOf } from "../callable.ts";
+import { convertEach } from "../checks.ts";
+import { elementsOf, itemsIn, sequenceOf } from "../contents.ts";
+import * as problems from "../problems.ts";
+import {
+  blur,
+  includes,
+  isVague,
+  keep,
+  loosen,
+  mapShapes,
+  NEVER,
+  NUMBER,
+  only,
+  type Shape,
+  sole,
+  STRING,
+  type Type,
+  union,
+  UNKNOWN,
+  widen,
+  without,
+} from "../types.ts";
+
+const itemOf = (call: BoundCall, index = 0): Type => elementsOf(call, call.args[index]!.type);
 
 /** A list for a list, a string for a string, and otherwise a tuple. */
-export const likeFirst: Rule = ({ args: [items] }) =>
-  mapShapes(
-    items!.type,
-    ({ kind }) => plain(kind === "list" || kind === "string" ? kind : "tuple"),
-  );
-
-/** Calls `fn` as is done for each item, with `before` ahead of the item. There may be none. */
-export function callOnItems(
-  { checker, at, scope, args: [items] }: BoundCall,
-  fn: Type | undefined,
-  ...before: Type[]
-): void {
-  const item = elementsOf(items!.type);
-  if (fn === undefined || item.shapes.length === 0) return;
-  checker.current.doubt++;
-  checker.call(fn, { at, scope, args: [...before, item].map((type) => ({ type })) });
-  checker.current.doubt--;
+function likeFirst(call: BoundCall, element = itemOf(call)): Type {
+  return mapShapes(call.args[0]!.type, ({ kind }) => {
+    if (kind === "string") return STRING;
+    return sequenceOf(element, kind === "list" ? call.at : undefined);
+  });
 }
 
+/** Calls `fn` as is done for each item, with `before` ahead of the item. There may be none. */
+function callOnItems(call: BoundCall, fn: Type | undefined, ...before: Type[]): Type {
+  const { checker, at, scope } = call;
+  const item = itemOf(call);
+  if (fn === undefined || item.shapes.length === 0) return NEVER;
+  const { findings, findings: { length } } = checker.current;
+  checker.current.doubt++;
+  const result = checker.call(fn, { at, scope, args: [...before, item].map((type) => ({ type })) });
+  checker.current.doubt--;
+  if (call.args[0]!.type.shapes.every((shape) => itemsIn(shape)?.length)) return result;
+  // This very call is sure to fail only if there is an item.
+  for (const finding of findings.splice(length)) {
+    findings.push(finding.at === at ? { ...finding, severity: "warning" } : finding);
+  }
+  return result;
+}
+
+/** `sum`, `min` and `max`. */
+const ofNumbers: Rule = (call) => {
+  const { checker, at, callee, args: [given, second] } = call;
+  const fits = (shape: Shape): Type | undefined =>
+    shape.kind === "number" || isVague(shape) ? only(shape) : undefined;
+  const problem = (misfit: Type): Problem =>
+    problems.needsNumbers(callee.name!, problems.inWords(misfit));
+  if (second !== undefined) return NUMBER;
+  const items = given!.type.shapes.length === 1 ? itemsIn(given!.type.shapes[0]) : undefined;
+  for (const item of items ?? []) convertEach(call, item, fits, problem);
+  const item = itemOf(call);
+  // It may be empty, or the odd item may have been taken out.
+  if (items === undefined && item.shapes.length > 0 && !item.shapes.some(fits)) {
+    checker.report(at, problems.mayFail(problem(item)), "warning");
+  }
+  return NUMBER;
+};
+
+const fold: Rule = (call) => {
+  const [, start, fn] = call.args.map((arg) => arg!.type);
+  // If the function gives the kinds that it starts with, it is never given any others.
+  const guess = loosen(widen(blur(start)));
+  const next = call.checker.hypothetically(() => callOnItems(call, fn, guess));
+  const total = includes(guess, without(next, "failed")) ? guess : UNKNOWN;
+  callOnItems(call, fn, total);
+  return total;
+};
+
 export const listRules: Record<string, Rule> = {
-  concat: likeFirst,
-  slice: likeFirst,
+  sum: ofNumbers,
+  min: ofNumbers,
+  max: ofNumbers,
+  keys: (call) => sequenceOf(itemOf(call)),
+  map: (call) => likeFirst(call, callOnItems(call, call.args[1]!.type)),
+  filter: (call) => {
+    const { type } = call.args[1]!;
+    callOnItems(call, type);
+    return likeFirst(
+      call,
+      keep(itemOf(call), (item) => testOf(type)?.accepts(item, call) !== false),
+    );
+  },
+  sort: (call) => {
+    callOnItems(call, call.args[1]?.type);
+    return likeFirst(call);
+  },
+  concat: (call) => likeFirst(call, union(itemOf(call), itemOf(call, 1))),
+  slice: (call) => likeFirst(call),
   count: (call) => {
     const what = call.args[1]?.type;
     const isTest = what && (sole(what, "function") ?? sole(what, "overload"));
@@ -35,13 +108,9 @@ export const listRules: Record<string, Rule> = {
     }
     return NUMBER;
   },
-  pick: ({ args: [items] }) => {
-    const item = elementsOf(items!.type);
-    return item.shapes.length === 0 ? UNKNOWN : loosen(widen(item));
+  pick: (call) => {
+    const item = itemOf(call);
+    return item.shapes.length === 0 ? UNKNOWN : loosen(item);
   },
-  // What the function is given as the result so far is whatever it gave before.
-  fold: (call) => {
-    callOnItems(call, call.args[2]!.type, UNKNOWN);
-    return UNKNOWN;
-  },
+  fold,
 };

@@ -4,12 +4,15 @@ import { laterExports } from "../../../vm/later_exports.ts";
 import { builtInOf, signaturesOf } from "../../catalog/built_ins.ts";
 import { type BoundCall, overloadType, type Rule } from "../callable.ts";
 import { native } from "../library/natives.ts";
-import { ruleOf } from "../library/results.ts";
+import { memberOf, ruleOf } from "../library/results.ts";
 import * as problems from "../problems.ts";
 import { includeFile } from "../programs.ts";
 import { enclosing, lookup, ordinary, Scope } from "../scope.ts";
 import { detailed, FAILED, NIL, type Type } from "../types.ts";
 import { declare, extend } from "../variables.ts";
+import { attempt } from "./attempt.ts";
+import { copyRules } from "./copies.ts";
+import { match } from "./match.ts";
 import { recordRules } from "./records.ts";
 import { sceneRules } from "./scene.ts";
 import { storyChecks, storyRules } from "./story.ts";
@@ -20,7 +23,7 @@ const IMPORT_ALL = "import all";
 export const RULES: Record<string, Record<string, Rule>> = {
   "std:story": storyRules,
   "std:scene": sceneRules,
-  "std:data": { ...recordRules, ...variantRules },
+  "std:data": { ...recordRules, ...variantRules, ...copyRules, match, attempt },
   [ALL]: { include: includeFile },
 };
 
@@ -48,7 +51,9 @@ function exportsOf(path: string): ReadonlyMap<string, Type> {
   const typeOf = (name: string): [string, Type] => {
     const builtIn = builtInOf(path, name)!;
     const rule = name === IMPORT_ALL ? importAll(path) : ruleOf(builtIn, RULES[path]);
-    const members = signaturesOf(builtIn).map((text) => native(name, text, rule, storyChecks));
+    const members = signaturesOf(builtIn).map((text) =>
+      memberOf(builtIn, native(name, text, rule, storyChecks))
+    );
     return [name, overloadType(members)];
   };
   let types = exportsByPath.get(path);

@@ -3,7 +3,7 @@ import { HANDLERS, isHandler } from "../../../library/modules/scene/scenes.ts";
 import type { Node } from "../../../syntax/ast.ts";
 import { type BoundCall, closureOf, functionType, type Rule } from "../callable.ts";
 import { makeBlockFunction } from "../closures.ts";
-import { keyNames } from "../library/containers.ts";
+import { keyNames } from "../contents.ts";
 import { missingBlock } from "../library/control.ts";
 import { makeScript, warnOfSharedName } from "../library/scripts.ts";
 import { flushCompletely } from "../menus.ts";

@@ -2,7 +2,7 @@
 import { signalOf } from "../../../library/modules/scene/scenes.ts";
 import type { Argument, BoundCall, Rule } from "../callable.ts";
 import type { Checker } from "../checker.ts";
-import { keyNames } from "../library/containers.ts";
+import { keyNames } from "../contents.ts";
 import * as problems from "../problems.ts";
 import { BOOLEAN, loosen, NIL, NUMBER, type Type, union } from "../types.ts";
 import { afterReading } from "./named_code.ts";

@@ -1,6 +1,7 @@
 /** The checker's rules for `std:story`. */
 import { type Argument, type BoundCall, functionType, type Rule, type Test } from "../callable.ts";
 import { makeBlockFunction } from "../closures.ts";
+import { elementsOf, sequenceOf } from "../contents.ts";
 import { NO_MENU, withMenu } from "../flow.ts";
 import { either, loop, missingBlock, offer, runBody, startLoop } from "../library/control.ts";
 import { typeTest } from "../library/natives.ts";
@@ -27,7 +28,7 @@ import {
   UNKNOWN,
   widen,
 } from "../types.ts";
-import { callOnItems, likeFirst, listRules } from "./lists.ts";
+import { listRules } from "./lists.ts";
 import { defineEntry, requireEntry } from "./named_code.ts";
 
 const sequences = typeTest("tuple", "list");
@@ -63,14 +64,17 @@ function forced({ checker, at, scope }: BoundCall, choices: readonly Type[]): Ty
   return results.length === 0 ? UNKNOWN : loosen(unionOf(results));
 }
 
-function valuesOf({ type }: Argument): readonly Type[] {
+function valuesOf(call: BoundCall, { type }: Argument): readonly Type[] {
   const fields = sole(type, "struct")?.fields;
-  return sole(type, "tuple")?.items ?? (fields ? [...fields.values()] : [UNKNOWN]);
+  if (fields !== undefined) return [...fields.values()];
+  const isSequence = type.shapes.every(({ kind }) => kind === "tuple" || kind === "list");
+  const element = isSequence ? elementsOf(call, type) : UNKNOWN;
+  return sole(type, "tuple")?.items ?? (element.shapes.length === 0 ? [] : [element]);
 }
 
 const variation: Rule = (call) => {
   const { checker, scope, args: [items] } = call;
-  if (items !== undefined) return forced(call, valuesOf(items));
+  if (items !== undefined) return forced(call, valuesOf(call, items));
   const block = attachedBlock(scope);
   if (block === undefined) return missingBlock(call);
   checker.blocksTaken.add(block);
@@ -84,7 +88,7 @@ const once: Rule = (call) => {
   const { checker, args: [first] } = call;
   if (first !== undefined && has(first.type, "text")) return offer(call, undefined, false);
   if (first !== undefined && !has(first.type, "string")) {
-    return loosen(union(forced(call, valuesOf(first)), STRING));
+    return loosen(union(forced(call, valuesOf(call, first)), STRING));
   }
   const type = either(checker, [() => runBody(call, undefined), () => NIL]);
   ordinary(call.scope).chain = undefined;
@@ -142,15 +146,9 @@ function fromPool(result: Type): Rule {
   };
 }
 
-/** `map`, `filter` and `sort`. */
-const withAnswers: Rule = (call) => {
-  callOnItems(call, call.args[1]?.type);
-  return likeFirst(call);
-};
-
 const pickForm: Rule = (call) => {
   const [, first, second] = call.args;
-  return forced(call, second === undefined ? valuesOf(first!) : [first!.type, second.type]);
+  return forced(call, second === undefined ? valuesOf(call, first!) : [first!.type, second.type]);
 };
 
 const sameKind: Rule = ({ args }) => widen(args[0]!.type);
@@ -201,13 +199,10 @@ export const storyRules: Record<string, Rule> = {
   shuffle: variation,
   storylet,
   "play storylet": fromPool(BOOLEAN),
-  storylets: fromPool(plain("tuple")),
+  storylets: fromPool(sequenceOf(STRING)),
   plural: pickForm,
   ordinal: pickForm,
   select: pickForm,
-  map: withAnswers,
-  filter: withAnswers,
-  sort: withAnswers,
   trim: sameKind,
   upper: sameKind,
   lower: sameKind,

@@ -118,7 +118,7 @@ story(
   Sum.sucess(1)  <- unknown-case
   Sum.success("a")  <- check-failed
   whole(3)  <- no-matching-function
-  match(3, {success: 1})  <- wrong-type
+  match(Sum.success, {success: 1})  <- wrong-type
 `,
 );
 

@@ -54,7 +54,7 @@ export function story(name: string, marked: string, { files = {}, play = true } 
     if (!play) return;
     const failures = runtimeErrors(code, files);
     const mayFail = found.filter(({ severity, code }) =>
-      severity === "error" || code === "possible-mismatch" || code === "skipped-definition"
+      severity === "error" || /possible-mismatch|skipped-definition|missing-case/.test(code)
     );
     for (const { line, message } of failures) {
       assert.ok(mayFail.some((d) => d.line === line), `it fails at line ${line}: ${message}`);

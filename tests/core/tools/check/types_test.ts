@@ -336,7 +336,7 @@ Deno.test("inferType", () => {
     ['same("a")', [":$same(x) x"], "string"],
     ["x", [":x = 1", ':x = "a"'], "string"],
     ["x", [":x = 1", "x = *[]"], "list"],
-    ["f!", [":$f() 1", ":$f() {}"], "struct"],
+    ["f!", [":$f() 1", ":$f() {}"], "{}"],
     ["f!", [":x = 1", ":$f() x", ':x = "a"'], "string"],
     ['persist("x")', [], "unknown"],
     ["x", ["broken (", "oops", ":x = #a"], "anchor"],

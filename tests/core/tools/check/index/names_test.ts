@@ -122,14 +122,14 @@ Deno.test("a definition has its kind, its own signature and all the types that i
       [name, kind, type, exported, ...signatures.map(({ label }) => label)].join("; ")
     );
   assert.deepEqual(described, [
-    "f; function; function; true; f(a::is number, b=2)",
+    "f; function; (number, unknown?) -> number; true; f(a::is number, b=2)",
     "a; parameter; number; false",
     "b; parameter; unknown; false",
-    "f; function; function; false; f()",
+    "f; function; () -> number; false; f()",
     "x; variable; number | string; false",
     "y; variable; number; false",
-    "Door; function; function; false; Door(x)",
-    "open; case; struct; false",
+    "Door; function; (unknown) -> number | false; false; Door(x)",
+    'open; case; {case: "open"}; false',
   ]);
 });
 
