@@ -2,11 +2,11 @@
 import { mentionsIn } from "../../vm/compiler/code.ts";
 import { AnselmeError, type Problem } from "../../diagnostics/diagnostic.ts";
 import type { FunctionNode, Line, Located, Node, Program, SymbolNode } from "../../syntax/ast.ts";
-import { isAttachedBlock } from "../../syntax/ast.ts";
-import { calledName, definitionIn, memberOf } from "../../syntax/forms.ts";
+import { calledName, definitionIn, memberOf, resultOf } from "../../syntax/forms.ts";
 import { printCode } from "../../syntax/print.ts";
 import { printUnambiguous } from "../../syntax/unambiguous.ts";
 import { walk } from "../../syntax/walk.ts";
+import { FROM_GAME, TO_GAME } from "./opaque.ts";
 
 export interface Declaration {
   readonly line: Line;
@@ -27,11 +27,6 @@ function exportedFunction(code: Node): Pick<Declaration, "symbol" | "node"> | nu
   return symbol?.exported && node?.kind === "function" ? { symbol, node } : null;
 }
 
-function resultOf({ body }: FunctionNode, { attached }: Line): Node | null {
-  const block = isAttachedBlock(body) ? attached : body;
-  return block?.kind === "block" ? block.lines.at(-1)?.code ?? null : block;
-}
-
 export function declarationsIn({ body }: Program): Declaration[] {
   const declarations: Declaration[] = [];
   const counts = new Map<string, number>();
@@ -42,7 +37,7 @@ export function declarationsIn({ body }: Program): Declaration[] {
     const count = (counts.get(name) ?? 0) + 1;
     counts.set(name, count);
     const bridge = `${name} of the game${count === 1 ? "" : ` ${count}`}`;
-    declarations.push({ ...found, line, result: resultOf(found.node, line), bridge });
+    declarations.push({ ...found, line, result: resultOf(found.node.body, line.attached), bridge });
   }
   const topLevel = new Set(declarations.map(({ node }) => node));
   walk(body, (node) => {
@@ -58,13 +53,14 @@ export function declarationsIn({ body }: Program): Declaration[] {
 }
 
 /** The same parameters, checks and defaults, with a body that calls the game. */
-function bridged({ symbol, node, bridge }: Declaration): Node {
+function bridged({ symbol, node, bridge }: Declaration, converts = false): Node {
   const name = (text: string): Node => ({ ...symbol, kind: "name", name: text });
-  const args = node.parameters.map((parameter) => name(parameter.name));
-  return {
-    ...node,
-    body: { ...node, kind: "call", callee: name(bridge), args, names: null, assigned: null },
-  };
+  const call = (callee: string, args: Node[]): Node => (
+    { ...node, kind: "call", callee: name(callee), args, names: null, assigned: null }
+  );
+  const through = (callee: string, value: Node): Node => converts ? call(callee, [value]) : value;
+  const args = node.parameters.map((parameter) => through(TO_GAME, name(parameter.name)));
+  return { ...node, body: through(FROM_GAME, call(bridge, args)) };
 }
 
 function symbolsIn({ code }: Line): SymbolNode[] {
@@ -87,6 +83,7 @@ function importsAll({ code }: Line): boolean {
 export function bridgeScript(
   { body, source }: Program,
   declared: readonly Declaration[],
+  hasOwnTypes: boolean,
 ): string[] {
   const byLine = new Map(declared.map((declaration) => [declaration.line, declaration]));
   const kept = new Set(
@@ -108,7 +105,7 @@ export function bridgeScript(
     const margin = source.text.slice(source.lineStart(line.start), line.start).replace(/\S.*/s, "");
     const code = declaration === undefined
       ? source.text.slice(line.start, line.stop)
-      : `${printCode(declaration.symbol)} = ${printUnambiguous(bridged(declaration))}`;
+      : `${printCode(declaration.symbol)} = ${printUnambiguous(bridged(declaration, hasOwnTypes))}`;
     return `${margin}${code}`.split("\n");
   });
 }

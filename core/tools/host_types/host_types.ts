@@ -22,6 +22,7 @@ import { headerOf } from "../../vm/mismatch.ts";
 import { Resolver } from "../project/resolver.ts";
 import { bridgeScript, type Declaration, declarationsIn, errorAt } from "./declarations.ts";
 import { type Member, moduleText, RESERVED_PARAMETERS, RESERVED_TYPES } from "./module_text.ts";
+import { conversions } from "./opaque.ts";
 import { ANY, type Direction, identifierFor, type Type, TypeWriter } from "./type_writer.ts";
 
 export interface HostTypesOptions extends StateOptions {
@@ -109,7 +110,7 @@ function memberFor(
 export function hostTypes(script: string | Program, options: HostTypesOptions = {}): string {
   const state = new State(options);
   const branch = inside.branch(state);
-  const { limits, global } = branch.runtime;
+  const { limits, global, library } = branch.runtime;
   const program = typeof script === "string" ? parse(script, options.source, { limits }) : script;
   const declarations = declarationsIn(program);
   state.eval(program);
@@ -123,11 +124,15 @@ export function hostTypes(script: string | Program, options: HostTypesOptions = 
     const isAlone = names.indexOf(name) === names.lastIndexOf(name);
     return memberFor(declaration, isAlone, types, branch, resolver);
   });
+  const hasOwnTypes = types.opaque.size > 0;
   return moduleText({
     file: program.source.name,
     importFrom: options.importFrom ?? "anselme-ts",
     aliases: types.aliases,
     members,
-    script: bridgeScript(program, declarations),
+    script: [
+      ...hasOwnTypes ? conversions(library.names) : [],
+      ...bridgeScript(program, declarations, hasOwnTypes),
+    ],
   });
 }

@@ -1,11 +1,21 @@
 /** The TypeScript type of what passes a check, once it has been converted as `convert.ts` does. */
 import { Fault } from "../../diagnostics/fault.ts";
-import { type Closure, Native } from "../../vm/values/functions.ts";
-import type { Pair, Struct, Value } from "../../vm/values/value.ts";
+import { type Closure, isFunctionLike, Native } from "../../vm/values/functions.ts";
+import { type Pair, Struct, Tuple, type Value } from "../../vm/values/value.ts";
 import type { Branch } from "../../vm/branch.ts";
 import type { Scope } from "../../vm/scope.ts";
-import { isDeferred, LIST_OF, OPTIONAL, RECORD } from "../../library/modules/data/checks.ts";
+import {
+  CONSTRUCTOR,
+  isDeferred,
+  LIST_OF,
+  ONE_OF,
+  OPTIONAL,
+  RECORD,
+  TUPLE,
+} from "../../library/modules/data/checks.ts";
 import { isEmptyCase, UNION } from "../../library/modules/data/variants.ts";
+import { isBuiltInType } from "../check/library/natives.ts";
+import { TYPE_KEY } from "./opaque.ts";
 
 /** The members of a union type. */
 export type Type = readonly string[];
@@ -90,6 +100,8 @@ function ofValue(value: Value): Type {
 export class TypeWriter {
   /** The definition of each named type in use. */
   readonly aliases: Map<string, Type> = new Map();
+  /** The TypeScript name of each type of the story's own that is in use. */
+  readonly opaque: Map<string, string> = new Map();
   readonly #branch: Branch;
   readonly #call: (deferred: Closure) => Value;
   readonly #taken: Set<string>;
@@ -103,7 +115,7 @@ export class TypeWriter {
     this.#taken = new Set(reserved);
   }
 
-  /** Records and unions that a variable around `start` holds get that variable's name. */
+  /** Records, tuples and unions that a variable around `start` holds get that variable's name. */
   learnNames(start: Scope): void {
     for (let scope: Scope | null = start; scope !== null; scope = scope.parent) {
       if (this.#searched.has(scope)) return;
@@ -111,7 +123,7 @@ export class TypeWriter {
       for (const { name, variable } of this.#branch.bindings(scope)) {
         const value = this.#branch.read(variable);
         if (!(value instanceof Native) || this.#names.has(value)) continue;
-        if (value.recipe?.id !== RECORD && value.recipe?.id !== UNION) continue;
+        if (![RECORD, UNION, TUPLE, ONE_OF].includes(value.recipe?.id ?? "")) continue;
         this.#names.set(value, identifierFor(capitalized(name.text), this.#taken));
       }
     }
@@ -134,13 +146,44 @@ export class TypeWriter {
     return [name];
   }
 
+  #ofOwnType(type: string): Type {
+    let name = this.opaque.get(type);
+    if (name === undefined) {
+      this.opaque.set(type, name = identifierFor(capitalized(type), this.#taken));
+      this.aliases.set(name, [`{ ${TYPE_KEY}: ${JSON.stringify(type)}; value?: HostValue }`]);
+    }
+    return [name];
+  }
+
+  #ofPattern(pattern: Value, direction: Direction, depth: number): Type {
+    this.#branch.meter.descend(depth);
+    this.#branch.meter.spend(1);
+    const inner = (part: Value): Type => this.#ofPattern(part, direction, depth + 1);
+    if (pattern instanceof Tuple) {
+      return [`[${pattern.items.map((item) => written(inner(item))).join(", ")}]`];
+    }
+    if (pattern instanceof Native && pattern.recipe?.id === CONSTRUCTOR) {
+      const [name, check] = pattern.recipe.args;
+      return [`{ case: ${JSON.stringify(name)}; ${field("value", inner(check))} }`];
+    }
+    if (isFunctionLike(pattern)) return this.typeOf(pattern, direction, depth);
+    if (!(pattern instanceof Struct)) return ofValue(pattern);
+    const entries = [...pattern.entries.values()];
+    if (entries.length === 0 || entries.some(({ name }) => typeof name !== "string")) return MAP;
+    return [
+      `{ ${entries.map(({ name, value }) => field(name as string, inner(value))).join("; ")} }`,
+    ];
+  }
+
   #spelledOut(check: Native, direction: Direction, depth: number): Type {
     const inner = (part: Value): Type => this.typeOf(part, direction, depth + 1);
     const argument = check.recipe?.args[0] ?? null;
     const entries = (): Pair[] => [...(argument as Struct).entries.values()];
     switch (check.recipe?.id) {
       case "is":
-        return ofKind(argument, check, direction);
+        return typeof argument === "string" && !isBuiltInType(argument)
+          ? this.#ofOwnType(argument)
+          : ofKind(argument, check, direction);
       case "is equal":
         return ofValue(argument);
       case OPTIONAL:
@@ -149,11 +192,13 @@ export class TypeWriter {
         const item = written(inner(argument));
         return [IDENTIFIER.test(item) ? `${item}[]` : `Array<${item}>`];
       }
-      case RECORD: {
-        if (entries().some(({ name }) => typeof name !== "string")) return MAP;
-        const fields = entries().map(({ name, value }) => field(name as string, inner(value)));
-        return fields.length === 0 ? MAP : [`{ ${fields.join("; ")} }`];
-      }
+      case RECORD:
+      case TUPLE:
+        return this.#ofPattern(argument, direction, depth + 1);
+      case ONE_OF:
+        return (argument as Tuple).items.flatMap((one) =>
+          this.#ofPattern(one, direction, depth + 1)
+        );
       case UNION:
         return entries().map(({ name, value }) => {
           const payload = isEmptyCase(value) ? "" : `; ${field("value", inner(value))}`;

@@ -136,6 +136,54 @@ show(| Hello)
     assert.equal(second.history[0].line.text, "3");
   }));
 
+const OWN_TYPES = `load("std:data").import all!
+:Handle = is("Handle")
+:Way = one of["north", "south", tuple[is number, is number]]
+:@Party = record{lead: Handle, rest: list of(Handle)}
+:@$spawn(way::Way) type(0, "Handle")::Handle
+:@$swap(party::Party) party::Party
+`;
+
+const OWN_GAME = `import { type Handle, type Host, pause, type Way } from "./host.ts";
+export const ways: Way[] = ["north", [1, 2]];
+// @ts-expect-error: it is none of the choices
+export const wrong: Way = "east";
+// @ts-expect-error: a handle is not its content
+export const bare: Handle = 3;
+export const host: Host = {
+  spawn: (way, caller) => way === "south" ? pause(caller, "spawn") : { $type: "Handle", value: way },
+  swap: ({ lead, rest }) => ({ lead: rest[0], rest: [lead] }),
+};
+`;
+
+Deno.test("a story's own types cross to the game and back, also inside others and after a pause", () =>
+  withFiles({ "host.ans": OWN_TYPES, "game.ts": OWN_GAME }, async (cwd) => {
+    await anselme(["types", "host.ans", "-o", "host.ts", "--import-from", ENGINE], { cwd });
+    const errors = typeCheck(cwd, ["game"]);
+    assert.deepEqual([...errors("host"), ...errors("game")].map((e) => e.messageText), []);
+    const { defineHost } = await import(pathToFileURL(join(cwd, "host.ts")).href);
+    const { host } = await import(pathToFileURL(join(cwd, "game.ts")).href);
+    const story = `:party = swap{lead: spawn("north"), rest: [spawn[1, 2], spawn("south")]}::Party
+| {party("lead")!value} {party("rest")(1)!type}`;
+    const options = { source: "story.ans", setup: (fresh) => defineHost(fresh, host) };
+    const first = new Session(story, options);
+    assert.equal(first.step().name, "spawn");
+    const second = new Session(story, options);
+    assert.equal(second.restore(first.save()).outcome, "exact");
+    second.step().resolve({ $type: "Handle", value: 7 });
+    assert.equal(second.step().lines[0].text, "[1, 2] Handle");
+  }));
+
+Deno.test("a story's own types cross with the French library too", () =>
+  withFiles({ "host.ans": ':@$même(h::est("Objet")) h::est("Objet")' }, async (cwd) => {
+    const flags = ["--stdlib", "frFR", "--import-from", ENGINE];
+    await anselme(["types", "host.ans", "-o", "host.ts", ...flags], { cwd });
+    const { defineHost } = await import(pathToFileURL(join(cwd, "host.ts")).href);
+    const state = new State({ language: "frFR" });
+    defineHost(state, { même: ({ $type, value }) => ({ $type, value: { n: value.n + 1 } }) });
+    assert.equal(state.eval('valeur(même(type({n: 1}, "Objet")))("n")'), 2);
+  }));
+
 Deno.test("a declaration that no game could meet is an error at its place", async () => {
   const cases = {
     ":@$on(done::is function) ()": /cannot be given a value that passes `is function`/,
