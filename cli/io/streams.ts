@@ -8,6 +8,7 @@ import { writeSync } from "node:fs";
 import process from "node:process";
 import { isatty } from "node:tty";
 import { Exit } from "./exit.ts";
+import { sleep } from "./sleep.ts";
 import { errorCode, fileError } from "./system_error.ts";
 
 const DESCRIPTORS = { stdin: 0, stdout: 1, stderr: 2 } as const;
@@ -74,7 +75,7 @@ function write(stream: OutputName, text: string): void {
       offset += writeSync(DESCRIPTORS[stream], bytes, offset, bytes.length - offset);
     } catch (error) {
       if (errorCode(error) !== "EAGAIN") throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+      sleep(1);
     }
   }
 }

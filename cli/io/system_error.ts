@@ -4,6 +4,7 @@ import { UsageError } from "./exit.ts";
 const CAUSES: Readonly<Record<string, string>> = {
   EACCES: "permission is denied",
   EPERM: "permission is denied",
+  EBUSY: "another program is using it",
   EISDIR: "it is a folder, not a file",
   ENOTDIR: "a part of its path is not a folder",
   ELOOP: "its symbolic links go round in a circle",
@@ -31,5 +32,6 @@ export function fileError(action: "read" | "write", path: string, error: unknown
   const code = errorCode(error) ?? "";
   const missing = action === "read" ? "there is no such file" : "its folder does not exist";
   const cause = code === "ENOENT" ? missing : CAUSES[code] ?? messageOf(error);
-  return new UsageError(`Cannot ${action} ${path}: ${cause}.`);
+  const hint = error instanceof UsageError ? error.hint : undefined;
+  return new UsageError(`Cannot ${action} ${path}: ${cause}.`, hint);
 }

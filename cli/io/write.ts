@@ -1,19 +1,20 @@
 /** Writing a file so that, whenever the process or the machine stops, it is whole: old or new. */
 import {
   closeSync,
+  existsSync,
   fsyncSync,
   linkSync,
   openSync,
   readdirSync,
   readFileSync,
   realpathSync,
-  renameSync,
   rmSync,
   statSync,
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import process from "node:process";
+import { renamePatiently } from "./rename.ts";
 import { errorCode, fileError } from "./system_error.ts";
 
 export interface WriteOptions {
@@ -34,9 +35,10 @@ export function writeFileAtomic(
     // A device or a pipe, such as /dev/stdout, must not be replaced by a file.
     if (old && !old.isFile()) return writeFileSync(path, data);
     const target = old ? realpathSync(path) : path;
-    replace(target, (temporary) => {
-      writeSynced(temporary, data, mode ?? old?.mode);
-      if (old && backup) replace(backup, (copy) => duplicate(target, copy));
+    withTemporary(target, (fresh) => {
+      writeSynced(fresh, data, mode ?? old?.mode);
+      if (old && backup) replaceKeeping(target, fresh, backup);
+      else renamePatiently(fresh, target);
     });
     syncFolder(dirname(target));
   } catch (error) {
@@ -67,15 +69,33 @@ function isRunning(pid: number): boolean {
   }
 }
 
-function replace(target: string, fill: (temporary: string) => void): void {
-  const temporary = join(dirname(target), `.${basename(target)}.${process.pid}.tmp`);
+/** An earlier backup is given up only once the new file is in place. */
+function replaceKeeping(target: string, fresh: string, backup: string): void {
+  withTemporary(backup, (copy) => {
+    duplicate(target, copy);
+    const isFirst = !existsSync(backup);
+    if (isFirst) renamePatiently(copy, backup);
+    renamePatiently(fresh, target);
+    try {
+      if (!isFirst) renamePatiently(copy, backup);
+    } catch {
+      // The file is written, which is what matters. The backup stays whole, and one write older.
+    }
+  });
+}
+
+function withTemporary(beside: string, use: (temporary: string) => void): void {
+  const temporary = join(dirname(beside), `.${basename(beside)}.${process.pid}.tmp`);
+  rmSync(temporary, { force: true });
   try {
-    rmSync(temporary, { force: true });
-    fill(temporary);
-    renameSync(temporary, target);
+    use(temporary);
   } finally {
-    // Also after success: renaming a link onto another link to the same file leaves both.
-    rmSync(temporary, { force: true });
+    try {
+      // Also after success: renaming a link onto another link to the same file leaves both.
+      rmSync(temporary, { force: true });
+    } catch {
+      // Whatever blocked the rename may block this too, and that is the error to report.
+    }
   }
 }
 

@@ -1,5 +1,5 @@
 /** A session's save on disk, with the one before it as a backup, and those that updates left. */
-import { existsSync, readdirSync, renameSync, rmSync } from "node:fs";
+import { existsSync, readdirSync, rmSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import type { Limits, Session } from "../../mod.ts";
 import {
@@ -14,6 +14,7 @@ import {
 } from "../../core/tools/mod.ts";
 import { UsageError } from "../io/exit.ts";
 import { bytesFor, readBytes } from "../io/read.ts";
+import { renamePatiently } from "../io/rename.ts";
 import { fileError } from "../io/system_error.ts";
 import { removeLeftovers, writeFileAtomic } from "../io/write.ts";
 import type { Story } from "../story/story.ts";
@@ -83,8 +84,8 @@ export class SaveFile {
   recoverBackup(): string {
     const kept = unusedPath(this.path, ".refused");
     try {
-      renameSync(this.path, kept);
-      renameSync(this.backupPath, this.path);
+      renamePatiently(this.path, kept);
+      renamePatiently(this.backupPath, this.path);
     } catch (error) {
       throw fileError("write", this.path, error);
     }

@@ -49,3 +49,62 @@ Deno.test("only the temporary files of ended processes are removed", () => {
     assert.deepEqual(fs.readdirSync(folder).sort(), kept);
   });
 });
+
+/** Runs `body` while the first `times` renames onto `path` fail, and gives how many were tried. */
+function whileBlocked(path: string, code: string, times: number, body: () => void): number {
+  const { renameSync } = fs.default;
+  let tries = 0;
+  fs.default.renameSync = (from, to) => {
+    if (to === path && tries++ < times) throw Object.assign(new Error(code), { code });
+    renameSync(from, to);
+  };
+  try {
+    body();
+  } finally {
+    fs.default.renameSync = renameSync;
+  }
+  return tries;
+}
+
+function withBackup(body: (path: string, write: () => void) => void, expected: string[]) {
+  return withFiles({ a: "two", "a.bak": "one" }, (folder) => {
+    const path = join(folder, "a");
+    body(path, () => writeFileAtomic(path, "three", { backup: `${path}.bak` }));
+    assert.deepEqual([read(path), read(`${path}.bak`)], expected);
+    assert.deepEqual(fs.readdirSync(folder).sort(), ["a", "a.bak"]);
+  });
+}
+
+for (const code of ["EPERM", "EACCES", "EBUSY"]) {
+  Deno.test(`a rename that fails with ${code} for a moment is tried again`, () =>
+    withBackup(
+      (path, write) => assert.equal(whileBlocked(path, code, 3, write), 4),
+      ["three", "two"],
+    ));
+}
+
+Deno.test("a file that stays blocked is named as such, and keeps its backup", () =>
+  withBackup((path, write) => {
+    const failure = { message: /a: another program is using it/, hint: /close it/ };
+    whileBlocked(path, "EPERM", Infinity, () => assert.throws(write, failure));
+  }, ["two", "one"]));
+
+Deno.test("a rename that fails for another cause is not tried again", () =>
+  withBackup((path, write) => {
+    const fail = () => assert.throws(write, /the disk is full/);
+    assert.equal(whileBlocked(path, "ENOSPC", Infinity, fail), 1);
+  }, ["two", "one"]));
+
+Deno.test("a blocked backup stays as it was, and does not stop the write", () =>
+  withBackup(
+    (path, write) => whileBlocked(`${path}.bak`, "EBUSY", Infinity, write),
+    ["three", "one"],
+  ));
+
+Deno.test("a file is not replaced if its first backup cannot be made", () =>
+  withFiles({ a: "one" }, (folder) => {
+    const [path, backup] = [join(folder, "a"), join(folder, "a.bak")];
+    const fail = () => assert.throws(() => writeFileAtomic(path, "two", { backup }));
+    whileBlocked(backup, "EIO", Infinity, fail);
+    assert.equal(read(path), "one");
+  }));
