@@ -50,10 +50,12 @@ function wholeNumber(text: string, least: number): number {
 
 function optionNumbers(text: string, previous: number[] = []): number[] {
   if (text.trim() === "") return previous;
-  if (text.split(",").some((n) => !/^\s*[1-9]\d*\s*$/.test(n))) {
+  // PowerShell reads 1,3,2 as a list, which npm's shim hands on as "1 3 2".
+  const numbers = text.trim().split(/\s*,\s*|\s+/);
+  if (numbers.some((n) => !/^[1-9]\d*$/.test(n))) {
     throw new UsageError("Expected option numbers from 1 up with commas between, such as 1,3,2.");
   }
-  return [...previous, ...text.split(",").map(Number)];
+  return [...previous, ...numbers.map(Number)];
 }
 
 function localeName(text: string): string {

@@ -85,6 +85,16 @@ Deno.test("wrong usage exits with 2 and says what was expected", async () => {
   }
 });
 
+Deno.test("option numbers may have commas between them, or the spaces that PowerShell leaves", () => {
+  const { parse } = commonOptions.choose;
+  for (const text of ["1,3,12", "1 3 12", " 1, 3 ,12 ", "1,3 12"]) {
+    assert.deepEqual(parse(text, undefined), [1, 3, 12]);
+  }
+  for (const text of ["1,,2", "1,", "1 0", "1 x"]) {
+    assert.throws(() => parse(text, undefined), /option numbers/);
+  }
+});
+
 Deno.test("a file in first place is played", () =>
   withFiles({ "a.ans": "| Hello.\n" }, async (cwd) => {
     assert.equal((await anselme(["a.ans", "--seed", "1"], { cwd })).stdout, "Hello.\n");
