@@ -6,6 +6,7 @@ import { seal } from "../../core/save/envelope.ts";
 import { parseAll } from "../../core/syntax/tolerant.ts";
 import { seededRandom } from "../../core/vm/random.ts";
 import { defaultLimits, type Loader } from "../../mod.ts";
+import { codeIn, PAGES } from "../manual.ts";
 import { Mutator } from "./mutate.ts";
 import { programs } from "./programs.ts";
 import { type Ending, sessionOf, tryData, trySession, trySource } from "./targets.ts";
@@ -32,9 +33,7 @@ function filesIn(folder: string, ending: string): Map<string, string> {
 }
 
 function documentedExamples(): string[] {
-  return [...filesIn("docs", ".md").values()].flatMap((page) =>
-    Array.from(page.matchAll(/^```anselme.*\n([^]*?)^```/gm), (match) => match[1])
-  );
+  return PAGES.flatMap((page) => codeIn(page, "anselme"));
 }
 
 export class Fuzzer {

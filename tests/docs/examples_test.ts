@@ -5,29 +5,15 @@
  * `error` block is its rendered error. A `ts` block is run as a module.
  */
 import assert from "node:assert/strict";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { plainLine, plainOptions } from "../../core/tools/playing/plain_text.ts";
 import { respond } from "../../core/tools/playing/responses.ts";
 import { libraryNames } from "../../core/library/library.ts";
 import { isQuestion, renderDiagnostic, State } from "../../mod.ts";
+import { blocksIn, PAGES, readPage } from "../../scripts/manual.ts";
 
 const ROOT = new URL("../../", import.meta.url);
-const PAGES = [
-  "README.md",
-  ...readdirSync(new URL("docs", ROOT)).filter((name) => name.endsWith(".md")).map((name) =>
-    `docs/${name}`
-  ),
-];
 const MOST_CHOICES = 200;
-
-function blocksOf(text) {
-  return Array.from(text.matchAll(/^```(\w*)(.*)\n([^]*?)^```/gm), (match) => ({
-    language: match[1],
-    settings: Object.fromEntries(match[2].trim().split(" ").map((word) => word.split("="))),
-    code: match[3],
-    line: text.slice(0, match.index).split("\n").length,
-  }));
-}
 
 function play({ code, settings }, files) {
   const game = new State({ language: settings.stdlib, load: (path) => files.get(path) });
@@ -81,8 +67,8 @@ async function checkModule({ code }, next) {
 
 for (const page of PAGES) {
   const url = new URL(page, ROOT);
-  const text = readFileSync(url, "utf8");
-  const blocks = blocksOf(text);
+  const text = readPage(page);
+  const blocks = blocksIn(text);
   const files = new Map();
   blocks.forEach((block, index) => {
     const name = `the example at ${page}:${block.line}`;
@@ -103,13 +89,20 @@ for (const page of PAGES) {
   });
 }
 
+Deno.test("no example goes unseen, whatever the line ends", () => {
+  const page = readPage("docs/language.md");
+  assert.ok(blocksIn(page).length > 0);
+  assert.deepEqual(blocksIn(page.replaceAll("\n", "\r\n")), blocksIn(page));
+  assert.throws(() => blocksIn("```anselme\n| Unclosed.\n\n```ts\n1\n```\n"), /3 fences/);
+});
+
 Deno.test("the README lists every page", () => {
-  const readme = readFileSync(new URL("README.md", ROOT), "utf8");
+  const readme = readPage("README.md");
   assert.deepEqual(PAGES.slice(1).filter((page) => !readme.includes(`(${page})`)), []);
 });
 
 Deno.test("the library's page names every function, in both languages", () => {
-  const page = readFileSync(new URL("docs/library.md", ROOT), "utf8");
+  const page = readPage("docs/library.md");
   const names = [...libraryNames("enUS").keys(), ...libraryNames("frFR").keys()];
   const missing = names.filter((name) =>
     !name.includes("_") && !new RegExp(`\`${name}[\`(!]`).test(page)

@@ -1,15 +1,8 @@
 import assert from "node:assert/strict";
-import { readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import {
-  anselme,
-  commandLine,
-  ROOT,
-  start,
-  testEachTarget,
-  until,
-  withFiles,
-} from "../support/cli.ts";
+import { codeIn, readPage } from "../../scripts/manual.ts";
+import { anselme, commandLine, start, testEachTarget, until, withFiles } from "../support/cli.ts";
 import { INN } from "./support.ts";
 
 async function repl(lines, { args = [], ...launch } = {}) {
@@ -149,11 +142,8 @@ Deno.test("control characters in values and names do not reach the terminal", as
 });
 
 Deno.test("the examples in the manual show what they say", async () => {
-  const page = readFileSync(join(ROOT, "docs/repl.md"), "utf8");
-  const [typed, piped] = Array.from(
-    page.matchAll(/```text\n([^`]*)\n```/g),
-    (block) => block[1].split("\n"),
-  );
+  const page = readPage("docs/repl.md");
+  const [typed, piped] = codeIn("docs/repl.md", "text").map((code) => code.trimEnd().split("\n"));
   const isInput = (row) => /^(ans>|\.\.\.)/.test(row);
   const inputs = typed.filter(isInput).map((row) => row.slice("ans> ".length));
   assert.deepEqual((await repl(inputs)).shown, typed.filter((row) => !isInput(row)));

@@ -1,15 +1,12 @@
 /** The screens and shell sessions in the pages on the commands are what the commands really show. */
 import assert from "node:assert/strict";
-import { readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { anselme, commandLine, ROOT, start, withFiles } from "../../support/cli.ts";
+import { codeIn } from "../../../scripts/manual.ts";
+import { anselme, commandLine, start, withFiles } from "../../support/cli.ts";
 import { keys, withTerminal } from "../../support/terminal.ts";
 
-function blocks(page: string, language: string): string[] {
-  const text = readFileSync(join(ROOT, "docs", page), "utf8");
-  return [...text.matchAll(/^```(\w*)\n([^]*?)^```$/gm)]
-    .filter((match) => match[1] === language).map((match) => match[2]);
-}
+const blocks = (page: string, language: string) => codeIn(`docs/${page}`, language);
 
 Deno.test("the shell sessions of the page on commands", () =>
   withFiles({ "gate.ans": blocks("commands.md", "anselme")[0] }, async (cwd) => {

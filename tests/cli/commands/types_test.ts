@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import { join } from "node:path";
+import { blocksIn, readPage } from "../../../scripts/manual.ts";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import ts from "typescript";
 import { Session, State } from "../../../mod.ts";
@@ -209,10 +210,8 @@ Deno.test("types will not write over a script", () =>
   }));
 
 Deno.test("the manual's example compiles", async () => {
-  const page = fs.readFileSync(new URL("../../../docs/host-types.md", import.meta.url), "utf8");
-  const [script, command, shown, code] = [...page.matchAll(/^```.+\n([^]*?)^```/gm)].map((m) =>
-    m[1]
-  );
+  const [script, command, shown, code] = blocksIn(readPage("docs/host-types.md"))
+    .map((block) => block.code);
   await withFiles({ "host.ans": script, "game.ts": code }, async (cwd) => {
     await anselme(command.trim().split(" ").slice(1), { cwd });
     assert.ok(fs.readFileSync(join(cwd, "host.ts"), "utf8").includes(shown));

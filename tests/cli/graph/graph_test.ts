@@ -1,12 +1,13 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { codeIn, readPage } from "../../../scripts/manual.ts";
 import { parse, storyGraph } from "../../../mod.ts";
 import { diagramOf } from "../../../core/tools/graph/diagram.ts";
 import { toDot } from "../../../core/tools/graph/dot.ts";
 import { toMermaid } from "../../../core/tools/graph/mermaid.ts";
 import { toSvg } from "../../../cli/graph/svg.ts";
-import { anselme, ROOT, testEachTarget, withFiles } from "../../support/cli.ts";
+import { anselme, testEachTarget, withFiles } from "../../support/cli.ts";
 
 const diagram = (code: string) => diagramOf(storyGraph(parse(code, "a.ans")));
 const count = (text: string, part: string) => text.split(part).length - 1;
@@ -54,13 +55,11 @@ Deno.test("an empty story, and one that calls itself, can be drawn", () => {
 });
 
 testEachTarget("the picture in the manual is the one that its story gives", (target) => {
-  const [, story] = /```anselme\n([^]*?)```/.exec(
-    readFileSync(join(ROOT, "docs/graph.md"), "utf8"),
-  )!;
+  const [story] = codeIn("docs/graph.md", "anselme");
   return withFiles({ "river.ans": story }, async (cwd) => {
     await anselme(["graph", "river.ans", "--coverage", "-o", "river.svg"], { cwd, target });
     const svg = readFileSync(join(cwd, "river.svg"), "utf8");
-    assert.equal(svg, readFileSync(join(ROOT, "docs/graph.svg"), "utf8"));
+    assert.equal(svg, readPage("docs/graph.svg"));
     assert.equal(count(svg, 'class="option unreached"'), 1);
   });
 });

@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { filesIn, readPage } from "../../../scripts/manual.ts";
 import { METHODS } from "../../../cli/server/methods.ts";
 import { NAMED_METHODS } from "../../../cli/server/named_methods.ts";
 import { withFiles } from "../../support/cli.ts";
 import { serve } from "./support.ts";
 
-const page = readFileSync(new URL("../../../docs/server.md", import.meta.url), "utf8");
+const page = readPage("docs/server.md");
 
 /** `…` is anything, and `"SAVE"` a string. */
 function patternFor(line) {
@@ -14,7 +14,7 @@ function patternFor(line) {
 }
 
 Deno.test("the exchanges in the docs are true ones", () => {
-  const files = Array.from(page.matchAll(/^```\w+ file=(.*)\n([^]*?)^```/gm), (m) => m.slice(1));
+  const files = Object.entries(filesIn("docs/server.md"));
   const lines = page.split("\n").filter((line) => /^[→←]/.test(line));
   const seen = [];
   let save;

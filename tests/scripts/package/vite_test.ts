@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import * as fs from "node:fs";
 import { basename, join } from "node:path";
+import { filesIn } from "../../../scripts/manual.ts";
 import type { Browser, Page } from "playwright-core";
 import { ROOT, withFiles } from "../../support/cli.ts";
 import { isSkipped } from "../../support/programs.ts";
@@ -11,15 +12,9 @@ import { installPacked, NODE, succeed } from "./support.ts";
 import { Project } from "./vite_project.ts";
 
 const { version } = JSON.parse(fs.readFileSync(join(ROOT, "node_modules/vite/package.json")));
-const MANUAL = fs.readFileSync(join(ROOT, "docs/vite.md"), "utf8");
 
 /** The files of the manual's first example, which its fences name. */
-const FIRST_GAME = Object.fromEntries(
-  Array.from(
-    MANUAL.matchAll(/^```\w+ file=(\S+)\n([^]*?)^```/gm),
-    ([, name, text]) => [name, text],
-  ),
-);
+const FIRST_GAME = filesIn("docs/vite.md");
 
 const STATE_GAME = `import { State } from "anselme-ts";
 import story from "./story/main.ans";

@@ -1,21 +1,20 @@
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
+import { blocksIn, PAGES, readPage } from "../../../../scripts/manual.ts";
 import { checkWith, runtimeErrors } from "./support.ts";
 
 const root = new URL("../../../../", import.meta.url);
 const read = (path: string) => readFileSync(new URL(path, root), "utf8");
 
-const pages = readdirSync(new URL("docs/", root), { recursive: true, encoding: "utf8" })
-  .filter((name) => name.endsWith(".md"));
 const documented = new Set<string>();
 
-for (const page of pages) {
+for (const page of PAGES) {
   const files: Record<string, string> = {};
-  const blocks = read(`docs/${page}`).matchAll(/^```anselme (file|check)=(\S+).*\n([^]*?)^```/gm);
-  for (const [, kind, value, code] of blocks) {
-    if (kind === "file") files[value] = code;
-    if (kind !== "check") continue;
-    if (page === "check.md") documented.add(value);
+  for (const { language, settings: { file, check: value }, code } of blocksIn(readPage(page))) {
+    if (language !== "anselme") continue;
+    if (file) files[file] = code;
+    if (!value) continue;
+    if (page === "docs/check.md") documented.add(value);
     Deno.test(`${page}: the example of ${value}`, () => {
       const found = checkWith(code, files).filter((d) =>
         d.code === value || d.code !== "unused-variable"

@@ -1,6 +1,7 @@
 /** What must hold of the index of any story, tried on the showcase, the docs and random stories. */
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
+import { blocksIn, PAGES, readPage } from "../../../../../scripts/manual.ts";
 import { StoryIndex } from "../../../../../core/tools/check/index/story_index.ts";
 import { tokenize } from "../../../../../core/syntax/tokens.ts";
 import { check } from "../../../../../mod.ts";
@@ -18,10 +19,10 @@ const SHOWCASE = Object.fromEntries(
 );
 
 function* examples() {
-  for (const page of ["README.md", ...list("docs/", ".md").map((name) => `docs/${name}`)]) {
+  for (const page of PAGES) {
     const files = {};
-    for (const [, words, code] of read(page).matchAll(/^```anselme(.*)\n([^]*?)^```/gm)) {
-      const { file, stdlib } = Object.fromEntries(words.split(" ").map((word) => word.split("=")));
+    for (const { language, settings: { file, stdlib }, code } of blocksIn(readPage(page))) {
+      if (language !== "anselme") continue;
       if (file) files[file] = code;
       yield { files: { ...files, [MAIN]: code }, language: stdlib };
     }
