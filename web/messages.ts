@@ -1,6 +1,6 @@
 /** What the page and its worker say to each other. Each request gets one reply. */
 import type { Question } from "../mod.ts";
-import type { Filing, Pack, Resumed, StoredSaves } from "../core/tools/mod.ts";
+import type { Filing, Pack, Picture, Resumed, StoredSaves } from "../core/tools/mod.ts";
 
 /** Older lines leave the page, so that it stays quick however long the story runs. */
 export const MOST_LINES = 1000;
@@ -23,11 +23,21 @@ export interface Span {
   readonly bold: boolean;
   readonly italic: boolean;
   readonly color?: string;
+  /** It stands in the place of the text. */
+  readonly picture?: Picture;
+  readonly link?: string;
+  readonly classes: readonly string[];
 }
 
 export interface PageLine {
   readonly spans: readonly Span[];
   readonly speaker?: string;
+  /** It stands above the words. */
+  readonly picture?: Span;
+  readonly classes: readonly string[];
+  readonly sounds: readonly string[];
+  /** Whether it is only there to be heard. */
+  readonly isUnseen: boolean;
   /** Whether it is an option that the player took. */
   readonly chosen?: boolean;
   /** Whether it is an answer that the player typed. It is then also `chosen`. */
@@ -62,6 +72,9 @@ export interface Reply {
   readonly lines: readonly PageLine[];
   readonly stop: PagePrompt;
   readonly canUndo: boolean;
+  /** Each stays as it is if it is left out. */
+  readonly statusBar?: readonly PageLine[];
+  readonly music?: string | null;
   /** `null` if the game could not be saved. */
   readonly save?: string | null;
   /** What became of the save that was opened, and what to do before it is written over. */

@@ -1,9 +1,12 @@
 /** Joins the page to its worker: sends what the player does, and shows each reply. */
 import { headOf, languageFor, type Pack, type Resumed } from "../core/tools/mod.ts";
+import { addressOf } from "./media.ts";
 import type { Reply, Request } from "./messages.ts";
 import { type Action, Prompt } from "./prompt.ts";
 import { focusQuestion, questionForm } from "./question.ts";
 import { newsOf } from "./resumed.ts";
+import { Sound } from "./sound.ts";
+import { StatusBar } from "./status_bar.ts";
 import { GameStorage } from "./storage.ts";
 import { confirmRestart, showNotice, Toolbar } from "./toolbar.ts";
 import { Transcript } from "./transcript.ts";
@@ -25,6 +28,8 @@ export class PagePlayer {
   readonly #toolbar: Toolbar;
   readonly #transcript: Transcript;
   readonly #prompt = new Prompt();
+  readonly #statusBar = new StatusBar();
+  readonly #sound: Sound;
   #locale: string;
   #words!: Words;
   #awaitingReply = false;
@@ -52,11 +57,16 @@ export class PagePlayer {
       restart: () => confirmRestart(this.#words, this.#restart),
       translate: (locale) => this.#translate(locale),
       toggleTheme: () => this.#toggleTheme(),
+      toggleSound: () => this.#toggleSound(),
     });
+    this.#sound = new Sound(addressOf, this.#storage.read("sound") === "off");
+    this.#toolbar.showMuted(this.#sound.muted);
     const main = document.querySelector("main")!;
     this.#transcript = new Transcript(main);
     main.append(this.#prompt.node);
-    main.before(this.#toolbar.node);
+    main.before(this.#toolbar.node, this.#statusBar.node);
+    // A picture takes its room only once it has loaded.
+    main.addEventListener("load", () => this.#transcript.reveal(this.#prompt.node, false), true);
   }
 
   start(): void {
@@ -122,6 +132,12 @@ export class PagePlayer {
     this.#storage.write("theme", dark ? "dark" : "light");
   }
 
+  #toggleSound(): void {
+    const muted = this.#sound.muted = !this.#sound.muted;
+    this.#toolbar.showMuted(muted);
+    this.#storage.write("sound", muted ? "off" : "on");
+  }
+
   readonly #undo = (): void => {
     if (this.#canUndo) this.#act({ do: "undo" });
   };
@@ -151,6 +167,7 @@ export class PagePlayer {
       return;
     }
     this.#acted = true;
+    this.#sound.moveOn();
     this.#linesInRow = 0;
     this.#send(request);
   }
@@ -170,6 +187,10 @@ export class PagePlayer {
     if (history) this.#transcript.replace(history, this.#words);
     if (lines.length > 0) this.#transcript.append(lines, this.#words, this.#acted && !history);
     this.#linesInRow += lines.length;
+    if (reply.statusBar) this.#statusBar.show(reply.statusBar, this.#words);
+    if (history) this.#sound.stopSounds();
+    this.#sound.playSounds(lines.flatMap(({ sounds }) => sounds));
+    if (reply.music !== undefined) this.#sound.playMusic(reply.music);
     this.#toolbar.allowUndo(this.#canUndo = reply.canUndo);
     if (reply.resumed) this.#tell(reply.resumed);
     if (reply.filing) this.#storage.filing = reply.filing;

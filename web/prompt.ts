@@ -1,7 +1,7 @@
 /** What stands under the story: the options, a pause, the end or an error. */
 import { button, element } from "./dom.ts";
+import { lineContent } from "./line.ts";
 import type { PageError, PageLine } from "./messages.ts";
-import { lineContent } from "./transcript.ts";
 import type { Words } from "./words.ts";
 
 export type Action = readonly [label: string, press: () => void];
@@ -24,7 +24,7 @@ export class Prompt {
         if (detail < 2 || performance.now() - shownAt > DOUBLE_CLICK_MS) choose(index);
       };
       const number = element("span", { class: "number" }, `${index + 1} `);
-      const text = element("span", {}, ...lineContent(option));
+      const text = element("span", {}, ...lineContent(option, { isButton: true }));
       // Not `disabled`, which would take it out of the reach of the keyboard and screen readers.
       const attributes = { class: "option", "aria-disabled": String(option.disabled === true) };
       return element("li", {}, button(attributes, press, number, text));
@@ -62,14 +62,14 @@ export class Prompt {
 
   /** Handles a key if it is one of the prompt's, and tells whether it was. */
   press({ key, code, target }: KeyboardEvent): boolean {
-    const options = [...this.node.querySelectorAll<HTMLElement>(".option")];
+    const options = [...this.node.querySelectorAll<HTMLElement>("button.option")];
     // On an AZERTY keyboard, the digits' keys give other characters.
     const digit = /^[1-9]$/.test(key) ? key : /^Digit([1-9])$/.exec(code)?.[1];
     if (digit !== undefined) return click(options[Number(digit) - 1]);
     if (key === "ArrowDown" || key === "ArrowUp") return moveFocus(options, key === "ArrowDown");
-    const onControl = target instanceof Element && target.matches("button, select");
+    const onControl = target instanceof Element && target.matches("button, select, a");
     if (onControl || (key !== "Enter" && key !== " ")) return false;
-    const proceed = this.node.querySelector<HTMLElement>(".pause, div:only-child > .action");
+    const proceed = this.node.querySelector<HTMLElement>("button.pause, div:only-child > .action");
     return proceed !== null && isInView(proceed) && click(proceed);
   }
 

@@ -1,7 +1,7 @@
 /** The form in which the player types an answer. */
 import { element } from "./dom.ts";
+import { lineContent } from "./line.ts";
 import type { PageQuestion } from "./messages.ts";
-import { lineContent } from "./transcript.ts";
 import type { Words } from "./words.ts";
 
 export function questionForm(

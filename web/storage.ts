@@ -1,7 +1,7 @@
 /** What the page keeps in the browser, whose storage may be missing, refused or full. */
 import { type Filing, keptNames, type StoredSaves } from "../core/tools/mod.ts";
 
-export type Preference = "language" | "theme";
+export type Preference = "language" | "theme" | "sound";
 type SaveKey = `save ${string}`;
 
 export class GameStorage {

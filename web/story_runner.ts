@@ -22,8 +22,8 @@ import {
   type Pack,
   respond,
   resume,
+  shownStatusBar,
   type SourceFile,
-  speakerOf,
   WAIT_EVENT,
   withEdition,
 } from "../core/tools/mod.ts";
@@ -34,6 +34,7 @@ import {
   type Reply,
   type Request,
 } from "./messages.ts";
+import { plainData } from "./plain_data.ts";
 
 /** The work done for one reply, so that Undo and Restart are heard while a story computes. */
 const STEPS_PER_REPLY = 500_000;
@@ -55,6 +56,8 @@ export class StoryRunner {
   /** The lines of the last text event, of which `#sent` have gone to the page. */
   #text: readonly TextLine[] = [];
   #sent = 0;
+  /** The last line or chosen option that has gone to the page. */
+  #above: TextLine | undefined;
   /** Until the player acts, the stored game is left as it is. */
   #played = false;
   /** Whether an error in an edited story keeps the player from their place. */
@@ -75,7 +78,11 @@ export class StoryRunner {
       const save = this.#played && stop.at !== "busy" && stop.at !== "error"
         ? saveOf(session, this.#pack.edition)
         : undefined;
-      return { ...change, lines, stop, save, canUndo: session.choices.length > this.#fixed };
+      const statusBar = stop.at === "busy" && lines.length === 0
+        ? undefined
+        : shownStatusBar(session).map((line) => plainData(line));
+      const canUndo = session.choices.length > this.#fixed;
+      return { ...change, lines, stop, save, canUndo, statusBar, music: session.music };
     } catch (error) {
       const diagnostic = error instanceof AnselmeError ? error.diagnostic : undefined;
       const isResuming = request.do === "open" && request.stored !== undefined;
@@ -103,15 +110,12 @@ export class StoryRunner {
     if (request.do === "choose") {
       const option = this.#options[request.index];
       option.choose();
-      return { chosen: [{ ...plainData(option), chosen: true }] };
+      return { chosen: [{ ...this.#next(option), chosen: true }] };
     }
     if (request.do === "answer") {
-      const typed = {
-        ...plainData(respond(this.#question!, request.text)),
-        chosen: true,
-        typed: true,
-      };
-      return { chosen: [plainData(this.#question!.data.prompt), typed] };
+      const answer = respond(this.#question!, request.text);
+      const prompt = this.#next(this.#question!.data.prompt);
+      return { chosen: [prompt, { ...plainData(answer), chosen: true, typed: true }] };
     }
     if (request.do === "restart") return this.#turnTo(this.#newSession());
     const session = this.#session!;
@@ -131,13 +135,20 @@ export class StoryRunner {
     this.#text = [];
     this.#fixed = 0;
     this.#blocked = restored?.outcome === "stopped";
+    this.#above = undefined;
     const history = session.history.map(({ type, line, typed }) => ({
-      ...plainData(line),
+      ...this.#next(line),
       chosen: type === "chosen",
       typed,
     }));
     const hasMoved = restored?.outcome === "checkpoints";
     return { history, resumed: hasMoved ? { restored, isReturn: false } : undefined };
+  }
+
+  #next(line: TextLine): PageLine {
+    const data = plainData(line, this.#above);
+    this.#above = line;
+    return data;
   }
 
   #newSession(): Session {
@@ -177,7 +188,7 @@ export class StoryRunner {
     for (let events = 0; events < LINES_PER_REPLY; events++) {
       while (this.#sent < this.#text.length) {
         if (lines.length >= LINES_PER_REPLY) return BUSY;
-        lines.push(plainData(this.#text[this.#sent++]));
+        lines.push(this.#next(this.#text[this.#sent++]));
       }
       if (!session.active) return { at: "end" };
       const next = session.step(STEPS_PER_REPLY);
@@ -195,7 +206,7 @@ export class StoryRunner {
       if (event.type === "choice") {
         this.#options = event.options;
         const options = event.options.map((option) => ({
-          ...plainData(option),
+          ...plainData(option, this.#above),
           disabled: option.disabled,
         }));
         return { at: "choice", options };
@@ -221,15 +232,4 @@ function saveOf(session: Session, edition: string): string | null {
   } catch {
     return null;
   }
-}
-
-function plainData(line: Pick<TextLine, "parts">): PageLine {
-  const isSet = (value: unknown): boolean => (value ?? false) !== false;
-  const spans = line.parts.filter(({ text }) => text !== "").map(({ text, tags }) => ({
-    text,
-    bold: isSet(tags.bold),
-    italic: isSet(tags.italic),
-    color: typeof tags.color === "string" ? tags.color : undefined,
-  }));
-  return { spans, speaker: speakerOf(line) };
 }

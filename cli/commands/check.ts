@@ -13,6 +13,7 @@ import { checkStory } from "../story/check.ts";
 import { findProject, isFolder } from "../story/find_project.ts";
 import { includeFiles, type Pattern } from "../story/include.ts";
 import { describeRole, noProject } from "../story/locate.ts";
+import { findMedia } from "../story/media.ts";
 import { type OpenOptions, openStory } from "../story/open.ts";
 import { Project, type ProjectFlags } from "../story/project.ts";
 import { filesReached } from "../story/reach.ts";
@@ -78,7 +79,8 @@ async function checkFile(path: string, options: ProjectFlags): Promise<Report> {
   const root = options.root ?? join(path, "..");
   const included = checkIncluded(story, root, options.include ?? []);
   const files = [resolve(path), ...[...story.loaded.keys()].map((name) => resolve(root, name))];
-  return { diagnostics: [...warnings, ...diagnostics, ...included], files };
+  const media = findMedia(story).warnings;
+  return { diagnostics: [...warnings, ...diagnostics, ...included, ...media], files };
 }
 
 /** The faults of the files that only a computed path leads to, as if the entry loaded them last. */

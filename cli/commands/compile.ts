@@ -1,13 +1,16 @@
-/** `anselme compile`: packs a story into a web page or an executable. */
+/** `anselme compile`: packs a story into a web page, an archive or an executable. */
 import { Buffer } from "node:buffer";
 import { mkdirSync } from "node:fs";
 import { dirname, extname } from "node:path";
 import process from "node:process";
-import { gatherStory } from "../compile/gather.ts";
+import { buildArchive } from "../compile/archive.ts";
+import { Assets, mediaOf } from "../compile/assets.ts";
+import { type GatherOptions, gatherStory } from "../compile/gather.ts";
 import { buildStandalone } from "../compile/executable.ts";
 import { defaultTitle, saveNameFor } from "../compile/names.ts";
-import { editionOf, type Pack } from "../../core/tools/mod.ts";
+import { counted, editionOf, type Pack } from "../../core/tools/mod.ts";
 import { renderPage } from "../compile/page.ts";
+import { packStyleSheet } from "../compile/style_sheet.ts";
 import { defineCommand, type OptionValues } from "../frame/command.ts";
 import { Exit, type ExitCode, UsageError } from "../io/exit.ts";
 import { commonOptions, listOption, readingOptions, textOption } from "../frame/options.ts";
@@ -19,7 +22,11 @@ import { locateStory, STORY_ARGUMENT } from "../story/locate.ts";
 import type { ProjectFlags } from "../story/project.ts";
 
 const specs = {
-  output: textOption("-o, --output <file>", "what to write: a web page if it ends in .html"),
+  output: textOption(
+    "-o, --output <file>",
+    "what to write: a web page if it ends in .html or .zip",
+  ),
+  css: textOption("--css <file>", "a style sheet for the page"),
   include: listOption("--include <glob>", "also pack these files, for paths that are computed"),
   translations: listOption(
     "--translation <[tag=]file>",
@@ -33,13 +40,16 @@ const specs = {
   ...readingOptions,
 };
 
+/** A page shows nothing until all of it has arrived. */
+const LARGE_PAGE = 10e6;
+
 /** Prints the story's faults, and gives nothing if one is an error. */
 async function packStory(
   file: string,
   options: Omit<OptionValues<typeof specs>, keyof ProjectFlags> & ProjectFlags,
-  onRead: (path: string) => void,
+  hooks: Pick<GatherOptions, "onRead" | "onGathered">,
 ): Promise<Pack | undefined> {
-  const gathered = await gatherStory(file, { ...options, onRead }, printDiagnostic);
+  const gathered = await gatherStory(file, { ...options, ...hooks }, printDiagnostic);
   if (gathered === undefined) return undefined;
   const { id, stdlib, seed, limits } = options;
   const title = options.title?.trim() || defaultTitle(file);
@@ -68,9 +78,9 @@ function write(output: string, content: Uint8Array, mode?: number): void {
   writeFileAtomic(output, content, { mode });
 }
 
-function describe({ title, files, languages }: Pack, bytes: number): string {
+function describe({ title, files, languages }: Pack, others: number, bytes: number): string {
   const size = bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} KB` : `${(bytes / 1e6).toFixed(1)} MB`;
-  const count = files.length === 0 ? "1 file" : `${files.length + 1} files`;
+  const count = counted(1 + files.length + others, "file");
   return `"${title}", ${count}, ${languages.map(({ name }) => name).join(" / ")}, ${size}`;
 }
 
@@ -81,6 +91,7 @@ export const command = defineCommand({
   options: specs,
   examples: [
     'anselme compile story.ans -o story.html --title "The Ferry" --translation fr.po',
+    "anselme compile story.ans -o game.zip --css style.css",
     'anselme compile story.ans -o ferry --include "chapters/*.ans"',
   ],
   async run([path], flags): Promise<ExitCode> {
@@ -93,19 +104,41 @@ export const command = defineCommand({
       );
     }
     if (file === "-") throw new UsageError("`compile` needs a file, not standard input.");
-    const isPage = /^\.html?$/i.test(extname(options.output));
+    const isArchive = /^\.zip$/i.test(extname(options.output));
+    const isPage = isArchive || /^\.html?$/i.test(extname(options.output));
     const needsExtension = !isPage && process.platform === "win32";
     const output = needsExtension ? options.output.replace(/(\.exe)?$/i, ".exe") : options.output;
     const inputs = project ? [project.file] : [];
-    const pack = await packStory(file, options, (path) => inputs.push(path));
+    const assets = new Assets(isArchive);
+    const media = new Map<string, string>();
+    let css = "";
+    const pack = await packStory(file, options, {
+      onRead: (path) => inputs.push(path),
+      onGathered(story, gathered): void {
+        if (!isPage) return;
+        for (const [name, path] of mediaOf(story, gathered, printDiagnostic)) {
+          media.set(name, assets.add(path));
+        }
+        if (options.css !== undefined) css = packStyleSheet(story, options.css, assets);
+      },
+    });
     if (pack === undefined) {
       printNote(`The story has errors, so ${output} was not written.`);
       return Exit.failed;
     }
     refuseToReplace(output, inputs);
-    const content = isPage ? Buffer.from(await renderPage(pack)) : await buildStandalone(pack);
+    const page = isPage && await renderPage(pack, { media, css, hasFiles: assets.beside.size > 0 });
+    const content = page === false
+      ? await buildStandalone(pack)
+      : isArchive
+      ? buildArchive(page, assets.beside)
+      : Buffer.from(page);
     write(output, content, isPage ? undefined : 0o755);
-    printNote(`Wrote ${output}: ${describe(pack, content.length)}.`);
+    printNote(`Wrote ${output}: ${describe(pack, assets.addresses.size, content.length)}.`);
+    if (isPage && !isArchive && content.length > LARGE_PAGE) {
+      printNote("warning: this page is very large, and nothing plays until all of it has loaded");
+      printNote("hint: with `-o game.zip`, each picture and sound is loaded when it is needed");
+    }
     if (!options.title?.trim()) {
       printNote("hint: that title is taken from the path; give the story its own with --title");
       if (options.id !== undefined && options.saveName === undefined) {

@@ -1,11 +1,12 @@
 /** Checking a story and reading all that it will need, for `compile` and for the Vite plugin. */
 import { dirname } from "node:path";
 import type { CheckOptions, Diagnostic, LineIds } from "../../mod.ts";
-import type { Pack } from "../../core/tools/mod.ts";
+import { mediaKindOf, type Pack } from "../../core/tools/mod.ts";
 import { checkStory } from "../story/check.ts";
 import { includeFiles, type Pattern } from "../story/include.ts";
 import { type OpenOptions, openStory } from "../story/open.ts";
 import { reach } from "../story/reach.ts";
+import type { Story } from "../story/story.ts";
 import { readLanguages } from "./languages.ts";
 
 const INCLUDE_HINT = 'pack the files that it can be, as in `--include "chapters/*.ans"`';
@@ -13,9 +14,14 @@ const INCLUDE_HINT = 'pack the files that it can be, as in `--include "chapters/
 export interface GatherOptions extends OpenOptions, Pick<CheckOptions, "globals"> {
   readonly include?: readonly Pattern[];
   readonly translations?: readonly string[];
+  /** Given the story once all of it is read, to look for its other files. */
+  readonly onGathered?: (story: Story, gathered: Gathered) => void;
 }
 
 export type Gathered = Pick<Pack, "entry" | "host" | "files" | "languages" | "lineIds">;
+
+const isForSource = (pattern: Pattern): boolean =>
+  mediaKindOf(typeof pattern === "string" ? pattern : pattern.value) === undefined;
 
 /** The file of IDs also holds old and removed wordings, which are not for players. */
 function bareIds({ lines }: LineIds): LineIds {
@@ -52,10 +58,12 @@ export async function gatherStory(
     const others = sources.flatMap((source) => source ? story.program(source) : []);
     for (const warning of reach(story, others).warnings.map((each) => story.locate(each))) {
       if (warning.code !== "computed-path") warn(warning);
-      else if (include.length === 0) warn({ ...warning, hint: INCLUDE_HINT });
+      else if (!include.some(isForSource)) warn({ ...warning, hint: INCLUDE_HINT });
     }
     const files = [...story.loaded.values()];
-    return { entry, host, files, languages, lineIds: lineIds && bareIds(lineIds) };
+    const gathered = { entry, host, files, languages, lineIds: lineIds && bareIds(lineIds) };
+    options.onGathered?.(story, gathered);
+    return gathered;
   } catch (error) {
     throw story.locateError(error);
   }

@@ -1,4 +1,4 @@
-/** One HTML file that holds the player and the story, and may fetch nothing. */
+/** One HTML file that holds the player and the story, and may ask no other host for anything. */
 import { createHash } from "node:crypto";
 import { gzipSync } from "node:zlib";
 import type { Pack } from "../../core/tools/mod.ts";
@@ -18,11 +18,24 @@ function allow(code: string): string {
   return `'sha256-${createHash("sha256").update(code).digest("base64")}'`;
 }
 
-export async function renderPage(pack: Pack): Promise<string> {
-  const style = (await playerCode("page.css")).trim();
+/** What a page has beside its story. */
+export interface Dressing {
+  /** The address of each picture and sound, by the name that the story gives it. */
+  readonly media: ReadonlyMap<string, string>;
+  /** The writer's style sheet, as `packStyleSheet` gives it. */
+  readonly css: string;
+  /** Whether some of its files lie beside it. */
+  readonly hasFiles: boolean;
+}
+
+export async function renderPage(pack: Pack, { media, css, hasFiles }: Dressing): Promise<string> {
+  const style = `${(await playerCode("page.css")).trim()}\n${css}`;
+  const sources = hasFiles ? "data: 'self'" : "data:";
   const script = (await playerCode("page.js")).trim();
   const policy = `default-src 'none'; script-src ${allow(script)}; style-src ${allow(style)}; ` +
-    "worker-src blob:; img-src data:; base-uri 'none'; form-action 'none'";
+    `worker-src blob:; img-src ${sources}; media-src ${sources}; font-src ${sources}; ` +
+    "base-uri 'none'; form-action 'none'";
+  const addresses = JSON.stringify([...media]).replaceAll("<", "\\u003c");
   const title = escapeText(pack.title);
   return `<!doctype html>
 <html lang="${pack.languages[0].locale}">
@@ -43,6 +56,7 @@ export async function renderPage(pack: Pack): Promise<string> {
 <div id="notices" role="status"></div>
 ${dataBlock("story", JSON.stringify(pack))}
 ${dataBlock("engine", await playerCode("worker.js"))}
+<script type="application/json" id="media">${addresses}</script>
 <script>${script}</script>
 </body>
 </html>

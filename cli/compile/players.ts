@@ -17,7 +17,7 @@ const RECIPES = {
   "terminal.cjs": ["cli/compile/standalone.ts", "--target=node", "--format=cjs"],
   "page.js": ["web/main.ts", ...BROWSER_SCRIPT],
   "worker.js": ["web/worker.ts", ...BROWSER_SCRIPT],
-  "page.css": ["web/page.css"],
+  "page.css": ["web/main.css"],
 } as const;
 
 export type PlayerFile = keyof typeof RECIPES;

@@ -6,7 +6,7 @@ import { Exit, type ExitCode, UsageError } from "../io/exit.ts";
 import { printDiagnostic, printFailure, printNote } from "../io/report.ts";
 import { answerFlags } from "../story/answer_flags.ts";
 import { drawSeed, type Story } from "../story/story.ts";
-import { renderHistory, renderNote } from "../terminal/render.ts";
+import { renderHistory, renderNote, renderStatusBar } from "../terminal/render.ts";
 import { terminalSize } from "../terminal/screen.ts";
 import { Stage } from "../terminal/stage.ts";
 import { CAUTION, DIM } from "../terminal/style.ts";
@@ -157,7 +157,10 @@ class TerminalPlayer {
       const answer = await this.#stage.askAt(choice, {
         actions: choice ? ACTIONS : ACTIONS_AT_END,
         cursor: this.#cursor,
-        footer: this.#footer,
+        footer: [
+          ...renderStatusBar(choice && this.session, this.#stage.pager.layout),
+          ...this.#footer,
+        ],
       });
       this.#footer = [];
       this.#cursor = "pick" in answer ? 0 : answer.cursor;

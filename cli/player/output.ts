@@ -12,12 +12,20 @@ import {
 import { printDiagnostic } from "../io/report.ts";
 import { writeJson, writeOut } from "../io/streams.ts";
 import type { Story } from "../story/story.ts";
-import { plainLine, plainOptions } from "../../core/tools/mod.ts";
+import {
+  plainLine,
+  plainOptions,
+  shownStatusBar,
+  spelledOption,
+  spelledOut,
+} from "../../core/tools/mod.ts";
 
 export interface Output {
   /** What was last shown before a session was saved. */
   recap?(history: Session["history"]): void;
   text(lines: readonly TextLine[]): void;
+  /** Called when the story waits for the player, and at its end. */
+  statusBar?(session: Session): void;
   /** Called before the answer is looked for. */
   options?(options: readonly ChoiceOption[]): void;
   /** `index` is nothing if there was no answer. */
@@ -38,15 +46,32 @@ function writeLines(lines: readonly string[]): void {
 }
 
 export function plainOutput(story: Story, { showResult = false } = {}): Output {
+  let above: TextLine | undefined;
+  let shownBar = "";
+  const text = (lines: readonly TextLine[]): void =>
+    writeLines(lines.flatMap((line) => {
+      const spelt = spelledOut(line, above);
+      above = line;
+      return spelt.map(plainLine);
+    }));
   return {
     recap(history): void {
       const sinceChoice = history.slice(history.findLastIndex(({ type }) => type === "chosen") + 1);
-      writeLines(sinceChoice.slice(-RECAP_LINES).map(({ line }) => plainLine(line)));
+      text(sinceChoice.slice(-RECAP_LINES).map(({ line }) => line));
     },
-    text: (lines) => writeLines(lines.map(plainLine)),
-    options: (options) => writeLines(plainOptions(options)),
+    text,
+    statusBar(session): void {
+      const bar = shownStatusBar(session).flatMap((line) => spelledOut(line).map(plainLine)).join(
+        " | ",
+      );
+      if (bar !== shownBar && bar !== "") writeLines([`[${bar}]`]);
+      shownBar = bar;
+    },
+    options: (options) => writeLines(plainOptions(options.map(spelledOption))),
     answer(options, index): void {
-      if (index !== undefined) writeLines([`> ${visible(options[index].text)}`]);
+      if (index === undefined) return;
+      above = options[index];
+      writeLines([`> ${visible(spelledOption(above).text)}`]);
     },
     question: ({ prompt }) => writeLines([plainLine(prompt)]),
     typed(_, answer): void {

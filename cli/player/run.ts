@@ -85,6 +85,7 @@ async function runSession(
       printDiagnostic(story.locate({ ...guard.overlong, severity: "warning" }));
       hasWarned = true;
     }
+    if (event.type === "choice" || event.type === "return") output.statusBar?.(session);
     if (event.type === "text") output.text(event.lines);
     else if (isQuestion(event)) {
       file?.write(session.save());

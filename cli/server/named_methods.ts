@@ -129,6 +129,8 @@ export const NAMED_METHODS: ReadonlyMap<string, NamedMethod> = new Map(Object.en
   "session.status": onSession({}, ({ session: { active, conversations, choices, seed } }) => (
     { active, conversations, choices, seed }
   )),
+  "session.statusBar": onSession({}, ({ session }) => session.statusBar.map(jsonLine)),
+  "session.music": onSession({}, ({ session }) => session.music),
   "session.history": onSession(
     {},
     ({ session }) => session.history.map((entry) => ({ ...entry, line: jsonLine(entry.line) })),

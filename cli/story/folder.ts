@@ -46,11 +46,11 @@ export class StoryFolder implements StoryFiles {
     if (name.includes("\0")) return undefined;
     const path = resolve(this.root, name);
     // Judged before the disk is asked, so that a story cannot learn which files exist outside.
-    if (!isBelow(resolve(this.root), path)) throw outsideRoot(name, "is");
+    if (!isBelow(resolve(this.root), path)) throw new OutsideRoot(name, "is");
     this.#options.onRead?.(path);
     const real = realPath(path);
     if (real === undefined) return undefined;
-    if (!isBelow(this.#realRoot, real)) throw outsideRoot(name, "is a link that leads");
+    if (!isBelow(this.#realRoot, real)) throw new OutsideRoot(name, "is a link that leads");
     const stats = statSync(real);
     // Opening a named pipe would wait for ever.
     if (!stats.isFile() && !stats.isDirectory()) {
@@ -85,9 +85,14 @@ export function isBelow(folder: string, path: string): boolean {
   return way !== ".." && !way.startsWith(`..${sep}`) && !isAbsolute(way);
 }
 
-function outsideRoot(name: string, verb: string): UsageError {
-  return new UsageError(
-    `${name} ${verb} outside the story's folder, and \`load\` reads only below it. ` +
-      "To allow more, name a wider folder with `--root`.",
-  );
+export class OutsideRoot extends UsageError {
+  readonly verb: string;
+
+  constructor(name: string, verb: string) {
+    super(
+      `${name} ${verb} outside the story's folder, and \`load\` reads only below it. ` +
+        "To allow more, name a wider folder with `--root`.",
+    );
+    this.verb = verb;
+  }
 }

@@ -3,7 +3,7 @@ import { readdirSync } from "node:fs";
 import { join, posix, relative, sep } from "node:path";
 import picomatch from "picomatch";
 import { AnselmeError } from "../../mod.ts";
-import type { Setting } from "../../core/tools/mod.ts";
+import { mediaKindOf, type Setting } from "../../core/tools/mod.ts";
 import { UsageError } from "../io/exit.ts";
 import { fileError } from "../io/system_error.ts";
 import type { Story } from "./story.ts";
@@ -12,7 +12,7 @@ import type { Story } from "./story.ts";
 export type Pattern = string | Setting & { readonly folder: string };
 
 /** The names of the files below `root`, without hidden ones and installed packages. */
-function namesBelow(root: string): string[] {
+export function namesBelow(root: string): string[] {
   const names: string[] = [];
   const folders = [""];
   for (const folder of folders) {
@@ -49,7 +49,10 @@ export function namesMatching(root: string, patterns: readonly Pattern[]): strin
 export function includeFiles(story: Story, root: string, patterns: readonly Pattern[]): void {
   namesMatching(root, patterns).forEach((found, index) => {
     if (found.length === 0) throw unmatched(patterns[index], root);
-    for (const name of found) story.read(name);
+    for (const name of found) {
+      if (mediaKindOf(name)) story.includedMedia.add(name);
+      else story.read(name);
+    }
   });
 }
 

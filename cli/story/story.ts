@@ -64,7 +64,9 @@ export class Story {
   readonly seed: number;
   /** The files read so far through `read` or `load`, by name. */
   readonly loaded = new Map<string, SourceFile>();
-  readonly #files: StoryFiles;
+  /** The pictures, sounds and fonts that `--include` names. */
+  readonly includedMedia = new Set<string>();
+  readonly files: StoryFiles;
   readonly #programs = new Map<SourceFile, Program>();
 
   constructor({ entry, host, translation, files }: StoryParts, settings: StorySettings) {
@@ -73,14 +75,14 @@ export class Story {
     this.translation = translation;
     this.settings = settings;
     this.seed = settings.seed ?? drawSeed();
-    this.#files = files;
+    this.files = files;
   }
 
   /** The file `name` below the root, or nothing if there is none. */
   read(name: string): SourceFile | undefined {
     const known = name === this.entry.name ? this.entry : this.loaded.get(name);
     if (known) return known;
-    const text = this.#files.read(name);
+    const text = this.files.read(name);
     if (text === undefined) return undefined;
     const source = { name, text };
     this.loaded.set(name, source);
@@ -138,7 +140,7 @@ export class Story {
 
   /** The path of the file `name` as its user would type it. */
   displayPath(name: string): string {
-    return this.#files.displayPath(name);
+    return this.files.displayPath(name);
   }
 
   /** The diagnostic with paths that lead from the current folder, for showing to a person. */

@@ -20,7 +20,13 @@ import {
 } from "./choice_prompt.ts";
 import { Keyboard } from "./keyboard.ts";
 import { Pager } from "./pager.ts";
-import { renderChosen, renderLine, renderNote, type StyledOption } from "./render.ts";
+import {
+  renderChosen,
+  renderLine,
+  renderNote,
+  renderStatusBar,
+  type StyledOption,
+} from "./render.ts";
 import { eraseRows } from "./screen.ts";
 import type { Style } from "./style.ts";
 import { askText, questionHeight, TypedLine } from "./text_prompt.ts";
@@ -49,12 +55,14 @@ export class Stage {
     onShown?: () => void,
   ): Promise<WaitingEvent | undefined> {
     const { pager } = this;
+    let above = session.history.at(-1)?.line;
     while (true) {
       const next = await nextEvent(session, () => pager.stopped);
       const event = next && guard.pass(next);
       if (event?.type === "text") {
         for (const line of event.lines) {
-          if (!pager.stopped) await pager.show(renderLine(line, pager.layout));
+          if (!pager.stopped) await pager.show(renderLine(line, pager.layout, above));
+          above = line;
         }
       } else if (isQuestion(event)) return event;
       else if (event?.type === "custom") {
@@ -124,8 +132,11 @@ export class Stage {
   }
 
   /** A story that only defines things would otherwise end without a clue as to why. */
-  async noteEnd({ history }: Session): Promise<void> {
-    await this.note(history.length > 0 ? "The end." : `The end. ${NOTHING_SHOWN}`);
+  async noteEnd(session: Session): Promise<void> {
+    const bar = renderStatusBar(session, this.pager.layout);
+    if (bar.length > 0) await this.pager.separate();
+    await this.pager.show(bar);
+    await this.note(session.history.length > 0 ? "The end." : `The end. ${NOTHING_SHOWN}`);
   }
 
   close(): void {

@@ -7,6 +7,7 @@ import { printDiagnostic } from "../io/report.ts";
 import { type IdFile, readIdFile } from "../story/id_file.ts";
 import { identityOf } from "../story/identity.ts";
 import { includeFiles, type Pattern } from "../story/include.ts";
+import { surveyOf } from "../story/media.ts";
 import { type OpenOptions, openStory } from "../story/open.ts";
 import { reach } from "../story/reach.ts";
 import type { Story } from "../story/story.ts";
@@ -70,6 +71,7 @@ export async function survey(
         printDiagnostic(story.locate({ ...warning, hint }));
       }
     }
+    for (const warning of surveyOf(story).plainAlts) printDiagnostic(story.locate(warning));
     const { programs } = reached;
     const ids = savedIds || options.ids
       ? {

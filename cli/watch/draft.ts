@@ -2,6 +2,7 @@
 import { resolve } from "node:path";
 import { AnselmeError, type Diagnostic, type Restored, type Session } from "../../mod.ts";
 import { checkStory } from "../story/check.ts";
+import { findMedia } from "../story/media.ts";
 import { UsageError } from "../io/exit.ts";
 import { RefusedSave, SaveFile } from "../player/save_file.ts";
 import { startSession } from "../player/session.ts";
@@ -63,7 +64,7 @@ export async function readDraft(
 /** What `check` finds. */
 export function checkDraft({ story }: Pick<Draft, "story">): Diagnostic[] {
   try {
-    return story ? checkStory(story) : [];
+    return story ? [...checkStory(story), ...findMedia(story).warnings] : [];
   } catch (error) {
     // A host script that does not parse is already on the screen as the draft's failure.
     if (error instanceof AnselmeError) return [];

@@ -6,7 +6,7 @@ import { describeFailure } from "../io/report.ts";
 import { SaveFile } from "../player/save_file.ts";
 import type { OpenOptions } from "../story/open.ts";
 import type { ChoiceAnswer } from "../terminal/choice_prompt.ts";
-import { renderNote } from "../terminal/render.ts";
+import { renderNote, renderStatusBar } from "../terminal/render.ts";
 import { terminalSize } from "../terminal/screen.ts";
 import { Stage, type WaitingEvent } from "../terminal/stage.ts";
 import { CAUTION } from "../terminal/style.ts";
@@ -148,6 +148,7 @@ class Round {
     const actions = ACTIONS.filter((action) =>
       action === "quit" || (session && (action === "restart" || session.choices.length > 0))
     );
+    const bar = renderStatusBar(choice && session, this.#stage.pager.layout);
     while (true) {
       const stale = new AbortController();
       const withdraw = (): void => stale.abort();
@@ -155,7 +156,7 @@ class Round {
       const check = setTimeout(() => {
         if (!this.#checked && (this.#checked = checkDraft(this.#draft)).length > 0) withdraw();
       });
-      const question = { actions, cursor: this.#cursor, footer: this.#footer() };
+      const question = { actions, cursor: this.#cursor, footer: [...bar, ...this.#footer()] };
       const answer = await this.#stage.askAt(choice, {
         ...question,
         signal: stale.signal,

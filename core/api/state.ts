@@ -69,6 +69,8 @@ export const inside = {} as {
   /** Puts a machine that was made from a save in the place of the script. */
   setScript(state: State, script: Machine | null): void;
   evaluate(state: State, code: string | Program, scope: Scope): HostValue;
+  /** Runs what `begin` starts to its end, as `eval` does. */
+  complete(state: State, name: string, begin: (vm: Machine) => Outcome): Value;
 };
 
 /** The variables and persistent data of a game, or a branch of them, with at most one script. */
@@ -100,6 +102,8 @@ export class State {
     inside.script = (state) => state.#script;
     inside.setScript = (state, script) => state.#script = script;
     inside.evaluate = (state, code, scope) => state.#evaluate(code, {}, scope);
+    inside.complete = (state, name, begin) =>
+      state.#complete(state.#branch.runtime.global, name, begin);
   }
 
   constructor(options: Api.AsyncStateOptions = {}) {

@@ -70,6 +70,14 @@ export function failedCheck(name: string | undefined, given: string): Problem {
   return { code: "check-failed", message: `${subject} ${given}, which fails its check.` };
 }
 
+export function fixedStatusBar(): Problem {
+  return {
+    code: "not-callable",
+    message: "This is worked out only once, but the status bar must stay up to date.",
+    hint: "put `$` before it: `status bar($| Gold: {gold})`",
+  };
+}
+
 export function fixedCondition(): Problem {
   return {
     code: "not-callable",

@@ -101,12 +101,15 @@ export function loadedPath(node: Node): string | undefined {
     : undefined;
 }
 
+const DECLARING = new Set([
+  ..."scene storylet _->_ cast markup".split(" "),
+  ...["import all", "group text by tag", "status bar"],
+]);
+
 /** Whether a line makes something known to the story, other than by a variable, and shows nothing. */
 export function declares({ code }: Line): boolean {
   const verb = verbOf(code);
   if (code.kind !== "call" || verb === undefined) return false;
   if (verb === "_._") return code.assigned !== null && code.args[1]?.kind === "symbol";
-  return ["scene", "storylet", "import all", "_->_", "group text by tag", "cast", "markup"]
-    .includes(verb) ||
-    loadedPath(code) !== undefined;
+  return DECLARING.has(verb) || loadedPath(code) !== undefined;
 }

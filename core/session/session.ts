@@ -6,13 +6,15 @@ import { ensureCode, ensureType } from "../api/misuse.ts";
 import { Observers } from "../api/observers.ts";
 import { forHost } from "../api/runs.ts";
 import { inside, type State } from "../api/state.ts";
-import type { HostValue, Listener, StoryEvent, VariableOptions } from "../api/types.ts";
+import type { HostValue, Listener, StoryEvent, TextLine, VariableOptions } from "../api/types.ts";
 import type { Program } from "../syntax/ast.ts";
 import { Meter } from "../vm/meter.ts";
+import { musicIn } from "../vm/music.ts";
 import { Conversation, type Stepper } from "./conversation.ts";
 import { Playthrough } from "./playthrough.ts";
 import { Restorer } from "./restoring.ts";
 import { readSave, type Saved, SaveWriter } from "./save_format.ts";
+import { statusBarOf } from "./status_bar.ts";
 import { PendingFile, Story } from "./story.ts";
 import type { Track } from "./track.ts";
 import type { Turn } from "./turns.ts";
@@ -109,6 +111,17 @@ export class Session {
   /** The last lines and chosen options, oldest first. */
   get history(): HistoryEntry[] {
     return this.#current?.history ?? [];
+  }
+
+  /** The lines of the story's `status bar` as they now read. Asking changes nothing. */
+  get statusBar(): TextLine[] {
+    const play = this.#current;
+    return play?.recorder.within(false, () => statusBarOf(play.state)) ?? [];
+  }
+
+  /** The last `music` tag that was shown, unless that stopped the music. */
+  get music(): string | null {
+    return this.#current && musicIn(this.#current.branch);
   }
 
   /** Runs the story to its next event, as `State.step` does. Its end merges its branch. */

@@ -20,14 +20,14 @@ import { TextSite } from "../vm/compiler/text_site.ts";
 import { hostTemplate } from "../vm/host_functions.ts";
 import { spreadChecks } from "../vm/instructions.ts";
 import { type Context, type Resume, Scope, type ScopeKind, Variable } from "../vm/scope.ts";
-import { Closure } from "../vm/values/functions.ts";
+import { Closure, GONE } from "../vm/values/functions.ts";
 import { Script } from "../vm/values/script.ts";
 import { Anchor, List, Struct, Table, Text, Tuple, type Value } from "../vm/values/value.ts";
 import { codeOf } from "./aside.ts";
 import type { Provided } from "./provided.ts";
 import { INHERITED } from "./record_writer.ts";
 import { lookUp, type SavedCode, SavedNode } from "./saved_code.ts";
-import { GONE, ROOT, type Snapshot } from "./snapshot.ts";
+import { ROOT, type Snapshot } from "./snapshot.ts";
 import * as is from "./steps.ts";
 import { asTranslatable } from "../syntax/prose.ts";
 import { questionFrom } from "./question.ts";
@@ -80,9 +80,6 @@ const RESUME_STATES: readonly unknown[] = ["binding defaults", "seeking", "found
 
 const literalOf = cached((node: FunctionNode) => new Template(node, "literal"));
 export const siteOf: (node: Node) => TextSite = cached((node) => new TextSite(node as TextNode));
-
-export const isGone = (value: Item): boolean =>
-  value instanceof Closure && value.template.host?.name === GONE;
 
 export class RecordReader extends Decoder {
   readonly scopes: Map<Scope, SavedScope> = new Map();

@@ -65,6 +65,3 @@ export const ORIGINS = {
   /** A parameter, a loop's variable, or one that was put there from outside. */
   other: "o",
 } as const;
-
-/** The name that a function has once an update has removed its code. */
-export const GONE = "a function that is no longer in the story";

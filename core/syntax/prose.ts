@@ -27,7 +27,7 @@ export function speechIn(node: Node): Speech | null {
 
 const implied = new WeakMap<Node, TranslatableNode>();
 
-/** A plain string of `cast` or `ask`, as the `%` string under which it is translated. */
+/** A plain string of `cast`, `ask` or `image`, as the `%` string under which it is translated. */
 export function asTranslatable(code: Node): TranslatableNode {
   const { source, at, end } = code;
   if (!implied.has(code)) implied.set(code, { kind: "translatable", source, at, end, code });

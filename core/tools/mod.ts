@@ -1,5 +1,6 @@
 /** What the commands and the page use beyond `mod.ts`. Nothing here is promised to games. */
 export { displayWidth } from "../diagnostics/terminal_text.ts";
+export type { Problem } from "../diagnostics/diagnostic.ts";
 export { closest } from "../hints/suggest.ts";
 export { indentationOf, type Token, tokenize, type TokenKind } from "../syntax/tokens.ts";
 export { cleanAnswer } from "../vm/questions.ts";
@@ -13,6 +14,7 @@ export { toDot } from "./graph/dot.ts";
 export { graphOf } from "./graph/graph.ts";
 export { sceneGraphOf } from "./graph/scenes.ts";
 export { MERMAID_LIMITS, toMermaid } from "./graph/mermaid.ts";
+export { type MediaSurvey, surveyMedia } from "./outline/media.ts";
 export { editionOf, headOf, withEdition } from "./playing/edition.ts";
 export { ENDLESS_LOOP, LoopGuard } from "./playing/endless.ts";
 export {
@@ -24,6 +26,17 @@ export {
   type ResumeOptions,
   type StoredSaves,
 } from "./playing/kept_saves.ts";
+export {
+  classesIn,
+  type Picture,
+  presentation,
+  safeLink,
+  type ShownPart,
+  soundsOf,
+  spelledOption,
+  spelledOut,
+} from "./playing/media.ts";
+export { extensionsOf, type MediaKind, mediaKindOf, mediaTypeOf } from "./playing/media_types.ts";
 export { languageFor, type Pack, type SourceFile, type StoryLanguage } from "./playing/pack.ts";
 export { canPause, withPauses } from "./playing/pausing.ts";
 export {
@@ -41,6 +54,7 @@ export {
   type Response,
   responsesOf,
 } from "./playing/responses.ts";
+export { shownStatusBar } from "./playing/status_bar.ts";
 export { defineWait, WAIT_EVENT, WAIT_PARAMETERS } from "./playing/wait.ts";
 export { intact, type LoadGraph, loadGraph } from "./project/load_graph.ts";
 export {

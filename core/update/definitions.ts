@@ -3,6 +3,7 @@
  * the player's place are run, so that it has its new functions, scenes and variables.
  */
 import { AnselmeError } from "../diagnostics/diagnostic.ts";
+import { forgetDeclaredStatusBar } from "../library/modules/story/media.ts";
 import { declares, definitionsOn, isLiteral } from "../place/definitions.ts";
 import { verbOf } from "../place/kinds.ts";
 import { groupBy, type Row, rowsOf } from "../place/rows.ts";
@@ -75,6 +76,7 @@ export class Definitions {
 
   /** Throws an `AnselmeError` if a definition that the player's place needs fails. */
   run(): void {
+    forgetDeclaredStatusBar(this.#branch);
     const [entry] = this.#files.latest;
     if (entry !== undefined) this.#runBlock(entry.scope);
     for (const { scope, levels } of [...this.#homes.scopes.values()]) {

@@ -13,14 +13,14 @@ import { offersAround, optionsAside, textAside, valueAside } from "../snapshot/a
 import { isStep } from "../snapshot/install.ts";
 import { offeringBlock } from "../snapshot/offers.ts";
 import type { SavedThread } from "../snapshot/read.ts";
-import { isGone, type RecordReader } from "../snapshot/record_reader.ts";
+import type { RecordReader } from "../snapshot/record_reader.ts";
 import { literalWords } from "../syntax/forms.ts";
 import type { Branch } from "../vm/branch.ts";
 import { type Choice, heldChoice, heldText, type Menu } from "../vm/buffer.ts";
 import type { Continuation } from "../vm/machine.ts";
 import { castOf } from "../vm/prose.ts";
 import type { Scope } from "../vm/scope.ts";
-import { Native } from "../vm/values/functions.ts";
+import { isGone, Native } from "../vm/values/functions.ts";
 import { Text } from "../vm/values/value.ts";
 import type { Placed } from "./frames.ts";
 import type { Homes } from "./homes.ts";

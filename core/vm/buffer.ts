@@ -6,6 +6,7 @@ import { POSITIONAL } from "./values/functions.ts";
 import { EMPTY_STRUCT, Text, type Tuple, type Value } from "./values/value.ts";
 import type { Continuation, Machine, Outcome } from "./machine.ts";
 import type { Meter } from "./meter.ts";
+import { followMusic } from "./music.ts";
 import type { Scope } from "./scope.ts";
 
 export interface Choice {
@@ -175,6 +176,7 @@ export const sendGroup: Continuation<[readonly Text[][], number, Scope]> = (_, v
 function sendTexts(vm: Machine, groups: readonly Text[][], index: number, scope: Scope): Outcome {
   if (index === groups.length) return null;
   if (index + 1 < groups.length) vm.after(sendGroup, [groups, index + 1, scope]);
+  for (const text of groups[index]) followMusic(text, vm.branch);
   return vm.wait({ type: "text", texts: groups[index] }, scope);
 }
 
@@ -221,6 +223,7 @@ export const takeChoice: Continuation<[Menu, Scope]> = (_, vm, [{ picked }, scop
   }
   const turn = vm.branch.persisted(TURN_KEY);
   if (typeof turn === "number") vm.branch.persist(TURN_KEY, turn + 1);
+  followMusic(picked.text, vm.branch);
   if (picked.body === undefined) return null;
   vm.after(leaveOption, [picked]);
   return vm.call(picked.body, [], POSITIONAL, scope);

@@ -11,7 +11,7 @@ export function castOf({ speech }: TextSite, branch: Branch): Struct | null {
   return speech && setting(branch, `cast/${speech.speaker}`) as Struct | null;
 }
 
-export const tagNamed = (name: string, value: string | true): Struct =>
+export const tagNamed = (name: string, value: string | boolean): Struct =>
   new Struct(new Map([[name, new Pair(name, value)]]));
 
 /** The tags around a line count for more than its speaker's own, apart from who speaks. */

@@ -15,6 +15,7 @@ import { ASK } from "./story/ask.ts";
 import { COLLECTIONS } from "./story/collections.ts";
 import { GRAMMAR } from "./story/grammar.ts";
 import { LISTS } from "./story/lists.ts";
+import { MEDIA } from "./story/media.ts";
 import { MENUS } from "./story/menus.ts";
 import { NUMERALS } from "./story/numerals.ts";
 import { PATTERNS } from "./story/patterns.ts";
@@ -33,6 +34,7 @@ export const MODULES: ReadonlyMap<string, Exports> = new Map([
     MENUS,
     ASK,
     PROSE,
+    MEDIA,
     VARIATIONS,
     STORYLETS,
     GRAMMAR,

@@ -1,6 +1,6 @@
 /** Who says a line, as far as its tags tell without running the story. */
 import type { Node, Program, TextNode } from "../../syntax/ast.ts";
-import { literalString, literalWords, operandsOf } from "../../syntax/forms.ts";
+import { argumentFor, literalString, literalWords, operandsOf } from "../../syntax/forms.ts";
 import { speechIn, wordsOfAsk } from "../../syntax/prose.ts";
 import { Constants, DEEPEST } from "./constants.ts";
 import { piecesOf, writeWording } from "./wording.ts";
@@ -36,7 +36,7 @@ export class Speakers {
   readonly #retags: boolean;
   /** By name, the tags of each `cast`. */
   readonly #cast = new Map<string, SpeakerTags>();
-  /** The strings in `cast("Ide")` and `ask("Who?")`, which are translated though they have no `%`. */
+  /** The strings in `cast`, `ask` and `image` that are translated though they have no `%`. */
   readonly plainStrings: Set<Node> = new Set();
 
   constructor(programs: readonly Program[]) {
@@ -55,6 +55,10 @@ export class Speakers {
       const own = { speaker: { shown: name, name } };
       this.#cast.set(name, tags ? { speaker: this.#add(own, tags).speaker } : own);
       if (given.kind === "string") this.plainStrings.add(given);
+    }
+    for (const { call } of names.mentionsOf("image")) {
+      const alt = call && names.called(call)?.name === "image" && argumentFor(call, "alt", 1);
+      if (alt && alt.kind === "string") this.plainStrings.add(alt);
     }
     for (const { call } of names.mentionsOf("ask")) {
       if (call === undefined || names.called(call)?.name !== "ask") continue;

@@ -159,3 +159,9 @@ export function isFunctionLike(value: Value): value is Member | Overload {
 export function membersOf(value: Member | Overload): readonly Member[] {
   return value instanceof Overload ? value.members : [value];
 }
+
+/** The name that a function has once an update has removed its code. */
+export const GONE = "a function that is no longer in the story";
+
+export const isGone = (value: unknown): boolean =>
+  value instanceof Closure && value.template.host?.name === GONE;

@@ -16,6 +16,18 @@ import { display } from "../../../vm/values/format.ts";
 import { EMPTY_STRUCT, isTruthy, Text, type Value } from "../../../vm/values/value.ts";
 import { added, type Export } from "../module.ts";
 
+/** An argument that is `written` as a string is translated as if it had a `%`. */
+export function translated(
+  given: Value,
+  written: Node | undefined,
+  vm: Machine,
+  caller: Scope,
+): Outcome {
+  const isTranslated = written?.kind === "string" &&
+    translate(vm, new TextSite(asTranslatable(written)), caller);
+  return isTranslated ? undefined : given;
+}
+
 function cast([given, tags]: [string, Value?], vm: Machine, caller: Scope): Outcome {
   const { branch, runtime } = vm;
   const call = currentPlace(vm) as Node;
@@ -28,9 +40,7 @@ function cast([given, tags]: [string, Value?], vm: Machine, caller: Scope): Outc
   vm.after((shown) =>
     changeSetting(branch, `cast/${name}`, overlay(tagNamed("speaker", display(shown, branch)), own))
   );
-  const isTranslated = written?.kind === "string" &&
-    translate(vm, new TextSite(asTranslatable(written)), caller);
-  return isTranslated ? undefined : given;
+  return translated(given, written, vm, caller);
 }
 
 export const PROSE: readonly Export[] = [

@@ -121,11 +121,24 @@ const menu: Rule = (call) => {
   return has(type, "return") ? union(NIL, returning("function", UNKNOWN)) : NIL;
 };
 
+const isFunction = ({ kind }: Shape): boolean =>
+  ["function", "overload", "unknown", "failed"].includes(kind);
+
+const wordless: Rule = ({ checker }) => {
+  writeText(checker);
+  return NIL;
+};
+
+const statusBar: Rule = ({ checker, at, args: [fill] }) => {
+  if (!fill!.type.shapes.some(isFunction) && !has(fill!.type, "nil")) {
+    checker.error(fill!.node ?? at, problems.fixedStatusBar());
+  }
+  return NIL;
+};
+
 const storylet: Rule = (call) => {
   const { checker, scope, args: [pool, name, condition] } = call;
   defineEntry(checker, "pool", pool!.type, UNKNOWN);
-  const isFunction = ({ kind }: Shape): boolean =>
-    ["function", "overload", "unknown", "failed"].includes(kind);
   if (condition !== undefined && !condition.type.shapes.some(isFunction)) {
     checker.error(condition.node ?? call.at, problems.fixedCondition());
   }
@@ -189,6 +202,11 @@ export const storyRules: Record<string, Rule> = {
   join: () => loosen(union(STRING, plain("text"))),
   ask,
   cast,
+  image: wordless,
+  sound: wordless,
+  music: wordless,
+  "stop music": wordless,
+  "status bar": statusBar,
   once,
   "enabled if": enabledIf,
   fallback,
