@@ -4,14 +4,12 @@ import { mkdirSync } from "node:fs";
 import { dirname, extname } from "node:path";
 import process from "node:process";
 import { buildArchive } from "../compile/archive.ts";
-import { Assets, mediaOf } from "../compile/assets.ts";
-import { type GatherOptions, gatherStory } from "../compile/gather.ts";
+import { Assets } from "../compile/assets.ts";
 import { buildStandalone } from "../compile/executable.ts";
-import { defaultTitle, saveNameFor } from "../compile/names.ts";
-import { counted, editionOf, type Pack } from "../../core/tools/mod.ts";
+import { counted, type Pack } from "../../core/tools/mod.ts";
 import { renderPage } from "../compile/page.ts";
-import { packStyleSheet } from "../compile/style_sheet.ts";
-import { defineCommand, type OptionValues } from "../frame/command.ts";
+import { packStory } from "../compile/pack.ts";
+import { defineCommand } from "../frame/command.ts";
 import { Exit, type ExitCode, UsageError } from "../io/exit.ts";
 import { commonOptions, listOption, readingOptions, textOption } from "../frame/options.ts";
 import { printDiagnostic, printNote } from "../io/report.ts";
@@ -19,7 +17,6 @@ import { fileError } from "../io/system_error.ts";
 import { writeFileAtomic } from "../io/write.ts";
 import { identityOf } from "../story/identity.ts";
 import { locateStory, STORY_ARGUMENT } from "../story/locate.ts";
-import type { ProjectFlags } from "../story/project.ts";
 
 const specs = {
   output: textOption(
@@ -42,21 +39,6 @@ const specs = {
 
 /** A page shows nothing until all of it has arrived. */
 const LARGE_PAGE = 10e6;
-
-/** Prints the story's faults, and gives nothing if one is an error. */
-async function packStory(
-  file: string,
-  options: Omit<OptionValues<typeof specs>, keyof ProjectFlags> & ProjectFlags,
-  hooks: Pick<GatherOptions, "onRead" | "onGathered">,
-): Promise<Pack | undefined> {
-  const gathered = await gatherStory(file, { ...options, ...hooks }, printDiagnostic);
-  if (gathered === undefined) return undefined;
-  const { id, stdlib, seed, limits } = options;
-  const title = options.title?.trim() || defaultTitle(file);
-  const saveName = saveNameFor(options.saveName ?? title);
-  const edition = editionOf([gathered.entry, gathered.host, ...gathered.files]);
-  return { ...gathered, title, saveName, id, edition, stdlib, seed, limits };
-}
 
 function refuseToReplace(output: string, inputs: readonly string[]): void {
   const identity = identityOf(output);
@@ -110,24 +92,15 @@ export const command = defineCommand({
     const output = needsExtension ? options.output.replace(/(\.exe)?$/i, ".exe") : options.output;
     const inputs = project ? [project.file] : [];
     const assets = new Assets(isArchive);
-    const media = new Map<string, string>();
-    let css = "";
-    const pack = await packStory(file, options, {
-      onRead: (path) => inputs.push(path),
-      onGathered(story, gathered): void {
-        if (!isPage) return;
-        for (const [name, path] of mediaOf(story, gathered, printDiagnostic)) {
-          media.set(name, assets.add(path));
-        }
-        if (options.css !== undefined) css = packStyleSheet(story, options.css, assets);
-      },
-    });
-    if (pack === undefined) {
+    const packing = { ...options, onRead: (path: string) => inputs.push(path) };
+    const packed = await packStory(file, packing, printDiagnostic, isPage ? assets : undefined);
+    if (packed === undefined) {
       printNote(`The story has errors, so ${output} was not written.`);
       return Exit.failed;
     }
     refuseToReplace(output, inputs);
-    const page = isPage && await renderPage(pack, { media, css, hasFiles: assets.beside.size > 0 });
+    const { pack, dressing } = packed;
+    const page = isPage && await renderPage(pack, dressing);
     const content = page === false
       ? await buildStandalone(pack)
       : isArchive

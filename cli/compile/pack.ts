@@ -1,0 +1,43 @@
+/** A story with all that a player needs, for `compile` and for an editor's preview. */
+import type { Diagnostic } from "../../mod.ts";
+import { editionOf, type Pack } from "../../core/tools/mod.ts";
+import type { ProjectFlags } from "../story/project.ts";
+import { type Assets, mediaOf } from "./assets.ts";
+import { type GatherOptions, gatherStory } from "./gather.ts";
+import { defaultTitle, saveNameFor } from "./names.ts";
+import type { Dressing } from "./page.ts";
+import { packStyleSheet } from "./style_sheet.ts";
+
+export interface PackOptions extends ProjectFlags {
+  readonly saveName?: string;
+}
+
+export interface Packed {
+  readonly pack: Pack;
+  readonly dressing: Dressing;
+}
+
+/** Reports the story's faults, and gives nothing if one is an error. Only a page has `assets`. */
+export async function packStory(
+  file: string,
+  options: PackOptions,
+  report: (diagnostic: Diagnostic) => void,
+  assets?: Assets,
+): Promise<Packed | undefined> {
+  const media = new Map<string, string>();
+  let css = "";
+  const onGathered: GatherOptions["onGathered"] = assets && ((story, gathered) => {
+    for (const [name, path] of mediaOf(story, gathered, report)) media.set(name, assets.add(path));
+    if (options.css !== undefined) css = packStyleSheet(story, options.css, assets);
+  });
+  const gathered = await gatherStory(file, { ...options, onGathered }, report);
+  if (gathered === undefined) return undefined;
+  const { id, stdlib, seed, limits } = options;
+  const title = options.title?.trim() || defaultTitle(file);
+  const saveName = saveNameFor(options.saveName ?? title);
+  const edition = editionOf([gathered.entry, gathered.host, ...gathered.files]);
+  return {
+    pack: { ...gathered, title, saveName, id, edition, stdlib, seed, limits },
+    dressing: { media, css, hasFiles: Boolean(assets?.beside.size) },
+  };
+}
