@@ -76,14 +76,15 @@ export function describeExploration(
   reproduce: Reproducer,
   color: boolean,
 ): string {
-  const { coverage, findings, runs, seconds } = exploration;
-  const { bold, red, green } = picocolors.createColors(color);
+  const { coverage, findings, deadEnds, runs, seconds } = exploration;
+  const { bold, red, green, yellow } = picocolors.createColors(color);
   const share = (part: number, whole: number): string =>
     `${grouped(part)} of ${grouped(whole)} (${percent(part, whole)})`;
   const loops = findings.filter(({ kind }) => kind === "endless-loop").length;
   const found = [counted(findings.length - loops, "error"), counted(loops, "endless loop")]
     .filter((count) => !count.startsWith("0")).join(" and ");
-  const faults = findings.flatMap((finding) => [
+  const stranded = deadEnds.length > 0 ? `, ${yellow(counted(deadEnds.length, "dead end"))}` : "";
+  const faults = [...findings, ...deadEnds].flatMap((finding) => [
     renderDiagnostic(story.locate(finding.diagnostic), { color }).trimEnd(),
     `${bold("To see it:")} ${visible(reproduce(finding))}`,
     "",
@@ -111,7 +112,7 @@ export function describeExploration(
     `Lines reached:  ${share(coverage.linesReached, coverage.lines.length)}`,
     `Options chosen: ${share(coverage.optionsChosen, coverage.options.size)}`,
     verdict(exploration, story),
-    `${found ? red(found) : green("No errors")} in ${counted(runs, "run")} (${
+    `${found ? red(found) : green("No errors")}${stranded} in ${counted(runs, "run")} (${
       seconds.toFixed(1)
     } s).`,
     "",
@@ -119,28 +120,30 @@ export function describeExploration(
 }
 
 export function explorationAsJson(
-  { coverage, findings, exhaustive, usesRandomness, stop, runs, seconds, jobs }: Exploration,
+  exploration: Exploration,
   story: Story,
   reproduce: Reproducer,
 ): unknown {
+  const { coverage, exhaustive, usesRandomness, stop, runs, seconds, jobs } = exploration;
+  const asJson = (finding: Finding): unknown => {
+    const { code, message, file, line, column } = story.locate(finding.diagnostic);
+    const { kind, seed, answers: choices, typed } = finding;
+    return {
+      kind,
+      code,
+      message,
+      file,
+      line,
+      column,
+      seed,
+      choices,
+      ...typed.length > 0 && { answers: typed },
+      command: reproduce(finding),
+    };
+  };
   return {
-    errors: findings.map((finding) => {
-      const { code, message, file, line, column } = story.locate(finding.diagnostic);
-      const { kind, seed } = finding;
-      const choices = finding.answers;
-      return {
-        kind,
-        code,
-        message,
-        file,
-        line,
-        column,
-        seed,
-        choices,
-        ...finding.typed.length > 0 && { answers: finding.typed },
-        command: reproduce(finding),
-      };
-    }),
+    errors: exploration.findings.map(asJson),
+    deadEnds: exploration.deadEnds.map(asJson),
     lines: {
       reached: coverage.linesReached,
       total: coverage.lines.length,

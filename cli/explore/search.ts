@@ -36,7 +36,9 @@ export interface Progress {
 }
 
 export interface Exploration extends Omit<Progress, "fraction" | "faults"> {
+  /** The errors and endless loops. */
   readonly findings: readonly Finding[];
+  readonly deadEnds: readonly Finding[];
   /** Whether every possible playthrough was played. */
   readonly exhaustive: boolean;
   readonly usesRandomness: boolean;
@@ -75,6 +77,8 @@ const MANY_PATHS = 1e6;
 const TOO_MANY_PATHS = 1e11;
 /** Enumeration's share of a batch. Only it can prove a search exhaustive; steering finds more early. */
 const ENUMERATION_SHARE = { fewPaths: 0.8, manyPaths: 0.2 };
+
+const isDeadEnd = ({ kind }: Finding): boolean => kind === "dead-end";
 
 export function explore(
   story: Story,
@@ -222,7 +226,8 @@ class Search {
     const { coverage, findings } = this.#local;
     const seconds = (Date.now() - this.#started) / 1000;
     const fraction = Math.min(1, Math.max(seconds / this.#seconds, this.#runs / this.#mostRuns));
-    return { coverage, runs: this.#runs, seconds, faults: findings.size, fraction };
+    const faults = [...findings.values()].filter((finding) => !isDeadEnd(finding)).length;
+    return { coverage, runs: this.#runs, seconds, faults, fraction };
   }
 
   #conclude(stop: EndReason): Exploration {
@@ -241,7 +246,8 @@ class Search {
       coverage,
       runs,
       seconds,
-      findings,
+      findings: findings.filter((finding) => !isDeadEnd(finding)),
+      deadEnds: findings.filter(isDeadEnd),
       exhaustive,
       usesRandomness,
       hasTyped,

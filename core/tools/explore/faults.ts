@@ -1,12 +1,12 @@
 /** Telling one fault from another, so that each is reported once however it was reached. */
 import type { Question } from "../../api/types.ts";
-import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
+import type { Diagnostic, Position } from "../../diagnostics/diagnostic.ts";
 import { type CoveredLine, keyOf } from "./coverage.ts";
 import { ENDLESS_LOOP } from "../playing/endless.ts";
 
 export interface StoryFault {
   readonly key: string;
-  readonly kind: "error" | "endless-loop";
+  readonly kind: "error" | "endless-loop" | "dead-end";
   readonly diagnostic: Diagnostic;
 }
 
@@ -51,7 +51,7 @@ export function questionFault(
 
 /** The calls that identify a recursion. A longer cycle may be reported more than once. */
 const RECURSION_FRAMES = 15;
-/** Characters of a loop's first line that its error quotes. */
+/** Characters of a line that a diagnostic quotes. */
 const LONGEST_EXCERPT = 160;
 
 const RUNAWAY = ["limit-steps", "limit-buffered-events", ENDLESS_LOOP.code];
@@ -87,11 +87,18 @@ export function runningLoop(run: readonly CoveredLine[], since: number): Covered
   return loop ?? recent.reduce((a, b) => isEarlier(a, b) ? a : b, recent[0]);
 }
 
+/** The part of a diagnostic that points to a whole line. */
+export function placeOf(
+  { file, outline: { line, code } }: CoveredLine,
+): Required<Pick<Diagnostic, keyof Position | "excerpt" | "stack">> {
+  const text = code.slice(0, LONGEST_EXCERPT);
+  return { file, line, column: 1, excerpt: { text, start: 0, end: text.length }, stack: [] };
+}
+
 /** `stopped` is the engine's own error, if one of its limits ended the loop. */
 export function loopFault(loop: CoveredLine, stopped?: Diagnostic): StoryFault {
-  const { file, outline: { line, code } } = loop;
-  const text = code.slice(0, LONGEST_EXCERPT);
-  const place = { file, line, column: 1, excerpt: { text, start: 0, end: text.length }, stack: [] };
+  const place = placeOf(loop);
+  const { file, line, excerpt: { text } } = place;
   const isElsewhere = stopped?.file !== file || stopped.line !== line;
   const notes = isElsewhere ? [`the loop starts at line ${line} of ${file}: ${text}`] : [];
   const diagnostic: Diagnostic = stopped

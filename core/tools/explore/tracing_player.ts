@@ -5,6 +5,7 @@ import type { ChoiceOption, QuestionEvent } from "../../api/types.ts";
 import { AnselmeError, type Diagnostic } from "../../diagnostics/diagnostic.ts";
 import type { ExploredStory } from "./story.ts";
 import type { Coverage, CoveredLine } from "./coverage.ts";
+import { DeadEndWatch } from "./dead_ends.ts";
 import { LoopGuard } from "../playing/endless.ts";
 import {
   errorFault,
@@ -166,8 +167,9 @@ export class TracingPlayer {
   #follow(state: State, plan: RunPlan, { choices, answers, typed }: Taken): RunEnding {
     // For each question that is open, since a check may ask one too: the answers that are left.
     const tries = new Map<string, { readonly left: string[]; readonly start: number }>();
+    const watch = new DeadEndWatch(this.#story, this.#coverage, state);
     for (let [stale, known] = [0, 0];;) {
-      const shown = this.#untilChoice(state, plan);
+      const shown = this.#untilChoice(state, plan, watch);
       if ("complete" in shown) return shown;
       const question = Array.isArray(shown) ? undefined : shown;
       const type = (answer: string): void => question!.resolve(typed[typed.length] = answer);
@@ -196,6 +198,7 @@ export class TracingPlayer {
         this.hasTyped = true;
         type(guesses.likely[index]);
       } else {
+        watch.chose(open[index].position);
         open[index].choose();
         answers.push(options.indexOf(open[index]) + 1);
       }
@@ -205,6 +208,7 @@ export class TracingPlayer {
   #untilChoice(
     state: State,
     { trustsKnownLoops, checksEarly }: RunPlan,
+    watch: DeadEndWatch,
   ): ChoiceOption[] | QuestionEvent | RunEnding {
     const guard = new LoopGuard(this.#story.settings.limits);
     const start = this.work;
@@ -217,7 +221,8 @@ export class TracingPlayer {
       if (event?.type === "choice") return event.options as ChoiceOption[];
       if (isQuestion(event)) return event;
       if (event?.type === "error") return this.#failure(event.error, start);
-      if (!state.active) return { complete: true };
+      if (event?.type === "text") watch.showed(event.lines);
+      if (!state.active) return { complete: true, fault: watch.fault() };
       if (event === undefined) {
         slices++;
         this.work = Math.max(this.work, before + slice * WORK_OF_A_STEP);

@@ -147,3 +147,35 @@ Deno.test("loaded files count, also unplayed ones and those with a computed path
   assert.deepEqual(missed, ["main.ans:2", "unused.ans:1", "act2.ans:4"]);
   assert.match(faults.join(), /^error \S+ 2$/);
 });
+
+async function deadEndsIn(gate: string, rest = "") {
+  const { deadEnds, findings } = await search(
+    `load("std:all")\nscene("gate")\n\t*| In\n\t\tgo to("yard")\n${gate}` +
+      `scene("yard")\n\t| Hens.\n${rest || 'start("gate")\n'}`,
+  );
+  assert.deepEqual(findings, []);
+  return deadEnds.map(({ diagnostic, answers }) => `line ${diagnostic.line}: ${answers}`);
+}
+
+Deno.test("an option after which the game just stops is a dead end", async () => {
+  assert.deepEqual(await deadEndsIn("\t*| Read\n\t\t| No hawkers.\n"), ["line 5: 2"]);
+  assert.deepEqual(await deadEndsIn("\t*| Ask\n\t\t*| Why?\n\t\t*| Bye\n\t\t\tpop all!\n"), [
+    "line 6: 2,1",
+  ]);
+});
+
+Deno.test("a dead end is found where a function leads on only sometimes", async () => {
+  const { deadEnds } = await search(
+    'load("std:all")\n:$try(key)\n\tif(key)\n\t\tgo to("yard")\n\t| Locked.\n' +
+      'scene("gate")\n\t*| Key\n\t\ttry(true)\n\t*| Shove\n\t\ttry(false)\n' +
+      'scene("yard")\n\t| Hens.\nstart("gate")\n',
+  );
+  assert.deepEqual(deadEnds.map(({ diagnostic }) => diagnostic.line), [9]);
+});
+
+Deno.test("an ending is no dead end", async () => {
+  assert.deepEqual(await deadEndsIn("\t*| Home\n\t\tpop all!\n"), []);
+  assert.deepEqual(await deadEndsIn("\t*| Wait\n\t| Night falls.\n"), []);
+  assert.deepEqual(await deadEndsIn("\t*| Wait\n", 'start("gate")\n| The end.\n'), []);
+  assert.deepEqual(await deadEndsIn("\t// ignore: dead-end\n\t*| Wait\n"), []);
+});
