@@ -2,14 +2,15 @@
  * Runs the fenced examples of the README and docs/. Words after `anselme` on the fence steer it:
  * `choose=2,1`, `answer=Ann,3`, `error=CODE`, `stdlib=frFR`, `file=NAME` (only there to be loaded) and `check=CODE`
  * (the checker's tests run those). An `output` block right after it is what it must show, and an
- * `error` block is its rendered error. A `ts` block is run as a module.
+ * `error` block is its rendered error. One that runs must also pass `check` without a warning.
+ * A `ts` block is run as a module.
  */
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { plainLine, plainOptions } from "../../core/tools/playing/plain_text.ts";
 import { respond } from "../../core/tools/playing/responses.ts";
 import { libraryNames } from "../../core/library/library.ts";
-import { isQuestion, renderDiagnostic, State } from "../../mod.ts";
+import { check, isQuestion, renderDiagnostic, State } from "../../mod.ts";
 import { blocksIn, PAGES, readPage } from "../../scripts/manual.ts";
 
 const ROOT = new URL("../../", import.meta.url);
@@ -22,7 +23,7 @@ function play({ code, settings }, files) {
   const answers = settings.choose?.split(",") ?? [];
   const typed = settings.answer?.split(",") ?? [];
   const shown = [];
-  state.run(code, { source: "story.ans" });
+  state.run(code, { source: "main.ans" });
   for (let choices = 0; state.active;) {
     const event = state.step();
     if (event.type === "error") return { shown, error: event.error };
@@ -39,9 +40,16 @@ function play({ code, settings }, files) {
   return { shown };
 }
 
+function warningsOf({ code, settings }, files) {
+  const host = ":@$wait(seconds=1) ()";
+  const options = { language: settings.stdlib, load: (path) => files.get(path), host };
+  return check(code, options).map(({ code }) => code);
+}
+
 function checkStory(block, next, files) {
   const { shown, error } = play(block, files);
   assert.equal(error?.code, block.settings.error, error && renderDiagnostic(error));
+  if (!error) assert.deepEqual(warningsOf(block, files), []);
   if (next?.language === "output") assert.equal(shown.join("\n"), next.code.trimEnd());
   if (next?.language === "error") {
     assert.equal(renderDiagnostic(error).trimEnd(), next.code.trimEnd());
