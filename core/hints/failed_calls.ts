@@ -133,7 +133,10 @@ export function badAccess(call: FailedCall): Problem {
   const isRead = keys.length < names.length;
   const use = isRead ? `used with ${argumentsInWords(keys)}` : "changed like this";
   const message = `${whatItIs(label, type)}, which cannot be ${use}.`;
-  return { code: "no-matching-function", message, hint: hintFor(call, []) };
+  const hint = isRead && keys.length === 1 && call.has(1, "tuple")
+    ? "a key or a position goes in round brackets, and positions start at 1: `bag(1)`"
+    : hintFor(call, []);
+  return { code: "no-matching-function", message, hint };
 }
 
 /** `lists` are the parameter lists of the functions that tie. */

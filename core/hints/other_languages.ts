@@ -14,6 +14,8 @@ interface Usage {
   readonly french: Readonly<Record<string, string>>;
 }
 
+export const NEW_VARIABLE_HINT = "to make a new variable, put a colon before it";
+
 const CONDITION = /^(else if|if|sinon si|si) (?=\S)/;
 const CONNECTIVES: Readonly<Record<string, string>> = { and: "&", or: "|", et: "&", ou: "|" };
 const CONSTANTS: Readonly<Record<string, string>> = { None: "()", null: "()", nil: "()" };
@@ -38,13 +40,15 @@ function otherLanguageHint({ name, before, after, visible, french }: Usage): str
 }
 
 /** A hint for a name that is near no other. */
-function lastHint({ name, before, after, french }: Usage): string | undefined {
+function lastHint({ name, before, after, visible, french }: Usage): string | undefined {
+  const container = /(?:^| )in (.+)/.exec(name)?.[1] ?? "";
+  if (visible.includes(container)) return `write \`contains(${container}, …)\`, from std:story`;
   if (name === "checkpoint" || french[name] === "checkpoint") {
     return "a checkpoint belongs inside a script or a scene";
   }
   if (/^\s*=[^=].*#\s*$/.test(after)) return `a tag is written \`${name}: … #\``;
   if (before.trim() === "" && /^\s*=[^=]/.test(after)) {
-    return `to make a new variable, put a colon before it: \`:${name} = …\``;
+    return `${NEW_VARIABLE_HINT}: \`:${name} = …\``;
   }
   const isTagValue = /:\s*$/.test(before) && /#/.test(after);
   const isPlace = /\b(go to|start|switch|push|scene|load)\s*\(\s*$/.test(before);

@@ -114,8 +114,10 @@ function hintFor(name: string, visible: Iterable<string>, line?: string): string
   return near === undefined ? undefined : `did you mean \`${near}\`?`;
 }
 
+export const LOAD_ALL_ADVICE = 'start the story with `load("std:all")`.';
+
 /** For a name that is undefined here, but that a built-in module exports. */
 export function withImportNote(problem: Problem, module: string): Problem {
-  const note = `${module} has one: start the story with \`load("std:all")\`.`;
+  const note = `${module} has one: ${LOAD_ALL_ADVICE}`;
   return { ...problem, notes: [note] };
 }

@@ -1,4 +1,5 @@
 /** Lines that are written as ink, Twine, Yarn Spinner or Python would have them, and what to write here. */
+import type { Problem } from "../diagnostics/diagnostic.ts";
 
 export interface Habit {
   readonly hint: string;
@@ -29,6 +30,8 @@ const OF_CODE: readonly (readonly [RegExp, string])[] = [
   [/^<<(?:jump|goto) +"?([^">]+)/, GO_TO],
   [/^\[\[(.+?)(?:->|\||\]\])/, "a link is an option: `*| $1`, with `go to(…)` below it"],
   [/^(?:[*+] *)+\[([^\],"]+)\]/, OPTION],
+  [/^[*+] *\{([^}:]+)\} *\[?([^\]]+)/, "write `($1) & *| $2`"],
+  [/^\{([^:"]+[<>=][^:"]+):/, "write `if($1)`, with its lines indented below"],
   [/^(?:[*+] +|-> +)+(\p{L}[^|]*)$/u, OPTION],
   [
     /^(?:={2,}|::|title:) *([^\s=]+)/,
@@ -43,10 +46,12 @@ const OF_CODE: readonly (readonly [RegExp, string])[] = [
     'only built-in modules have `import all`: start the story with `load("std:all")`, and `include` the file',
   ],
   [
-    /^- +\p{Lu}/u,
+    /^- +(?:\p{Lu}|\p{L}+ \p{L})/u,
     "a gather needs no sign: the story goes on below the options. Start a line with `|`",
   ],
   [/^(else if|if) [^(].*:$/, "write `$1(…)`, with brackets and no colon"],
+  [/^(?:else )?if\([^(,]*?(\d+),(\d+)\)$/, "write `$1.$2`"],
+  [/^return +([^!(]+)$/, "write `return($1)`"],
   [/^elif\b/, "write `else if(…)`, with no colon"],
   [/^def +([^\s(]+)/, "a function is defined with `:$$$1(…)`, with no colon at the end"],
   [/^for +(\S+) +in /, "write `for(:$1, …)`, with no colon at the end"],
@@ -90,4 +95,15 @@ export function habitIn(line: string, column: number): Habit | undefined {
   return hasSecondBar
     ? { hint: "a second `|` ends the text: to show the bar itself, write `\\|`" }
     : undefined;
+}
+
+/** What `line` is told in place of `problem`. The types around another language's sign say nothing. */
+export function reworded(
+  { code, message }: Problem,
+  { hint }: Habit,
+  line: string,
+): Omit<Problem, "code"> {
+  const sign = code === "no-matching-function" && /^\s*(->|[*+](?= ))/.exec(line)?.[1];
+  if (sign) message = `In Anselme, \`${sign}\` does not mean what it does in ink.`;
+  return { message, hint, notes: undefined };
 }

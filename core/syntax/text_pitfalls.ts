@@ -11,23 +11,41 @@ interface Slip {
   readonly message: string;
   /** `$1` is what the pattern has caught. */
   readonly hint: string;
+  /** It is only a slip if the file defines what is caught. */
+  readonly namesVariable?: boolean;
 }
 
 const SLIPS: readonly Slip[] = [{
   code: "comment-in-text",
-  pattern: /(?<=[ \t])\/\/(?!\/).*/,
+  pattern: /(?<=[ \t])(?:\/\/(?!\/).*|\/\*.*\*\/)/,
   message: "After a `|`, this is no comment: the player sees it.",
   hint: "put the comment on a line of its own",
 }, {
   code: "divert-in-text",
-  pattern: /(?<=[ \t])-> ?([\p{L}_][\p{L}\d_.]*)(?=[ \t]*$)/u,
+  pattern: /(?<=[^|\s][ \t]+)-> ?([\p{L}_][\p{L}\d_.]*)(?=[ \t]*$)/u,
   message: "This goes nowhere: the player sees it as part of the text.",
   hint: 'write `go to("$1")` on the next line, indented if this is an option',
 }, {
   code: "tag-in-text",
-  pattern: /(?<=[ \t])#(\p{L}[\p{L}\d_:]*)(?=(?: +#\S+)*[ \t]*$)/u,
+  pattern: /(?<=[ \t])#(\p{L}[\p{L}\d_:]*)(?<!:)(?=(?: +#\S+)*[ \t]*$)/u,
   message: "This is no tag: the player sees it as part of the text.",
   hint: 'write `"$1" #` above the line, and indent the line',
+}, {
+  code: "tag-in-text",
+  pattern: /(?<=[ \t])# ?(\p{L}[\p{L}\d_]*): ?[^\s#][^#]*$/u,
+  message: "This is no tag: the player sees it as part of the text.",
+  hint: 'write `$1: "…" #` above the line, and indent the line',
+}, {
+  code: "glue-in-text",
+  pattern: /(?<=^\|[ \t]*)<>|<>(?=[ \t]*$)/,
+  message: "This joins no lines: the player sees it as part of the text.",
+  hint: 'write `glue!` between the two lines, after `load("std:all")`',
+}, {
+  code: "variable-in-text",
+  pattern: /(?<![\p{L}\d\\])\$(\p{L}[\p{L}\d_]*)/u,
+  message: "The player sees this name, and not the variable's value.",
+  hint: "write `{$1}`",
+  namesVariable: true,
 }, {
   code: "backslash-in-text",
   pattern: /(?<=\b[A-Z]:|\p{L})\\(?![nt\\])\p{L}|(?<=\b[A-Z]:)\\[nt]/u,
@@ -36,7 +54,7 @@ const SLIPS: readonly Slip[] = [{
 }];
 
 /** Cheap enough for every file that is played. */
-const ANY_SLIP = /[ \t](?:\/\/|->|#\p{L})|\\\p{L}|, *"/gu;
+const ANY_SLIP = /[ \t](?:\/[/*]|->|# ?\p{L})|[\\$]\p{L}|<>|, *"/gu;
 const NAME_OF_ONCE = /, *"[^"]*" *$/;
 
 /** As it is written, with blanks in the place of the code in its braces. */
@@ -68,14 +86,14 @@ function mayHaveSlip(source: Source): boolean {
   return false;
 }
 
-export function findCodeInTexts({ source, body }: Program, warn: Warn): void {
+export function findCodeInTexts({ source, body, declared }: Program, warn: Warn): void {
   if (!mayHaveSlip(source)) return;
   walk(body, (node) => {
     if (node.kind !== "text") return checkOnce(node, warn);
     const words = writtenWords(node);
-    for (const { code, pattern, message, hint } of SLIPS) {
+    for (const { code, pattern, message, hint, namesVariable } of SLIPS) {
       const found = pattern.exec(words);
-      if (found === null) continue;
+      if (found === null || (namesVariable && !declared.has(found[1]))) continue;
       const at = node.at + found.index;
       warn({ code, message, hint: hint.replace("$1", () => found[1]) }, at, at + found[0].length);
       break;

@@ -13,7 +13,7 @@ import { withUsageHint } from "../hints/other_languages.ts";
 import { undefinedName, withImportNote } from "../hints/suggest.ts";
 import type { Located, NameNode, Node } from "../syntax/ast.ts";
 import { assignedName } from "../syntax/calls.ts";
-import { habitIn, HABITUAL } from "../syntax/habits.ts";
+import { habitIn, HABITUAL, reworded } from "../syntax/habits.ts";
 import type { Source } from "../syntax/source.ts";
 import { type Member, Native } from "./values/functions.ts";
 import type { Value } from "./values/value.ts";
@@ -122,8 +122,7 @@ function assignedOnLine(place: Located): NameNode | null {
 }
 
 function aboutName({ missing, scope }: UndefinedName, vm: Machine, place: Located): Problem {
-  const rest = restOfLine(place);
-  const line = place.source.lineText(place.at).trimStart() === rest ? rest : undefined;
+  const line = place.source.lineText(place.at);
   const visible = readableNames(scope, vm.branch);
   const problem = undefinedName(missing, visible, line);
   const { french } = vm.runtime.library;
@@ -149,7 +148,7 @@ function problemOf(error: unknown, vm: Machine, place: Located): Problem {
 function withHabit(problem: Problem, { source, at }: Located): Problem {
   const habit = HABITUAL.includes(problem.code) && at < source.text.length &&
     habitIn(source.lineText(at), at - source.lineStart(at));
-  return habit ? { ...problem, hint: habit.hint, notes: undefined } : problem;
+  return habit ? { ...problem, ...reworded(problem, habit, source.lineText(at)) } : problem;
 }
 
 /** Rethrows whatever is no fault of the script's. */

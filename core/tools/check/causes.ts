@@ -1,6 +1,8 @@
 /** One cause gives one diagnostic: those that only echo it are left out, as are silenced warnings. */
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
-import { type Habit, habitIn, HABITUAL } from "../../syntax/habits.ts";
+import { NEW_VARIABLE_HINT } from "../../hints/other_languages.ts";
+import { LOAD_ALL_ADVICE } from "../../hints/suggest.ts";
+import { type Habit, habitIn, HABITUAL, reworded } from "../../syntax/habits.ts";
 import { PROSE_HINT } from "../../syntax/line_hints.ts";
 import { silencerOf } from "../../syntax/silencing.ts";
 import type { Source } from "../../syntax/source.ts";
@@ -19,7 +21,7 @@ function causeAmong(diagnostics: readonly Diagnostic[], line: string): Cause | u
   for (const diagnostic of diagnostics.filter(({ severity }) => severity === "error")) {
     const habit = habitIn(line, Array.from(line).slice(0, diagnostic.column - 1).join("").length);
     if (habit && HABITUAL.includes(diagnostic.code)) {
-      return { diagnostic: { ...diagnostic, hint: habit.hint, notes: undefined }, habit };
+      return { diagnostic: { ...diagnostic, ...reworded(diagnostic, habit, line) }, habit };
     }
     if (diagnostic.hint === PROSE_HINT || diagnostic.hint === habit?.hint && habit) {
       return { diagnostic, habit };
@@ -33,6 +35,20 @@ function causeAmong(diagnostics: readonly Diagnostic[], line: string): Cause | u
   return header && isAlone ? { diagnostic: header } : undefined;
 }
 
+/** A variable whose `:` is missing, or the lack of `std:all`, is reported where it first shows. */
+function withoutRepeats(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const lacking = new Set<string>();
+  let lacksModules = false;
+  return diagnostics.filter(({ code, message, hint, notes }) => {
+    if (code !== "undefined-name") return true;
+    const isOfModule = notes?.[0]?.endsWith(LOAD_ALL_ADVICE) === true;
+    if (lacking.has(message) || (isOfModule && lacksModules)) return false;
+    if (hint?.startsWith(NEW_VARIABLE_HINT)) lacking.add(message);
+    lacksModules ||= isOfModule;
+    return true;
+  });
+}
+
 function withoutEchoesIn(diagnostics: readonly Diagnostic[], source: Source): Diagnostic[] {
   const lines = source.text.split("\n");
   const textOf = (line: number): string => lines[line - source.firstLine] ?? "";
@@ -43,14 +59,19 @@ function withoutEchoesIn(diagnostics: readonly Diagnostic[], source: Source): Di
   }
   const meant = [...causes.values()].flatMap(({ habit }) => habit?.defines ?? []);
   const misread = [...causes.keys()].map(textOf).join("\n");
+  const unknownNames = new Set(
+    diagnostics.filter(({ code }) => code === "undefined-name").map(({ line }) => line),
+  );
   const isEcho = ({ code, line, excerpt }: Diagnostic): boolean => {
     if (code === "unused-block") return causes.has(line - 1);
+    // `1 in bag` is read as a product.
+    if (code === "number-as-condition") return unknownNames.has(line);
     if (HABITUAL.includes(code)) return meant.some((name) => textOf(line).includes(name));
     const name = excerpt?.text.slice(excerpt.start, excerpt.end).replace(/^[:@&$]+/, "");
     return code === "unused-variable" && !!name && wordsOf(misread).includes(wordsOf(name));
   };
   const shown = new Set<number>();
-  return diagnostics.flatMap((diagnostic) => {
+  return withoutRepeats(diagnostics).flatMap((diagnostic) => {
     const cause = causes.get(diagnostic.line);
     if (cause === undefined) return isEcho(diagnostic) ? [] : diagnostic;
     return shown.size < shown.add(diagnostic.line).size ? cause.diagnostic : [];

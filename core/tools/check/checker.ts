@@ -83,7 +83,7 @@ export class Checker {
   readonly imports = new Map<Located, string>();
   /** The definitions that may have been meant as assignments, each with the variable that it hides. */
   readonly hiding = new Map<SymbolNode, Variable>();
-  /** The right sides of `&` and `|` that are numbers. */
+  /** The sides of `&` and `|` that are numbers. */
   readonly numberOperands = new Map<Node, Type>();
   readonly keyUses: KeyUse[] = [];
   /** Whether something is stored under a persistent key that is not known. */
@@ -160,7 +160,7 @@ export class Checker {
     return this.#suggestions++ < MOST_SUGGESTIONS;
   }
 
-  error(at: Located, problem: Finding["problem"], excuse?: () => boolean): void {
+  error(at: Located, problem: Finding["problem"], excuse?: Finding["excuse"]): void {
     this.report(at, problem, "error", excuse);
   }
 
@@ -168,7 +168,7 @@ export class Checker {
     at: Located,
     problem: Finding["problem"],
     severity: Finding["severity"],
-    excuse?: () => boolean,
+    excuse?: Finding["excuse"],
   ): void {
     const { findings, name: within } = this.current;
     findings.push({ at, within, severity, problem, calls: [], excuse, certain: this.certain });
@@ -195,6 +195,18 @@ export class Checker {
     const count = findings.length;
     const result = action();
     findings.length = count;
+    return result;
+  }
+
+  /** Runs calls that a built-in at `at` may make. That it cannot make them is an error if `isSure`. */
+  perhaps<Result>(at: Located, isSure: boolean, action: () => Result): Result {
+    const { current, current: { findings, findings: { length } } } = this;
+    current.doubt++;
+    const result = action();
+    current.doubt--;
+    for (const finding of isSure ? [] : findings.splice(length)) {
+      findings.push(finding.at === at ? { ...finding, severity: "warning" } : finding);
+    }
     return result;
   }
 

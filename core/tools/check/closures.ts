@@ -24,7 +24,7 @@ import {
   withMenu,
 } from "./flow.ts";
 import { warnOfStaleText } from "./menus.ts";
-import { enclosing, Scope } from "./scope.ts";
+import { enclosing, outermost, Scope } from "./scope.ts";
 import { blur, loosen, type Type, union, UNKNOWN, unwrap, widen } from "./types.ts";
 import { declare } from "./variables.ts";
 
@@ -139,6 +139,7 @@ function read(
   const scope = callScope(closure, null);
   bind(scope);
   const value = checker.evaluate(closure.body, scope);
+  current.findings.forEach((finding, i) => current.findings[i] = duringRun(finding, scope));
   const outcome: Outcome = {
     result: closure.keepsReturn ? value : unwrap(value),
     exit: checker.flow,
@@ -154,6 +155,13 @@ function read(
   checker.interpolated = interpolated;
   checker.opaqueCalls = opaqueCalls;
   return outcome;
+}
+
+/** What a run defines after a call that is sure to fail comes too late for that call. */
+function duringRun(finding: Finding, run: Scope): Finding {
+  const { excuse, certain, calls } = finding;
+  if (excuse === undefined || !certain || calls.length === 0) return finding;
+  return { ...finding, excuse: (outer) => excuse(outermost(run, outer)) };
 }
 
 /**
@@ -286,7 +294,16 @@ export function applyEffects(checker: Checker, outcome: Outcome): void {
   }
   if (effects.writes.size > 0) flow = forget(flow, (variable) => effects.writes.has(variable));
   if (effects.wild || effects.offers) {
-    flow = withMenu(flow, joinMenus(flow.menu, menuLeftBy(outcome)));
+    const menu = menuLeftBy(outcome);
+    const options = checker.current.doubt > 0 ? menu.options.map(maybeOffered) : menu.options;
+    flow = withMenu(flow, joinMenus(flow.menu, { ...menu, options }));
   }
   checker.flow = flow;
+}
+
+/** If this call is skipped, a later one may offer `option` once the names that it lacks exist. */
+function maybeOffered(option: Outcome): Outcome {
+  if (!option.findings.some(({ excuse }) => excuse !== undefined)) return option;
+  const findings = option.findings.map((one): Finding => ({ ...one, severity: "warning" }));
+  return { ...option, findings };
 }

@@ -2,6 +2,7 @@
 import type { Diagnostic, Problem, StackEntry } from "../../diagnostics/diagnostic.ts";
 import type { Located } from "../../syntax/ast.ts";
 import { groupBy } from "../groups.ts";
+import type { Scope } from "./scope.ts";
 
 export interface Place {
   readonly at: Located;
@@ -15,8 +16,11 @@ export interface Finding extends Place {
   readonly problem: Problem | (() => Problem);
   /** The calls that cause it, innermost first. */
   readonly calls: readonly Place[];
-  /** Whether a definition made since then would have avoided it. */
-  readonly excuse?: () => boolean;
+  /**
+   * Whether a definition made since then would have avoided it. Those made inside `run`, the scope
+   * of a call that is sure to fail here first, do not count.
+   */
+  readonly excuse?: (run?: Scope) => boolean;
   /** The code is sure to run before any such definition. */
   readonly certain: boolean;
 }

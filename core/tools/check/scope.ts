@@ -81,6 +81,11 @@ export function enclosing(from: Scope, wanted: (scope: Scope) => boolean): Scope
   return scope;
 }
 
+/** `outer` if `inner` lies within it, and otherwise `inner`. */
+export function outermost(inner: Scope, outer: Scope | undefined): Scope {
+  return enclosing(inner, (scope) => scope === outer) ?? inner;
+}
+
 /** The scope that takes definitions made in `from`. */
 export function ordinary(from: Scope): Scope {
   return enclosing(from, (scope) => scope.role !== "layer") ?? from;

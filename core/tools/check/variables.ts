@@ -14,6 +14,7 @@ import {
   enclosing,
   lookup,
   ordinary,
+  outermost,
   type Scope,
   type Variable,
   visibleNames,
@@ -123,7 +124,7 @@ export function reportUndefined(checker: Checker, at: Located, name: string, sco
     const visible = checker.maySuggest() ? visibleNames(scope) : [];
     const later = lookup(scope, name)?.site;
     return problems.undefinedName(at, name, visible, later, checker.definitions.get(name));
-  }, outside && (() => isDefined(lookup(outside, name))));
+  }, outside && ((run) => isDefined(lookup(outermost(outside, run), name))));
 }
 
 export function assign(

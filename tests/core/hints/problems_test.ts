@@ -65,8 +65,8 @@ const FAULTY = {
   ],
   "unknown-pool": [using("story", 'storylet("sea", "squall")\n\t| Wind.\nplay storylet("land")')],
   "unknown-case": [moods("Mood.clam"), moods("Mood.merry")],
-  "missing-case": [moods("match(Mood.calm, {cross: 1})")],
-  "wrong-type": [moods("match(3, {calm: 1})"), moods("match(Mood.cross, {calm: 1})")],
+  "missing-case": [moods("match(Mood.calm, {cross: 1})"), moods("match(3, {calm: 1})")],
+  "wrong-type": [moods("match(Mood.cross, {calm: 1})")],
 };
 
 function load(path) {

@@ -186,6 +186,7 @@ function connective(wanted: boolean): Rule {
   return (call) => {
     const { checker, scope, args: [left, right] } = call;
     if (wanted) warnIfNumber(checker, left!.node, left!.type, scope);
+    else noteOperand(checker, left!.node, left!.type);
     const flows = sides(call, left!, checker.flow);
     const [goesOn, stops] = wanted ? flows : [flows[1], flows[0]];
     const home = ordinary(scope);

@@ -13,6 +13,11 @@ import type { Mistake } from "./problems.ts";
 const isValue = ({ kind }: Node): boolean =>
   kind === "string" || kind === "number" || kind === "translatable";
 
+function compared(subject: Node, comparison: string, value: Node): string {
+  const written = smallCode(subject) ? printCode(subject) : "…";
+  return `${written} ${comparison.slice(1, -1)} ${printCode(value)}`;
+}
+
 /** `job == "thief" | "spy"`, and `job != "thief" & "spy"` where `isTested`. */
 export function bareAlternative(
   checker: Checker,
@@ -26,9 +31,18 @@ export function bareAlternative(
   const comparison = before && libraryCall(checker, before);
   if (!at || !isValue(at) || (comparison !== "_==_" && comparison !== "_!=_")) return undefined;
   const [subject] = (before as CallNode).args;
-  const written = smallCode(subject) ? printCode(subject) : "…";
-  const again = `${operator[1]} ${written} ${comparison.slice(1, -1)} ${printCode(at)}`;
+  const again = `${operator[1]} ${compared(subject, comparison, at)}`;
   return { at, problem: problems.bareAlternative(again) };
+}
+
+/** `job == ("thief" | "spy")`. */
+export function bracketedAlternative(call: CallNode, comparison: string): Mistake | undefined {
+  const [subject, choices] = operandsOf(call, comparison) ?? [];
+  const [first, at] = (choices && operandsOf(choices, "_|_")) ?? [];
+  if (!at || !isValue(at) || !isValue(operandsOf(first!, "_|_")?.[1] ?? first!)) return undefined;
+  const again = compared(subject!, comparison, at);
+  const joint = comparison === "_==_" ? "|" : "&";
+  return { at, problem: problems.bareAlternative(`${joint} ${again}`) };
 }
 
 /** `if(done, $return!)`. As the last line of a function, that comes to the same as a `return`. */

@@ -16,6 +16,7 @@ import type { Checker } from "../checker.ts";
 import { builtInCalled } from "./forms.ts";
 import {
   bareAlternative,
+  bracketedAlternative,
   idleExits,
   inheritedSpeaker,
   misspeltTags,
@@ -90,6 +91,7 @@ class Search {
     const isTested = this.#conditions.has(call);
     if (called.role === "branch" && first) this.#conditions.add(first);
     if (called.name === "_#_") this.mistakes.push(...misspeltTags(call));
+    if (/^_[=!]=_$/.test(called.name)) this.mistakes.push(bracketedAlternative(call, called.name));
     if (called.name !== "_&_" && called.name !== "_|_") return;
     if (isTested && second) this.#conditions.add(first).add(unquoted(second));
     this.mistakes.push(bareAlternative(this.#checker, call, isTested));

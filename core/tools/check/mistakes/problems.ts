@@ -2,7 +2,7 @@
 import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import { quoted } from "../../../diagnostics/wording.ts";
 import { withoutColon } from "../../../hints/problems.ts";
-import type { Located } from "../../../syntax/ast.ts";
+import type { Located, Node } from "../../../syntax/ast.ts";
 import { lineOf } from "../problems.ts";
 
 export interface Mistake {
@@ -157,12 +157,12 @@ export function inheritedSpeaker(at: Located, tag: Located): Problem {
   };
 }
 
-export function comparedTranslation(words: string, at: Located, translated: Located): Problem {
+/** Of the strings `at` and `other`, one has a `%`. */
+export function comparedTranslation(words: string, at: Located, other: Node): Problem {
+  const written = quoted(`${other.kind === "translatable" ? "%" : ""}"${words}"`);
   return {
     code: "compared-translation",
-    message: `In another language, this no longer equals the ${quoted(`%"${words}"`)} of ${
-      lineOf(translated, at)
-    }.`,
+    message: `In another language, this no longer equals the ${written} of ${lineOf(other, at)}.`,
     hint: "keep a plain string to compare, and translate only what is shown",
   };
 }

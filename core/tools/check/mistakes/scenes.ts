@@ -52,9 +52,10 @@ export class Scenes {
       if (!hasHost) yield { at, problem: problems.noStart(literalString(at) ?? "…") };
       return;
     }
-    // With one scene, or with lines after `start`, a scene's end is no surprise.
+    // With no move in any scene, or with lines after `start`, a scene's end is no surprise.
     const last = entry.body.lines.at(-1)!;
-    if (written.length === 1 || !this.#entries.some((call) => holds(last, call))) return;
+    const isAlone = written.length === 1 && !this.#entries.some((call) => holds(written[0], call));
+    if (isAlone || !this.#entries.some((call) => holds(last, call))) return;
     const returned = this.#entries.filter((call) => this.#called(call) === "push")
       .map(({ args }) => literalString(args[0]));
     if (returned.includes(undefined)) return;
@@ -78,8 +79,13 @@ export class Scenes {
         yield* this.#afterOption(line, option);
       } else if (called?.name === "menu") return yield* this.#afterMenu(line);
       else if (called?.role === "branch" || called?.name === "for") yield* this.#deadEnds(inner);
+      else if (called?.name === "_#_" && this.#endsInOption(inner)) yield* this.#deadEnds(inner);
       else if (code.kind !== "flush") return;
     }
+  }
+
+  #endsInOption(lines: readonly Line[]): boolean {
+    return lines.length > 0 && optionOn(this.#checker, lines.at(-1)!) !== undefined;
   }
 
   *#afterOption({ code, attached }: Line, option: CallNode | undefined): Generator<Mistake> {

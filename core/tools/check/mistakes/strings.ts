@@ -1,6 +1,6 @@
 /** Strings that break a translation: those that it lacks, and those that it changes under a comparison. */
 import type { CallNode, Node, Program } from "../../../syntax/ast.ts";
-import { literalString, literalWords } from "../../../syntax/forms.ts";
+import { literalWords, operandsOf } from "../../../syntax/forms.ts";
 import { StringFlow, UNTRANSLATABLE, wordsOf } from "../../project/string_flow.ts";
 import type { Checker } from "../checker.ts";
 import { builtInCalled } from "./forms.ts";
@@ -29,11 +29,27 @@ export function* stringMistakes(
     strings.filter(({ kind }) => kind === "translatable").map(literalWords),
   );
   for (const call of translated.size === 0 ? [] : calls) {
-    const at = call.args.find((arg) => translated.has(literalString(arg) ?? ""));
-    if (!at || !COMPARISONS.includes(builtInCalled(checker, call)?.name ?? "")) continue;
-    const words = literalString(at)!;
-    const other = flow().stringsOf(call.args.filter((arg) => arg !== at))
-      .find((node) => node.kind === "translatable" && literalWords(node) === words);
-    if (other) yield { at, problem: problems.comparedTranslation(words, at, other) };
+    const [written, values] = comparedBy(checker, call);
+    for (const at of written) {
+      const words = literalWords(at);
+      if (!words || !translated.has(words)) continue;
+      const other = flow().stringsOf(values.filter((value) => value !== at))
+        .find((node) => node.kind !== at.kind && literalWords(node) === words);
+      if (other === undefined) continue;
+      yield { at, problem: problems.comparedTranslation(words, at, other) };
+      break;
+    }
   }
 }
+
+/** The strings that `call` may compare as they are written, and what it compares them with. */
+function comparedBy(checker: Checker, call: CallNode): [readonly Node[], readonly Node[]] {
+  const name = builtInCalled(checker, call)?.name ?? "";
+  const [value, arms] = call.args;
+  if (COMPARISONS.includes(name)) return [call.args.filter(isString), call.args];
+  if (name !== "match" || arms?.kind !== "struct") return [[], []];
+  const keys = arms.items.flatMap((arm) => operandsOf(arm, "_:_")?.[0] ?? []);
+  return [keys.filter(isString), [value]];
+}
+
+const isString = ({ kind }: Node): boolean => kind === "string" || kind === "translatable";

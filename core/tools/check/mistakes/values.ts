@@ -12,12 +12,20 @@ import * as problems from "./problems.ts";
 const isNumber = ({ shapes }: Type): boolean =>
   shapes.length > 0 && shapes.every(({ kind }) => kind === "number");
 
-/** For the right side of a `&` or a `|`, which is tested if the whole is. */
+/** For a side of a `&` or a `|`, which is tested if the whole is. */
 export function noteOperand(checker: Checker, node: Node | undefined, type: Type): void {
   const { specific, trying } = checker.current;
   if (node && !specific && !trying && isNumber(type)) {
     checker.numberOperands.set(unquoted(node), type);
   }
+}
+
+/** The parts of a condition that may give its value. The left side of `&` is tested by itself. */
+function testedSides(condition: Node): Node[] {
+  const sides: Node[] = [];
+  let node = condition;
+  for (let both; (both = operandsOf(node, "_|_")); node = both[0]) sides.unshift(both[1]);
+  return [node, ...sides].map((side) => operandsOf(side, "_&_")?.[1] ?? side);
 }
 
 /** For what an `if`, a `while`, a `&` or a `!` tests. */
@@ -29,8 +37,9 @@ export function warnIfNumber(
   isNegated = false,
 ): void {
   if (node === undefined || !has(whole, "number")) return;
-  const last = (operandsOf(node, "_&_") ?? operandsOf(node, "_|_"))?.[1];
-  const [tested, type] = last ? [last, checker.numberOperands.get(last)] : [node, whole];
+  const sides = testedSides(node);
+  const tested = sides.find((side) => checker.numberOperands.has(side)) ?? sides[0];
+  const type = tested === node ? whole : checker.numberOperands.get(tested);
   if (!type || !isNumber(type) || tested.kind === "number" || !smallCode(tested)) return;
   // A comparison that holds gives its right side, and so may a function of the story's.
   if (tested.kind === "call" && type.shapes.some(isLiteral)) return;
@@ -62,5 +71,6 @@ function isUnintended(checker: Checker, node: Node, { shapes }: Type): boolean {
   if (node.kind !== "call") return node.kind === "name";
   const called = builtInCalled(checker, node);
   if (called === undefined) return shapes.length === 1;
-  return called.name === "if" && node.args.length === 2 && shapes.length > 1;
+  const isSettled = /^(number|string)$/.test(node.args[0]?.kind);
+  return called.name === "if" && node.args.length === 2 && shapes.length > 1 && !isSettled;
 }

@@ -22,7 +22,8 @@ export function noteIfHiding(
 ): void {
   // In brackets, a definition is meant to be local.
   const hidden = ordinary(scope).attached === null ? lookup(scope, symbol.name) : undefined;
-  if (hidden?.site === undefined || symbol.exported || isCode(value) || isCode(hidden.type)) return;
+  if (hidden?.site === undefined || symbol.exported || isCode(value)) return;
+  if (!hidden.alias && isCode(hidden.type)) return;
   const [here, there] = [checker.current, hidden.owner].map((owner) => owner?.home ?? owner);
   const isExport = (hidden.site as SymbolNode).exported === true;
   if (here === there || (here!.isFile && isExport)) checker.hiding.set(symbol, hidden);

@@ -39,16 +39,9 @@ function callOnItems(call: BoundCall, fn: Type | undefined, ...before: Type[]): 
   const { checker, at, scope } = call;
   const item = itemOf(call);
   if (fn === undefined || item.shapes.length === 0) return NEVER;
-  const { findings, findings: { length } } = checker.current;
-  checker.current.doubt++;
-  const result = checker.call(fn, { at, scope, args: [...before, item].map((type) => ({ type })) });
-  checker.current.doubt--;
-  if (call.args[0]!.type.shapes.every((shape) => itemsIn(shape)?.length)) return result;
-  // This very call is sure to fail only if there is an item.
-  for (const finding of findings.splice(length)) {
-    findings.push(finding.at === at ? { ...finding, severity: "warning" } : finding);
-  }
-  return result;
+  const hasItem = call.args[0]!.type.shapes.every((shape) => itemsIn(shape)?.length);
+  const args = [...before, item].map((type) => ({ type }));
+  return checker.perhaps(at, hasItem, () => checker.call(fn, { at, scope, args }));
 }
 
 /** `sum`, `min` and `max`. */
@@ -63,8 +56,9 @@ const ofNumbers: Rule = (call) => {
   for (const item of items ?? []) convertEach(call, item, fits, problem);
   const item = itemOf(call);
   // It may be empty, or the odd item may have been taken out.
-  if (items === undefined && item.shapes.length > 0 && !item.shapes.some(fits)) {
-    checker.report(at, problems.mayFail(problem(item)), "warning");
+  const odd = keep(item, (shape) => !fits(shape));
+  if (items === undefined && odd.shapes.length > 0 && !item.shapes.some(isVague)) {
+    checker.report(at, problems.mayFail(problem(odd)), "warning");
   }
   return NUMBER;
 };

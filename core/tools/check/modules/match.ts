@@ -70,11 +70,12 @@ function reportArms(
   } else if (missing.length + strangers.length > 0) checker.advise(place, problem);
 }
 
-/** With `spreads`, an arm with several parameters takes a tuple apart. */
+/** `isSure` if no other arm may be taken. With `spreads`, several parameters take a tuple apart. */
 function follow(
   { checker, at, scope }: BoundCall,
   arm: Type,
   payload: Type,
+  isSure: boolean,
   spreads = false,
 ): Type {
   return mapShapes(arm, (shape) => {
@@ -93,7 +94,9 @@ function follow(
       }
       types = first.map((_, index) => loosen(unionOf(rows.map((row) => row![index]))));
     }
-    return checker.call(only(shape), { at, scope, args: types.map((type) => ({ type })) });
+    const args = types.map((type) => ({ type }));
+    const isOnly = isSure && arm.shapes.length === 1;
+    return checker.perhaps(at, isOnly, () => checker.call(only(shape), { at, scope, args }));
   });
 }
 
@@ -126,16 +129,16 @@ function matchCases(call: BoundCall, fields: Fields): Type {
       ? declared
       : unionOf(held);
   };
-  checker.current.doubt++;
   const results = names.flatMap((name) => {
     const type = payload(name);
-    const result = type && follow(call, fields.get(keyOf(name))!, type);
+    const isSure = possible?.every((one) => one === name) === true;
+    const result = type && follow(call, fields.get(keyOf(name))!, type, isSure);
     return result === undefined || possible?.includes(name) === false ? [] : [result];
   });
   if (fallback !== undefined && !possible?.every((name) => names.includes(name))) {
-    results.push(follow(call, fallback.type, UNKNOWN));
+    const isSure = possible?.some((name) => names.includes(name)) === false;
+    results.push(follow(call, fallback.type, UNKNOWN, isSure));
   }
-  checker.current.doubt--;
   return results.length === 0 ? UNKNOWN : loosen(unionOf(results));
 }
 
@@ -242,20 +245,20 @@ function matchPatterns(call: BoundCall, arms: Pairs): Type {
   }
   reportMissing(call, arms, missing, missing.length === shapes.length);
 
-  checker.current.doubt++;
+  const reached = payloads.filter(({ length }) => length > 0).length;
   const results = arms.flatMap(([pattern, arm], index) => {
     if (payloads[index].length > 0) {
-      return [follow(call, arm, loosen(unionOf(payloads[index])), true)];
+      const isSure = reached === 1 && left.length === 0;
+      return [follow(call, arm, loosen(unionOf(payloads[index])), isSure, true)];
     }
     // Of two arms with equal patterns, the struct keeps the later.
     const mayRepeat = shapes.some((shape) => fits(call, pattern, shape) !== false);
-    return mayRepeat ? [checker.quietly(() => follow(call, arm, UNKNOWN, true))] : [];
+    return mayRepeat ? [checker.quietly(() => follow(call, arm, UNKNOWN, false, true))] : [];
   });
   if (fallback !== undefined && left.length > 0) {
     const rest = unionOf(left.map((shape) => shape.kind === "struct" ? UNKNOWN : only(shape)));
-    results.push(follow(call, fallback.type, loosen(rest)));
+    results.push(follow(call, fallback.type, loosen(rest), reached === 0));
   }
-  checker.current.doubt--;
   return results.length === 0 ? FAILED : loosen(unionOf(results));
 }
 

@@ -7,6 +7,7 @@ import { either, loop, missingBlock, offer, runBody, startLoop } from "../librar
 import { typeTest } from "../library/natives.ts";
 import { makeScript } from "../library/scripts.ts";
 import { flushCompletely, writeText } from "../menus.ts";
+import { warnIfNumber } from "../mistakes/values.ts";
 import * as problems from "../problems.ts";
 import { attachedBlock, ordinary } from "../scope.ts";
 import {
@@ -96,7 +97,9 @@ const once: Rule = (call) => {
 };
 
 const enabledIf: Rule = (call) => {
-  forced(call, [call.args[0]!.type]);
+  const { node, type } = call.args[0]!;
+  warnIfNumber(call.checker, node, type, call.scope);
+  forced(call, [type]);
   return offer(call, undefined, false);
 };
 

@@ -48,6 +48,7 @@ story(
   fold([1], 0, $(total, n) total + n) + "!"  <- no-matching-function
   sum([1, 2, "three"])  <- wrong-type
   max(*["a"])  <- possible-mismatch
+  sum(*[1, "a"])  <- possible-mismatch
   (*{hp: 1})!to struct!freeze!unpack[:hp, :hpp]  <- missing-key
   hp + "!"  <- no-matching-function
 `,

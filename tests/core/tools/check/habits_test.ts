@@ -9,6 +9,14 @@ const FILES = { "purse.ans": ":@coins = 1" };
 for (
   const [code, hint] of [
     ["* [Knock twice]\n\t| Nobody.", "`*| Knock twice`"],
+    [":n = 1\n* {n > 0} [Knock]", "`(n > 0) & *| Knock`"],
+    [":n = 1\n{n > 0: many}", "`if(n > 0)`"],
+    ["- they leave together", "gather"],
+    [":$one()\n\treturn 1\none!", "`return(1)`"],
+    [":bag = *[1]\nif(1 in bag)\n\t| {bag}", "`contains(bag, …)`"],
+    [":bag = *[1]\n| {bag[0]}", "`bag(1)`"],
+    [":n = 3\nif(n > 2,5)\n\t| Yes.", "`2.5`"],
+    ["Ide: Good evening.", "start the line with `|`"],
     ["+ Knock twice", "`*| Knock twice`"],
     ["-> Knock twice", "`*| Knock twice`"],
     ["-> cellar", '`go to("cellar")`'],
@@ -51,3 +59,8 @@ for (
     assert.ok(fromRun.some((fault) => fault.hint?.includes(hint)), fromRun[0]?.hint);
   });
 }
+
+Deno.test("a divert is not reported as a subtraction", () => {
+  const code = ":$cellar() 1\n-> cellar";
+  for (const [{ message }] of [checkWith(code), runtimeErrors(code)]) assert.match(message, /`->`/);
+});

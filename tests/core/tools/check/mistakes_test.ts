@@ -70,6 +70,41 @@ Deno.test("scenes that only lead to one another are never started, unless by a g
 });
 
 story(
+  "one scene that leads back to itself, with its options below a tag",
+  `
+  load("std:all")
+  scene("hall")
+    mood: 1 #
+      *| Again
+        go to("hall")
+      *| Look  <- dead-end
+  start("hall")`,
+);
+
+story(
+  "a second variable of a persistent one",
+  `
+  :&gold => persist("gold", 1)
+  *| Rob
+    :gold = 10  <- hidden-variable
+    | {gold}`,
+);
+
+story(
+  "a number before an or, an option's condition, and alternatives in brackets",
+  `
+  load("std:all")
+  :coins = rand(2)
+  :job = "cook"
+  :$spare(n) n | 0
+  if(coins | job == "spy")  <- number-as-condition
+    | {spare(())} {if("", $1)}
+  if(job == ("thief" | "spy"))  <- bare-alternative
+    | Caught.
+  enabled if(coins, | Buy)  <- number-as-condition`,
+);
+
+story(
   "definitions that a jump goes past",
   `
   load("std:all")
@@ -224,6 +259,13 @@ story(
   | {(1 // a real comment //) + 1} and {1 | 2}\\nNext, C:\\\\notes.
   | Gone. // for now  <- comment-in-text
   | Gone. #sad #slow  <- tag-in-text
+  | Gone. # mood: sad  <- tag-in-text
+  | Gone. /* for now */  <- comment-in-text
+  | Press # to pay $5, or $more, if 1 <> 2.
+  | -> left
+  | News from #town:
+  | Gone, <>  <- glue-in-text
+  | Half is $half.  <- variable-in-text
   | Gone. -> inn  <- divert-in-text
   | In D:\\Games.  <- backslash-in-text
   :pair = [2,5]
@@ -288,6 +330,17 @@ story(
   :$drinks(what) what == "tea"  <- compared-translation
   :kind = "tea"
   | {drinks(%"tea")} {kind == "tea"}`,
+);
+
+story(
+  "translated strings on the other side of a comparison, and in a match",
+  `
+  load("std:all")
+  :kind = "tea"
+  :word = %"tea"
+  | {kind == %"tea"}  <- compared-translation
+  | {word == %"tea"} {match(kind, {tea: 1}, 2)}
+  | {match(word, {tea: 1}, 2)}  <- compared-translation`,
 );
 
 Deno.test("a comment silences one code, on one line or in one file, for run as for check", () => {

@@ -1,4 +1,5 @@
-import { story } from "./support.ts";
+import assert from "node:assert/strict";
+import { checkWith, story } from "./support.ts";
 
 story(
   "modules: importing",
@@ -203,3 +204,15 @@ story(
   every(1, "tick")  <- unknown-signal
 `,
 );
+
+Deno.test("an arm that cannot be called is an error only if no other may be taken", () => {
+  const severities = (value, arms) =>
+    checkWith(`load("std:all")\n:U = variants["a", "b"]\nprint(U)\nmatch(${value}, ${arms})`)
+      .map(({ severity }) => severity);
+  for (
+    const [a, b, arms] of [["U.a", "U.b", "{a: $(x, y) x, b: 1}"], [1, 2, "{1: $(x, y) x}, 1"]]
+  ) {
+    assert.deepEqual(severities(a, arms), ["error"]);
+    assert.deepEqual(severities(`if(rand(2) == 1, $${a}, $${b})`, arms), ["warning"]);
+  }
+});

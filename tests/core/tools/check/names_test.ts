@@ -239,3 +239,32 @@ story(
   | {stock}  <- undefined-name
 `,
 );
+
+story(
+  "a call that comes before a definition in the same option, scene or function",
+  `
+  *| Early
+    :$early() first + 1  <- undefined-name
+    early!
+    :first = 1
+  *| In time
+    :$timely() second + 1
+    :second = 1
+    timely!
+  *| From outside
+    :$outer() third + 1
+    outer!
+    :third = 1
+  :third = 2`,
+);
+
+Deno.test("a missing colon, or a missing std:all, is one error", () => {
+  const lines = (code) => checkWith(code).map(({ line }) => line);
+  assert.deepEqual(lines("gold = 3\n| {gold}\ngold = gold + 1\n| {silver}"), [1, 4]);
+  assert.deepEqual(lines('scene("a")\n\tpop all!\nstart("a")'), [1]);
+});
+
+Deno.test("an option that lacks a name is no error if its function may be called later", () => {
+  const code = ":$menu()\n\t*| Go\n\t\tgo!\nrand(2) > 2 & menu!\n---\n:$go() 1\nmenu!";
+  assert.deepEqual(checkWith(code).map(({ severity }) => severity), ["warning"]);
+});

@@ -41,12 +41,15 @@ export function falseErrors(story: string) {
       lines[failed - 1] = lines[failed - 1].replace(/^(\t*(?::v\d+ = )?).*/, "$10");
       continue;
     }
-    const ran = ({ code, line, stack }: Diagnostic) => {
-      const path = [...stack.slice(1).map((call) => call.line).reverse(), line];
+    const ran = ({ code, line, column, stack }: Diagnostic) => {
+      const path = [...stack.slice(1).reverse(), { line, column }];
       // A fault may lie behind a `&`, or in a function that its line does not call.
-      const isPlain = (at: number) =>
-        !/[&|]/.test(lines[at - 1]) && (code === "already-defined" || !lines[at - 1].includes("$"));
-      return path.every(isPlain) && traces.some((trace) => ranThrough(trace, path, lines));
+      const guard = code === "already-defined" ? /[&|]/ : /[&|$]/;
+      const isPlain = path.every(({ line, column }) =>
+        !guard.test(lines[line - 1].slice(0, column))
+      );
+      const numbers = path.map(({ line }) => line);
+      return isPlain && traces.some((trace) => ranThrough(trace, numbers, lines));
     };
     const errors = check(code).filter((d) => d.code === "unreachable" || d.severity === "error");
     return { code, ran: new Set(traces.flat()).size, errors: errors.filter(ran) };

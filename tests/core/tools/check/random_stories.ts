@@ -200,6 +200,96 @@ export function containerStory(seed: number): string {
     .join("\n");
 }
 
+/** Its variables are defined before, between and after the functions and options that read them. */
+export function lateStory(seed: number): string {
+  const { below, pick } = dice(seed);
+  const name = () => pick(["x", "y"]);
+  const fn = () => pick(["f", "g", "h"]);
+  const value = () => pick(["1", '"a"']);
+  const simple = () =>
+    pick([
+      `:${name()} = ${value()}`,
+      `:${pick(["", "@"])}${name()} = ${value()}`,
+      `${name()} + ${value()}`,
+      `${fn()}!`,
+      `${fn()}!`,
+      `:$${fn()}() ${name()} + ${value()}`,
+      `:$${fn()}() ${name()}`,
+      pick([`kept = ${fn()}`, "kept!", `${fn()}.:${name()} = 1`, `${name()} = ${value()}`]),
+      pick(["---", "---", "#mark", `${fn()}!from(#mark)`, `defined("${name()}") & ${fn()}!`]),
+    ]);
+  const heads = () => [
+    pick([`:$${fn()}()`, `:$${fn()}()`, "*| Option", "if(rand(2) == 1)", "for(:i, range(2))"]),
+  ];
+  const part = () => nest({ below, pick }, simple, heads);
+  return [":kept = $1", ...part(), ...part()].join("\n");
+}
+
+/** It passes unions, records and tuples through checks, patterns and the functions on items. */
+export function dataStory(seed: number): string {
+  const { below, pick } = dice(seed);
+  const plain = () => pick(["1", '"a"', "true", "false", "U.none", "U.some(1)", "V.more"]);
+  const part = () => below(3) ? plain() : pick(["a", "b"]);
+  const value = (): string =>
+    pick([
+      part,
+      () => pick(["a", "b"]),
+      () => pick(["a", "b"]),
+      () => `${pick(["", "*"])}[${part()}, ${part()}]`,
+      () => `${pick(["", "*"])}{k: ${part()}}`,
+      () => `if(rand(2) == 1, $${part()}, $${part()})`,
+    ])();
+  const check = (): string =>
+    below(2) ? pick(["is number", "is string", "is boolean", "U", "V", "anything"]) : pick([
+      () => `one of[${pattern()}, ${pattern()}]`,
+      () => `tuple[${pattern()}, ${pattern()}]`,
+      () => `record{k: ${check()}}`,
+      () => `${pick(["optional", "list of"])}(${check()})`,
+    ])();
+  const pattern = (): string =>
+    pick([plain, check, check, () => `[${plain()}, anything]`, () => `{k: ${plain()}}`])();
+  const arm = () => pick(["1", '"a"', "$(p) p", "$(p) p + 1", "$(p, q) q", "$1"]);
+  const key = () => below(3) ? `(${pattern()})` : pick(["some", "none", "more", "a"]);
+  const result = (): string =>
+    pick([
+      value,
+      () => `match(${value()}, {${key()}: ${arm()}, ${key()}: ${arm()}}${pick(["", ", 1"])})`,
+      () => `((${value()})::${check()})`,
+      () => `(${value()})(${pick(["1", '"k"', '"value"', '"case"'])})`,
+      () => `${pick(["freeze", "sum", "max", "pick", "keys", "sort", "f", "f"])}(${value()})`,
+      () => `${pick(["map", "filter", "count"])}(${value()}, ${pick([check(), "f", "$(p) p"])})`,
+      () => `fold(${value()}, ${plain()}, $(p, q) ${pick(["p + q", "q", "[p]"])})`,
+      () => `with(${value()}, ${pick(['"k"', "1", '["k", "k"]'])}, ${part()})`,
+      () => `attempt($${value()} + 1)`,
+    ])();
+  const simple = () =>
+    pick([
+      () => result(),
+      () => `${result()} + ${pick(["1", '"s"'])}`,
+      () => `${pick(["a", "b"])} = ${result()}`,
+      () => `${pick(["a", "b"])} = ${value()}`,
+      () => `:$f(p::${check()}) ${pick(["p", "1", '"a"'])}`,
+      () => pick(["---", `(${value()})!unpack[:k]`, `k + 1`, `a(${pick(["1", '"k"'])}) = b`]),
+    ])();
+  const heads = () =>
+    pick([
+      [`if((${check()})(${pick(["a", "b"])}))`, "else!"],
+      [`if(a == ${plain()})`, "else!"],
+      [`for(:a, ${value()})`],
+      [`:$f(a::${check()})`],
+      ["*| Option"],
+    ]);
+  return [
+    'load("std:all")',
+    ":U = variants{some: is number, none: is nil}",
+    ':V = U!with cases["more"]',
+    `:a = ${plain()}`,
+    `:b = [${plain()}, ${plain()}]`,
+    ...nest({ below, pick }, simple, heads),
+    ...nest({ below, pick }, simple, heads),
+  ].join("\n");
+}
+
 /** Its variables only ever hold numbers, so no line of it can fail, even one that never runs. */
 export function numberStory(seed: number): string {
   const { below, pick } = dice(seed);

@@ -1,11 +1,18 @@
 import assert from "node:assert/strict";
 import { falseErrors } from "./random_play.ts";
-import { containerStory, mixedStory, numberStory, overloadStory } from "./random_stories.ts";
+import {
+  containerStory,
+  dataStory,
+  lateStory,
+  mixedStory,
+  numberStory,
+  overloadStory,
+} from "./random_stories.ts";
 import { checkWith } from "./support.ts";
 
 const seeds = Array.from({ length: 300 }, (_, n) => (n + 1) * 7919);
 
-for (const make of [mixedStory, overloadStory, containerStory]) {
+for (const make of [mixedStory, overloadStory, lateStory, containerStory, dataStory]) {
   Deno.test(`${make.name}: no line is called an error, or unreachable, and then runs`, () => {
     let linesRun = 0;
     for (const seed of seeds) {
