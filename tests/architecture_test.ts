@@ -23,15 +23,16 @@ const LAYERS = [
     .split(" ").map((folder) => `core/${folder}/`),
   "core/tools/wording.ts",
   "core/tools/groups.ts",
+  "core/tools/work.ts",
   ..."playing catalog project check".split(" ").map((folder) => `core/tools/${folder}/`),
   // It asks the checker for the paths that only types can tell.
   "core/tools/project/load_graph.ts",
-  ..."outline translation help host_types explore graph"
+  ..."outline translation help host_types explore graph editor"
     .split(" ").map((folder) => `core/tools/${folder}/`),
   "core/tools/mod.ts",
   "mod.ts",
   "web/",
-  ..."io frame story terminal transcript player translate explore graph server watch compile vite"
+  ..."io frame story terminal transcript player translate explore graph server lsp watch compile vite"
     .split(" ").map((folder) => `cli/${folder}/`),
   "repl/",
   "cli/commands/",
@@ -61,10 +62,15 @@ Deno.test("the core imports only the core", () => {
   assert.deepEqual(strayImports(core, (target) => target.startsWith("core/")), []);
 });
 
-Deno.test("the commands reach the core only through mod.ts and core/tools/mod.ts", () => {
+Deno.test("the commands reach the core only through its three mod.ts", () => {
   const isAllowed = (target) =>
-    target === "core/tools/mod.ts" || !/^(core|scripts|tests)\//.test(target);
+    /^core\/tools\/(editor\/)?mod\.ts$/.test(target) || !/^(core|scripts|tests)\//.test(target);
   assert.deepEqual(strayImports(tools, isAllowed), []);
+});
+
+Deno.test("the language server imports nothing of Node, so that it runs in a browser", () => {
+  const isAllowed = (target) => !/^node:|\/node$/.test(target);
+  assert.deepEqual(strayImports(sourcesIn("web/lsp"), isAllowed), []);
 });
 
 Deno.test("a folder imports only from those before it, types included", () => {

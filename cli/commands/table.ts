@@ -14,5 +14,6 @@ export const commands: CommandTable = {
   translate: () => import("./translate.ts"),
   types: () => import("./types.ts"),
   compile: () => import("./compile.ts"),
+  lsp: () => import("./lsp.ts"),
   serve: () => import("./serve.ts"),
 };

@@ -9,31 +9,42 @@ import { checkProgram } from "./programs.ts";
 import { inReadingOrder, toDiagnostics } from "./findings.ts";
 import type { Recorder } from "./index/recorder.ts";
 import { findMistakes } from "./mistakes/mistakes.ts";
-import { analyse, type CheckOptions } from "./passes.ts";
+import { analyse, type CheckOptions, type Prepare } from "./passes.ts";
 import { Scope } from "./scope.ts";
 import { typeText } from "./signatures.ts";
 import { plain } from "./types.ts";
 
-/** The last pass over a story and the files that it loads. `others` are read as if it loaded them. */
+/** A story and the files that it loads. `others` are read as if it loaded them. */
+export function wholeStory(
+  source: string | Program,
+  options: CheckOptions,
+  others: readonly Program[] = [],
+): Prepare<void> {
+  return (sources) => {
+    const roots = [source, ...others].map((code) => sources.add(code, options.source));
+    for (const root of roots) sources.register(root);
+    return (checker) => {
+      for (const root of roots) checkRoot(checker, root, root === roots[0]);
+    };
+  };
+}
+
+/** Reads a file that no `load` names, unless one has turned out to. */
+export function checkRoot(checker: Checker, root: Program, isEntry = false): void {
+  if (!isEntry && checker.modules.has(root.source.name)) return;
+  const outer = isEntry ? checker.global : new Scope(checker.global, "export");
+  checker.modules.set(root.source.name, plain("environment"));
+  checkProgram(checker, root, new Scope(outer));
+}
+
+/** The last pass over a whole story. */
 export function analyseStory(
   source: string | Program,
   options: CheckOptions,
   makeRecorder?: (checker: Checker) => Recorder,
   others: readonly Program[] = [],
 ): Checker {
-  return analyse(options, (sources) => {
-    const roots = [source, ...others].map((code) => sources.add(code, options.source));
-    for (const root of roots) sources.register(root);
-    return (checker) => {
-      for (const root of roots) {
-        const isEntry = root === roots[0];
-        if (!isEntry && checker.modules.has(root.source.name)) continue;
-        const outer = isEntry ? checker.global : new Scope(checker.global, "export");
-        checker.modules.set(root.source.name, plain("environment"));
-        checkProgram(checker, root, new Scope(outer));
-      }
-    };
-  }, makeRecorder).checker;
+  return analyse(options, wholeStory(source, options, others), makeRecorder).checker;
 }
 
 export function diagnosticsOf(checker: Checker): Diagnostic[] {

@@ -3,6 +3,7 @@ import type { Language, Loader } from "../../api/types.ts";
 import type { Limits } from "../../limits.ts";
 import type { Program } from "../../syntax/ast.ts";
 import { bindingsOf } from "../project/bindings.ts";
+import { complete, type Work } from "../work.ts";
 import { functionType, type Rule } from "./callable.ts";
 import { callValue } from "./calls.ts";
 import { activation, Checker } from "./checker.ts";
@@ -75,13 +76,14 @@ function callStraySetter(checker: Checker): (() => void) | undefined {
 }
 
 /** Reads all that the story did not run by itself. */
-export function finish(checker: Checker): void {
+export function* finish(checker: Checker): Work {
   for (const finding of checker.current.findings) checker.findings.push(finding);
   for (let task; (task = checker.nextTask() ?? callStraySetter(checker));) {
     checker.current = activation({});
     checker.flow = { facts: [], menu: NO_MENU };
     task();
     settle(checker);
+    yield;
   }
   for (const { name } of checker.straySymbols) checker.memory.note(checker.memory.injected, name);
 }
@@ -102,35 +104,52 @@ export interface Analysis<Result> {
   readonly result: Result;
 }
 
-/** `prepare` parses the story, and gives what each pass does with it once the host has run. */
+/** Parses the story, and gives what each pass does with it once the host has run. */
+export type Prepare<Result> = (sources: Sources) => (checker: Checker) => Result;
+
+export class Passes<Result> {
+  readonly sources: Sources;
+  readonly memory: Memory;
+  readonly #options: CheckOptions;
+  readonly #read: (checker: Checker) => Result;
+
+  constructor(options: CheckOptions, prepare: Prepare<Result>, memory: Memory = new Memory()) {
+    const sources = this.sources = new Sources(options.load, options.limits);
+    if (options.host !== undefined) sources.host = sources.add(options.host, options.hostSource);
+    this.memory = memory;
+    this.#options = options;
+    this.#read = prepare(sources);
+  }
+
+  /** A second run has nothing to learn, and takes one pass. */
+  *run(makeRecorder?: (checker: Checker) => Recorder): Work<Analysis<Result>> {
+    const { sources, sources: { host }, memory } = this;
+    const library = libraryTypes(this.#options.language ?? "enUS");
+    for (let pass = 1;; pass++) {
+      memory.changed = false;
+      memory.exhausted ||= pass > MOST_PASSES;
+      const checker = new Checker(sources, memory, library, { evaluate, call: callValue });
+      checker.recorder = makeRecorder?.(checker);
+      checker.host = host?.source;
+      defineLibrary(checker);
+      for (const [name, value] of Object.entries(this.#options.globals ?? {})) {
+        if (host && bindingsOf(host).exports.find(name)) continue;
+        declare(checker, checker.global, name, undefined, typeOfGlobal(checker, name, value));
+      }
+      if (host !== undefined) checkProgram(checker, host, new Scope(checker.global));
+      const result = this.#read(checker);
+      yield* finish(checker);
+      if (memory.changed && !memory.exhausted) continue;
+      warnOfUnused(checker);
+      return { checker, result };
+    }
+  }
+}
+
 export function analyse<Result>(
   options: CheckOptions,
-  prepare: (sources: Sources) => (checker: Checker) => Result,
+  prepare: Prepare<Result>,
   makeRecorder?: (checker: Checker) => Recorder,
 ): Analysis<Result> {
-  const sources = new Sources(options.load, options.limits);
-  const host = sources.host = options.host === undefined
-    ? undefined
-    : sources.add(options.host, options.hostSource);
-  const read = prepare(sources);
-  const memory = new Memory();
-  const library = libraryTypes(options.language ?? "enUS");
-  for (let pass = 1;; pass++) {
-    memory.changed = false;
-    memory.exhausted = pass > MOST_PASSES;
-    const checker = new Checker(sources, memory, library, { evaluate, call: callValue });
-    checker.recorder = makeRecorder?.(checker);
-    checker.host = host?.source;
-    defineLibrary(checker);
-    for (const [name, value] of Object.entries(options.globals ?? {})) {
-      if (host && bindingsOf(host).exports.find(name)) continue;
-      declare(checker, checker.global, name, undefined, typeOfGlobal(checker, name, value));
-    }
-    if (host !== undefined) checkProgram(checker, host, new Scope(checker.global));
-    const result = read(checker);
-    finish(checker);
-    if (memory.changed && !memory.exhausted) continue;
-    warnOfUnused(checker);
-    return { checker, result };
-  }
+  return complete(new Passes(options, prepare).run(makeRecorder));
 }

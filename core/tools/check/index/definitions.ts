@@ -40,6 +40,7 @@ export class Definitions {
   readonly #recorder: Recorder;
   readonly #host: Source | undefined;
   readonly #known = new Map<object | string, Definition>();
+  readonly #types = new Map<Definition, Type>();
 
   constructor(recorder: Recorder, host: Source | undefined) {
     this.#recorder = recorder;
@@ -94,6 +95,10 @@ export class Definitions {
     });
   }
 
+  membersBehind(definition: Definition): Definition[] {
+    return this.membersOf(this.#types.get(definition) ?? UNKNOWN);
+  }
+
   #once(key: object | string, make: () => Definition): Definition {
     let known = this.#known.get(key);
     if (known === undefined) this.#known.set(key, known = make());
@@ -122,12 +127,12 @@ export class Definitions {
   #written(site: Located): Definition {
     const node = site as SymbolNode | ParameterNode;
     const isSymbol = "kind" in node;
-    const made = this.make(node.name, this.#typeOf(site), {
+    return this.make(node.name, this.#typeOf(site), {
+      ...isSymbol ? {} : { kind: "parameter" },
       origin: site.source === this.#host ? "game" : "story",
       location: locationOf(nameSpan(node)),
       exported: isSymbol && node.exported,
     });
-    return isSymbol ? made : { ...made, kind: "parameter" };
   }
 
   #typeOf(site: Located): Type {
@@ -144,7 +149,7 @@ export class Definitions {
 
   make(name: string, type: Type, fields: Partial<Definition>): Definition {
     const signatures = signaturesOf(name, type);
-    return {
+    const made: Definition = {
       name,
       kind: signatures.length > 0 ? "function" : "variable",
       origin: "story",
@@ -154,5 +159,7 @@ export class Definitions {
       exported: false,
       ...fields,
     };
+    this.#types.set(made, type);
+    return made;
   }
 }

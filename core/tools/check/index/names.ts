@@ -10,12 +10,14 @@ import type {
 } from "../../../syntax/ast.ts";
 import { calledName } from "../../../syntax/forms.ts";
 import { argumentNameSpan, nameSpan, type Span } from "../../../syntax/spans.ts";
+import type { Work } from "../../work.ts";
 import { lookup } from "../scope.ts";
 import { walkOnce } from "../syntax.ts";
 import { plain, type Type, UNKNOWN } from "../types.ts";
 import { typeText } from "../signatures.ts";
 import { type Definitions, locationOf } from "./definitions.ts";
 import { addTo, bindingOf, type Recorder } from "./recorder.ts";
+import { Tags } from "./tags.ts";
 import type { Definition, LabelKind, Name } from "./types.ts";
 
 export function isDot(node: Node): node is CallNode {
@@ -46,6 +48,7 @@ export class Names {
   readonly computed = new Set<LabelKind | "member">();
   /** The other strings, any of which may be compared with a label, as in `current! == "inn"`. */
   readonly strings = new Set<string | undefined>();
+  readonly tags: Tags = new Tags();
   readonly #recorder: Recorder;
   readonly #definitions: Definitions;
   /** Symbols whose scope the checker did not see, by name. */
@@ -57,20 +60,28 @@ export class Names {
   constructor(recorder: Recorder, definitions: Definitions) {
     this.#recorder = recorder;
     this.#definitions = definitions;
-    const programs = [...recorder.files.keys()];
+  }
+
+  *list(): Work {
+    const programs = [...this.#recorder.files.keys()];
     // A use may come before its definition, or in another file.
-    for (const { body } of programs) walkOnce(body, new Set(), (node) => this.#survey(node));
+    for (const { body } of programs) {
+      walkOnce(body, new Set(), (node) => this.#survey(node));
+      yield;
+    }
     for (const { source, body } of programs) {
       this.#found = new Map();
       walkOnce(body, new Set(), (node) => this.#list(node));
       const inOrder = [...this.#found].sort(([a], [b]) => a - b);
       this.byFile.set(source.name, inOrder.map(([, name]) => name));
+      yield;
     }
   }
 
   #survey(node: Node): void {
     const { labels, variables, values, readings } = this.#recorder;
     const label = labels.get(node);
+    if (node.kind === "call") this.tags.note(this.#recorder.checker, node);
     if (label !== undefined) {
       const name = spelling(node);
       if (name === undefined) this.computed.add(label.kind);

@@ -29,15 +29,16 @@ interface Spot {
   readonly where: "in" | "under" | "after";
 }
 
-export function spotAt({ source, body }: Program, offset: number): Spot {
-  const indentation = indentationAt(source, offset);
+/** With `below`, the cursor is on a new line of that indentation, under the line of `offset`. */
+export function spotAt({ source, body }: Program, offset: number, below?: number): Spot {
+  const indentation = below ?? indentationAt(source, offset);
   for (let block = body;;) {
     const line = block.lines.findLast(({ start }) => start <= offset);
     if (line === undefined) return { block, line, where: "after" };
     const { start, stop, attached } = line;
     // Brackets carry code over several lines; `stop` does not tell where it ends if a block follows.
     const last = Math.max(start, attached === null ? stop - 1 : lastStartIn(line.code));
-    if (offset <= source.lineEnd(Math.min(last, source.text.length - 1))) {
+    if (below === undefined && offset <= source.lineEnd(Math.min(last, source.text.length - 1))) {
       return { block, line, where: "in" };
     }
     if (indentation <= indentationAt(source, start)) return { block, line, where: "after" };
@@ -90,9 +91,14 @@ function placeUnder(recorder: Recorder, line: Line): Place | undefined {
   return loop === undefined ? end : { scope: loop.scope, clock: loop.clock + 1 };
 }
 
-export function placeAt(recorder: Recorder, program: Program, offset: number): Place {
+export function placeAt(
+  recorder: Recorder,
+  program: Program,
+  offset: number,
+  below?: number,
+): Place {
   const { readings, files } = recorder;
-  const { block, line, where } = spotAt(program, offset);
+  const { block, line, where } = spotAt(program, offset, below);
   const [first] = block.lines;
   let place: Place | undefined;
   if (line === undefined) place = first && readings.get(first.code);

@@ -2,17 +2,17 @@
  * What the checker learnt of a story, for an editor to ask: what each name stands for, where each
  * definition is used, and the type and the visible names at a cursor.
  */
-import type { Diagnostic } from "../../../diagnostics/diagnostic.ts";
 import { HANDLERS } from "../../../library/modules/scene/scenes.ts";
 import type { Node, Program } from "../../../syntax/ast.ts";
-import { analyseStory, diagnosticsOf } from "../check.ts";
-import type { CheckOptions } from "../passes.ts";
+import type { Work } from "../../work.ts";
+import type { Passes } from "../passes.ts";
 import { lookup } from "../scope.ts";
 import { typeText } from "../signatures.ts";
 import { Definitions } from "./definitions.ts";
 import { isDot, Names } from "./names.ts";
 import { nodesOf, offsetOf, placeAt, spotAt, visibleAt } from "./places.ts";
 import { addTo, bindingOf, Recorder } from "./recorder.ts";
+import type { Tags } from "./tags.ts";
 import type { Cursor, Definition, LabelKind, Name } from "./types.ts";
 import { readTheRest } from "./unread.ts";
 
@@ -29,8 +29,6 @@ function isLabel(kind: Definition["kind"]): kind is LabelKind {
 
 /** A file that the story does not reach has no names, and no question is an error. */
 export class StoryIndex {
-  /** What `check` gives for the same arguments. */
-  readonly diagnostics: readonly Diagnostic[];
   readonly #recorder: Recorder;
   readonly #programs: ReadonlyMap<string, Program>;
   readonly #definitions: Definitions;
@@ -39,21 +37,33 @@ export class StoryIndex {
   /** The names that are written somewhere with a meaning that is not sure. */
   readonly #doubtful = new Set<string>();
 
-  /** Checks a story and the files that it loads. */
-  constructor(source: string | Program, options: CheckOptions = {}) {
-    const checker = analyseStory(source, options, (checker) => new Recorder(checker));
-    this.diagnostics = diagnosticsOf(checker);
-    const recorder = this.#recorder = checker.recorder!;
-    readTheRest(recorder);
+  private constructor(recorder: Recorder) {
+    this.#recorder = recorder;
     const programs = [...recorder.files.keys()];
     this.#programs = new Map(programs.map((program) => [program.source.name, program]));
-    const host = options.host === undefined ? undefined : programs[0].source;
-    this.#definitions = new Definitions(recorder, host);
+    this.#definitions = new Definitions(recorder, recorder.checker.host);
     this.#names = new Names(recorder, this.#definitions);
-    for (const name of [...this.#names.byFile.values()].flat()) {
-      for (const definition of name.definitions) addTo(this.#references, definition, name);
-      if (!name.sure) this.#doubtful.add(name.name);
+  }
+
+  /** Takes one more pass, if the `passes` have been run for their diagnostics. */
+  static *of(passes: Passes<void>): Work<StoryIndex> {
+    const { checker } = yield* passes.run((checker) => new Recorder(checker));
+    yield* readTheRest(checker.recorder!);
+    const index = new StoryIndex(checker.recorder!);
+    yield* index.#names.list();
+    for (const names of index.#names.byFile.values()) {
+      for (const name of names) {
+        for (const definition of name.definitions) addTo(index.#references, definition, name);
+        if (!name.sure) index.#doubtful.add(name.name);
+      }
+      yield;
     }
+    return index;
+  }
+
+  /** The speakers and the keys of tags that the story writes. */
+  get tags(): Tags {
+    return this.#names.tags;
   }
 
   /** The host script, the story's first file, and those that it loads. */
@@ -110,11 +120,14 @@ export class StoryIndex {
     return node && typeText(this.#recorder.checker, readings.get(node)!.type);
   }
 
-  /** What a name written at the cursor could stand for, the nearest first. */
-  visibleAt(file: string, cursor: Cursor): Definition[] {
+  /**
+   * What a name written at the cursor could stand for, the nearest first. With `below`, it is
+   * written on a new line of that indentation, under the cursor's.
+   */
+  visibleAt(file: string, cursor: Cursor, below?: number): Definition[] {
     const program = this.#programs.get(file);
     if (program === undefined) return [];
-    const place = placeAt(this.#recorder, program, offsetOf(program.source, cursor));
+    const place = placeAt(this.#recorder, program, offsetOf(program.source, cursor), below);
     return withoutOperators(
       this.#definitions.behind(visibleAt(this.#recorder, place).map(bindingOf)),
     );
@@ -129,6 +142,11 @@ export class StoryIndex {
     );
     const holder = dot && this.#recorder.readings.get(dot.args[0]);
     return holder && withoutOperators(this.#definitions.membersOf(holder.type));
+  }
+
+  /** What may follow a dot after the name of `definition`. */
+  membersOf(definition: Definition): Definition[] {
+    return withoutOperators(this.#definitions.membersBehind(definition));
   }
 
   /** The scenes, pools, named `once`s or anchors of the whole story. */

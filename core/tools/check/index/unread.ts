@@ -5,6 +5,7 @@
  */
 import { BROKEN_LINE, type Node } from "../../../syntax/ast.ts";
 import { children } from "../../../syntax/walk.ts";
+import { complete, type Work } from "../../work.ts";
 import { activation } from "../checker.ts";
 import { finish } from "../passes.ts";
 import { Scope } from "../scope.ts";
@@ -24,10 +25,10 @@ function guess({ checker, guesses }: Recorder, code: Node, around: Place): void 
   guesses.add(scope);
   checker.current = activation({});
   checker.evaluate(code, scope);
-  finish(checker);
+  complete(finish(checker));
 }
 
-export function readTheRest(recorder: Recorder): void {
+export function* readTheRest(recorder: Recorder): Work {
   const { checker, files, readings } = recorder;
   checker.steps = 0;
   const seen = new Set<Node>();
@@ -49,5 +50,6 @@ export function readTheRest(recorder: Recorder): void {
         pending.push([code, inner]);
       }
     }
+    yield;
   }
 }

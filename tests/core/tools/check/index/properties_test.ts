@@ -2,11 +2,10 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { blocksIn, PAGES, readPage } from "../../../../../scripts/manual.ts";
-import { StoryIndex } from "../../../../../core/tools/check/index/story_index.ts";
 import { tokenize } from "../../../../../core/syntax/tokens.ts";
 import { check } from "../../../../../mod.ts";
 import { mixedStory } from "../random_stories.ts";
-import { MAIN, placeOf } from "./support.ts";
+import { indexed, MAIN, placeOf } from "./support.ts";
 
 const ROOT = new URL("../../../../../", import.meta.url);
 const read = (path) => readFileSync(new URL(path, ROOT), "utf8");
@@ -61,10 +60,10 @@ function assertSpans(index, files) {
 
 function assertSound(files, language) {
   const options = optionsOf(files, language);
-  const index = new StoryIndex(files[MAIN], options);
-  assert.deepEqual(index.diagnostics, check(files[MAIN], options));
+  const { index, diagnostics } = indexed(files[MAIN], options);
+  assert.deepEqual(diagnostics, check(files[MAIN], options));
   assertSpans(index, files);
-  if (index.diagnostics.some(({ severity }) => severity === "error")) return index;
+  if (diagnostics.some(({ severity }) => severity === "error")) return index;
   for (const file of index.files) {
     const names = index.namesIn(file);
     const ends = new Set(names.map(({ location: { end } }) => `${end.line}:${end.character}`));
@@ -108,7 +107,7 @@ Deno.test("in random stories, every name is indexed with its exact span", () => 
 });
 
 Deno.test("renaming all that can be renamed in the showcase brings no fault", () => {
-  const index = new StoryIndex(SHOWCASE[MAIN], optionsOf(SHOWCASE));
+  const { index } = indexed(SHOWCASE[MAIN], optionsOf(SHOWCASE));
   const all = index.files.flatMap((file) => index.namesIn(file));
   // Each gets a name of its own, so that a use which was missed or misplaced is undefined.
   const suffixes = new Map();
@@ -129,7 +128,7 @@ Deno.test("a story that is cut off anywhere is indexed, and answers at its end",
   const whole = SHOWCASE["notebook.ans"] + SHOWCASE["street.ans"].slice(0, 900);
   for (let length = 0; length < whole.length; length += 5) {
     const files = { [MAIN]: whole.slice(0, length) };
-    const index = new StoryIndex(files[MAIN], optionsOf(files));
+    const { index } = indexed(files[MAIN], optionsOf(files));
     assertSpans(index, files);
     const lines = files[MAIN].split("\n");
     const cursor = { line: lines.length - 1, character: lines.at(-1).length };
@@ -140,7 +139,7 @@ Deno.test("a story that is cut off anywhere is indexed, and answers at its end",
 });
 
 Deno.test("a very long chain is indexed without running out of stack", () => {
-  const index = new StoryIndex(`:a = 1\n${"a + ".repeat(20_000)}a`, { source: MAIN });
+  const { index } = indexed(`:a = 1\n${"a + ".repeat(20_000)}a`, { source: MAIN });
   const [{ definitions: [a] }] = index.namesIn(MAIN);
   assert.equal(index.referencesTo(a).length, 20_002);
   assert.equal(index.visibleAt(MAIN, { line: 1, character: 40_000 })[0], a);

@@ -1,13 +1,18 @@
-import { StoryIndex } from "../../../../../core/tools/check/index/story_index.ts";
+import { CheckedStory, complete } from "../../../../../core/tools/editor/mod.ts";
 
 export const MAIN = "main.ans";
+
+export function indexed(entry, options) {
+  const checked = complete(CheckedStory.of({ ...options, entry, included: [] }));
+  return { index: complete(checked.index()), diagnostics: checked.diagnostics };
+}
 
 /** Indexes `marked`, in which `‸` stands for the cursor. */
 export function indexOf(marked, files = {}, options = {}) {
   const above = marked.split("‸")[0].replace(/^\ufeff/, "").split(/\r\n?|\n/);
   const cursor = { line: above.length - 1, character: above.at(-1).length };
   const load = (path) => files[path];
-  const index = new StoryIndex(marked.replace("‸", ""), { source: MAIN, load, ...options });
+  const index = indexed(marked.replace("‸", ""), { source: MAIN, load, ...options }).index;
   return { index, cursor, name: index.nameAt(MAIN, cursor) };
 }
 

@@ -1,0 +1,146 @@
+/** One story in the editor: its latest check, the texts that this read, and its index. */
+import type { Diagnostic, Loader } from "../../mod.ts";
+import {
+  CheckedStory,
+  Page,
+  parseAll,
+  type StoryIndex,
+  type StoryInput,
+  type Work,
+} from "../../core/tools/editor/mod.ts";
+import { WAIT_PARAMETERS } from "../../core/tools/mod.ts";
+import { addressIn, pathFrom } from "./addresses.ts";
+import type { Plan, Settings } from "./plans.ts";
+import type { Texts } from "./texts.ts";
+
+/** What each file held, by its name in the story; an `Error` if it was refused. */
+type Readings = Map<string, string | Error | undefined>;
+
+/** A story at one moment. */
+export class Version {
+  readonly story: Story;
+  readonly readings: Readings;
+  readonly checked: CheckedStory;
+  readonly diagnostics: readonly Diagnostic[];
+  /** The name in the story of each of its files, by address. */
+  readonly names: ReadonlyMap<string, string>;
+  index: StoryIndex | undefined;
+  readonly #pages = new Map<string, Page>();
+
+  constructor(story: Story, readings: Readings, checked: CheckedStory) {
+    const { entry, isSyntaxOnly } = story.plan;
+    this.story = story;
+    this.readings = readings;
+    this.checked = checked;
+    const files = isSyntaxOnly ? [entry] : checked.files;
+    this.names = new Map(files.map((name) => [story.addressOf(name), name]));
+    this.diagnostics = isSyntaxOnly
+      ? parseAll(this.pageOf(entry).text, entry, story.settings).diagnostics
+      : checked.diagnostics;
+  }
+
+  /** The length of all its files. */
+  get size(): number {
+    let size = 0;
+    for (const text of this.readings.values()) size += typeof text === "string" ? text.length : 0;
+    return size;
+  }
+
+  readonly pageOf = (name: string): Page => {
+    const text = this.readings.get(name);
+    if (!this.#pages.has(name)) {
+      this.#pages.set(name, new Page(typeof text === "string" ? text : ""));
+    }
+    return this.#pages.get(name)!;
+  };
+
+  /** The names of the files that hold something else by now. */
+  changedFiles(): string[] {
+    return [...this.readings].filter(([name, old]) => {
+      const now = this.story.read(name);
+      return now instanceof Error ? now.message !== (old as Error)?.message : now !== old;
+    }).map(([name]) => name);
+  }
+}
+
+export class Story {
+  readonly plan: Plan;
+  readonly settings: Settings;
+  latest: Version | undefined;
+  /** The latest version that has its index. */
+  indexed: Version | undefined;
+  readonly #texts: Texts;
+  readonly #hostName: string | undefined;
+  /** Those of the check that is running. */
+  #readings: Readings = new Map();
+  /** Always the same function, under which the parses of unchanged files are kept. */
+  readonly #load: Loader = (name) => this.#textIn(this.#readings, name);
+
+  constructor(plan: Plan, texts: Texts, settings: Settings) {
+    this.plan = plan;
+    this.settings = settings;
+    this.#texts = texts;
+    this.#hostName = plan.host && pathFrom(plan.root, plan.host.folder + plan.host.path);
+  }
+
+  addressOf(name: string): string {
+    const { root, entry } = this.plan;
+    return this.#texts.canonical(name === entry ? root + entry : addressIn(root, name));
+  }
+
+  read(name: string): string | Error | undefined {
+    const { root, host } = this.plan;
+    try {
+      return name === this.#hostName
+        ? this.#texts.read(host!.folder, host!.path)
+        : this.#texts.read(root, name);
+    } catch (error) {
+      return error instanceof Error ? error : new Error(String(error));
+    }
+  }
+
+  #textIn(readings: Readings, name: string): string | undefined {
+    if (!readings.has(name)) readings.set(name, this.read(name));
+    const text = readings.get(name);
+    if (text instanceof Error) throw text;
+    return text;
+  }
+
+  /** The story as the checker takes it. What `readings` lack is read, and added to them. */
+  input(readings: Readings, load: Loader = (name) => this.#textIn(readings, name)): StoryInput {
+    const { entry, included = [] } = this.plan;
+    const readable = (name: string): string | undefined => {
+      try {
+        return this.#textIn(readings, name);
+      } catch {
+        return undefined;
+      }
+    };
+    return {
+      ...this.settings,
+      entry: readable(entry) ?? "",
+      source: entry,
+      host: this.#hostName && readable(this.#hostName),
+      hostSource: this.#hostName,
+      included: included.filter((name) => name !== this.#hostName && readable(name) !== undefined),
+      globals: { wait: WAIT_PARAMETERS },
+      load,
+    };
+  }
+
+  /** Checks the story, unless none of its files has changed. */
+  *check(): Work<Version> {
+    if (this.latest?.changedFiles().length === 0) return this.latest;
+    const readings = this.#readings = new Map();
+    const checked = yield* CheckedStory.of(this.input(readings, this.#load));
+    return this.latest = new Version(this, readings, checked);
+  }
+
+  *index(): Work {
+    const { latest } = this;
+    if (latest === undefined) return;
+    this.#readings = latest.readings;
+    latest.index ??= yield* latest.checked.index();
+    this.indexed = latest;
+  }
+}
