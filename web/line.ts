@@ -34,7 +34,7 @@ function linked(spans: readonly Span[], isButton: boolean, isOwn: boolean): (Nod
 
 function nameOf(speaker: string): HTMLElement {
   const colon = element("span", { class: "unseen" }, ":");
-  const name = element("b", { class: "speaker" }, speaker, colon);
+  const name = element("b", { class: "speaker" }, element("bdi", {}, speaker), colon);
   name.style.setProperty("--tint", `oklch(0.6 0.12 ${hueOf(speaker)})`);
   return name;
 }

@@ -1,4 +1,4 @@
-/** What the page and its worker say to each other. Each request gets one reply. */
+/** What the page and its engine say to each other. Each request gets one reply. */
 import type { Question } from "../mod.ts";
 import type { Filing, Pack, Picture, Resumed, StoredSaves } from "../core/tools/mod.ts";
 
@@ -57,7 +57,7 @@ export interface PageQuestion extends Omit<Question, "prompt"> {
   readonly prompt: PageLine;
 }
 
-/** Why the worker handed back control. After `busy` and `wait`, the page asks it to continue. */
+/** Why the engine handed back control. After `busy` and `wait`, the page asks it to continue. */
 export type PagePrompt =
   | { readonly at: "choice"; readonly options: readonly PageLine[] }
   | PageQuestion

@@ -1,4 +1,4 @@
-/** A line as the worker sends it to the page. */
+/** A line as the engine sends it to the page. */
 import type { TextLine } from "../mod.ts";
 import {
   classesIn,

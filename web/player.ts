@@ -1,18 +1,18 @@
-/** Joins the page to its worker: sends what the player does, and shows each reply. */
+/** Joins the page to its engine: sends what the player does, and shows each reply. */
 import { headOf, languageFor, type Pack, type Resumed } from "../core/tools/mod.ts";
+import type { Engine } from "./engine.ts";
 import { addressOf } from "./media.ts";
 import type { Reply, Request } from "./messages.ts";
 import { type Action, Prompt } from "./prompt.ts";
 import { focusQuestion, questionForm } from "./question.ts";
 import { newsOf } from "./resumed.ts";
 import { Sound } from "./sound.ts";
+import { DARK_SYSTEM } from "./startup.ts";
 import { StatusBar } from "./status_bar.ts";
 import { GameStorage } from "./storage.ts";
 import { confirmRestart, showNotice, Toolbar } from "./toolbar.ts";
 import { Transcript } from "./transcript.ts";
 import { type Words, wordsFor } from "./words.ts";
-
-export const DARK_SYSTEM = "(prefers-color-scheme: dark)";
 
 /** After this many lines in a row, the story waits to be asked for more. */
 const LINES_PER_PAGE = 200;
@@ -23,7 +23,7 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 export class PagePlayer {
   readonly #pack: Pack;
-  readonly #worker: Worker;
+  readonly #engine: Engine;
   readonly #storage: GameStorage;
   readonly #toolbar: Toolbar;
   readonly #transcript: Transcript;
@@ -46,9 +46,9 @@ export class PagePlayer {
   #offer: HTMLElement | undefined;
   #tookOther = false;
 
-  constructor(pack: Pack, worker: Worker) {
+  constructor(pack: Pack, engine: Engine) {
     this.#pack = pack;
-    this.#worker = worker;
+    this.#engine = engine;
     this.#storage = new GameStorage(pack.saveName);
     const wanted = [this.#storage.read("language") ?? [], navigator.languages].flat();
     this.#locale = (languageFor(pack.languages, wanted) ?? pack.languages[0]).locale;
@@ -79,11 +79,6 @@ export class PagePlayer {
     applyTheme();
     system.addEventListener("change", applyTheme);
     document.addEventListener("keydown", (event) => this.#press(event));
-    this.#worker.onmessage = ({ data }: MessageEvent<Reply>) => this.#receive(data);
-    this.#worker.onerror = ({ message = "The browser would not start the story." }) => {
-      clearTimeout(this.#workingTimer);
-      this.#prompt.fault(this.#words, { message }, []);
-    };
     this.#useLocale(this.#locale);
     this.#open();
   }
@@ -176,7 +171,10 @@ export class PagePlayer {
     clearTimeout(this.#pauseTimer);
     this.#awaitingReply = true;
     this.#workingTimer ??= setTimeout(() => this.#prompt.working(this.#words), PATIENCE_MS);
-    this.#worker.postMessage(request);
+    this.#engine(request).then((reply) => this.#receive(reply), ({ message }: Error) => {
+      this.#stopWorkingTimer();
+      this.#prompt.fault(this.#words, { message }, []);
+    });
   }
 
   #receive(reply: Reply): void {

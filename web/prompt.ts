@@ -1,4 +1,5 @@
 /** What stands under the story: the options, a pause, the end or an error. */
+import { directionOf } from "./direction.ts";
 import { button, element } from "./dom.ts";
 import { lineContent } from "./line.ts";
 import type { PageError, PageLine } from "./messages.ts";
@@ -27,7 +28,11 @@ export class Prompt {
       const text = element("span", {}, ...lineContent(option, { isButton: true }));
       // Not `disabled`, which would take it out of the reach of the keyboard and screen readers.
       const attributes = { class: "option", "aria-disabled": String(option.disabled === true) };
-      return element("li", {}, button(attributes, press, number, text));
+      return element(
+        "li",
+        {},
+        button({ ...attributes, ...directionOf(option) }, press, number, text),
+      );
     });
     this.node.replaceChildren(
       element("ol", { role: "list", "aria-label": words.choices }, ...items),
@@ -74,7 +79,7 @@ export class Prompt {
   }
 
   #say(words: Words, ...nodes: HTMLElement[]): void {
-    for (const node of nodes) node.lang = words.locale;
+    for (const node of nodes) Object.assign(node, { lang: words.locale, dir: "ltr" });
     this.node.replaceChildren(...nodes);
   }
 }

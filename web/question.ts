@@ -1,4 +1,5 @@
 /** The form in which the player types an answer. */
+import { directionOf } from "./direction.ts";
 import { element } from "./dom.ts";
 import { lineContent } from "./line.ts";
 import type { PageQuestion } from "./messages.ts";
@@ -24,7 +25,11 @@ export function questionForm(
   const form = element(
     "form",
     { class: "question" },
-    element("label", { for: "answer", class: "line" }, ...lineContent(question.prompt)),
+    element(
+      "label",
+      { for: "answer", class: "line", ...directionOf(question.prompt) },
+      ...lineContent(question.prompt),
+    ),
     input,
     send,
   );
@@ -32,7 +37,14 @@ export function questionForm(
     input.placeholder = question.default;
     input.setAttribute("aria-describedby", "answer-default");
     const hint = element("span", { lang: words.locale }, `${words.ifEmpty} `);
-    form.append(element("p", { id: "answer-default" }, hint, element("bdi", {}, question.default)));
+    form.append(
+      element(
+        "p",
+        { id: "answer-default", dir: "auto" },
+        hint,
+        element("bdi", {}, question.default),
+      ),
+    );
   }
   const submit = (event: Event): void => {
     event.preventDefault();

@@ -1,4 +1,5 @@
 /** What the story keeps in sight, under the toolbar. */
+import { directionOf } from "./direction.ts";
 import { element } from "./dom.ts";
 import { lineContent } from "./line.ts";
 import type { PageLine } from "./messages.ts";
@@ -24,7 +25,9 @@ export class StatusBar {
     if (data === this.#shown) return;
     this.#shown = data;
     const seen = lines.filter(({ isUnseen }) => !isUnseen);
-    this.#items.replaceChildren(...seen.map((line) => element("p", {}, ...lineContent(line))));
+    this.#items.replaceChildren(
+      ...seen.map((line) => element("p", directionOf(line), ...lineContent(line))),
+    );
     this.node.hidden = seen.length === 0;
   }
 }

@@ -85,7 +85,7 @@ export function showNotice(text: string, words: Words, ...actions: Action[]): HT
   const close = button({ "aria-label": words.dismiss }, () => notice.remove(), "×");
   const notice = element(
     "div",
-    { class: "notice", lang: words.locale },
+    { class: "notice", lang: words.locale, dir: "ltr" },
     element(
       "p",
       {},
@@ -105,7 +105,7 @@ export function confirmRestart(words: Words, restart: () => void): void {
   };
   const dialog: HTMLDialogElement = element(
     "dialog",
-    { lang: words.locale, "aria-labelledby": "question" },
+    { lang: words.locale, dir: "ltr", "aria-labelledby": "question" },
     element("p", { id: "question" }, words.confirm),
     actionRow([[words.cancel, () => dialog.close()], [words.restart, accept]]),
   );

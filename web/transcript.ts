@@ -1,4 +1,5 @@
 /** The story so far, and keeping the reader's eye and focus at the start of what is new. */
+import { directionOf } from "./direction.ts";
 import { element } from "./dom.ts";
 import { lineContent } from "./line.ts";
 import { MOST_LINES, type PageLine } from "./messages.ts";
@@ -9,7 +10,7 @@ export class Transcript {
   #log = element("div");
   /** Where reading goes on from: the page never scrolls by itself past this line. */
   #bookmark: HTMLElement | undefined;
-  readonly #earlier = element("p", { class: "aside", hidden: "" });
+  readonly #earlier = element("p", { class: "aside", dir: "auto", hidden: "" });
 
   constructor(main: HTMLElement) {
     this.#main = main;
@@ -68,7 +69,7 @@ function paragraphs(lines: readonly PageLine[], words: Words): HTMLElement[] {
 }
 
 function paragraph(line: PageLine, words: Words): HTMLElement {
-  const node = element("p", { class: "line" }, ...lineContent(line));
+  const node = element("p", { class: "line", ...directionOf(line) }, ...lineContent(line));
   node.classList.toggle("spoken", line.speaker !== undefined && !line.chosen);
   if (line.chosen) {
     node.classList.add("chosen");

@@ -2,15 +2,16 @@
 import { createHash } from "node:crypto";
 import { gzipSync } from "node:zlib";
 import type { Pack } from "../../core/tools/mod.ts";
+import { toBase85 } from "../../web/base85.ts";
 import { playerCode } from "./players.ts";
 
 function escapeText(text: string): string {
   return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-/** Smaller, and made only of characters that mean nothing in HTML. The page's script undoes it. */
+/** Smaller, and with nothing that could end its element. The page's script undoes it. */
 function dataBlock(id: string, text: string): string {
-  const data = gzipSync(text, { level: 9 }).toString("base64");
+  const data = toBase85(gzipSync(text, { level: 9 }));
   return `<script type="application/gzip" id="${id}">${data}</script>`;
 }
 
@@ -31,8 +32,10 @@ export interface Dressing {
 export async function renderPage(pack: Pack, { media, css, hasFiles }: Dressing): Promise<string> {
   const style = `${(await playerCode("page.css")).trim()}\n${css}`;
   const sources = hasFiles ? "data: 'self'" : "data:";
-  const script = (await playerCode("page.js")).trim();
-  const policy = `default-src 'none'; script-src ${allow(script)}; style-src ${allow(style)}; ` +
+  const script = (await playerCode("loader.js")).trim();
+  const player = await playerCode("page.js");
+  const scripts = `${allow(script)} ${allow(player)}`;
+  const policy = `default-src 'none'; script-src ${scripts}; style-src ${allow(style)}; ` +
     `worker-src blob:; img-src ${sources}; media-src ${sources}; font-src ${sources}; ` +
     "base-uri 'none'; form-action 'none'";
   const addresses = JSON.stringify([...media]).replaceAll("<", "\\u003c");
@@ -55,7 +58,7 @@ export async function renderPage(pack: Pack, { media, css, hasFiles }: Dressing)
 </main>
 <div id="notices" role="status"></div>
 ${dataBlock("story", JSON.stringify(pack))}
-${dataBlock("engine", await playerCode("worker.js"))}
+${dataBlock("player", player)}
 <script type="application/json" id="media">${addresses}</script>
 <script>${script}</script>
 </body>

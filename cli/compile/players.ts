@@ -15,8 +15,8 @@ const BROWSER_SCRIPT = ["--target=browser", "--format=iife"];
 /** Each file's entry point, from the project's root, and its flags. */
 const RECIPES = {
   "terminal.cjs": ["cli/compile/standalone.ts", "--target=node", "--format=cjs"],
+  "loader.js": ["web/loader.ts", ...BROWSER_SCRIPT],
   "page.js": ["web/main.ts", ...BROWSER_SCRIPT],
-  "worker.js": ["web/worker.ts", ...BROWSER_SCRIPT],
   "page.css": ["web/main.css"],
 } as const;
 

@@ -3,6 +3,7 @@
  * only one style over a line's end, and takes a Chinese or Japanese sentence for a single word.
  */
 import stringWidth from "string-width";
+import { displayWidth } from "../../core/tools/mod.ts";
 import { paint, type Style } from "./style.ts";
 
 export interface Span {
@@ -20,6 +21,8 @@ export interface Layout {
 /** One character as a reader sees it. */
 interface Cell extends Span {
   readonly width: number;
+  /** Whether a word starts here with no space before it. */
+  readonly startsWord?: boolean;
 }
 
 /** Each of these is a character of its own, one column wide. */
@@ -28,10 +31,14 @@ const NEVER_FIRST =
   /^[,.!?:;)\]}…”’、。，．！？：；）」』】〉》ー々ぁぃぅぇぉっゃゅょァィゥェォッャュョ]/;
 const NEVER_LAST = /^[(\[{“‘（「『【〈《]/;
 const HANGUL = /^\p{Script=Hangul}/u;
+/** The scripts that are narrow and have no spaces, whose words only a dictionary can tell. */
+const UNSPACED = /[\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]{1,256}/gu;
+const EMOJI = /\p{Extended_Pictographic}|\p{Regional_Indicator}|\u20e3/u;
 const TAB = "    ";
 const PIECE_LENGTH = 256;
 
 let segmenter: Intl.Segmenter | undefined;
+let wordSegmenter: Intl.Segmenter | undefined;
 
 /** Gives at least one row. The text must hold no control character but line ends and tabs. */
 export function wrap(spans: readonly Span[], { width, color, indent = 0 }: Layout): string[] {
@@ -53,7 +60,24 @@ export function wrap(spans: readonly Span[], { width, color, indent = 0 }: Layou
 function cellsOf({ text, style }: Span): Cell[] {
   const spaced = text.replaceAll("\t", TAB);
   if (SIMPLE.test(spaced)) return Array.from(spaced, (text) => ({ text, style, width: 1 }));
-  return graphemesOf(spaced).map((text) => ({ text, style, width: widthOf(text) }));
+  const starts = wordStartsIn(spaced);
+  let end = 0;
+  return graphemesOf(spaced).map((text) => {
+    const startsWord = starts.has(end);
+    end += text.length;
+    return { text, style, width: widthOf(text), startsWord };
+  });
+}
+
+function wordStartsIn(text: string): Set<number> {
+  const starts = new Set<number>();
+  for (const run of text.matchAll(UNSPACED)) {
+    wordSegmenter ??= new Intl.Segmenter("th", { granularity: "word" });
+    for (const { index } of wordSegmenter.segment(run[0])) {
+      if (index > 0) starts.add(run.index + index);
+    }
+  }
+  return starts;
 }
 
 /** It goes a piece at a time, because Node 20 takes quadratic time over a long string. */
@@ -73,8 +97,14 @@ function graphemesOf(text: string): string[] {
   return graphemes;
 }
 
-function widthOf(grapheme: string): number {
-  return SIMPLE.test(grapheme) ? 1 : stringWidth(grapheme);
+/**
+ * The columns of one character as a reader sees it. `string-width` counts only its first code point,
+ * but a terminal gives a column to each that takes room, such as Thai's ำ and most Indic vowels.
+ */
+export function widthOf(grapheme: string): number {
+  if (SIMPLE.test(grapheme)) return grapheme.length;
+  const first = stringWidth(grapheme);
+  return EMOJI.test(grapheme) ? first : Math.max(first, displayWidth(grapheme));
 }
 
 function endOfRow(cells: readonly Cell[], start: number, width: number): number {
@@ -96,7 +126,7 @@ function canBreakBefore(cells: readonly Cell[], index: number): boolean {
   if (before.text === " " || NEVER_LAST.test(before.text) || NEVER_FIRST.test(after.text)) {
     return false;
   }
-  return breaksAnywhere(before) || breaksAnywhere(after);
+  return after.startsWord === true || breaksAnywhere(before) || breaksAnywhere(after);
 }
 
 function standsAlone(cells: readonly Cell[], index: number): boolean {
@@ -105,8 +135,9 @@ function standsAlone(cells: readonly Cell[], index: number): boolean {
 }
 
 /** Wide scripts are written without spaces, except Korean. */
-function breaksAnywhere(cell: Cell): boolean {
-  return cell.width === 2 && !HANGUL.test(cell.text);
+function breaksAnywhere({ text, width }: Cell): boolean {
+  // A narrow letter with a vowel beside it has two columns too.
+  return width === 2 && !HANGUL.test(text) && (text.length === 1 || stringWidth(text) === 2);
 }
 
 function paintCells(cells: readonly Cell[], color: boolean): string {

@@ -37,7 +37,8 @@ export {
   spelledOut,
 } from "./playing/media.ts";
 export { extensionsOf, type MediaKind, mediaKindOf, mediaTypeOf } from "./playing/media_types.ts";
-export { languageFor, type Pack, type SourceFile, type StoryLanguage } from "./playing/pack.ts";
+export { languageFor } from "./playing/languages.ts";
+export type { Pack, SourceFile, StoryLanguage } from "./playing/pack.ts";
 export { canPause, withPauses } from "./playing/pausing.ts";
 export {
   describeDisabled,

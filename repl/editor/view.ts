@@ -1,8 +1,8 @@
 /** Drawing the input in place, with its prompts and colours. */
-import stringWidth from "string-width";
 import { writeOut } from "../../cli/io/streams.ts";
 import { eraseRows, terminalSize } from "../../cli/terminal/screen.ts";
 import { ACCENT, DIM, paint, type Style } from "../../cli/terminal/style.ts";
+import { widthOf } from "../../cli/terminal/wrap.ts";
 import { visible } from "../../mod.ts";
 import { isCommand } from "../statements.ts";
 import { type Draft, graphemes } from "./draft.ts";
@@ -61,7 +61,7 @@ export class View {
       };
       for (const character of graphemes(token.text)) {
         const shown = character === "\n" ? "" : character === "\t" ? TAB : visible(character);
-        const size = /^[ -~]*$/.test(shown) ? shown.length : stringWidth(shown);
+        const size = widthOf(shown);
         if (character === "\n" || column + size > width) {
           endRun();
           rows.push(

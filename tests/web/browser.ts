@@ -13,7 +13,7 @@ export class Visit {
   constructor(readonly page: Page, readonly path: string) {}
 
   /** Compiles `main.ans` among `files`, and opens the page. */
-  async publish(files: Record<string, string>, ...args: string[]): Promise<void> {
+  async publish(files: Record<string, string | Uint8Array>, ...args: string[]): Promise<void> {
     const command = ["compile", "main.ans", "-o", this.path, "--save-name", "tale", ...args];
     const { code, stderr } = await withFiles(
       files,
@@ -21,6 +21,17 @@ export class Visit {
     );
     assert.equal(code, 0, stderr);
     await this.page.goto(pathToFileURL(this.path).href);
+  }
+
+  /** The same page in another tab of this visitor's. */
+  async newTab(): Promise<Visit> {
+    const page = await this.page.context().newPage();
+    await page.goto(this.page.url());
+    return new Visit(page, this.path);
+  }
+
+  notices(): Promise<string[]> {
+    return this.page.locator(".notice p").allTextContents();
   }
 
   async choose(text: string): Promise<void> {

@@ -39,17 +39,3 @@ export interface Pack {
   readonly lineIds?: LineIds;
   readonly limits: Limits;
 }
-
-/** The language for the first of the `wanted` tags that has one: the same tag, or else its language. */
-export function languageFor(
-  languages: readonly StoryLanguage[],
-  wanted: readonly string[],
-): StoryLanguage | undefined {
-  const languageOf = (tag: string): string => tag.split("-")[0];
-  for (const tag of wanted.map((tag) => tag.toLowerCase().replaceAll("_", "-"))) {
-    const found = languages.find(({ locale }) => locale.toLowerCase() === tag) ??
-      languages.find(({ locale }) => languageOf(locale) === languageOf(tag));
-    if (found) return found;
-  }
-  return undefined;
-}

@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import { Buffer } from "node:buffer";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -7,6 +6,7 @@ import { gunzipSync } from "node:zlib";
 import { dataFolder } from "../../../cli/io/data_folder.ts";
 import { defaultTitle, saveNameFor } from "../../../cli/compile/names.ts";
 import type { Pack } from "../../../core/tools/playing/pack.ts";
+import { fromBase85 } from "../../../web/base85.ts";
 import { anselme, type Target, withFiles } from "../../support/cli.ts";
 
 /** Compiles `main.ans` into a page, and reads back what was packed. */
@@ -18,7 +18,7 @@ function compile(files: Record<string, string>, args: string[] = [], target: Tar
     });
     const path = join(cwd, "out/a.html");
     const page = fs.existsSync(path) ? fs.readFileSync(path, "utf8") : undefined;
-    const data = page && Buffer.from(/id="story">(.*?)<\/script>/.exec(page)[1], "base64");
+    const data = page && fromBase85(/id="story">(.*?)<\/script>/.exec(page)[1]);
     const pack: Pack | undefined = data && JSON.parse(gunzipSync(data).toString());
     return { ...outcome, page, pack, names: pack?.files.map(({ name }) => name).sort() };
   });

@@ -90,3 +90,13 @@ Deno.test("no row is too wide, and no character is lost", () => {
     { seed: 1, numRuns: 500 },
   );
 });
+
+Deno.test("Thai breaks between its words, and a vowel that takes room has a column", () => {
+  assert.deepEqual(rows("น้ำ".repeat(5), 4), ["น้ำน้ำ", "น้ำน้ำ", "น้ำ"]);
+  assert.deepEqual(rows("ฉันดื่มน้ำทุกวัน", 6), ["ฉันดื่มน้ำ", "ทุกวัน"]);
+  assert.deepEqual(rows("ฉันชอบทะเล", 7), ["ฉันชอบ", "ทะเล"]);
+});
+
+Deno.test("so has an Indic one, and such words still break only at spaces", () => {
+  assert.deepEqual(rows("पानी पानी", 7), ["पानी", "पानी"]);
+});
