@@ -110,11 +110,12 @@ export class StackFitter {
       homes.find(rowOf(site.node)!.block, scope, site.line!.mark.isUnique) !== null;
   }
 
-  /** Whether a call or an option on the way to a line, which has ended since, is no longer made. */
+  /** Whether a call or an option on the way to a line, which has ended since, is no longer made there. */
   #isGone(scope: Scope): boolean {
     const { homes, finder } = this.#fitting;
     const { call = null, block = null } = homes.scopes.get(scope) ?? {};
-    if (call !== null && finder.find(call) === null) return true;
+    const row = call === null ? homes.openerOf(scope) : finder.find(call);
+    if (row === null || (row !== undefined && !homes.reaches(row, scope))) return true;
     return block?.line?.mark.kind === KINDS.option && block.node === null &&
       !this.#running.has(scope);
   }
