@@ -1,4 +1,4 @@
-// Finds or installs the programs that the tests need beyond `node_modules`: a browser and Python.
+// Finds or installs the programs that the tests need beyond `node_modules`: a browser, Python and gettext.
 // One that is already there comes first, then the system's packages. Nothing prompts.
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
@@ -34,6 +34,13 @@ const PROGRAMS = {
     advice: "Install Python 3",
     candidates: () => onPath("python3", "python", "py"),
     works: (path) => !isAppleStub(path) && versionOf(path).startsWith("Python 3"),
+  },
+  gettext: {
+    variable: "MSGCAT",
+    tests: "the comparison of .po files with GNU gettext (tests/cli/story)",
+    advice: "Install GNU gettext, which has msgcat",
+    candidates: () => onPath("msgcat"),
+    works: (path) => versionOf(path).includes("GNU gettext"),
   },
 };
 

@@ -27,7 +27,7 @@ const specs = {
   include: listOption("--include <glob>", "also pack these files, for paths that are computed"),
   translations: listOption(
     "--translation <[tag=]file>",
-    "add a language (.ans, .po or .csv); give it once for each",
+    "add a language (.po, .xlsx, .csv or .ans); give it once for each",
   ),
   title: textOption("--title <text>", "the story's title (default: from its file or folder)"),
   saveName: textOption("--save-name <name>", "what saves are filed under (default: the title)"),
@@ -43,7 +43,7 @@ const LARGE_PAGE = 10e6;
 function refuseToReplace(output: string, inputs: readonly string[]): void {
   const identity = identityOf(output);
   const isInput = identity !== undefined && inputs.some((path) => identityOf(path) === identity);
-  if (isInput || /\.(ans|po|csv)$/i.test(output)) {
+  if (isInput || /\.(ans|po|csv|xlsx)$/i.test(output)) {
     throw new UsageError(
       `${output} is the name of a story's source, which \`compile\` will not write over.`,
       "name a web page, as in `-o story.html`, or an executable, as in `-o story`",
@@ -92,7 +92,7 @@ export const command = defineCommand({
     const output = needsExtension ? options.output.replace(/(\.exe)?$/i, ".exe") : options.output;
     const inputs = project ? [project.file] : [];
     const assets = new Assets(isArchive);
-    const packing = { ...options, onRead: (path: string) => inputs.push(path) };
+    const packing = { ...options, onRead: (path: string) => inputs.push(path), onShare: printNote };
     const packed = await packStory(file, packing, printDiagnostic, isPage ? assets : undefined);
     if (packed === undefined) {
       printNote(`The story has errors, so ${output} was not written.`);

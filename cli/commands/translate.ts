@@ -1,26 +1,29 @@
 /** `anselme translate`: extracts a story's lines for translators and voice actors, and reports on their work. */
+import { Buffer } from "node:buffer";
 import { existsSync } from "node:fs";
-import { type Diagnostic, parse, type Program, type TranslationStatus } from "../../mod.ts";
 import { counted, recordingScript } from "../../core/tools/mod.ts";
 import { type CommandGroup, defineCommand } from "../frame/command.ts";
 import { Exit, type ExitCode, UsageError } from "../io/exit.ts";
 import { commonOptions, listOption, switchOption, textOption } from "../frame/options.ts";
-import { readText, type TextReading } from "../io/read.ts";
 import { printDiagnostic, printNote } from "../io/report.ts";
 import { writeFileAtomic } from "../io/write.ts";
-import type { EntryFile } from "../../web/translation/entry_file.ts";
-import { formatOf, openEntryFile } from "../story/translation/formats.ts";
+import { entriesIn } from "../../web/translation/code.ts";
+import type { Content } from "../../web/translation/decoding.ts";
+import type { WritableFile } from "../../web/translation/entry_file.ts";
+import {
+  contentAt,
+  formatOf,
+  notATranslation,
+  type TranslationReading,
+} from "../story/translation/formats.ts";
 import { readIdFile } from "../story/id_file.ts";
 import { type Located, locateStory, STORY_ARGUMENT } from "../story/locate.ts";
+import type { TranslationFile } from "../story/project.ts";
 import { currentIds, saveIds, withoutIdFile, withoutMarks } from "../translate/kept_ids.ts";
 import { printScript, saidBy, writeScript } from "../translate/script.ts";
 import { printStatus, summaryOf } from "../translate/report.ts";
-import { type Survey, survey, type SurveyOptions } from "../translate/survey.ts";
-
-/** A translation as it stands, beside the story as it is now. */
-interface Work extends Survey {
-  readonly current: EntryFile | Program;
-}
+import { survey, type SurveyOptions } from "../translate/survey.ts";
+import { afterUpdate, openWork, progressOf, updatedContent } from "../translate/work.ts";
 
 const storyOptions = {
   include: listOption("--include <glob>", "also take these files, for paths that are computed"),
@@ -28,72 +31,67 @@ const storyOptions = {
   stdlib: commonOptions.stdlib,
 };
 
-async function openWork(
-  file: string,
+const locale = {
+  ...commonOptions.locale,
+  help: "the translation's language; in a sheet with several, its column",
+};
+
+/** A `.txt` file is only a sheet if a spreadsheet has made it one. */
+function contentOf(path: string, options: TranslationReading, isNew = false): Content {
+  formatOf(path);
+  if (isNew && /\.txt$/i.test(path)) throw notATranslation(path);
+  return contentAt(path, options, isNew);
+}
+
+/**
+ * The one that is `given` or was named in the story's place, or else all of the project's. The
+ * project's own `locale` is the story's, and no translation's.
+ */
+function translationsOf(
+  { project, translation }: Located<unknown>,
+  given: string | undefined,
+  locale: string | undefined,
+): TranslationFile[] {
+  const path = given ?? translation;
+  if (path === undefined) {
+    if (locale === undefined) return project?.translationFiles ?? [];
+    throw new UsageError("`--locale` is for one translation, so name its file too.");
+  }
+  const listed = locale === undefined ? project?.listingsOf(path) : undefined;
+  return listed?.length ? listed : [{ path, locale }];
+}
+
+async function extractTo(
   path: string,
-  options: SurveyOptions,
-  reading: TextReading,
-  isNew = false,
-): Promise<Work> {
-  if (formatOf(path) !== ".ans") {
-    const current = await openEntryFile(path, reading, isNew);
-    return { current, ...await survey(file, path, current.entries, options) };
-  }
-  const text = isNew ? "" : readText(path, reading);
-  const named = Array.from(text.matchAll(/^"file":"(.*)" #\s*$/gm), ([, context]) => (
-    { original: "", translation: "", context }
-  ));
-  const surveyed = await survey(file, path, named, options);
-  return { current: parse(text, path, options), ...surveyed };
-}
-
-function statusOf({ catalog, current, story }: Work, path: string): TranslationStatus {
-  const isTemplate = "body" in current;
-  const status = catalog.status(isTemplate ? current : current.entries, path);
-  const located = status.diagnostics.map((d) => d.file === path ? d : story.locate(d));
-  return { ...status, diagnostics: [...isTemplate ? [] : current.faults, ...located] };
-}
-
-function updatedContent({ catalog, current }: Work, path: string): string | Uint8Array {
-  if (!("body" in current)) return current.write(catalog.entries(current.entries));
-  // Any other script is more likely a story that was named by mistake.
-  if (current.body.lines.length > 0 && !/^[^|]*(?:\|.*\||").*->/m.test(current.source.text)) {
-    throw new UsageError(
-      `${path} holds a script without translations, so it is left as it is.`,
-      "name a new file, or a translation to update",
-    );
-  }
-  return catalog.template(current);
-}
-
-/** The one that is `given` or was named in the story's place, or else all of the project's. */
-function translationsOf(located: Located<unknown>, given: string | undefined): string[] {
-  const path = given ?? located.translation;
-  return path === undefined ? located.project?.translationPaths ?? [] : [path];
-}
-
-async function extractTo(path: string, file: string, options: SurveyOptions): Promise<ExitCode> {
-  const { limits } = options;
+  file: string,
+  options: SurveyOptions & TranslationReading,
+): Promise<ExitCode> {
   const isNew = !existsSync(path);
-  let backup: string | undefined;
-  // The encoding was guessed, and a wrong guess must not be the end of the only copy.
-  const warn = (warning: Diagnostic): void => {
-    printDiagnostic(warning);
-    backup = `${path}.bak`;
-  };
-  const work = await openWork(file, path, options, { limits, warn }, isNew);
+  const content = contentOf(path, options, isNew);
+  const work = await openWork(file, content, options);
+  if (work.isInDoubt) {
+    printNote(
+      `${path} is left as it is, since its encoding is in doubt. Save it in UTF-8, or if the letters above are right, give the encoding that it was read as with \`--encoding NAME\`.`,
+    );
+    return Exit.failed;
+  }
   const faults = "body" in work.current ? [] : work.current.faults;
   if (faults.length > 0) {
     faults.forEach(printDiagnostic);
     printNote(`${path} is left as it is, so that nothing is lost. Mend it, then extract again.`);
     return Exit.failed;
   }
-  const content = updatedContent(work, path);
-  const template = typeof content === "string" ? parse(content, path, options) : undefined;
-  writeFileAtomic(path, content, { backup });
-  const current = template ?? await openEntryFile(path, options);
-  const summary = summaryOf(statusOf({ ...work, current }, path));
-  printNote(`${isNew ? "Wrote" : "Updated"} ${path}: ${summary}`);
+  const updated = updatedContent(work);
+  const bytes = typeof updated === "string" ? Buffer.from(updated) : updated;
+  // It is read back first, so that nothing unreadable takes the file's place.
+  const after = await afterUpdate(work, { ...content, bytes, encoding: undefined }, options);
+  const progress = progressOf(after, options.locale);
+  // A wrong encoding must not be the end of the only copy.
+  const backup = options.encoding === undefined || isNew ? undefined : `${path}.bak`;
+  writeFileAtomic(path, bytes, { backup });
+  for (const { label, status } of progress) {
+    printNote(`${isNew ? "Wrote" : "Updated"} ${label}: ${summaryOf(status)}`);
+  }
   if (backup) printNote(`The file as it was is kept as ${backup}.`);
   if (work.ids) saveIds(file, work.ids);
   return Exit.done;
@@ -101,7 +99,7 @@ async function extractTo(path: string, file: string, options: SurveyOptions): Pr
 
 const extract = defineCommand({
   summary: "write a story's lines to a file for translators, or update that file",
-  details: "The format follows the extension: .po (gettext), .csv (spreadsheets) or .ans.\n" +
+  details: "The format follows the extension: .po (gettext), .xlsx or .csv (sheets), or .ans.\n" +
     "An update keeps all that was written, and marks changed lines for review.",
   arguments: STORY_ARGUMENT,
   options: {
@@ -113,11 +111,14 @@ const extract = defineCommand({
       "--ids",
       "start a file beside the story that keeps the IDs of reworded lines",
     ),
+    locale,
+    encoding: textOption("--encoding <name>", "the encoding of a file that is not in UTF-8"),
     ...storyOptions,
   },
   examples: [
     "anselme translate extract story.ans -o fr.po",
     'anselme translate extract story.ans -o de.csv --include "chapters/*.ans"',
+    "anselme translate extract story.ans -o all.xlsx --locale it",
     "anselme translate extract story.ans --ids",
   ],
   async run([named], flags): Promise<ExitCode> {
@@ -127,12 +128,14 @@ const extract = defineCommand({
       saveIds(file, (await survey(file, undefined, [], options)).ids!);
       return Exit.done;
     }
-    const paths = translationsOf(located, flags.output);
+    const paths = translationsOf(located, flags.output, flags.locale);
     if (paths.length === 0) {
       throw new UsageError("Name the file to write with -o.", "such as `-o fr.po` or `-o fr.csv`");
     }
     let code: ExitCode = Exit.done;
-    for (const path of paths) code = await extractTo(path, file, options) || code;
+    for (const { path, locale } of paths) {
+      code = await extractTo(path, file, { ...options, locale }) || code;
+    }
     return code;
   },
 });
@@ -142,14 +145,14 @@ const status = defineCommand({
   details: "Exits with 1 unless the translation is complete.",
   arguments: {
     ...STORY_ARGUMENT,
-    "[translation]": "a .po, .csv or .ans file (default: the project's)",
+    "[translation]": "a .po, .xlsx, .csv or .ans file (default: the project's)",
   },
-  options: { json: commonOptions.json, host: commonOptions.host, ...storyOptions },
+  options: { json: commonOptions.json, host: commonOptions.host, locale, ...storyOptions },
   examples: ["anselme translate status story.ans fr.po"],
   async run([named, given], flags): Promise<ExitCode> {
     const located = await locateStory(named, flags);
     const { file, options } = located;
-    const paths = translationsOf(located, given);
+    const paths = translationsOf(located, given, flags.locale);
     if (paths.length === 0) {
       throw new UsageError(
         "Name the translation.",
@@ -157,10 +160,12 @@ const status = defineCommand({
       );
     }
     let code: ExitCode = Exit.done;
-    for (const path of paths) {
-      const found = statusOf(await openWork(file, path, options, options), path);
-      printStatus(found, path, flags.json ?? false);
-      if (found.diagnostics.length > 0) code = Exit.failed;
+    for (const { path, locale } of paths) {
+      const work = await openWork(file, contentOf(path, { ...options, locale }), options);
+      for (const progress of progressOf(work, locale)) {
+        printStatus(progress, flags.json ?? false);
+        if (progress.status.diagnostics.length > 0) code = Exit.failed;
+      }
     }
     return code;
   },
@@ -171,7 +176,8 @@ const script = defineCommand({
   arguments: STORY_ARGUMENT,
   options: {
     output: textOption("-o, --output <file>", "write it as a .csv or .tsv sheet"),
-    translation: textOption("--translation <file>", "take the words from this .po or .csv file"),
+    translation: textOption("--translation <file>", "take the words from this .po file or sheet"),
+    locale,
     speaker: listOption("--speaker <name>", "only this speaker's lines"),
     stale: switchOption("--stale", "only the lines that were reworded since they were recorded"),
     ...storyOptions,
@@ -181,16 +187,21 @@ const script = defineCommand({
     "anselme translate script story.ans --speaker Mara --translation fr.po",
   ],
   async run([named], { translation: given, output, speaker, stale, ...flags }): Promise<ExitCode> {
-    const { file, options, ...located } = await locateStory(named, flags);
+    const located = await locateStory(named, flags);
+    const { file, options } = located;
     const path = given ?? located.translation;
+    const { locale } = path === undefined ? flags : translationsOf(located, path, flags.locale)[0];
     if (path !== undefined && formatOf(path) === ".ans") {
-      throw new UsageError(`${path} is code, and a recording script needs a .po or .csv file.`);
+      throw new UsageError(`${path} is code, and a recording script needs a .po file or a sheet.`);
     }
-    const translation = path === undefined ? undefined : await openEntryFile(path, options);
-    for (const fault of translation?.faults ?? []) {
+    const work = path === undefined
+      ? undefined
+      : await openWork(file, contentOf(path, { ...options, locale }), options);
+    const translation = work && entriesIn(work.current as WritableFile, locale);
+    for (const fault of [...translation?.remarks ?? [], ...translation?.faults ?? []]) {
       printDiagnostic({ ...fault, severity: "warning" });
     }
-    const surveyed = await survey(file, path, translation?.entries ?? [], options);
+    const surveyed = work ?? await survey(file, undefined, [], options);
     const ids = currentIds(file, surveyed);
     if (stale && !ids) throw withoutIdFile(file);
     const all = recordingScript(surveyed.programs, ids?.lines, translation?.entries);

@@ -4,14 +4,14 @@ import type { CheckOptions, Diagnostic, LineIds } from "../../mod.ts";
 import { mediaKindOf, type Pack } from "../../core/tools/mod.ts";
 import { checkStory } from "../story/check.ts";
 import { includeFiles, type Pattern } from "../story/include.ts";
-import { type OpenOptions, openStory } from "../story/open.ts";
+import { openStory } from "../story/open.ts";
 import { reach } from "../story/reach.ts";
 import type { Story } from "../story/story.ts";
-import { readLanguages } from "./languages.ts";
+import { type LanguageOptions, readLanguages } from "./languages.ts";
 
 const INCLUDE_HINT = 'pack the files that it can be, as in `--include "chapters/*.ans"`';
 
-export interface GatherOptions extends OpenOptions, Pick<CheckOptions, "globals"> {
+export interface GatherOptions extends LanguageOptions, Pick<CheckOptions, "globals"> {
   readonly include?: readonly Pattern[];
   readonly translations?: readonly string[];
   /** Given the story once all of it is read, to look for its other files. */
@@ -37,8 +37,10 @@ export async function gatherStory(
   // The checker and the parser both find a file's pitfalls.
   const seen = new Set<string>();
   const warn = (diagnostic: Diagnostic): void => {
-    const { code, file, line, column } = diagnostic;
-    if (seen.size < seen.add(`${code} ${line} ${column} ${file}`).size) report(diagnostic);
+    const { code, file, line, column, message } = diagnostic;
+    // Each language of a sheet has its own faults in the same rows.
+    const place = `${code} ${line} ${column} ${file} ${diagnostic.excerpt?.text ?? message}`;
+    if (seen.size < seen.add(place).size) report(diagnostic);
   };
   const opening = { ...options, warn };
   const { include = [], translations = [] } = options;

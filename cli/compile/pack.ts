@@ -8,7 +8,7 @@ import { defaultTitle, saveNameFor } from "./names.ts";
 import type { Dressing } from "./page.ts";
 import { packStyleSheet } from "./style_sheet.ts";
 
-export interface PackOptions extends ProjectFlags {
+export interface PackOptions extends ProjectFlags, Pick<GatherOptions, "onShare"> {
   readonly saveName?: string;
 }
 

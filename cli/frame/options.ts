@@ -82,7 +82,10 @@ export const commonOptions = {
   scene: valueOption("--scene <name>", "start a new game at this scene", name),
   record: textOption("--record <file>", "write a transcript that `anselme test` can replay"),
   host: textOption("--host <file>", "run this script first, to stand in for the game"),
-  translation: textOption("--translation <file>", "use this translation (.ans, .po or .csv)"),
+  translation: textOption(
+    "--translation <file>",
+    "use this translation (.po, .xlsx, .csv or .ans)",
+  ),
   locale: valueOption(
     "--locale <tag>",
     "the language that the story is told in, such as pt-BR",

@@ -161,9 +161,9 @@ export const NAMED_METHODS: ReadonlyMap<string, NamedMethod> = new Map(Object.en
       ensureOnlyWith(given, "translation", "locale");
       const { translation, warnings = [] } = given.translation === undefined
         ? {}
-        : translationOf(served.plan.story, options.folder, given.translation);
+        : translationOf(served.plan.story, options.folder, given.translation, given.locale);
       served.translate(
-        translation ? { code: translation.code, locale: given.locale ?? translation.locale } : null,
+        translation ? { code: translation.code, locale: translation.locale } : null,
       );
       return { warnings: warnings.map(jsonDiagnostic) };
     },

@@ -2,12 +2,18 @@
 import { randomInt } from "node:crypto";
 import { resolve } from "node:path";
 import type { Diagnostic, Language, Limits, Program, SessionTranslation } from "../../mod.ts";
-import { readTranslation } from "../../web/translation/mod.ts";
-import { bytesFor, decodeText, readBytes } from "../io/read.ts";
+import { readCsv } from "../../web/translation/csv.ts";
+import { decodeContent } from "../../web/translation/decoding.ts";
+import type { EntryFile, Format } from "../../web/translation/entry_file.ts";
+import { fitted } from "../../web/translation/fit.ts";
+import { readPo } from "../../web/translation/po.ts";
+import { bytesFor } from "../io/read.ts";
 import type { StoryFolder } from "../story/folder.ts";
 import { readIdFile } from "../story/id_file.ts";
 import { Story } from "../story/story.ts";
-import { formatOf } from "../story/translation/formats.ts";
+import { charsets } from "../story/translation/charsets.ts";
+import { contentAt, formatOf, type Reader } from "../story/translation/formats.ts";
+import { readWorkbook } from "../story/translation/workbook/workbook.ts";
 import { findFile, readSource } from "./files.ts";
 import {
   ensureEither,
@@ -87,16 +93,28 @@ function gameFunction(name: string, value: unknown): GameFunction {
     : named(given, { parameters: TEXT, flush: optional(FLAG), cosmetic: optional(FLAG) }, path);
 }
 
+/** A request cannot wait for an import. */
+const READERS: Readonly<Record<Format, Reader<EntryFile>>> = {
+  ".ans": (content) => decodeContent(content),
+  ".po": readPo,
+  ".csv": readCsv,
+  ".xlsx": readWorkbook,
+};
+
 /** Reads the translation in the file `given`, fitted to the story. */
-export function translationOf(story: Story, folder: StoryFolder, given: string): Translated {
+export function translationOf(
+  story: Story,
+  folder: StoryFolder,
+  given: string,
+  locale?: string,
+): Translated {
   const { limits, stdlib: language } = story.settings;
-  formatOf(given);
+  const read = READERS[formatOf(given)];
   const { name, path } = findFile(folder, given);
-  const bytes = readBytes(path, bytesFor(limits.sourceSize), name);
-  // Decoding reports a file that is too large.
-  const content = bytes ?? decodeText(bytes, name, { limits });
-  const options = { name, story: story.program(), load: story.load, language, limits };
-  const { warnings, ...translation } = readTranslation(content, options);
+  const content = { ...contentAt(path, { limits, locale, shownAs: name }), charsets };
+  const file = read(content, bytesFor(limits.sourceSize));
+  const options = { entry: story.program(), load: story.load, language, limits };
+  const { warnings, ...translation } = fitted(file, content, options);
   return { translation, warnings };
 }
 
@@ -124,7 +142,7 @@ export function planFor(
   const usual = server.translation && { code: server.translation, locale: server.locale };
   const { translation, warnings } = given.translation === undefined
     ? { translation: usual, warnings: [] }
-    : translationOf(story, folder, given.translation);
+    : translationOf(story, folder, given.translation, given.locale);
   const { lineByLine, migrate: migrates = false } = given;
   const options = { id, version, scene, data, scrollback, lineByLine, translation };
   return { story, options, globals, functions, migrates, nextSeed, warnings };

@@ -28,6 +28,11 @@ export interface ProjectFlags extends OpenOptions {
 /** `whole` is the entry, the project's file or a folder; `apart` is a story that the entry does not reach. */
 export type Role = "whole" | "part" | "host" | "translation" | "other" | "apart";
 
+export interface TranslationFile {
+  readonly path: string;
+  readonly locale: string | undefined;
+}
+
 const isSame = (a: string, b: string): boolean =>
   resolve(a) === resolve(b) || (identityOf(a) ?? 0) === identityOf(b);
 
@@ -60,16 +65,23 @@ export class Project {
   }
 
   /** Some may be yet to be written. */
-  get translationPaths(): string[] {
-    return (this.#settings.translations ?? []).map((setting) => this.#inside(setting));
+  get translationFiles(): TranslationFile[] {
+    return (this.#settings.translations ?? [])
+      .map((setting) => ({ path: this.#inside(setting), locale: setting.tag }));
+  }
+
+  /** A sheet may be listed once for each of its languages. */
+  listingsOf(path: string): TranslationFile[] {
+    return (this.#settings.translations ?? [])
+      .filter((setting) => isSame(this.#path(setting), path))
+      .map(({ tag }) => ({ path, locale: tag }));
   }
 
   /** What also suits a story that is apart. An `id` would mix its saves with the project's. */
   sharedOptions(translation = this.#flags.translation): Pick<ProjectFlags, "host" | "locale"> {
-    const { locale, translations = [] } = this.#settings;
     const told = translation === undefined
-      ? locale?.value
-      : translations.find((setting) => isSame(this.#path(setting), translation))?.tag;
+      ? this.#settings.locale?.value
+      : this.listingsOf(translation)[0]?.locale;
     return { host: this.host, locale: this.#flags.locale ?? told };
   }
 
@@ -112,7 +124,8 @@ export class Project {
     if (host && isNamedBy(host)) return "host";
     if (translations.some(isNamedBy)) return "translation";
     if ((this.#parts ??= this.#findParts()).has(identityOf(path))) return "part";
-    const format = formatNamed(path);
+    // Most text files are notes.
+    const format = /\.txt$/i.test(path) ? undefined : formatNamed(path);
     return format === ".ans" ? "apart" : format ? "translation" : "other";
   }
 

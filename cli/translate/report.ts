@@ -1,6 +1,7 @@
 /** The state of a translation, for a person or a program. */
 import { type Diagnostic, type TranslationStatus, visible } from "../../mod.ts";
 import { writeJson, writeOut } from "../io/streams.ts";
+import type { Progress } from "./work.ts";
 
 const LABELS: Readonly<Record<string, string>> = {
   "missing-translation": "missing",
@@ -21,10 +22,10 @@ export function summaryOf({ total, finished, diagnostics }: TranslationStatus): 
 }
 
 /** One line for each finding, as there may be thousands; a faulty entry is also quoted. */
-export function printStatus(status: TranslationStatus, path: string, json: boolean): void {
+export function printStatus({ label: name, locale, status }: Progress, json: boolean): void {
   if (json) {
     for (const { severity, code, message, file, line, column, hint } of status.diagnostics) {
-      writeJson({ severity, code, message, file, line, column, hint });
+      writeJson({ severity, code, message, file, line, column, hint, locale });
     }
     return;
   }
@@ -39,5 +40,5 @@ export function printStatus(status: TranslationStatus, path: string, json: boole
     if (hint) advice.add(`hint: ${hint}`);
     return [row];
   });
-  writeOut(`${visible([...rows, `${path}: ${summaryOf(status)}`, ...advice].join("\n"))}\n`);
+  writeOut(`${visible([...rows, `${name}: ${summaryOf(status)}`, ...advice].join("\n"))}\n`);
 }

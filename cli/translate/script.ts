@@ -2,7 +2,8 @@
 import { extname } from "node:path";
 import type { Take } from "../../core/tools/mod.ts";
 import { decodeSource, visible } from "../../mod.ts";
-import { FORMULA_OR_VALUE, guarded, writeRows } from "../../web/translation/sheet.ts";
+import { FORMULA_OR_VALUE, guarded } from "../../web/translation/cells.ts";
+import { writeRows } from "../../web/translation/sheet.ts";
 import { UsageError } from "../io/exit.ts";
 import { readBytes } from "../io/read.ts";
 import { writeOut } from "../io/streams.ts";

@@ -11,7 +11,7 @@ import { projectOf } from "../story/locate.ts";
 export interface AnselmeOptions extends Pick<CheckOptions, "globals" | "language" | "limits"> {
   /** A script whose exports stand in for what the game defines. It is checked against, never run. */
   readonly host?: string;
-  /** `.po`, `.csv` or `.ans` files, each as `FILE` or `TAG=FILE`. */
+  /** `.po`, `.xlsx`, `.csv` or `.ans` files, each as `FILE` or `TAG=FILE`. */
   readonly translations?: readonly string[];
   /** Patterns of more files to bundle, for paths that the story computes. They lead from `root`. */
   readonly include?: readonly string[];

@@ -1,4 +1,4 @@
-/** The programs that `npm test` sets up: `chromium` and `python3`. */
+/** The programs that `npm test` sets up: `chromium`, `python3` and `gettext`. */
 import assert from "node:assert/strict";
 import { findProgram, howToGet } from "../../scripts/test_programs.mjs";
 

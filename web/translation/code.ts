@@ -9,7 +9,7 @@ import {
   type Program,
   type TranslationEntry,
 } from "../../mod.ts";
-import type { Entries } from "./entry_file.ts";
+import { type Entries, type EntryFile, warningAt } from "./entry_file.ts";
 
 export interface StoryOptions {
   /** Gives the story's other files, at once. */
@@ -36,24 +36,50 @@ export function filesNamedIn(entries: readonly TranslationEntry[]): string[] {
 }
 
 /** A story's file that cannot be read or parsed is no fault of the translation: playing will tell. */
-export function translationCode(
-  { entries, faults }: Entries,
-  path: string,
+export function catalogFor(
+  entries: readonly TranslationEntry[],
   { entry, host, load, limits, language }: Story,
-): { code: string; warnings: Diagnostic[] } {
+): Catalog {
   const helpers = loadGraph(host ? [host] : [], load, { limits, language }).programs;
   // Those that the entries name may be loaded by a computed path.
   const files = [...entry ? [entry] : [], ...filesNamedIn(entries)];
   const { programs, names } = loadGraph(files, load, { limits, language, host: helpers[0] });
   // Without `language`, the story may still be French: `serve` has no entry to tell from.
   const isEnglish = entry !== undefined && names.language === "enUS";
-  const catalog = new Catalog(programs, helpers, { language: isEnglish ? "enUS" : language });
-  const { code, warnings } = catalog.code(entries, path);
-  if (entries.length + faults.length === 0) {
-    const place = { file: path, line: 0, column: 0, stack: [] };
-    const message = "This translation has no entries, so the story is played as it is written.";
-    warnings.push({ severity: "warning", code: "empty-translation", message, ...place });
-  }
-  const all = [...faults, ...warnings].sort((a, b) => a.line - b.line);
+  return new Catalog(programs, helpers, { language: isEnglish ? "enUS" : language });
+}
+
+/** Of the ways to read `file`, the first of those that have the most of the story's lines. */
+export function bestReading<File extends EntryFile & { readonly alternatives?: readonly File[] }>(
+  file: File,
+  catalog: Catalog,
+): File {
+  if (!file.alternatives?.length) return file;
+  const lines = new Set(catalog.entries().map(({ original }) => original));
+  const readings = [file, ...file.alternatives];
+  const counts = readings.map(({ entries }) => entries.filter((e) => lines.has(e.original)).length);
+  return readings[counts.indexOf(Math.max(...counts))];
+}
+
+export function entriesIn(file: EntryFile, locale: string | undefined): Entries {
+  return file.inLanguage?.(locale) ?? file;
+}
+
+export function nothingTranslated(name: string, locale?: string): Diagnostic {
+  const message = `No line is translated ${
+    locale ? `into ${locale} ` : ""
+  }here, so the story is played as it is written.`;
+  const hint = "`anselme translate status` says what each line lacks";
+  return warningAt(name, 0, "empty-translation", message, hint);
+}
+
+export function translationCode(
+  { entries, faults, locale, remarks = [] }: Entries,
+  name: string,
+  catalog: Catalog,
+): { code: string; warnings: Diagnostic[] } {
+  const { code, warnings, isUsed } = catalog.code(entries, name);
+  const all = [...remarks, ...faults, ...warnings].sort((a, b) => a.line - b.line);
+  if (!isUsed) all.push(nothingTranslated(name, locale));
   return { code, warnings: all.map((fault) => ({ ...fault, severity: "warning" })) };
 }

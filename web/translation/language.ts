@@ -2,18 +2,87 @@
 
 const TAG = "[a-z]{2,3}(?:[-_][a-z]{4})?(?:[-_](?:[a-z]{2}|\\d{3}))?";
 
+/** Gettext names a script after the tag, as in `sr@latin`. */
+export const SCRIPT_MODIFIERS: Readonly<Record<string, string>> = {
+  Latn: "@latin",
+  Cyrl: "@cyrillic",
+  Deva: "@devanagari",
+};
+
+/** Those that are known by name, beside the languages with a tag of two letters. */
+const VARIETIES = "fil yue pt-BR pt-PT zh-Hans zh-Hant zh-CN zh-TW zh-HK es-ES es-MX es-419 " +
+  "en-US en-GB fr-FR fr-CA de-CH nl-BE sr-Latn sr-Cyrl";
+
+/** Names that are in common use, Steam's among them, and that runtimes do not give. */
+const OTHER_NAMES: Readonly<Record<string, string>> = {
+  "简体中文": "zh-Hans",
+  "繁體中文": "zh-Hant",
+  "正體中文": "zh-Hant",
+  schinese: "zh-Hans",
+  tchinese: "zh-Hant",
+  koreana: "ko",
+  brazilian: "pt-BR",
+  latam: "es-419",
+  farsi: "fa",
+  tagalog: "fil",
+};
+
+/** What people, browsers and file managers put around a file's name. */
+const DECORATION =
+  /^copy of |(?:\s*\(\d+\)|[-_ .]+(?:copy|copie|kopie|copia|копия|final|draft|latest|new|v?\d+))+$/gi;
+
 /** `text` as a BCP 47 tag, if it names a language whose rules are known: `pt_BR` is `pt-BR`. */
 export function languageTag(text: string): string | undefined {
-  const [, tag] = new RegExp(`^(${TAG})(?:[.@].*)?$`, "i").exec(text.trim()) ?? [];
+  const [, tag, rest = ""] = new RegExp(`^(${TAG})([.@].*)?$`, "i").exec(text.trim()) ?? [];
   const [known] = tag ? Intl.PluralRules.supportedLocalesOf(tag.replaceAll("_", "-")) : [];
   // Some words, such as `src`, are also old codes that stand for a shorter one.
-  return /^[a-z]{3}\b/i.test(tag ?? "") && !/^[a-z]{3}\b/.test(known ?? "") ? undefined : known;
+  if (!known || (/^[a-z]{3}\b/i.test(tag) && !/^[a-z]{3}\b/.test(known))) return undefined;
+  const [script] = Object.entries(SCRIPT_MODIFIERS)
+    .find(([, modifier]) => rest.toLowerCase().endsWith(modifier)) ?? [];
+  return script ? new Intl.Locale(known, { script }).toString() : known;
 }
 
-/** The language in a path such as `fr.po`, `inn.pt-BR.csv`, `inn_de.ans` or `fr/inn.po`. */
-export function languageOfPath(path: string): string | undefined {
-  const [name, folder = "", above = ""] = path.split(/[/\\]/).reverse();
-  const words = name.replace(/(?<=.)\.[^.]*$/, "").split(".").at(-1)!.split(/[-_ ]/);
+/** The same for `Chinese (Simplified)` and `simplified chinese`. */
+function nameKey(name: string): string {
+  const bare = name.normalize("NFD").replace(/[\u0300-\u036f]/g, "").toLowerCase();
+  return (bare.match(/[\p{L}\p{M}\d]+/gu) ?? []).sort().join(" ");
+}
+
+let tagsByName: Map<string, string> | undefined;
+
+/** Each language's name in English, and in the language itself. */
+function allNames(): Map<string, string> {
+  const letters = Array.from("abcdefghijklmnopqrstuvwxyz");
+  const pairs = letters.flatMap((first) => letters.map((second) => first + second));
+  const tags = [...VARIETIES.split(" "), ...Intl.PluralRules.supportedLocalesOf(pairs)];
+  const namesIn = (locale: string, languageDisplay: "dialect" | "standard"): Intl.DisplayNames =>
+    new Intl.DisplayNames([locale, "en"], { type: "language", languageDisplay });
+  const english = [namesIn("en", "dialect"), namesIn("en", "standard")];
+  const known = tags.flatMap((tag) =>
+    [namesIn(tag, "standard"), ...english].map((names) => [names.of(tag) ?? "", tag])
+  );
+  return new Map(
+    [...known, ...Object.entries(OTHER_NAMES)].map(([name, tag]) => [nameKey(name), tag]),
+  );
+}
+
+/** The language in `fr`, `French`, `Français`, `French (fr)` or `Portuguese (Brazil)`. */
+export function languageNamed(text: string): string | undefined {
+  if (text.trim() === "") return undefined;
+  const byName = (name: string): string | undefined =>
+    (tagsByName ??= allNames()).get(nameKey(name));
+  const whole = languageTag(text) ?? byName(text);
+  const [, before, within] = /^([^([]+)[([]([^)\]]+)[)\]]$/.exec(text.trim()) ?? [];
+  if (whole || before === undefined) return whole;
+  const name = byName(before);
+  if (name === undefined) return byName(within) && languageTag(before);
+  // Anything else in brackets, as in `French (old)`, makes it something other than the language.
+  return [languageTag(within), languageTag(`${name}-${within}`)]
+    .find((tag) => tag?.split("-")[0] === name.split("-")[0]);
+}
+
+function tagAtEnd(stem: string): string | undefined {
+  const words = stem.split(".").at(-1)!.split(/[-_ ]/);
   for (let first = Math.max(0, words.length - 3); first < words.length; first++) {
     const tag = words.slice(first);
     // In `my-game-de`, `game` is no script; a region is told from a language by its capitals.
@@ -22,6 +91,34 @@ export function languageOfPath(path: string): string | undefined {
     const found = isTag ? languageTag(tag.join("-")) : undefined;
     if (found) return found;
   }
+}
+
+function nameAtEnd(stem: string): string | undefined {
+  const words = stem.split(/[-_. ]+/);
+  return [3, 2, 1].map((count) => languageNamed(words.slice(-count).join(" "))).find(Boolean);
+}
+
+/** The language in a path such as `fr.po`, `inn.pt-BR.csv`, `fr/inn.po` or `Russian (1).csv`. */
+export function languageOfPath(path: string): string | undefined {
+  const [name, folder = "", above = ""] = path.split(/[/\\]/).reverse();
+  const stem = name.replace(/(?<=.)\.[^.]*$/, "");
   const named = folder === "LC_MESSAGES" ? above : folder;
-  return /^[a-z]{2,3}(?:[-_][A-Z\d]\w+)*$/.test(named) ? languageTag(named) : undefined;
+  const isTagged = /^[a-z]{2,3}(?:[-_][A-Z\d]\w+)*(?:@\w+)?$/.test(named);
+  // Google Sheets names a download `DOCUMENT - SHEET`.
+  const parts = stem.split(" - ").reverse().map((part) => part.replace(DECORATION, ""));
+  return tagAtEnd(stem) ?? (isTagged ? languageTag(named) : undefined) ??
+    parts.map((part) => tagAtEnd(part) ?? nameAtEnd(part)).find(Boolean);
+}
+
+/** Of `offered`, the one in the language `wanted`: `fr` will do for `fr-CA`, but not `zh` for `zh-TW`. */
+export function closestLanguage<Offer extends { readonly tag?: string }>(
+  offered: readonly Offer[],
+  wanted: string | undefined,
+): Offer | undefined {
+  if (wanted === undefined) return undefined;
+  const full = (tag: string): string => new Intl.Locale(tag).maximize().baseName;
+  const written = (tag: string): string => full(tag).replace(/^no-/, "nb-").split("-", 2).join();
+  const alike = offered.filter(({ tag }) => tag && written(tag) === written(wanted));
+  return alike.find(({ tag }) => tag === wanted) ??
+    alike.find(({ tag }) => full(tag!) === full(wanted)) ?? alike[0];
 }

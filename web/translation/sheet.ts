@@ -1,4 +1,4 @@
-/** Rows and cells, however a spreadsheet saved them, and cells that it will leave alone. */
+/** Rows and cells, however a spreadsheet saved them as text. */
 import Papa from "papaparse";
 
 export const DELIMITERS = [",", ";", "\t", "|"] as const;
@@ -6,7 +6,9 @@ export const DELIMITERS = [",", ";", "\t", "|"] as const;
 export interface Row {
   readonly cells: readonly string[];
   /** Whether its quotes do not pair up, so that its cells cannot be told apart. */
-  readonly isBroken: boolean;
+  readonly isBroken?: boolean;
+  /** By column, what a workbook holds in place of text, such as `a date`. */
+  readonly values?: ReadonlyMap<number, string>;
 }
 
 /** How a sheet was saved, so that it can be saved the same way. */
@@ -39,6 +41,11 @@ export function readRows(text: string, delimiter: string, most = Infinity): Row[
   return rows;
 }
 
+/** As Google Sheets saves tabs: a quote is a character like any other. */
+export function readUnquotedRows(text: string): Row[] {
+  return text.split("\n").map((line) => ({ cells: line.split("\t") }));
+}
+
 /** For a table that was typed as `a, b, c`, with blanks that are no part of the cells. */
 export function withoutPadding(text: string, delimiter: string): string {
   const sign = `\\u${delimiter.charCodeAt(0).toString(16).padStart(4, "0")}`;
@@ -53,22 +60,4 @@ export function writeRows(rows: readonly (readonly string[])[], dialect: Dialect
   const text = `\ufeff${announced ? `sep=${delimiter}\r\n` : ""}${body}\r\n`;
   if (!isUtf16) return new TextEncoder().encode(text);
   return new Uint8Array(2 * text.length).map((_, at) => text.charCodeAt(at >> 1) >> 8 * (at & 1));
-}
-
-/** What a spreadsheet would compute. */
-export const FORMULA = /^'*(?:\t|\s*[-=+@＝＋－＠])/;
-
-/** That, and what it would respell as a number, a date or a truth value. */
-export const FORMULA_OR_VALUE = new RegExp(
-  `${FORMULA.source}|^'*\\s*(?:true|false|[$€£(.]?\\d[-\\d\\s.,:/%$€£e)]*)$`,
-  "i",
-);
-
-/** An apostrophe in front keeps a cell as text. */
-export function guarded(text: string, risk: RegExp): string {
-  return risk.test(text) ? `'${text}` : text;
-}
-
-export function unguarded(cell: string, risk: RegExp): string {
-  return cell.startsWith("'") && risk.test(cell) ? cell.slice(1) : cell;
 }

@@ -1,10 +1,10 @@
 /** Writing gettext files. */
 import { Buffer } from "node:buffer";
-import { resolve } from "node:path";
 import { type GetTextTranslation, po } from "gettext-parser";
 import type { UpdatedEntry } from "../../../mod.ts";
-import type { EntryFile } from "../../../web/translation/entry_file.ts";
-import { languageOfPath } from "../../../web/translation/language.ts";
+import type { Content } from "../../../web/translation/decoding.ts";
+import type { WritableFile } from "../../../web/translation/entry_file.ts";
+import { SCRIPT_MODIFIERS } from "../../../web/translation/language.ts";
 import {
   flagsOf,
   LINE_ID,
@@ -63,15 +63,31 @@ function writePo(
   return Buffer.from(text.replace(/^#\|(?=.*\n#~)/gm, "#~|") + lastComment);
 }
 
-export function openPo(path: string, bytes: Uint8Array, decode: () => string): EntryFile<PoEntry> {
-  const file = readPo(path, bytes, decode);
-  const named = languageOfPath(resolve(path));
+/** `sr-Latn` is `sr@latin`. */
+function gettextName(tag: string): string {
+  const { language, script = "", region } = new Intl.Locale(tag);
+  const modifier = SCRIPT_MODIFIERS[script];
+  return modifier
+    ? [language, region].filter(Boolean).join("_") + modifier
+    : tag.replaceAll("-", "_");
+}
+
+export function openPo(content: Content): WritableFile<PoEntry> {
+  const file = readPo(content);
+  const locale = content.wanted ?? content.named;
   const headers = {
     ...file.headers,
-    "Language": file.headers.Language || (named?.replaceAll("-", "_") ?? ""),
+    "Language": file.headers.Language || (locale ? gettextName(locale) : ""),
     "MIME-Version": "1.0",
     "Content-Type": "text/plain; charset=UTF-8",
     "Content-Transfer-Encoding": "8bit",
   };
-  return { ...file, write: (updated) => writePo(updated, { ...file, headers }) };
+  const { entries, faults, doubts } = file;
+  return {
+    entries,
+    faults,
+    doubts,
+    locale: file.locale,
+    write: (updated) => writePo(updated, { ...file, headers }),
+  };
 }

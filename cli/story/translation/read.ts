@@ -1,19 +1,25 @@
 /** A translation in any of its formats, as Anselme source to run before the story. */
-import { resolve } from "node:path";
-import type { Language } from "../../../mod.ts";
-import { translationCode } from "../../../web/translation/code.ts";
-import { languageOfPath } from "../../../web/translation/language.ts";
-import { readText, type TextReading } from "../../io/read.ts";
+import type { Catalog, Diagnostic, Language, TranslationStatus } from "../../../mod.ts";
+import { loadGraph, type SourceFile } from "../../../core/tools/mod.ts";
+import {
+  bestReading,
+  catalogFor,
+  entriesIn,
+  nothingTranslated,
+  translationCode,
+} from "../../../web/translation/code.ts";
+import { warningAt } from "../../../web/translation/entry_file.ts";
 import { printDiagnostic } from "../../io/report.ts";
 import { StoryFolder } from "../folder.ts";
-import type { SourceFile } from "../../../core/tools/mod.ts";
-import { formatOf, openEntryFile } from "./formats.ts";
+import { contentAt, openContent, type TranslationReading } from "./formats.ts";
 
 export interface Translation {
   /** It fits the story as it is now, and has to be read again when that changes. */
   readonly text: string;
-  /** Its language as a BCP 47 tag, if its content or its path tells. */
+  /** Its language as a BCP 47 tag, if that was given, or its content or its path tells. */
   readonly locale: string | undefined;
+  /** Nothing where only running it would tell. */
+  status(): TranslationStatus | undefined;
 }
 
 export interface TranslatedStory {
@@ -22,23 +28,82 @@ export interface TranslatedStory {
   readonly host?: SourceFile;
 }
 
-type Reading = TextReading & { readonly stdlib?: Language };
+export interface OpenTranslation {
+  /** The languages to choose from, if it has several and none comes first. */
+  readonly choices?: readonly string[];
+  /** Each faulty entry gives a warning, and the others still apply. */
+  inLanguage(locale: string | undefined): Translation;
+}
 
-/** Each faulty entry gives a warning, and the others still apply. */
-export async function readTranslation(
+type Reading = TranslationReading & { readonly stdlib?: Language };
+
+/** The rest of what `status` lists is merely unfinished. */
+const isFault = ({ code }: Diagnostic): boolean => !code.endsWith("-translation");
+
+/** A script that is broken is reported when it is run, and one that loads others may hold anything. */
+function statusOfScript(
+  { name, text }: SourceFile,
+  catalog: Catalog,
+  { limits }: Reading,
+): TranslationStatus | undefined {
+  const own = "translation.ans";
+  const load = (path: string): string | undefined => path === own ? text : undefined;
+  const { programs, failures, warnings } = loadGraph([own], load, { limits });
+  const isWhole = programs.length === 1 && failures.length + warnings.length === 0;
+  return isWhole ? catalog.status(programs[0], name) : undefined;
+}
+
+export async function openTranslation(
   path: string,
   reading: Reading,
   { root, entry, host }: TranslatedStory,
-): Promise<Translation> {
-  const named = languageOfPath(resolve(path));
-  if (formatOf(path, ".ans") === ".ans") return { text: readText(path, reading), locale: named };
+): Promise<OpenTranslation> {
   const { limits, stdlib: language, warn = printDiagnostic } = reading;
-  const file = await openEntryFile(path, reading);
+  const content = contentAt(path, reading);
+  const opened = await openContent(content, reading, ".ans");
   const folder = new StoryFolder(root, { limits, warn: () => {} });
   const load = (name: string): string | undefined =>
     [entry, host].find((source) => source?.name === name)?.text ?? folder.read(name);
   const story = { entry: entry?.name, host: host?.name, load, limits, language };
-  const { code, warnings } = translationCode(file, path, story);
-  for (const warning of warnings) warn(warning);
-  return { text: code, locale: file.locale ?? named };
+  const catalog = catalogFor("text" in opened ? [] : opened.entries, story);
+  if ("text" in opened) {
+    const { text } = opened;
+    const status = statusOfScript({ name: path, text }, catalog, reading);
+    const { total = 0, diagnostics = [] } = status ?? {};
+    for (const fault of diagnostics.filter(isFault)) {
+      warn({ ...fault, severity: "warning" });
+    }
+    const missing = diagnostics.filter(({ code }) => code === "missing-translation");
+    if (total > 0 && missing.length === total) warn(nothingTranslated(path));
+    return {
+      inLanguage: (locale) => ({ text, locale: locale ?? content.named, status: () => status }),
+    };
+  }
+  const file = bestReading(opened, catalog);
+  return {
+    choices: file.choices,
+    inLanguage(wanted): Translation {
+      const read = entriesIn(file, wanted);
+      const { code, warnings } = translationCode(read, path, catalog);
+      for (const warning of warnings) warn(warning);
+      const locale = wanted ?? read.locale ?? content.named;
+      return { text: code, locale, status: () => catalog.status(read.entries, path) };
+    },
+  };
+}
+
+/** In the language of `reading`, or else in its own. */
+export async function readTranslation(
+  path: string,
+  reading: Reading,
+  story: TranslatedStory,
+): Promise<Translation> {
+  const { locale, warn = printDiagnostic } = reading;
+  const translation = (await openTranslation(path, reading, story)).inLanguage(locale);
+  if (translation.locale === undefined) {
+    const message = "Nothing tells which language this is, so its plurals may be wrong.";
+    const hint = "name the file after its language, as in fr.po, or say which with `--locale fr`";
+    warn(warningAt(path, 0, "unknown-language", message, hint));
+  }
+  return translation;
 }

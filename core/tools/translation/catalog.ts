@@ -11,13 +11,13 @@ import type { TranslationEntry, UpdatedEntry } from "./entry.ts";
 import { untranslatableIn } from "../project/string_flow.ts";
 import { groupBy } from "../groups.ts";
 import { isTranslated, matchEntries } from "./matching.ts";
-import { PlaceholderCheck } from "./placeholders.ts";
+import { type Original, PlaceholderCheck } from "./placeholders.ts";
 import { atFinding, statusOf, type TranslationStatus } from "./status.ts";
 import { readTemplate, type TemplateEntry } from "./template_reading.ts";
 import { unhandled, writeTemplate } from "./template_writing.ts";
 import { isListed, type Unit, unitsOf } from "./units.ts";
 import { updatedEntries } from "./update.ts";
-import { identityOf, type Piece, readWording } from "./wording.ts";
+import { identityOf, readWording } from "./wording.ts";
 
 /**
  * Everything that a story has to translate. A translation is either a list of entries, as kept in
@@ -87,19 +87,20 @@ export class Catalog {
 
   /**
    * The finished entries as code to evaluate before the story runs. It fits the story as it is
-   * now. An entry with faulty braces gives a warning, and does no harm to the others.
+   * now. A faulty entry gives a warning, and does no harm to the others. `isUsed` is false if
+   * the story would be played as it is written.
    */
   code(
     entries: readonly TranslationEntry[],
     file: string,
-  ): { code: string; warnings: Diagnostic[] } {
+  ): { code: string; warnings: Diagnostic[]; isUsed: boolean } {
     const check = new PlaceholderCheck(this.#programs, this.#language);
     const warnings: Diagnostic[] = [];
     const live = entries.map((entry, index) => ({ ...entry, line: entry.line || index + 1 }))
       .filter(({ obsolete }) => !obsolete);
-    const render = (entry: typeof live[0], original: readonly Piece[]): Rendering | undefined => {
+    const render = (entry: typeof live[0], original: Original): Rendering | undefined => {
       if (entry.review || !isTranslated(entry)) return undefined;
-      const { pieces, fault } = check.judge(original, entry.translation);
+      const { pieces, difference, fault = difference } = check.judge(original, entry);
       const notes = [pieces ? "It is shown as it was typed." : "The original is shown instead."];
       if (fault) warnings.push(atFinding({ ...fault, notes }, entry, file));
       return pieces && { pieces, line: entry.line };
@@ -109,7 +110,7 @@ export class Catalog {
     const renderings = new Map<Unit, Rendering>();
     const served = groupBy(matches.keys(), (unit) => matches.get(unit)!.entry);
     for (const [entry, units] of served) {
-      const rendering = render(entry, units[0].pieces);
+      const rendering = render(entry, units[0]);
       if (rendering) { for (const unit of units) renderings.set(unit, rendering); }
     }
     const code = new TranslationCode();
@@ -118,10 +119,15 @@ export class Catalog {
     const seen = new Set(this.#listed.map(({ identity }) => identity));
     for (const entry of live.filter((entry) => !served.has(entry))) {
       const { pieces } = readWording(entry.original);
-      const rendering = seen.has(identityOf(pieces)) ? undefined : render(entry, pieces);
+      const rendering = seen.has(identityOf(pieces))
+        ? undefined
+        : render(entry, { ...entry, pieces });
       if (rendering) code.translateUnseen(pieces, rendering);
     }
-    return { code: code.toString(), warnings: warnings.sort((a, b) => a.line - b.line) };
+    const text = code.toString();
+    // Without the story at hand, any entry may be for one of its lines.
+    const isUsed = this.#listed.length > 0 ? renderings.size > 0 : text.trim() !== "";
+    return { code: text, warnings: warnings.sort((a, b) => a.line - b.line), isUsed };
   }
 }
 

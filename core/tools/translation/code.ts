@@ -7,7 +7,7 @@ import { printUnambiguous } from "../../syntax/unambiguous.ts";
 import { contextOf, translationKey } from "../../syntax/template.ts";
 import { groupBy } from "../groups.ts";
 import type { Unit } from "./units.ts";
-import { isPlaceholder, literalOf, type Piece } from "./wording.ts";
+import { ESCAPED_STAR, isPlaceholder, literalOf, type Piece } from "./wording.ts";
 
 export interface Rendering {
   readonly pieces: readonly Piece[];
@@ -15,14 +15,22 @@ export interface Rendering {
 }
 
 /** A translation gives the same kind of value as its original. */
-function codeFor({ node }: Unit, pieces: readonly Piece[]): string {
-  const { kind } = node.kind === "text" ? node : node.code;
-  if (kind === "text" || kind === "string") return literalOf(pieces, kind);
+function codeFor({ node, hasMarkup }: Unit, pieces: readonly Piece[]): string {
+  const code = node.kind === "text" ? node : node.code;
+  if (code.kind === "string") return literalOf(pieces, "string");
+  if (code.kind === "text") {
+    const literal = literalOf(pieces, "text", hasMarkup);
+    // `Ide\: hello` has no speaker, and neither has its translation.
+    return code.parts[1] === ":" ? literal.replace(/^([^{:：]*)([:：])/, "$1\\$2") : literal;
+  }
   const [first] = pieces;
   return pieces.length === 1 && isPlaceholder(first)
     ? `(${printUnambiguous(first.code)})`
     : literalOf(pieces, "string");
 }
+
+const hasEscapedStar = (piece: Piece): boolean =>
+  !isPlaceholder(piece) && piece.includes(ESCAPED_STAR);
 
 export class TranslationCode {
   readonly #lines = new Map<number, Set<string>>();
@@ -46,6 +54,13 @@ export class TranslationCode {
   /** For a line that is in none of the files at hand, and may be a text or a string. */
   translateUnseen(original: readonly Piece[], { pieces, line }: Rendering): void {
     this.#add(line, `${literalOf(original, "text")} -> ${literalOf(pieces, "text")}`);
+    // Nothing but an escaped star tells that it is under `markup`.
+    this.#add(
+      line,
+      `${literalOf(original, "text", true)} -> ${
+        literalOf(pieces, "text", original.some(hasEscapedStar))
+      }`,
+    );
     this.#add(line, `%${literalOf(original, "string")} -> ${literalOf(pieces, "string")}`);
   }
 

@@ -118,8 +118,9 @@ function lender<Entry extends TranslationEntry>(entries: Entry[]): Match<Entry> 
   return entry && { entry, sure: agreeOn(entries), borrowed: true };
 }
 
-/** What editors and spreadsheets change unasked. */
-const loosely = (identity: string): string => identity.normalize().replace(/\s+/g, " ").trim();
+/** What editors and spreadsheets change unasked, and the `\` of a star, which code does not need. */
+const loosely = (identity: string): string =>
+  identity.normalize().replace(/^'+|\\(?=\*)/g, "").replace(/\s+/g, " ").trim();
 
 export function matchEntries<Entry extends TranslationEntry>(
   units: readonly Unit[],

@@ -1,4 +1,4 @@
-/** Whether the `{…}` of a translation are sound, and what to show if they are not. */
+/** Whether a translation and its `{…}` are sound, and what to show if they are not. */
 import type { Problem } from "../../diagnostics/diagnostic.ts";
 import { closest } from "../../hints/suggest.ts";
 import { ALL, MODULES } from "../../library/modules/registry.ts";
@@ -8,6 +8,11 @@ import { literalString, operandsOf } from "../../syntax/forms.ts";
 import { printCode } from "../../syntax/print.ts";
 import { walk } from "../../syntax/walk.ts";
 import { Resolver } from "../project/resolver.ts";
+import { damageIn } from "./damage.ts";
+import type { TranslationEntry } from "./entry.ts";
+import { hasLoneStar } from "./stars.ts";
+import { withPlainCode } from "./typography.ts";
+import type { Unit } from "./units.ts";
 import { isPlaceholder, type Piece, type Placeholder, readWording } from "./wording.ts";
 
 export interface Finding extends Problem {
@@ -19,11 +24,19 @@ export interface Finding extends Problem {
 export interface Verdict {
   /** What to show; nothing if the original has to be. */
   readonly pieces: readonly Piece[] | undefined;
-  /** A `{…}` that would fail. */
+  /** A `{…}` that would fail, or letters that are damaged. */
   readonly fault?: Finding;
   /** A difference from the original, which may be intended. */
   readonly difference?: Finding;
 }
+
+/** A line of the story, or an entry's own original where the story is not at hand. */
+export type Original =
+  & Pick<Unit, "pieces" | "original">
+  & Partial<Pick<Unit, "node" | "hasMarkup">>;
+
+export const isIntended = ({ comment = "" }: TranslationEntry): boolean =>
+  /\bintended\b/i.test(comment);
 
 const BRACE_HINT = "for a brace that is only text, write `{{`";
 
@@ -89,6 +102,24 @@ function spanOf({ at, written }: Placeholder): { at: number; end: number } {
   return { at, end: at + written.length };
 }
 
+function unpairedStars(
+  { node, hasMarkup, pieces }: Original,
+  translated: readonly Piece[],
+  translation: string,
+): Finding | undefined {
+  const at = translation.search(/(?<!\\)\*/);
+  const text = node?.kind === "translatable" ? node.code : node;
+  if (!hasMarkup || at < 0 || text?.kind !== "text") return undefined;
+  if (!hasLoneStar(translated, text) || hasLoneStar(pieces, text)) return undefined;
+  return {
+    code: "unpaired-stars",
+    message: "The stars of this translation do not pair up, so players would see one.",
+    hint: "a star touches its words, as in `*so*`; for the sign itself, write `\\*`",
+    at,
+    end: translation.lastIndexOf("*") + 1,
+  };
+}
+
 export class PlaceholderCheck {
   readonly #programs: readonly Program[];
   readonly #languages: readonly Language[];
@@ -99,8 +130,32 @@ export class PlaceholderCheck {
     this.#programs = programs;
   }
 
+  /** The word `intended` in the entry's comment accepts all but faulty braces. */
+  judge(line: Original, entry: TranslationEntry): Verdict {
+    const { translation } = entry;
+    const verdict = this.#judgeAsMeant(line.pieces, translation);
+    if (isIntended(entry)) return { ...verdict, difference: undefined };
+    const damage = damageIn(line.original, translation);
+    if (damage) {
+      const { isLegible, ...fault } = damage;
+      return { pieces: isLegible ? verdict.pieces : undefined, fault };
+    }
+    if (verdict.fault || verdict.difference) return verdict;
+    return { ...verdict, difference: unpairedStars(line, verdict.pieces!, translation) };
+  }
+
+  /** Curly quotes and full-width signs count as plain ones, where only that makes sound code. */
+  #judgeAsMeant(original: readonly Piece[], translation: string): Verdict {
+    const typed = this.#judgeCode(original, translation);
+    const plain = typed.fault || typed.difference ? withPlainCode(translation) : translation;
+    if (plain === translation) return typed;
+    const meant = this.#judgeCode(original, plain);
+    if (meant.fault) return typed.pieces && !original.some(isPlaceholder) ? typed : meant;
+    return typed.fault || !meant.difference ? meant : typed;
+  }
+
   /** Faulty braces are shown as they were typed, unless the line would then lack a value. */
-  judge(original: readonly Piece[], translation: string): Verdict {
+  #judgeCode(original: readonly Piece[], translation: string): Verdict {
     const { pieces, broken } = readWording(translation);
     if (broken.length === 0 && haveSamePlaceholders(original, pieces)) return { pieces };
     const own = new Set(

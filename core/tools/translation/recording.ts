@@ -11,9 +11,10 @@ import { Constants } from "./constants.ts";
 import type { TranslationEntry } from "./entry.ts";
 import { idOf, isLine, type KeptLines } from "./line_ids.ts";
 import { isTranslated, matchEntries } from "./matching.ts";
+import { PlaceholderCheck } from "./placeholders.ts";
 import { isListed, type Unit, unitsOf } from "./units.ts";
 import { Variants } from "./variants.ts";
-import { isPlaceholder, readWording } from "./wording.ts";
+import { ESCAPED_STAR, isPlaceholder } from "./wording.ts";
 
 /** One recording. */
 export interface Take {
@@ -42,12 +43,20 @@ const NOTES = {
 function translatedTexts(
   units: readonly Unit[],
   entries: readonly TranslationEntry[],
+  check: PlaceholderCheck,
 ): Map<Unit, TextNode> {
   const texts = new Map<Unit, TextNode>();
   const live = entries.filter(({ obsolete }) => !obsolete);
   for (const [unit, { entry }] of matchEntries(units, live)) {
     if (entry.review || !isTranslated(entry)) continue;
-    const parts = readWording(entry.translation).pieces.map((p) => isPlaceholder(p) ? p.code : p);
+    const parts = check.judge(unit, entry).pieces?.map((piece) =>
+      isPlaceholder(piece)
+        ? piece.code
+        : unit.hasMarkup
+        ? piece.replaceAll(ESCAPED_STAR, "*")
+        : piece
+    );
+    if (parts === undefined) continue;
     const { source, at, end } = unit.node;
     texts.set(unit, { kind: "text", source, at, end, parts });
   }
@@ -103,7 +112,7 @@ export function recordingScript(
   const constants = new Constants(story);
   const variants = new Variants(constants);
   const options = optionsIn(story, constants.names);
-  const texts = translatedTexts(units, translation ?? []);
+  const texts = translatedTexts(units, translation ?? [], new PlaceholderCheck(story, undefined));
   const confused = namesakes(units, texts);
   const takes = units.filter(isLine).flatMap((unit) => {
     const { node, speaker, speakerName, position } = unit;

@@ -38,6 +38,8 @@ export class Speakers {
   readonly #cast = new Map<string, SpeakerTags>();
   /** The strings in `cast`, `ask` and `image` that are translated though they have no `%`. */
   readonly plainStrings: Set<Node> = new Set();
+  /** Whether the story calls `markup` anywhere. */
+  readonly hasMarkup: boolean;
 
   constructor(programs: readonly Program[]) {
     this.#constants = new Constants(programs);
@@ -46,6 +48,9 @@ export class Speakers {
       speakerIn(this.#add({}, call.args[1])) !== NOBODY
     );
     const { names } = this.#constants;
+    this.hasMarkup = names.mentionsOf("markup").some(({ call }) =>
+      call && names.called(call)?.name === "markup"
+    );
     for (const { call } of names.mentionsOf("cast")) {
       if (call === undefined || names.called(call)?.name !== "cast") continue;
       const [given, tags] = call.args;

@@ -3,7 +3,7 @@ import type { Diagnostic, Problem } from "../../diagnostics/diagnostic.ts";
 import { Source } from "../../syntax/source.ts";
 import type { TranslationEntry } from "./entry.ts";
 import { isTranslated } from "./matching.ts";
-import { type Finding, hasWords, type PlaceholderCheck } from "./placeholders.ts";
+import { type Finding, hasWords, isIntended, type PlaceholderCheck } from "./placeholders.ts";
 import type { Unit } from "./units.ts";
 import { type Carried, carry } from "./update.ts";
 
@@ -13,7 +13,8 @@ export interface TranslationStatus {
   readonly finished: number;
   /**
    * With the codes `missing-translation`, `stale-translation`, `unused-translation`,
-   * `broken-placeholder`, `unknown-placeholder`, `placeholders-differ` and `untranslatable-string`.
+   * `broken-placeholder`, `unknown-placeholder`, `placeholders-differ`, `unpaired-stars`,
+   * `lost-letters`, `garbled-text` and `untranslatable-string`.
    */
   readonly diagnostics: readonly Diagnostic[];
 }
@@ -69,9 +70,8 @@ export function statusOf<Entry extends TranslationEntry>(
   const { matches, leftOver } = carry(units, entries);
   const problemOf = (unit: Unit): Diagnostic | undefined => {
     const match = matches.get(unit);
-    const isIntended = /\bintended\b/i.test(match?.entry.comment ?? "");
     if (match === undefined || !isTranslated(match.entry)) {
-      if (isIntended || !hasWords(unit.pieces)) return undefined;
+      if ((match && isIntended(match.entry)) || !hasWords(unit.pieces)) return undefined;
       const problem = {
         code: "missing-translation",
         message: `${shown(unit.original)} is not translated.`,
@@ -83,9 +83,9 @@ export function statusOf<Entry extends TranslationEntry>(
     const { entry } = match;
     const stale = staleness(unit, match, applies(entry, unit));
     if (stale) return atEntry({ code: "stale-translation", ...stale }, entry, file);
-    const { fault, difference } = check.judge(unit.pieces, entry.translation);
+    const { fault, difference } = check.judge(unit, entry);
     if (fault) return { ...atFinding(fault, entry, file), severity: "error" };
-    return difference && !isIntended ? atFinding(difference, entry, file) : undefined;
+    return difference && atFinding(difference, entry, file);
   };
 
   const judged = units.map((unit) => ({ unit, problem: problemOf(unit) }))

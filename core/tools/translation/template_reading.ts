@@ -86,7 +86,7 @@ function wordsIn(nodes: readonly (Node | null)[]): string {
     if (root === null) continue;
     walk(root, (node) => {
       if (node.kind !== "text" && node.kind !== "string") return true;
-      found.push(writeWording(piecesOf(node)));
+      found.push(writeWording(piecesOf(node, true)));
       return false;
     });
   }

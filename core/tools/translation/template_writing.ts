@@ -11,6 +11,7 @@ import {
 } from "./template_reading.ts";
 import type { Unit } from "./units.ts";
 import { type Carried, carried, carry } from "./update.ts";
+import { ESCAPED_STAR, literalOf } from "./wording.ts";
 
 function tagLine(tags: EntryTags): string | undefined {
   const given = Object.entries(tags).filter(([, value]) => value !== undefined);
@@ -36,19 +37,22 @@ function entryLine(left: string, right: string, from: TemplateEntry | undefined)
 }
 
 function currentEntry(
-  { node, position }: Unit,
+  { node, position, pieces, hasMarkup }: Unit,
   isRepeated: boolean,
   file: string,
   match: Carried<TemplateEntry> | undefined,
 ): string {
   const key = translationKey(node);
+  // Printed code has no `\*`, and the translator's copy needs it.
+  const isEscaped = hasMarkup && node.kind === "text" && pieces.includes(ESCAPED_STAR);
+  const copy = isEscaped ? literalOf(pieces, "text", true) : key;
   const { from, ...state } = carried(match);
   const review = reviewTag(state);
   // Taking the mark away must leave a line that is still valid, so it never stands alone.
   const place = isRepeated ? { source: contextOf(node) } : review.review ? { file } : {};
   return underTags({ ...place, ...review }, (margin) => {
     const old = match && isTranslated(match.entry) ? match.entry : undefined;
-    const right = old ? old.right.join(margin) : ` ${key}`;
+    const right = old ? old.right.join(margin) : ` ${copy}`;
     const comment = `/* ${position.replace(/\*(?=\/)|\/(?=\*)/g, "$& ")} */`;
     return [...from?.remarks ?? [], comment, entryLine(key, right, from)];
   });

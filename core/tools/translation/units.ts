@@ -28,6 +28,8 @@ export interface Unit {
   readonly context: string;
   /** Whether it is a side of a `->`, as in a translation that the story loads by itself. */
   readonly inTranslation: boolean;
+  /** Whether it is a text whose stars may be marks. */
+  readonly hasMarkup: boolean;
 }
 
 /** An empty text cannot be an entry: gettext reserves it, and in a table it is an empty row. */
@@ -86,6 +88,7 @@ class FileUnit implements Unit {
   readonly speaker: string;
   readonly speakerName: string | undefined;
   readonly inTranslation: boolean;
+  readonly hasMarkup: boolean;
   readonly #definition: string;
   readonly #file: FileUnits;
   readonly #index: number;
@@ -93,7 +96,8 @@ class FileUnit implements Unit {
 
   constructor(node: Unit["node"], around: Surroundings, file: FileUnits) {
     this.node = node;
-    this.pieces = piecesOf(node);
+    this.hasMarkup = file.hasMarkup && (node.kind === "text" || node.code.kind === "text");
+    this.pieces = piecesOf(node, this.hasMarkup);
     this.original = writeWording(this.pieces);
     this.identity = this.pieces.some(isPlaceholder) ? identityOf(this.pieces) : this.original;
     ({ shown: this.speaker, name: this.speakerName } = speakerIn(around.tags));
@@ -133,13 +137,14 @@ class FileUnit implements Unit {
 
 interface FileUnits {
   readonly units: FileUnit[];
+  readonly hasMarkup: boolean;
   byIdentity?: Map<string, FileUnit[]>;
 }
 
 export function unitsOf(programs: readonly Program[]): Unit[] {
   const speakers = new Speakers(programs);
   return programs.flatMap((program) => {
-    const file: FileUnits = { units: [] };
+    const file: FileUnits = { units: [], hasMarkup: speakers.hasMarkup };
     for (const [node, around] of translatablesIn(program, speakers)) {
       file.units.push(new FileUnit(node, around, file));
     }

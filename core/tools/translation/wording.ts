@@ -1,6 +1,6 @@
 /**
  * Texts as translators read and write them. Every character stands for itself, except that `{…}`
- * holds code and `{{` is a brace (which `}}` may close).
+ * holds code and `{{` is a brace (which `}}` may close). Under `markup`, `\*` is a star.
  */
 import { defaultLimits } from "../../limits.ts";
 import type { Node, StringNode, TextNode, TranslatableNode } from "../../syntax/ast.ts";
@@ -34,6 +34,8 @@ export interface Wording {
 
 /** Each broken brace may be read to the end of the text, so after this many the rest are too. */
 const MOST_BROKEN = 50;
+
+export const ESCAPED_STAR = "\\*";
 
 export const isPlaceholder = (piece: Piece): piece is Placeholder => typeof piece !== "string";
 
@@ -108,7 +110,10 @@ function onOneLine({ code, written }: Placeholder): string {
 }
 
 /** The pieces of a text or string. Any other `%` expression is one placeholder. */
-export function piecesOf(node: TextNode | StringNode | TranslatableNode): Piece[] {
+export function piecesOf(
+  node: TextNode | StringNode | TranslatableNode,
+  hasMarkup = false,
+): Piece[] {
   const code = node.kind === "translatable" ? node.code : node;
   if (code.kind !== "text" && code.kind !== "string") {
     return [{ code, written: printed(code), at: 0 }];
@@ -116,7 +121,9 @@ export function piecesOf(node: TextNode | StringNode | TranslatableNode): Piece[
   // The tree does not keep where an interpolation ends, so each is read again.
   const text = code.source.text.slice(code.at, code.end);
   const opening = /\\[^]|\{/g;
-  return code.parts.map((part): Piece => {
+  return code.parts.map((part, at): Piece => {
+    // In a text, every other part is an escape or code.
+    if (hasMarkup && part === "*" && at % 2 === 1 && code.kind === "text") return ESCAPED_STAR;
     if (typeof part === "string") return part;
     let match = opening.exec(text);
     while (match !== null && match[0] !== "{") match = opening.exec(text);
@@ -138,8 +145,12 @@ export function identityOf(pieces: readonly Piece[]): string {
 }
 
 /** `pieces` as a literal on one line of code. */
-export function literalOf(pieces: readonly Piece[], kind: "text" | "string"): string {
-  const special = kind === "text" ? /[\\{|\n]/g : /[\\{"\n]/g;
+export function literalOf(
+  pieces: readonly Piece[],
+  kind: "text" | "string",
+  hasMarkup = false,
+): string {
+  const special = kind === "string" ? /[\\{"\n]/g : hasMarkup ? /\\(?!\*)|[{|\n]/g : /[\\{|\n]/g;
   const content = pieces.map((piece) =>
     isPlaceholder(piece)
       ? onOneLine(piece)

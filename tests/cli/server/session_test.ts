@@ -95,7 +95,7 @@ test("a session that cannot be set up is not kept", {
       [{ file: "none.ans" }, /no file "none\.ans"/],
       [{ file: "../out.ans" }, /outside/],
       [{ code: "", translation: "../out.po" }, /outside/],
-      [{ code: "", translation: "fr.xlsx" }, /not a \.ans, \.po or \.csv/],
+      [{ code: "", translation: "fr.ods" }, /not a \.ans, \.po, \.csv or \.xlsx/],
       [{ code: "", data: "junk" }, /not an Anselme save/],
       [{ code: "", functions: { f: "(" } }, /./],
       [{ code: "", globals: { "a+b": 1 } }, /not a name/],

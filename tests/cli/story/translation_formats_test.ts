@@ -1,47 +1,9 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { po } from "gettext-parser";
 import Papa from "papaparse";
-import { Catalog, defaultLimits, parse } from "../../../mod.ts";
-import { openEntryFile } from "../../../cli/story/translation/formats.ts";
 import { languageOfPath } from "../../../web/translation/language.ts";
-import { openStory } from "../../../cli/story/open.ts";
-import { withFiles } from "../../support/cli.ts";
-import { runIn } from "../../support/engine.ts";
-
-const limits = defaultLimits;
-
-function play(story, name, content) {
-  return withFiles({ "story.ans": story, [name]: content }, async (folder) => {
-    const warnings = [];
-    const warn = ({ line, code }) => warnings.push(`${line} ${code}`);
-    const translation = join(folder, name);
-    const opened = await openStory(join(folder, "story.ans"), { limits, translation, warn });
-    const { lines } = runIn(opened.createState(), story);
-    return { lines, warnings, locale: opened.settings.locale };
-  });
-}
-
-/** Also checks that updating again changes nothing. */
-function update(story, name, content = "", edit = (entry) => entry) {
-  return withFiles({ [name]: content }, async (folder) => {
-    const path = join(folder, name);
-    const catalog = new Catalog([parse(story, "story.ans")]);
-    const once = async (change) => {
-      const file = await openEntryFile(path, { limits });
-      assert.deepEqual(file.faults, []);
-      writeFileSync(path, file.write(catalog.entries(file.entries).map(change)));
-      return readFileSync(path);
-    };
-    const first = await once(edit);
-    assert.equal(String(await once((entry) => entry)), String(first));
-    return first;
-  });
-}
-
-const rowsOf = (bytes) => Papa.parse(String(bytes), { skipEmptyLines: true }).data;
+import { play, rowsOf, update } from "../../support/translation.ts";
 
 const AWKWARD = [
   'Il dit "oui", puis \'non\' ; | \\ \\n \\" }',
@@ -53,6 +15,11 @@ const AWKWARD = [
   "@me",
   "'90s",
   "007",
+  "'Tis",
+  "''So''",
+  '"Run!"',
+  "March 3",
+  "_x0041_ <b> &amp; \v",
   "  padded\t",
   "__proto__",
   "constructor",
@@ -60,7 +27,7 @@ const AWKWARD = [
   "😀".repeat(90),
 ];
 
-for (const name of ["fr.po", "fr.csv", "fr.tsv"]) {
+for (const name of ["fr.po", "fr.csv", "fr.tsv", "fr.xlsx"]) {
   Deno.test(`awkward originals and translations survive ${name}`, async () => {
     const escaped = AWKWARD.map((text) => text.replace(/[\\|]/g, "\\$&").replaceAll("\n", "\\n"));
     const story = escaped.map((text) => `| ${text} |\n`).join("");
@@ -95,13 +62,13 @@ Deno.test("tables are read as spreadsheets save them", async () => {
     'source,id,fr\nTea,1,"Thé, chaud"\nBye,2,Adieu\n',
   ];
   for (const form of forms) {
-    const { lines, warnings } = await play("| Tea\n| Bye", "x.csv", form);
+    const { lines, warnings } = await play("| Tea\n| Bye", "fr.csv", form);
     assert.deepEqual([lines, warnings], [["Thé, chaud", "Adieu"], []], String(form));
   }
-  const legacy = await play("| Tea\n| Bye", "x.csv", Buffer.from(plain, "latin1"));
+  const legacy = await play("| Tea\n| Bye", "fr.csv", Buffer.from(plain, "latin1"));
   assert.deepEqual([legacy.lines[0], legacy.warnings], ["Thé, chaud", ["2 not-utf8"]]);
-  assert.deepEqual((await play("| Tea", "x.csv", "")).warnings, ["0 empty-translation"]);
-  await assert.rejects(play("| Tea", "x.csv", "Tea,Thé\n"), /no row of headings/);
+  assert.deepEqual((await play("| Tea", "fr.csv", "")).warnings, ["0 empty-translation"]);
+  await assert.rejects(play("| Tea", "fr.csv", "Tea,Thé\n"), /no row of headings/);
 });
 
 Deno.test("a faulty row is named by its number, and spoils no other", async () => {
@@ -116,7 +83,7 @@ f,{,
 g,"never closed,
 h,H,`;
   const story = [..."abcdefgh"].map((letter) => `| ${letter}\n`).join("");
-  const { lines, warnings } = await play(story, "x.csv", table);
+  const { lines, warnings } = await play(story, "fr.csv", table);
   assert.deepEqual(lines, ["two\nlines", "b", "C", "d", "e", "{", "g", "H"]);
   assert.deepEqual(warnings, [
     "3 unreadable-entry",
@@ -136,7 +103,7 @@ y;;Gone;;
 a note of its own
 ;;Forgotten
 `;
-  const updated = await update("| The door is shut!\n| Stay", "x.csv", table);
+  const updated = await update("| The door is shut!\n| Stay", "fr.csv", table);
   assert.equal(
     String(updated).replaceAll("\r\n", "\n"),
     `\ufeffAct one
@@ -147,7 +114,7 @@ y;;Gone;obsolete;;;;;;
 a note of its own;;;;;;;;;
 `,
   );
-  const wide = await update("| a", "x.csv", Buffer.from("\ufeffsource\ttarget\na\té", "utf16le"));
+  const wide = await update("| a", "fr.csv", Buffer.from("\ufeffsource\ttarget\na\té", "utf16le"));
   assert.match(wide.toString("utf16le"), /^\ufeffsource\ttarget\t.*\r\na\té\t/);
 });
 
@@ -174,7 +141,7 @@ msgstr "E {"
 msgid "g"
 msgstr "cut`;
   const story = [..."abcdefg"].map((letter) => `| ${letter}\n`).join("");
-  const { lines, warnings } = await play(story, "x.po", text);
+  const { lines, warnings } = await play(story, "fr.po", text);
   assert.deepEqual(lines, ["a", "B", "c", "d", "E {", "f", "g"]);
   assert.deepEqual(warnings, [
     "2 unreadable-entry",
@@ -208,7 +175,7 @@ msgstr[1] "gatos"
 
 # last words
 `;
-  const updated = await update('speaker:"Ide" #\n\t| The door is shut!', "x.po", text);
+  const updated = await update('speaker:"Ide" #\n\t| The door is shut!', "fr.po", text);
   const { headers, translations } = po.parse(String(updated).replaceAll("#~|", "#|"));
   assert.deepEqual([headers.Language, headers["Last-Translator"]], ["pt_BR", "Noor"]);
   assert.deepEqual(translations[""]["The door is shut!"], {
@@ -249,6 +216,18 @@ Deno.test("the language in a path", () => {
     "inn_es_MX.po": "es-MX",
     "/x/pl/inn.po": "pl",
     "/x/uk/LC_MESSAGES/inn.po": "uk",
+    "sr@latin.po": "sr-Latn",
+    "/x/sr_RS@latin/inn.po": "sr-Latn-RS",
+    "uk (12).csv": "uk",
+    "uk_final-v2.csv": "uk",
+    "Copy of uk - Sheet1 (1).csv": "uk",
+    "inn_uk - Copy.xlsx": "uk",
+    "Ukrainian.csv": "uk",
+    "The Inn - українська.csv": "uk",
+    "inn_Brazilian_Portuguese.csv": "pt-BR",
+    "/x/pl/English.po": "pl",
+    "no way out.csv": undefined,
+    "The French Inn.csv": undefined,
     "/x/inn.po": undefined,
     "/x/my-game.po": undefined,
     "/src/new.csv": undefined,
@@ -261,7 +240,7 @@ Deno.test("plurals follow the language of the translation", async () => {
   const story = `load("std:story")!import(:plural)\nfor(:n, [1, 3, 5])\n\t|${original}`;
   const forms = '{plural(n, {one: "kot", few: "koty", many: "kotów"})}';
   const table = Papa.unparse([["original", "pl"], [original, forms]]);
-  assert.deepEqual(await play(story, "x.csv", table), {
+  assert.deepEqual(await play(story, "fr.csv", table), {
     lines: ["kot", "koty", "kotów"],
     warnings: [],
     locale: "pl",

@@ -63,7 +63,7 @@ Deno.test("the script is a sheet by speaker, and replaces no other sheet", () =>
       "-o inn.ans": /not a \.csv/,
       "--speaker Tom": /the speakers are Mara/,
       "--stale": /no inn\.ids\.json/,
-      "--translation fr.ans": /needs a \.po or \.csv/,
+      "--translation fr.ans": /needs a \.po file or a sheet/,
     };
     for (const [more, message] of Object.entries(refusals)) {
       const { code, stderr } = await run(`translate script inn.ans ${more}`);

@@ -3,6 +3,7 @@ import { Buffer } from "node:buffer";
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { anselme, testEachTarget, withFiles } from "../../support/cli.ts";
+import { workbook } from "../../support/translation.ts";
 
 const STORY = {
   "story/inn.ans": ':coins = 3\nspeaker:"Mara" #\n\t| You have {coins} coins.\nload("act/one.ans")',
@@ -88,14 +89,67 @@ Deno.test("a translation that cannot be read in full is left as it is", () => {
   });
 });
 
-Deno.test("a file whose encoding was guessed is kept as a backup", () => {
-  const table = Buffer.from("original,translation\nGo,Allé\n", "latin1");
-  return withFiles({ ...STORY, "a.csv": table }, async (cwd) => {
-    await anselme(["translate", "extract", "story/inn.ans", "-o", "a.csv"], { cwd });
-    assert.deepEqual(fs.readFileSync(join(cwd, "a.csv.bak")), table);
-    assert.match(fs.readFileSync(join(cwd, "a.csv"), "utf8"), /Go,Allé/);
+Deno.test("a file whose encoding is in doubt is only rewritten once that is named", () => {
+  const table = Buffer.from("original,translation\nGo,Id\x9f\n", "latin1");
+  return withFiles({ ...STORY, "pl.csv": table }, async (cwd) => {
+    const extract = (...more) =>
+      anselme(["translate", "extract", "story/inn.ans", "-o", "pl.csv", ...more], { cwd });
+    for (const more of [[], ["--encoding", "utf-8"], ["--encoding", "klingon"]]) {
+      const { code, stderr } = await extract(...more);
+      assert.match(stderr, /Windows-1250.*Idź.*--encoding|not in utf-8|no encoding called/s);
+      assert.deepEqual([code, fs.readFileSync(join(cwd, "pl.csv"))], [1, table]);
+    }
+    assert.equal((await extract("--encoding", "Windows-1250")).code, 0);
+    assert.deepEqual(fs.readFileSync(join(cwd, "pl.csv.bak")), table);
+    assert.match(fs.readFileSync(join(cwd, "pl.csv"), "utf8"), /Go,Idź/);
   });
 });
+
+testEachTarget(
+  "each command picks among a workbook's languages",
+  (target) =>
+    withFiles({ "s.ans": "| Tea\n| Bye" }, async (cwd) => {
+      const run = (line, stdin) => anselme(line.split(" "), { cwd, target, stdin });
+      fs.writeFileSync(
+        join(cwd, "all.xlsx"),
+        workbook([["original", "French", "de"], ["Tea", "Thé", "Tee"], ["Bye", "Adieu"]]),
+      );
+      const added = await run("translate extract s.ans -o all.xlsx --locale it");
+      assert.equal(added.stderr, "Updated all.xlsx: 0 of 2 lines translated, 2 missing.\n");
+      assert.equal(
+        (await run("run s.ans --translation all.xlsx --locale de")).stdout,
+        "Tee\nBye\n",
+      );
+      assert.match(
+        (await run("run s.ans --translation all.xlsx")).stderr,
+        /fr, de, it, and none is picked/,
+      );
+      assert.match(
+        (await run("translate status s.ans all.xlsx")).stdout,
+        /\(fr\): 2 of 2.*\(de\): 1 of 2.*\(it\): 0 of 2/s,
+      );
+      assert.equal((await run("translate status s.ans all.xlsx --locale fr")).code, 0);
+      assert.match(
+        (await run("translate script s.ans --translation all.xlsx --locale fr")).stdout,
+        /Thé/,
+      );
+      assert.match(
+        (await run("compile s.ans -o s.html --translation all.xlsx")).stderr,
+        /into it .*Français: 2 of 2 lines translated \(100%\)\.\nDeutsch: 1 of 2 .*50%.*Italiano: 0 of 2/s,
+      );
+      assert.match(
+        (await run("compile s.ans -o s.html --translation de=all.xlsx")).stderr,
+        /English \/ Deutsch, /,
+      );
+      const requests = [
+        ["session.create", { session: "a", file: "s.ans", translation: "all.xlsx", locale: "de" }],
+        ["session.step", { session: "a" }],
+      ].map(([method, params], id) =>
+        `${JSON.stringify({ jsonrpc: "2.0", id, method, params })}\n`
+      );
+      assert.match((await run("serve", requests.join(""))).stdout, /"text":"Tee"/);
+    }),
+);
 
 Deno.test("computed paths need --include, once", () =>
   withFiles({ "a.ans": 'load("acts/{1}.ans")', "acts/1.ans": "| Far" }, async (cwd) => {
@@ -111,9 +165,9 @@ Deno.test("wrong usage is explained", () =>
   withFiles(STORY, async (cwd) => {
     const cases = {
       "translate extract story/inn.ans": /-o fr\.po/,
-      "translate extract story/inn.ans -o fr.txt": /not a \.ans, \.po or \.csv/,
+      "translate extract story/inn.ans -o fr.txt": /not a \.ans, \.po, \.csv or \.xlsx/,
       "translate status story/inn.ans none.po": /none\.po/,
-      "run story/inn.ans --translation fr.xlsx": /save the sheet as CSV/,
+      "run story/inn.ans --translation fr.ods": /save the sheet as \.xlsx/,
     };
     for (const [line, message] of Object.entries(cases)) {
       const { code, stderr } = await anselme(line.split(" "), { cwd });
