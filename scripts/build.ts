@@ -1,10 +1,14 @@
 /** Builds the single executable: `npm run build [-- OUTPUT]`. */
-import { join, resolve } from "node:path";
+import { mkdirSync } from "node:fs";
+import { dirname, join } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
-import { bunBuild, EXECUTABLE_FLAGS, inScratchFolder } from "../cli/compile/bun.ts";
+import { findBun, inScratchFolder } from "../cli/compile/bun.ts";
 import { writePlayers } from "../cli/compile/players.ts";
+import { buildProgram, type Destination } from "../cli/compile/program.ts";
+import { executableName } from "../cli/compile/targets.ts";
 import { messageOf } from "../cli/io/system_error.ts";
+import { writeFileAtomic } from "../cli/io/write.ts";
 
 export const ROOT: string = fileURLToPath(new URL("..", import.meta.url));
 export const BUN: string = join(ROOT, "node_modules/bun/bin/bun.exe");
@@ -15,26 +19,22 @@ const CHUNKED = ["--format=esm", "--splitting"];
 /** Starting the JIT costs more than it saves while modules load; `resumeJit` lifts this again. */
 const LATE_JIT = "--compile-jit-policy=1000";
 
-/** Throws with Bun's own report if the build fails. */
-export function buildExecutable(output: string): void {
-  inScratchFolder((folder) => {
+/** Gives the path that it wrote. Throws with Bun's own report if the build fails. */
+export function buildExecutable(output: string, destination: Destination = {}): string {
+  const program = inScratchFolder((folder) => {
     const inputs = [join(ROOT, "cli/main.ts"), "--asset", writePlayers(folder)];
-    bunBuild(BUN, folder, [
-      ...EXECUTABLE_FLAGS,
-      ...CHUNKED,
-      LATE_JIT,
-      ...inputs,
-      "--outfile",
-      resolve(output),
-    ]);
+    return buildProgram(findBun(), folder, [...CHUNKED, LATE_JIT, ...inputs], destination);
   });
+  const path = executableName(output, destination.target);
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileAtomic(path, program, { mode: 0o755 });
+  return path;
 }
 
 if (import.meta.main) {
   const output = process.argv[2] ?? join(ROOT, "dist/anselme");
   try {
-    buildExecutable(output);
-    console.error(`Built ${output}`);
+    console.error(`Built ${buildExecutable(output)}`);
   } catch (error) {
     console.error(messageOf(error));
     process.exitCode = 1;

@@ -10,6 +10,7 @@ const TASKS = {
   "start": "run -A cli/main.ts play examples/showcase/main.ans",
   "anselme": "run -A cli/main.ts",
   "build": "run -A scripts/build.ts",
+  "release": "run -A scripts/release.ts",
   "package": "run -A scripts/package/main.ts",
   "test": "test -A --no-check --parallel",
   "conformance": "run -A scripts/conformance/main.ts",

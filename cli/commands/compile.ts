@@ -5,13 +5,21 @@ import { dirname, extname } from "node:path";
 import process from "node:process";
 import { buildArchive } from "../compile/archive.ts";
 import { Assets } from "../compile/assets.ts";
+import { targetOfProgram } from "../compile/binary_format.ts";
 import { buildStandalone } from "../compile/executable.ts";
 import { counted, type Pack } from "../../core/tools/mod.ts";
 import { renderPage } from "../compile/page.ts";
 import { packStory } from "../compile/pack.ts";
+import { executableName, targetNamed, targetOfOutput } from "../compile/targets.ts";
 import { defineCommand } from "../frame/command.ts";
 import { Exit, type ExitCode, UsageError } from "../io/exit.ts";
-import { commonOptions, listOption, readingOptions, textOption } from "../frame/options.ts";
+import {
+  commonOptions,
+  listOption,
+  readingOptions,
+  textOption,
+  valueOption,
+} from "../frame/options.ts";
 import { printDiagnostic, printNote } from "../io/report.ts";
 import { fileError } from "../io/system_error.ts";
 import { writeFileAtomic } from "../io/write.ts";
@@ -23,6 +31,12 @@ const specs = {
     "-o, --output <file>",
     "what to write: a web page if it ends in .html or .zip",
   ),
+  target: valueOption(
+    "--target <system>",
+    "the executable's system: windows, macos-arm64, macos-x64 or linux",
+    targetNamed,
+  ),
+  runtime: textOption("--runtime <file>", "Bun for that system, if npm did not install it"),
   css: textOption("--css <file>", "a style sheet for the page"),
   include: listOption("--include <glob>", "also pack these files, for paths that are computed"),
   translations: listOption(
@@ -75,6 +89,8 @@ export const command = defineCommand({
     'anselme compile story.ans -o story.html --title "The Ferry" --translation fr.po',
     "anselme compile story.ans -o game.zip --css style.css",
     'anselme compile story.ans -o ferry --include "chapters/*.ans"',
+    "anselme compile story.ans -o ferry.exe",
+    "anselme compile story.ans -o ferry --target macos-arm64",
   ],
   async run([path], flags): Promise<ExitCode> {
     const { file, project, ...located } = await locateStory(path, flags);
@@ -88,9 +104,15 @@ export const command = defineCommand({
     if (file === "-") throw new UsageError("`compile` needs a file, not standard input.");
     const isArchive = /^\.zip$/i.test(extname(options.output));
     const isPage = isArchive || /^\.html?$/i.test(extname(options.output));
-    const needsExtension = !isPage && process.platform === "win32";
-    const output = needsExtension ? options.output.replace(/(\.exe)?$/i, ".exe") : options.output;
-    const inputs = project ? [project.file] : [];
+    if (isPage && (options.target ?? options.runtime) !== undefined) {
+      throw new UsageError(
+        `${options.output} is a web page, which plays on every system.`,
+        "leave out --target and --runtime, or name an executable, as in `-o story`",
+      );
+    }
+    const target = isPage ? undefined : targetOfOutput(options.output, options.target);
+    const output = isPage ? options.output : executableName(options.output, target);
+    const inputs = [project?.file, options.runtime].filter((path) => path !== undefined);
     const assets = new Assets(isArchive);
     const packing = { ...options, onRead: (path: string) => inputs.push(path), onShare: printNote };
     const packed = await packStory(file, packing, printDiagnostic, isPage ? assets : undefined);
@@ -102,12 +124,19 @@ export const command = defineCommand({
     const { pack, dressing } = packed;
     const page = isPage && await renderPage(pack, dressing);
     const content = page === false
-      ? await buildStandalone(pack)
+      ? await buildStandalone(pack, { target, runtime: options.runtime })
       : isArchive
       ? buildArchive(page, assets.beside)
       : Buffer.from(page);
     write(output, content, isPage ? undefined : 0o755);
-    printNote(`Wrote ${output}: ${describe(pack, assets.addresses.size, content.length)}.`);
+    const made = targetOfProgram(content);
+    const system = made ? `, for ${made.label}` : "";
+    printNote(
+      `Wrote ${output}: ${describe(pack, assets.addresses.size, content.length)}${system}.`,
+    );
+    if (made && made.platform !== "win32" && process.platform === "win32") {
+      printNote("hint: Windows cannot mark it as a program; players run `chmod +x` on it once");
+    }
     if (isPage && !isArchive && content.length > LARGE_PAGE) {
       printNote("warning: this page is very large, and nothing plays until all of it has loaded");
       printNote("hint: with `-o game.zip`, each picture and sound is loaded when it is needed");

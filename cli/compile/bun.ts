@@ -8,16 +8,12 @@ import process from "node:process";
 import { UsageError } from "../io/exit.ts";
 import { fileError } from "../io/system_error.ts";
 
-export const EXECUTABLE_FLAGS: readonly string[] = [
-  "--compile",
-  "--bytecode",
-  "--minify",
-  // The folder that it is started in must not configure the executable.
-  "--no-compile-autoload-dotenv",
-  "--no-compile-autoload-bunfig",
-];
+export interface Bun {
+  readonly path: string;
+  readonly version: string;
+}
 
-/** The first to know all of those flags. */
+/** The first that can keep an executable from reading the settings in its folder. */
 const OLDEST_BUN = "1.3.3";
 
 /** Makes an executable that Bun built act as Bun itself. */
@@ -45,12 +41,14 @@ function versionOf(program: string): string | undefined {
 }
 
 /** Throws a `UsageError` that says how to get Bun. */
-export function findBun(): string {
+export function findBun(): Bun {
   let found = "none was found";
   for (const program of candidates()) {
     const version = versionOf(program);
     if (version === undefined) continue;
-    if (version.localeCompare(OLDEST_BUN, "en", { numeric: true }) >= 0) return program;
+    if (version.localeCompare(OLDEST_BUN, "en", { numeric: true }) >= 0) {
+      return { path: program, version };
+    }
     found = `the one found is ${version}`;
   }
   throw new UsageError(
@@ -60,8 +58,8 @@ export function findBun(): string {
 }
 
 /** Runs `bun build` in `folder`, whose settings and temporary files are the only ones in play. */
-export function bunBuild(bun: string, folder: string, args: readonly string[]): void {
-  const { status, stderr, error } = spawnSync(bun, ["build", ...args], {
+export function bunBuild(bun: Bun, folder: string, args: readonly string[]): void {
+  const { status, stderr, error } = spawnSync(bun.path, ["build", ...args], {
     cwd: folder,
     env: { ...process.env, ...AS_BUN },
     encoding: "utf8",

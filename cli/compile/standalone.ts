@@ -8,13 +8,14 @@ import { visible } from "../../mod.ts";
 import { Exit, type ExitCode, UsageError } from "../io/exit.ts";
 import { commonOptions } from "../frame/options.ts";
 import { runProcess } from "../frame/process.ts";
-import { printNote } from "../io/report.ts";
+import { printFailure, printNote } from "../io/report.ts";
 import { isInteractive, useColor, writeOut } from "../io/streams.ts";
 import { fileError, messageOf } from "../io/system_error.ts";
 import { writeFileAtomic } from "../io/write.ts";
 import { playStory } from "../player/play.ts";
 import { packedFiles, Story } from "../story/story.ts";
 import { askChoice } from "../terminal/choice_prompt.ts";
+import { Keyboard, REDRAW } from "../terminal/keyboard.ts";
 import { dataFolder } from "../io/data_folder.ts";
 import { languageFor, type Pack, type StoryLanguage } from "../../core/tools/mod.ts";
 
@@ -142,6 +143,19 @@ async function play(pack: Pack): Promise<ExitCode> {
   return await playStory(story, { save, choose, answer });
 }
 
+/** Windows closes a double-clicked program's window at its end, with the last lines unread. */
+async function playInOwnWindow(pack: Pack): Promise<ExitCode> {
+  const code = await play(pack).catch(printFailure);
+  if (code === Exit.interrupted) return code;
+  const keyboard = new Keyboard();
+  printNote("\nPress any key to close.");
+  while (await keyboard.next() === REDRAW);
+  keyboard.close();
+  return code;
+}
+
 export function playPack(pack: Pack): void {
-  runProcess(() => play(pack));
+  // Only the lack of arguments tells a double click from a shell.
+  const mayBeClicked = process.platform === "win32" && process.argv.length <= 2 && isInteractive();
+  runProcess(() => mayBeClicked ? playInOwnWindow(pack) : play(pack));
 }

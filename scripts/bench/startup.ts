@@ -3,8 +3,9 @@ import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { bunBuild, EXECUTABLE_FLAGS, inScratchFolder } from "../../cli/compile/bun.ts";
-import { buildExecutable, BUN } from "../build.ts";
+import { findBun, inScratchFolder } from "../../cli/compile/bun.ts";
+import { buildProgram } from "../../cli/compile/program.ts";
+import { buildExecutable } from "../build.ts";
 import type { Race } from "./races.ts";
 import { inTurn } from "./timing.ts";
 
@@ -17,7 +18,7 @@ export function startup(): Race {
     writeFileSync(nothing, "");
     writeFileSync(story, "| The tide is out.\n");
     buildExecutable(binary);
-    bunBuild(BUN, folder, [...EXECUTABLE_FLAGS, nothing, "--outfile", empty]);
+    writeFileSync(empty, buildProgram(findBun(), folder, [nothing]), { mode: 0o755 });
     const output = (program: string, args: string[]): string =>
       spawnSync(program, args, { encoding: "utf8" }).stdout;
     const [ours, theirs] = inTurn(
