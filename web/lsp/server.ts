@@ -7,8 +7,10 @@ import {
   type Connection,
   DidChangeWatchedFilesNotification,
   LSPErrorCodes,
+  MessageType,
   ResponseError,
   type ServerCapabilities,
+  ShowMessageNotification,
   type TextDocumentIdentifier,
   type TextDocumentPositionParams,
   TextDocuments,
@@ -16,16 +18,19 @@ import {
 } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { version } from "../../mod.ts";
-import { type Cursor, Lookout, Page } from "../../core/tools/editor/mod.ts";
+import { type Cursor, foldsOf, Lookout, Page } from "../../core/tools/editor/mod.ts";
 import { PROJECT_FILE } from "../../core/tools/mod.ts";
 import { addressOf } from "./addresses.ts";
+import { definitions, highlights, references } from "./navigation.ts";
+import { LEGEND, searchSymbols, semanticTokens, symbolList, symbolTree } from "./overview.ts";
 import type { Settings } from "./plans.ts";
 import { Publisher, quickFixes } from "./problems.ts";
 import { toCursor } from "./protocol.ts";
+import { Renaming } from "./renaming.ts";
 import type { Version } from "./story.ts";
 import { type Files, Texts } from "./texts.ts";
 import { type Place, Workspace } from "./workspace.ts";
-import { completion, hover } from "./writing.ts";
+import { completion, hover, signatureHelp } from "./writing.ts";
 
 export type { Files, Settings };
 
@@ -35,6 +40,15 @@ const CAPABILITIES: ServerCapabilities = {
   codeActionProvider: { codeActionKinds: ["quickfix"] },
   hoverProvider: true,
   completionProvider: { triggerCharacters: ['"', ".", "{", "#", "/"] },
+  signatureHelpProvider: { triggerCharacters: ["(", ","] },
+  definitionProvider: true,
+  referencesProvider: true,
+  documentHighlightProvider: true,
+  renameProvider: { prepareProvider: true },
+  documentSymbolProvider: true,
+  workspaceSymbolProvider: true,
+  foldingRangeProvider: true,
+  semanticTokensProvider: { legend: LEGEND, full: true },
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
 };
 
@@ -65,7 +79,9 @@ class Server {
   listen(): void {
     this.#followSession();
     this.#followFiles();
-    this.#answerRequests();
+    this.#helpWithWriting();
+    this.#helpWithNames();
+    this.#describeFiles();
     this.#connection.listen();
   }
 
@@ -119,7 +135,7 @@ class Server {
     documents.listen(this.#connection);
   }
 
-  #answerRequests(): void {
+  #helpWithWriting(): void {
     const [connection, texts, workspace] = [this.#connection, this.#texts, this.#workspace];
     connection.onCodeAction(async ({ textDocument, range, context }) => {
       if (context?.only?.every((kind) => kind !== "quickfix")) return [];
@@ -135,6 +151,51 @@ class Server {
     connection.onCompletion((params) =>
       this.#around(params, (version, lookout) => completion(texts, version, lookout))
     );
+    connection.onSignatureHelp((params) => this.#around(params, signatureHelp));
+  }
+
+  #helpWithNames(): void {
+    const [connection, texts] = [this.#connection, this.#texts];
+    connection.onDefinition((params) =>
+      this.#at(params, (place, cursor) => definitions(texts, place, cursor))
+    );
+    connection.onReferences((params) => {
+      const withDefinitions = params.context?.includeDeclaration ?? true;
+      return this.#at(params, (place, cursor) => references(texts, place, cursor, withDefinitions));
+    });
+    connection.onDocumentHighlight((params) => this.#at(params, highlights));
+    connection.onPrepareRename((params) =>
+      this.#at(params, (place, cursor) => new Renaming(texts, place, cursor).prompt)
+    );
+    connection.onRenameRequest((params) =>
+      this.#at(params, (place, cursor) => {
+        const renaming = new Renaming(texts, place, cursor);
+        const edit = renaming.to(params.newName);
+        const { caveat: message } = renaming;
+        const type = MessageType.Warning;
+        if (message) connection.sendNotification(ShowMessageNotification.type, { type, message });
+        return edit;
+      })
+    );
+  }
+
+  #describeFiles(): void {
+    const [connection, texts, workspace] = [this.#connection, this.#texts, this.#workspace];
+    connection.onDocumentSymbol(async ({ textDocument }) => {
+      const place = await this.#current(textDocument);
+      const nests = this.#client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport;
+      return place ? nests ? symbolTree(place) : symbolList(texts, place) : [];
+    });
+    connection.onWorkspaceSymbol(async ({ query }) =>
+      searchSymbols(texts, await workspace.versions(), query)
+    );
+    connection.onFoldingRanges(({ textDocument }) =>
+      foldsOf(new Page(texts.at(textDocument.uri)?.text ?? ""))
+    );
+    connection.languages.semanticTokens.on(async ({ textDocument }) => {
+      const place = await this.#current(textDocument);
+      return { data: place ? semanticTokens(place) : [] };
+    });
   }
 
   /** Waits for the index. By then the request may be about a text that is gone. */

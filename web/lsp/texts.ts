@@ -77,8 +77,12 @@ export class Texts {
     return this.open.get(addressOf(uri));
   }
 
-  /** The paths of the stories at most `depth` folders below `root`, unsaved ones included. */
   storiesIn(root: string, depth = Infinity): string[] {
+    return this.filesIn(root, depth).filter(isStory);
+  }
+
+  /** The paths of the files at most `depth` folders below `root`, unsaved ones included. */
+  filesIn(root: string, depth = Infinity): string[] {
     const paths = [...this.open.keys()].filter((address) => address.startsWith(root))
       .map((address) => address.slice(root.length));
     const isWithin = (path: string): boolean => path.split("/").length - 1 <= depth;
@@ -92,6 +96,6 @@ export class Texts {
         }
       }
     }
-    return [...new Set(paths)].filter((path) => isStory(path) && isWithin(path)).sort();
+    return [...new Set(paths)].filter(isWithin).sort();
   }
 }

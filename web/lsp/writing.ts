@@ -1,11 +1,17 @@
-/** Help while writing: hover and completion. */
-import { type CompletionItem, CompletionItemKind, type Hover } from "vscode-languageserver";
+/** Help while writing: hover, completion and signatures. */
+import {
+  type CompletionItem,
+  CompletionItemKind,
+  type Hover,
+  type SignatureHelp,
+} from "vscode-languageserver";
 import {
   completionsAt,
   type Cursor,
   helpFor,
   type Lookout,
   type Offer,
+  signaturesAt,
   summaryOf,
 } from "../../core/tools/editor/mod.ts";
 import { toMarkup, toRange } from "./protocol.ts";
@@ -58,7 +64,7 @@ const KINDS: Readonly<Record<Offer["kind"], CompletionItemKind>> = {
 };
 
 export function completion(texts: Texts, version: Version, lookout: Lookout): CompletionItem[] {
-  const found = completionsAt(lookout, () => texts.storiesIn(version.story.plan.root));
+  const found = completionsAt(lookout, () => texts.filesIn(version.story.plan.root));
   if (found === undefined) return [];
   const range = toRange(lookout.page, found.range);
   return found.offers.map(({ label, kind, text = label, definition }, rank) => ({
@@ -71,4 +77,19 @@ export function completion(texts: Texts, version: Version, lookout: Lookout): Co
     sortText: String(rank).padStart(5, "0"),
     textEdit: { range, newText: text },
   }));
+}
+
+export function signatureHelp(version: Version, lookout: Lookout): SignatureHelp | null {
+  const forms = signaturesAt(lookout);
+  if (forms.length === 0) return null;
+  const signatures = forms.map(({ label, parameters, active, definition }) => ({
+    label,
+    documentation: summaryOf(definition, version.pageOf) || undefined,
+    parameters: parameters.map((label) => ({ label })),
+    // One past the last marks none.
+    activeParameter: active ?? parameters.length,
+  }));
+  const activeSignature = Math.max(0, forms.findIndex(({ active }) => active !== undefined));
+  const { activeParameter } = signatures[activeSignature];
+  return { signatures, activeSignature, activeParameter };
 }

@@ -2,6 +2,8 @@
 import { MODULES } from "../../library/modules/registry.ts";
 import type { Definition } from "../check/index/types.ts";
 import { SPEAKER_TAGS } from "../check/index/tags.ts";
+import { MEDIA_TAGS } from "../outline/media.ts";
+import { mediaKindOf } from "../playing/media_types.ts";
 import { PLAYED_TAGS } from "../playing/plain_text.ts";
 import { builtInFor } from "./help.ts";
 import type { Lookout, OpenCall } from "./lookout.ts";
@@ -28,11 +30,15 @@ const offer = (definition: Definition): Offer => (
 
 const inString = (label: string): string => label.replace(/["{\\]/g, "\\$&");
 
-function callsBuiltIn(call: OpenCall | undefined, ...names: string[]): boolean {
-  return call?.definitions.some((one) => names.includes(builtInFor(one)?.name ?? "")) ?? false;
+function builtInCalled(call: OpenCall | undefined): string {
+  return call?.definitions.map(builtInFor).find(Boolean)?.name ?? "";
 }
 
-export function takesPath(call: OpenCall | undefined): boolean {
+function callsBuiltIn(call: OpenCall | undefined, ...names: string[]): boolean {
+  return names.includes(builtInCalled(call));
+}
+
+function takesPath(call: OpenCall | undefined): boolean {
   return callsBuiltIn(call, "load", "include") && call!.position === 0;
 }
 
@@ -70,11 +76,17 @@ function tagValues({ index: { tags } }: Lookout, key: string): Offer[] {
 
 function forString(lookout: Lookout, paths: () => readonly string[]): Offer[] {
   const { call, pieces, file } = lookout;
-  if (pieces.at(-2)?.text === ":") return tagValues(lookout, pieces.at(-3)?.text ?? "");
+  const key = pieces.at(-2)?.text === ":" ? pieces.at(-3)?.text ?? "" : undefined;
+  const media = MEDIA_TAGS.get(key ?? (call?.position === 0 ? builtInCalled(call) : ""));
+  const files = (isWanted: (path: string) => boolean): Offer[] =>
+    paths().filter(isWanted).map((label) => ({ label, kind: "file" }));
+  const pictures = media ? files((path) => mediaKindOf(path) === media) : [];
+  if (key !== undefined) return [...pictures, ...tagValues(lookout, key)];
+  if (media) return pictures;
   if (!takesPath(call)) return call ? labels(lookout, call) : [];
   const modules = callsBuiltIn(call, "load") ? [...MODULES.keys()] : [];
   return [
-    ...paths().filter((path) => path !== file).map((label): Offer => ({ label, kind: "file" })),
+    ...files((path) => /\.ans$/i.test(path) && path !== file),
     ...modules.map((label): Offer => ({ label, kind: "module" })),
   ];
 }
@@ -153,7 +165,7 @@ function find(lookout: Lookout, paths: () => readonly string[]): Completions | u
   }
 }
 
-/** `paths` lists the stories below the root. */
+/** `paths` lists the files below the root. */
 export function completionsAt(
   lookout: Lookout,
   paths: () => readonly string[],

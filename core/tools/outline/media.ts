@@ -26,7 +26,8 @@ export interface MediaSurvey {
   readonly plainAlts: readonly Diagnostic[];
 }
 
-const KINDS: ReadonlyMap<string, MediaKind> = new Map([
+/** The tags, and the functions, that name a file. */
+export const MEDIA_TAGS: ReadonlyMap<string, MediaKind> = new Map([
   ["image", "image"],
   ["sound", "audio"],
   ["music", "audio"],
@@ -100,11 +101,11 @@ export function surveyMedia(
     if (node.kind === "struct" || node.kind === "tuple") plainAlts.push(...plainAlt(node.items));
     if (node.kind !== "call") return;
     const [key = "", value] = tagIn(node) ?? [];
-    if (KINDS.has(key)) given(KINDS.get(key)!, value!, false);
+    if (MEDIA_TAGS.has(key)) given(MEDIA_TAGS.get(key)!, value!, false);
     if (key === "link") {
       names.stringsOf(value)?.forEach((to) => badLinks.push(...badLink(value!, to)));
     }
-    const called = KINDS.get(names.called(node)?.name ?? "");
+    const called = MEDIA_TAGS.get(names.called(node)?.name ?? "");
     const file = called && argumentFor(node, "file", 0);
     if (file) given(called, file, true);
     const [, suffix] = operandsOf(node, "_+_") ?? [];

@@ -43,6 +43,7 @@ export class Editor {
   /** What was last published, by name. */
   published = {};
   logged = [];
+  shown = [];
   connection;
   #server;
   #version = 0;
@@ -58,6 +59,7 @@ export class Editor {
       this.published[nameOf(params.uri)] = params;
     });
     this.connection.onNotification("window/logMessage", ({ message }) => this.logged.push(message));
+    this.connection.onNotification("window/showMessage", ({ message }) => this.shown.push(message));
     this.connection.listen();
   }
 
@@ -94,7 +96,7 @@ export class Editor {
 
   /** Waits until all that was typed has been checked. */
   async settled() {
-    await this.connection.sendRequest("workspace/symbol", { query: "\0" }).catch(() => {});
+    await this.connection.sendRequest("workspace/symbol", { query: "\0" });
     const isCurrent = ([name, { version }]) => this.published[name]?.version === version;
     await until(() => Object.entries(this.texts).every(isCurrent), () => "diagnostics");
   }

@@ -2,6 +2,7 @@
  * What the checker learnt of a story, for an editor to ask: what each name stands for, where each
  * definition is used, and the type and the visible names at a cursor.
  */
+import { loadCandidates } from "../../../files/paths.ts";
 import { HANDLERS } from "../../../library/modules/scene/scenes.ts";
 import type { Node, Program } from "../../../syntax/ast.ts";
 import type { Work } from "../../work.ts";
@@ -13,7 +14,7 @@ import { isDot, Names } from "./names.ts";
 import { nodesOf, offsetOf, placeAt, spotAt, visibleAt } from "./places.ts";
 import { addTo, bindingOf, Recorder } from "./recorder.ts";
 import type { Tags } from "./tags.ts";
-import type { Cursor, Definition, LabelKind, Name } from "./types.ts";
+import type { Cursor, Definition, LabelKind, Name, Obstacle } from "./types.ts";
 import { readTheRest } from "./unread.ts";
 
 export type * from "./types.ts";
@@ -23,7 +24,7 @@ function withoutOperators(definitions: Definition[]): Definition[] {
   return [...new Set(definitions)].filter(({ name }) => !name.includes("_"));
 }
 
-function isLabel(kind: Definition["kind"]): kind is LabelKind {
+export function isLabel(kind: Definition["kind"]): kind is LabelKind {
   return kind === "scene" || kind === "pool" || kind === "once" || kind === "anchor";
 }
 
@@ -88,26 +89,39 @@ export class StoryIndex {
     return [...this.#references.get(definition) ?? []];
   }
 
+  /** The names that stand for what `name` does, itself among them. */
+  namesLike({ definitions }: Name): Name[] {
+    const all = new Set(definitions.flatMap((one) => [one, ...this.#sharing(one)]));
+    return [...new Set([...all].flatMap((one) => this.referencesTo(one)))];
+  }
+
   /**
-   * All the names that must change if this one does; `undefined` if the story does not own it, or
+   * All the names that must change if this one does, unless the story does not own it, or
    * may use it in a way that the checker cannot see.
    */
-  namesToRename(name: Name): Name[] | undefined {
+  namesToRename(name: Name): Name[] | Obstacle {
     const { sources } = this.#recorder.checker;
     // A line with a syntax error may have lost a use.
     const mayBeLost = [...sources.broken].some(({ text }) => text.includes(name.name));
-    if (mayBeLost || this.#doubtful.has(name.name)) return undefined;
+    if (mayBeLost) return "broken";
     const names = new Set([name]);
     const definitions = new Set(name.definitions);
     for (const definition of definitions) {
-      if (!this.#isOwned(definition)) return undefined;
+      const obstacle = this.#obstacleTo(definition);
+      if (obstacle !== undefined) return obstacle;
       for (const other of this.#sharing(definition)) definitions.add(other);
       for (const reference of this.referencesTo(definition)) {
         names.add(reference);
         for (const other of reference.definitions) definitions.add(other);
       }
     }
-    return [...names];
+    return this.#doubtful.has(name.name) ? "doubtful" : [...names];
+  }
+
+  /** Whether a scene or the like, once called `name`, would join another, or match a string. */
+  isLabelTaken({ kind }: Definition, name: string): boolean {
+    const { labels, strings } = this.#names;
+    return isLabel(kind) && (labels[kind].has(name) || strings.has(name));
   }
 
   /** The type of the name or literal at the cursor; at an operator or a bracket, of its result. */
@@ -149,6 +163,20 @@ export class StoryIndex {
     return withoutOperators(this.#definitions.membersBehind(definition));
   }
 
+  /** The files that the `load` or `include` at the cursor's string gives. */
+  filesAt(file: string, cursor: Cursor): string[] {
+    const { checker, checker: { sources } } = this.#recorder;
+    const { nodes, offset } = this.#lineAt(file, cursor);
+    const isAtCursor = ({ kind, at, end }: Node): boolean =>
+      kind === "string" && at <= offset && offset <= end;
+    return nodes.flatMap((node) => {
+      const isHere = node.kind === "call" && node.args.some(isAtCursor);
+      return [...isHere && sources.loadsOf(checker).get(node) || []];
+    }).flatMap((path) =>
+      loadCandidates(path ?? "", file).find((name) => this.#programs.has(name)) ?? []
+    );
+  }
+
   /** The scenes, pools, named `once`s or anchors of the whole story. */
   labels(kind: LabelKind): Definition[] {
     return [...this.#names.labels[kind].values()].flatMap((definitions) => [...definitions]);
@@ -168,16 +196,22 @@ export class StoryIndex {
     return isLabel(kind) && kind !== "anchor" ? this.#names.labels[kind].get(name)! : [];
   }
 
-  /** Whether every use of a definition is written in the story, as a name. */
-  #isOwned({ name, kind, origin, location, exported }: Definition): boolean {
+  /** None if every use of the definition is written in the story, as a name. */
+  #obstacleTo({ name, kind, origin, location, exported }: Definition): Obstacle | undefined {
     const { global, memory, sawEverything } = this.#recorder.checker;
     const { computed, strings } = this.#names;
-    if (origin !== "story" || location === undefined || name.includes("_")) return false;
-    if (isLabel(kind)) return sawEverything && !computed.has(kind) && !strings.has(name);
+    if (origin === "game") return "game";
+    if (origin !== "story" || name.includes("_")) return "library";
+    if (location === undefined) return "string";
+    if ((exported || isLabel(kind)) && !sawEverything) return "unseen";
+    if (isLabel(kind)) {
+      return computed.has(kind) ? "computed" : strings.has(name) ? "string" : undefined;
+    }
     // The library calls some functions, such as `format`, by their names.
     const outermost = kind === "function" ? lookup(global, name) : undefined;
-    if (outermost && this.#definitions.of(bindingOf(outermost)).origin !== "story") return false;
-    if (exported && (!sawEverything || HANDLERS.some((handler) => handler === name))) return false;
-    return !computed.has("member") && !memory.injected.has(name);
+    const isLent = outermost && this.#definitions.of(bindingOf(outermost)).origin !== "story";
+    if (isLent || (exported && HANDLERS.some((handler) => handler === name))) return "called";
+    if (computed.has("member")) return "computed";
+    return memory.injected.has(name) ? "doubtful" : undefined;
   }
 }

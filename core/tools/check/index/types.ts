@@ -50,3 +50,14 @@ export interface Name {
   /** False if `definitions` is a guess, or may lack some. */
   readonly sure: boolean;
 }
+
+/** Why a name cannot be renamed. `editor/rename.ts` words each. */
+export type Obstacle =
+  | "library"
+  | "game"
+  | "called"
+  | "broken"
+  | "unseen"
+  | "computed"
+  | "string"
+  | "doubtful";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { indexOf, MAIN, placeOf } from "./support.ts";
+import { indexOf, MAIN, namesToRename, placeOf } from "./support.ts";
 
 const FILES = {
   "shop.ans": ":@stock = 3\n:@$price(n, tip=0) n + tip\n:hidden = stock",
@@ -166,6 +166,6 @@ for (
 ) {
   Deno.test(`a rename takes ${title}`, () => {
     const { index, name } = indexOf(marked, FILES, GAME);
-    assert.deepEqual(index.namesToRename(name)?.map(placeOf).sort(), expected);
+    assert.deepEqual(namesToRename(index, name)?.map(placeOf).sort(), expected);
   });
 }

@@ -5,7 +5,7 @@ import { blocksIn, PAGES, readPage } from "../../../../../scripts/manual.ts";
 import { tokenize } from "../../../../../core/syntax/tokens.ts";
 import { check } from "../../../../../mod.ts";
 import { mixedStory } from "../random_stories.ts";
-import { indexed, MAIN, placeOf } from "./support.ts";
+import { indexed, MAIN, namesToRename, placeOf } from "./support.ts";
 
 const ROOT = new URL("../../../../../", import.meta.url);
 const read = (path) => readFileSync(new URL(path, ROOT), "utf8");
@@ -111,7 +111,7 @@ Deno.test("renaming all that can be renamed in the showcase brings no fault", ()
   const all = index.files.flatMap((file) => index.namesIn(file));
   // Each gets a name of its own, so that a use which was missed or misplaced is undefined.
   const suffixes = new Map();
-  all.forEach((name, i) => index.namesToRename(name)?.forEach((n) => suffixes.set(n, `X${i}`)));
+  all.forEach((name, i) => namesToRename(index, name)?.forEach((n) => suffixes.set(n, `X${i}`)));
   assert.ok(suffixes.size > 100);
   const lines = new Map(index.files.map((file) => [file, SHOWCASE[file].split("\n")]));
   for (const name of all.toReversed()) {

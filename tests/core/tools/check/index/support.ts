@@ -22,3 +22,9 @@ export function placeOf({ location, origin }) {
   const { file, start } = location;
   return `${file === MAIN ? "" : `${file}:`}${start.line}:${start.character}`;
 }
+
+/** Nothing if there is an obstacle. */
+export function namesToRename(index, name) {
+  const names = index.namesToRename(name);
+  return Array.isArray(names) ? names : undefined;
+}
