@@ -3,8 +3,8 @@ import type { Problem } from "../diagnostics/diagnostic.ts";
 
 export interface Habit {
   readonly hint: string;
-  /** The variable that the line was meant to define. */
-  readonly defines?: string;
+  /** The names that the line was meant to define. */
+  readonly defines: readonly string[];
 }
 
 /** The errors that such a line gives once it has been parsed. */
@@ -22,8 +22,12 @@ const GLANCE = 400;
 const GO_TO = 'to go to a scene, write `go to("$1")`; to play a function, `$1!`';
 const OPTION = "an option is written `*| $1`";
 const DEFINITION = "a variable is defined with `:$1 = …`";
+const COMMENT = "`#` does not start a comment: use `//`";
 
-/** Each is tried on the line without its indentation. In a hint, `$1` is what the pattern has caught. */
+/**
+ * Each is tried on the line without its indentation. In a hint, `$1` is what the pattern has caught.
+ * The group `names` holds what the line was meant to define.
+ */
 const OF_CODE: readonly (readonly [RegExp, string])[] = [
   [/^-> *(?:END|DONE)$/, "a story ends at its last line, and its scenes with `pop all!`"],
   [/^-> *([^\s|]+)$/, GO_TO],
@@ -37,9 +41,20 @@ const OF_CODE: readonly (readonly [RegExp, string])[] = [
     /^(?:={2,}|::|title:) *([^\s=]+)/,
     'a scene starts with `scene("$1")`, and its lines are indented',
   ],
-  [/^(?:VAR|CONST|~ *temp|var|let|const) +([\p{L}\d_]+) *=/u, DEFINITION],
-  [/^(?:<<(?:set|declare)|\(set:) *\$([\p{L}\d_]+)/u, `${DEFINITION}, and changed with \`$1 = …\``],
+  [/^(?:VAR|CONST|~ *temp|var|let|const) +(?<names>[\p{L}\d_]+) *=/u, DEFINITION],
+  [/^LIST +(?<names>[\p{L}\d_]+) *=/u, 'write `:$1 = variants["…", "…"]`, from std:data'],
+  [/^~ *([\p{L}\d_ ]+[-+*/]?=[^=].*)$/u, "code needs no `~`: write `$1`"],
+  [/^<- *([\p{L}\d_]+)/u, "to add the options of a function, call it: `$1!`"],
+  [
+    /^(?:<<(?:set|declare)|\(set:) *\$(?<names>[\p{L}\d_]+)/u,
+    `${DEFINITION}, and changed with \`$1 = …\``,
+  ],
   [/^(?:<<|\()if\b/, "a condition is written `if(…)`, with its lines indented below"],
+  [/^(?:<<else ?if\b|\(else-if:)/, "write `else if(…)`, with its lines indented below"],
+  [/^(?:<<else>>|\(else:|- *else:)/, "write `else!`, with its lines indented below"],
+  [/^<<(?:\/|end)if>>/, "remove this line: a condition ends where its indented lines do"],
+  [/^#+ (?!.*!\p{L})/u, COMMENT],
+  [/^[^"|#]+=[^"|#]+ # \p{L}+ \p{L}[^"|]*$/u, COMMENT],
   [/^(?:INCLUDE|import) +"?([^\s".(]+)/, 'write `include("$1.ans")`, after `load("std:all")`'],
   [
     /\.import all\b/,
@@ -53,16 +68,24 @@ const OF_CODE: readonly (readonly [RegExp, string])[] = [
   [/^(?:else )?if\([^(,]*?(\d+),(\d+)\)$/, "write `$1.$2`"],
   [/^return +([^!(]+)$/, "write `return($1)`"],
   [/^elif\b/, "write `else if(…)`, with no colon"],
-  [/^def +([^\s(]+)/, "a function is defined with `:$$$1(…)`, with no colon at the end"],
-  [/^for +(\S+) +in /, "write `for(:$1, …)`, with no colon at the end"],
+  [
+    /^def +(?<names>([^\s(]+)[^)]*)/,
+    "a function is defined with `:$$$2(…)`, with no colon at the end",
+  ],
+  [/^for +(?<names>\S+) +in /, "write `for(:$1, …)`, with no colon at the end"],
   [/^while +[^(]/, "write `while($$…)`, with no colon at the end"],
   [/^([\p{L}\d ]+)(\+|-)\2$/u, "write `$1 $2= 1`"],
   [/^([\p{L}\d ]+)\.(?:append|push)\(/u, "to add to a list, write `$1!insert(…)`"],
-  [/^:[@&]*(\p{L}[\p{L}\d ]*(?:-[\p{L}\d]+)+) *=/u, "a name cannot hold `-`, but may hold spaces"],
+  [
+    /^:[@&]*(?<names>\p{L}[\p{L}\d ]*(?:-[\p{L}\d]+)+) *=/u,
+    "a name cannot hold `-`, but may hold spaces",
+  ],
 ];
 
 /** These are tried on the `{…}` that an error is in. */
 const OF_BRACES: readonly (readonly [RegExp, string])[] = [
+  [/^([^?"]+?) *\? *("[^"]*") *: *("[^"]*")$/, "write `{$1 & $2 | $3}`"],
+  [/^("[^"]*") if (.+) else ("[^"]*")$/, "write `{$2 & $1 | $3}`"],
   [/^([^:"|]+): *([^"|]*)\|([^"|]*)$/, 'write `{$1 & "$2" | "$3"}`'],
   [/^([^:"|]+): *([^"|]*)$/, 'write `{$1 & "$2" | ""}`'],
   [/^&([^"|]*)\|([^"|]*)/, 'write `{cycle["$1", "$2"]}`'],
@@ -78,7 +101,7 @@ function firstOf(habits: typeof OF_CODE, text: string): Habit | undefined {
     const found = pattern.exec(text);
     if (found === null) continue;
     const hint = found[0].replace(pattern, advice);
-    return /^a (variable is|name)/.test(advice) ? { hint, defines: found[1] } : { hint };
+    return { hint, defines: found.groups?.names.split(/[(,]/).filter((name) => name !== "") ?? [] };
   }
 }
 
@@ -93,7 +116,7 @@ export function habitIn(line: string, column: number): Habit | undefined {
   }
   const hasSecondBar = /^\*? *\|(?:[^|\\{]|\\.|\{[^}]*\})*\| *[\p{L}\d]/u.test(code);
   return hasSecondBar
-    ? { hint: "a second `|` ends the text: to show the bar itself, write `\\|`" }
+    ? { hint: "a second `|` ends the text: to show the bar itself, write `\\|`", defines: [] }
     : undefined;
 }
 

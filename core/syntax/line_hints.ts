@@ -60,7 +60,6 @@ export function hintForLine(line: string): string | undefined {
   const [code] = line.slice(0, GLANCE).split(/["|]|\/\//, 1);
   if (hasCurlyQuotes(code)) return CURLY_QUOTES_HINT;
   if (/[^\S \t]/.test(code)) return ODD_BLANK_HINT;
-  if (/^#+ [^!]+$/.test(code)) return "`#` does not start a comment: use `//`";
   return hintForBar(line.slice(0, GLANCE));
 }
 

@@ -1,13 +1,26 @@
-/** Runs conformance suites: `npm run -s conformance -- [--no-fast-paths] [--saves] DIR...`. */
+/**
+ * Runs conformance suites: `npm run -s conformance -- [--no-fast-paths] [--saves] [--check] DIR...`.
+ * With `--check`, it lists what the checker says of each case that runs without an error, and any
+ * error fails the case.
+ */
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import process from "node:process";
 import { createTwoFilesPatch } from "diff";
+import { check } from "../../mod.ts";
 import { sessionTranscript, type Way } from "./hopping.ts";
 import { transcriptOf } from "./transcript.ts";
 
 const NO_FAST_PATHS = "--no-fast-paths";
 const SAVES = "--saves";
+const CHECK = "--check";
+
+/** What `transcript.ts` gives to each case. */
+const HOST = `:@$interrupt(code="") ()
+:@$wait(duration::is number) ()
+:@$serialize(value) ""
+:@$run in new branch(code) ()`;
+const GLOBALS = { deserialize: "(str::is string)" };
 
 function readText(path: string): string | undefined {
   return statSync(path, { throwIfNoEntry: false })?.isFile()
@@ -41,10 +54,22 @@ function passes(suite: string, file: string, fastPaths: boolean, saves: boolean)
   return false;
 }
 
+const isClean = (suite: string, file: string): boolean =>
+  !/^(--- error ---|--# parse error #--)$/m.test(readText(expectedPath(suite, file))!);
+
+function passesCheck(suite: string, source: string): boolean {
+  const load = (path: string): string | undefined => readText(join(suite, path));
+  const found = check(load(source)!, { source, load, host: HOST, globals: GLOBALS });
+  for (const { file, line, severity, code, message } of found) {
+    console.log(`${join(suite, file)}:${line}: ${severity}[${code}]: ${message}`);
+  }
+  return found.every(({ severity }) => severity === "warning");
+}
+
 const args = process.argv.slice(2);
-const suites = args.filter((argument) => ![NO_FAST_PATHS, SAVES, "--"].includes(argument));
+const suites = args.filter((argument) => ![NO_FAST_PATHS, SAVES, CHECK, "--"].includes(argument));
 if (suites.length === 0) {
-  console.error(`Usage: npm run -s conformance -- [${NO_FAST_PATHS}] [${SAVES}] DIR...`);
+  console.error(`Usage: npm run -s conformance -- [${NO_FAST_PATHS}] [${SAVES}] [${CHECK}] DIR...`);
   process.exit(2);
 }
 
@@ -57,7 +82,11 @@ for (const suite of suites) {
     failed++;
   }
   for (const file of cases) {
-    if (passes(suite, file, !args.includes(NO_FAST_PATHS), args.includes(SAVES))) passed++;
+    if (args.includes(CHECK) && !isClean(suite, file)) continue;
+    const isRight = args.includes(CHECK)
+      ? passesCheck(suite, file)
+      : passes(suite, file, !args.includes(NO_FAST_PATHS), args.includes(SAVES));
+    if (isRight) passed++;
     else failed++;
   }
 }

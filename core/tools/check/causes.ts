@@ -32,7 +32,7 @@ function causeAmong(diagnostics: readonly Diagnostic[], line: string): Cause | u
   );
   // An error must not give way to a warning.
   const isAlone = diagnostics.every(({ severity }) => severity === "warning");
-  return header && isAlone ? { diagnostic: header } : undefined;
+  return header && isAlone ? { diagnostic: header, habit: habitIn(line, 0) } : undefined;
 }
 
 /** A variable whose `:` is missing, or the lack of `std:all`, is reported where it first shows. */
@@ -66,7 +66,9 @@ function withoutEchoesIn(diagnostics: readonly Diagnostic[], source: Source): Di
     if (code === "unused-block") return causes.has(line - 1);
     // `1 in bag` is read as a product.
     if (code === "number-as-condition") return unknownNames.has(line);
-    if (HABITUAL.includes(code)) return meant.some((name) => textOf(line).includes(name));
+    if (HABITUAL.includes(code)) {
+      return meant.some((name) => wordsOf(textOf(line)).includes(wordsOf(name)));
+    }
     const name = excerpt?.text.slice(excerpt.start, excerpt.end).replace(/^[:@&$]+/, "");
     return code === "unused-variable" && !!name && wordsOf(misread).includes(wordsOf(name));
   };

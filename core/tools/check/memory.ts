@@ -52,6 +52,8 @@ export class Memory {
   readonly injected = new Set<string>();
   /** Names that may be assigned in ways that it does not follow. */
   readonly tainted = new Set<string>();
+  /** Definitions that may come too late for code above them, which then finds a nearer namesake. */
+  readonly contested = new Set<object>();
   /** How often functions join an overload after code that may run later has read it. */
   readonly growth = new Map<object | string, number>();
   readonly #variables = new Map<object | string, Summary>();
@@ -60,7 +62,7 @@ export class Memory {
 
   readonly #items = new Map<object | string, Summary>();
 
-  note(names: Set<string>, name: string): void {
+  note<Name>(names: Set<Name>, name: Name): void {
     if (names.has(name) || this.frozen) return;
     names.add(name);
     this.changed = true;

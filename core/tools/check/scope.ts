@@ -56,6 +56,8 @@ export class Scope {
   /** For a call scope: the scope of the call, while defaults are evaluated. */
   caller: Scope | null | undefined;
   chain: Chain | undefined;
+  /** By name, the definitions further out that code in here has read, and that may come too late. */
+  lateReads: Map<string, Located> | undefined;
   /** For the exports of a loaded file: its name, and all that it defines anywhere. */
   file: { readonly name: string; readonly declared: ReadonlySet<string> } | undefined;
   /** Above 0 while the right side of a `&` or `|` is read in it. */

@@ -34,7 +34,7 @@ import {
   union,
   UNKNOWN,
 } from "./types.ts";
-import { addVersion, alone, mayBeLate, versionsSeen } from "./versions.ts";
+import { addVersion, alone, isContested, mayBeLate, versionsSeen } from "./versions.ts";
 
 const MOST_MEMBERS = 256;
 
@@ -96,6 +96,7 @@ export function readVariable(
   checker.used.add(variable.site);
   if (variable.tentative || memory.tainted.has(name)) return UNKNOWN;
   if (owner !== current && memory.injected.has(name)) return UNKNOWN;
+  if (isContested(checker, variable, scope)) return UNKNOWN;
   const fact = factOf(checker.flow, variable);
   if (fact !== undefined && (!variable.alias || current.trying || fact === FAILED)) return fact;
   if (variable.alias) {
@@ -248,6 +249,8 @@ export function define(
     !(functionsIn(value) && functionsIn(taken.type));
   const existing = takesOver ? undefined : taken;
   const redefines = ordinary(scope).redefines;
+  const rival = home.lateReads?.get(name);
+  if (rival !== undefined) memory.note(memory.contested, rival);
   const visible = functionsIn(value) && lookup(scope, name);
   let type = exported && !alias && check === undefined ? asExported(checker, value) : value;
   let extendsOld = false;

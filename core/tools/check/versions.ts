@@ -53,6 +53,20 @@ export function mayBeLate(checker: Checker, variable: Variable, scope: Scope): b
   return variable.born >= madeAt(scope, variable) && !runsInStep(checker, variable);
 }
 
+/**
+ * For a read of `variable`. If that may not be defined yet, a namesake that one of the scopes in
+ * between gains later is found in its place. Gives whether there is one.
+ */
+export function isContested(checker: Checker, variable: Variable, from: Scope): boolean {
+  const { site, name } = variable;
+  if (site === undefined || !mayBeLate(checker, variable, from)) return false;
+  for (let scope: Scope | undefined = from; scope !== undefined; scope = scope.parent) {
+    if (scope.variables?.get(name) === variable) break;
+    (scope.lateReads ??= new Map()).set(name, site);
+  }
+  return checker.memory.contested.has(site);
+}
+
 /** The value of a function that is defined where its name is not visible, at least not yet. */
 export function alone(checker: Checker, symbol: SymbolNode, value: Type, scope: Scope): Type {
   const outside = boundary(scope);

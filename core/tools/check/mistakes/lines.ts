@@ -1,6 +1,12 @@
 /** The mistakes that a line shows by its form, once it is known which names are the library's. */
 import { choicesHint, closest } from "../../../hints/suggest.ts";
-import { type CallNode, isAttachedBlock, type Line, type Node } from "../../../syntax/ast.ts";
+import {
+  type CallNode,
+  isAttachedBlock,
+  type Line,
+  type Node,
+  unquoted,
+} from "../../../syntax/ast.ts";
 import { literalString, operandsOf } from "../../../syntax/forms.ts";
 import { printCode } from "../../../syntax/print.ts";
 import { PLAYED_TAGS } from "../../playing/plain_text.ts";
@@ -51,9 +57,11 @@ export function* idleExits(
   { code }: Line,
   isResult: boolean,
 ): Generator<Mistake> {
-  const { role } = builtInCalled(checker, code) ?? {};
-  if (role !== "branch" && role !== "loop") return;
-  for (const body of (code as CallNode).args) {
+  const { role, name = "" } = builtInCalled(checker, code) ?? {};
+  // In `done & $return!`, the function is not even called.
+  const isGuard = /^_[&|]_$/.test(name) && !isResult;
+  if (role !== "branch" && role !== "loop" && !isGuard) return;
+  for (const body of (code as CallNode).args.map(unquoted)) {
     if (body.kind !== "function") continue;
     const at = body.body.kind === "block" ? body.body.lines.at(-1)?.code : body.body;
     const exit = at && builtInCalled(checker, at);

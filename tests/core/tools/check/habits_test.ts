@@ -44,8 +44,19 @@ for (
     [":late = false\nif late:\n\t| Sorry.", "`if(…)`"],
     [":n = 1\nif n > 2:\n\t| Many.", "`if(…)`"],
     [":n = 1\nwhile n < 3:\n\tn += 1", "`while($…)`"],
-    ["for day in days:\n\t| Rain.", "`for(:day, …)`"],
+    ["for day in days:\n\t| Rain on {day}.", "`for(:day, …)`"],
     ["def greet():\n\t| Hello.", "`:$greet(…)`"],
+    ['def greet(who, how):\n\t| {how}, {who}.\ngreet("Ide", "Hello")', "`:$greet(…)`"],
+    ["# TODO: cut this, it drags.\n| Rain.", "`//`"],
+    [":n = 1\nn = 2 # one more", "`//`"],
+    [":n = 1\n~ n += 1", "`n += 1`"],
+    ["LIST mood = sad, glad\n| {mood}", "`:mood = variants["],
+    ["<- small_talk", "`small_talk!`"],
+    ["<<else>>", "`else!`"],
+    ["<<elseif $late>>", "`else if(…)`"],
+    ["<</if>>", "remove this line"],
+    [':n = 1\n| {n > 1 ? "men" : "man"}', '`{n > 1 & "men" | "man"}`'],
+    [':n = 1\n| {"men" if n > 1 else "man"}', '`{n > 1 & "men" | "man"}`'],
     ["if(false)\n\t| No.\nelif late:\n\t| Yes.", "`else if(…)`"],
     ["if(false)\n\t| No.\nelse:\n\t| Yes.", "`else!`"],
     ["if(false)\n\t| No.\nelse\n\t| Yes.", "`else!`"],
@@ -63,4 +74,8 @@ for (
 Deno.test("a divert is not reported as a subtraction", () => {
   const code = ":$cellar() 1\n-> cellar";
   for (const [{ message }] of [checkWith(code), runtimeErrors(code)]) assert.match(message, /`->`/);
+});
+
+Deno.test("a name that a habit was to define excuses no other name that holds it", () => {
+  assert.deepEqual(checkWith("VAR an = 1\n| {an}\n| {banana}").map(({ line }) => line), [1, 3]);
 });

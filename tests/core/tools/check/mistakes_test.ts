@@ -233,6 +233,7 @@ story(
     if(n > 0, $return(1))
   for(:n, range(3))
     if(n == 2, $continue!)  <- idle-exit
+    n == 3 & $break!  <- idle-exit
     | {sign(n)}`,
 );
 

@@ -405,3 +405,26 @@ story(
   :$pay(s::is string) s
 `,
 );
+
+story(
+  "an option may run before a name's outer definition, and then finds the nearer one",
+  `
+  :$ask
+    *| Pay
+      | {1 + price!}
+    :$price() 2
+  ask!
+  ---
+  :$price() "free"
+  | {price!}`,
+);
+
+story(
+  "a function may run after a file's own variable has hidden a late export",
+  `
+  :$call out() who + "!"
+  :@who = 1
+  *| Call
+    | {call out!}
+  :who = "Ide"`,
+);
