@@ -37,6 +37,7 @@ const LAYERS = [
   "repl/",
   "cli/commands/",
   "cli/main.ts",
+  "cli/memory.ts",
 ];
 
 function layerOf(file) {

@@ -6,6 +6,7 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import process from "node:process";
 import { createInterface } from "node:readline";
+import { memoryLimit } from "../io/memory.ts";
 import { inputLines } from "../io/stdin.ts";
 import { writeJson } from "../io/streams.ts";
 import { StoryFolder } from "../story/folder.ts";
@@ -57,7 +58,8 @@ export class SearchWorker {
 
   constructor(story: Story, number: number, answers: readonly string[]) {
     const env = { ...process.env, [WORKER_VARIABLE]: "1" };
-    this.#child = spawn(process.execPath, [...ownArguments(), "explore", "-"], {
+    const command = ["explore", "-", "--max-memory", String(memoryLimit())];
+    this.#child = spawn(process.execPath, [...ownArguments(), ...command], {
       env,
       stdio: ["pipe", "pipe", "ignore"],
     });

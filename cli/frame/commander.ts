@@ -4,7 +4,8 @@ import { defaultLimits, version, visible } from "../../mod.ts";
 import { useColor, writeErr, writeOut } from "../io/streams.ts";
 import type { Command, CommandGroup, CommandTable, OptionSpecs } from "./command.ts";
 import { Exit, type ExitCode, UsageError } from "../io/exit.ts";
-import { limitOptions } from "./options.ts";
+import { limitMemory } from "../io/memory.ts";
+import { limitOptions, memoryOption } from "./options.ts";
 
 const ABOUT = "Anselme, a scripting language for branching game dialogue.";
 
@@ -70,7 +71,9 @@ function declare(
   for (const [usage, help] of Object.entries(command.arguments ?? {})) parser.argument(usage, help);
   const options = addOptions(parser, command.options, "Options:");
   const limits = addOptions(parser, limitOptions, "Limits:");
+  const memory = addOptions(parser, { megabytes: memoryOption }, "Limits:");
   parser.action(async () => {
+    limitMemory(memory().megabytes as number | undefined);
     const values = { ...options(), limits: { ...defaultLimits, ...limits() } };
     finish(await command.run(parser.args, values));
   });

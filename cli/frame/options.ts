@@ -3,6 +3,7 @@ import { defaultLimits, type Language, type Limits, limitSlug } from "../../mod.
 import { languageTag } from "../../core/tools/mod.ts";
 import type { OptionSpec } from "./command.ts";
 import { UsageError } from "../io/exit.ts";
+import { DEFAULT_MEGABYTES } from "../io/memory.ts";
 
 export function switchOption(flags: string, help: string): OptionSpec<boolean> {
   return { flags, help };
@@ -128,3 +129,9 @@ export const limitOptions = Object.fromEntries(
     ),
   ]),
 ) as Record<keyof Limits, OptionSpec<number>>;
+
+/** It is the process's, not a story's, so no transcript or compiled game records it. */
+export const memoryOption: OptionSpec<number> = integerOption(
+  "--max-memory <n>",
+  `megabytes of memory in use (default: ${DEFAULT_MEGABYTES})`,
+);

@@ -1,5 +1,6 @@
 /** The edge of the process: whatever a command throws ends here, as a message and an exit code. */
 import process from "node:process";
+import { limitMemory } from "../io/memory.ts";
 import { printFailure } from "../io/report.ts";
 import { errorCode } from "../io/system_error.ts";
 import { Exit, type ExitCode } from "../io/exit.ts";
@@ -8,6 +9,7 @@ import { Exit, type ExitCode } from "../io/exit.ts";
 export function runProcess(main: () => ExitCode | Promise<ExitCode>): void {
   process.on("uncaughtException", exitOnFailure);
   process.on("unhandledRejection", exitOnFailure);
+  limitMemory();
   Promise.resolve().then(main).then((code) => process.exit(code), exitOnFailure);
 }
 

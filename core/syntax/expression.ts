@@ -64,6 +64,7 @@ export class ExpressionReader extends Scanner {
     let left = this.#readOperand(first);
     for (;;) {
       const code = this.peek();
+      this.source.work(this.tokenEnd - 1, 2);
       if (endsLine(code) || code === this.closer) return left;
       const at = this.offset;
       if (code === OPEN_PAREN || code === OPEN_BRACKET || code === OPEN_BRACE) {

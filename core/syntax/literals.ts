@@ -118,6 +118,7 @@ function dropFinalBlank(parts: Part[]): void {
 }
 
 function readEscape(scanner: Scanner): string {
+  scanner.source.work(scanner.offset);
   const start = scanner.offset + 1;
   scanner.offset = start + unitsAt(scanner.text, start);
   const character = scanner.text.slice(start, scanner.offset);

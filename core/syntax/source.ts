@@ -1,5 +1,12 @@
 /** Source text, its lines and columns, and the excerpts that diagnostics show. */
-import type { Diagnostic, Excerpt, Position, Problem } from "../diagnostics/diagnostic.ts";
+import {
+  AnselmeError,
+  type Diagnostic,
+  type Excerpt,
+  type Position,
+  type Problem,
+} from "../diagnostics/diagnostic.ts";
+import { memoryProblem } from "../diagnostics/memory.ts";
 
 /** A longer line is shown through a window, which opens this much before the fault. */
 const EXCERPT_LENGTH = 160;
@@ -13,9 +20,9 @@ export class Source {
   declare readonly firstLine: number;
   /** Offsets, in order, of each `)` that closes a parameter list. The parser fills it. */
   readonly parameterListEnds: number[] = [];
-  #lineStarts: number[] | null = null;
+  #lineStarts: Uint32Array | null = null;
   /** Offsets of the second halves of surrogate pairs, which take no column. */
-  #pairEnds: number[] | null = null;
+  #pairEnds: Uint32Array | null = null;
 
   constructor(text: string, name?: string, firstLine = 1) {
     if (text.startsWith("\ufeff")) text = text.slice(1);
@@ -48,10 +55,7 @@ export class Source {
 
   /** The place as an editor counts it, with columns in code points. */
   position(offset: number): Position {
-    this.#pairEnds ??= Array.from(
-      this.text.matchAll(/[\ud800-\udbff][\udc00-\udfff]/g),
-      (pair) => pair.index + 1,
-    );
+    this.#pairEnds ??= matchEnds(this.text, /[\ud800-\udbff](?=[\udc00-\udfff])/g);
     const start = this.lineStart(offset);
     const column = offset - start + 1 - countBetween(this.#pairEnds, start, offset);
     return { file: this.name, line: this.lineAt(offset), column };
@@ -75,6 +79,12 @@ export class Source {
     return { severity, ...problem, ...this.position(at), excerpt, stack: [] };
   }
 
+  /** Counts work on the code at `at`. Throws an `AnselmeError` there if memory is running out. */
+  work(at: number, units = 1): void {
+    const problem = memoryProblem(units);
+    if (problem !== undefined) throw new AnselmeError(this.diagnostic(problem, at));
+  }
+
   #excerpt(at: number, end: number): Excerpt {
     const first = this.lineStart(at);
     const last = this.lineEnd(at);
@@ -95,16 +105,21 @@ export class Source {
     return (this.text.codePointAt(offset - 1) ?? 0) > 0xffff ? offset - 1 : offset;
   }
 
-  #starts(): number[] {
+  #starts(): Uint32Array {
     if (this.#lineStarts !== null) return this.#lineStarts;
-    const { text } = this;
-    const starts = [];
-    for (let at = 0; at < text.length; at = text.indexOf("\n", at) + 1) starts.push(at);
-    return this.#lineStarts = starts;
+    // A line starts where the one above it ends.
+    return this.#lineStarts = matchEnds(this.text, /\n/g).copyWithin(1, 0).fill(0, 0, 1);
   }
 }
 
-function countBelow(sorted: readonly number[], bound: number): number {
+/** Outside the heap, which may be full when an error asks for its place. */
+function matchEnds(text: string, pattern: RegExp): Uint32Array {
+  let count = 0;
+  while (pattern.test(text)) count++;
+  return new Uint32Array(count).map(() => (pattern.test(text), pattern.lastIndex));
+}
+
+function countBelow(sorted: ArrayLike<number>, bound: number): number {
   let low = 0;
   let high = sorted.length;
   while (low < high) {
@@ -115,6 +130,6 @@ function countBelow(sorted: readonly number[], bound: number): number {
   return low;
 }
 
-function countBetween(sorted: readonly number[], from: number, to: number): number {
+function countBetween(sorted: ArrayLike<number>, from: number, to: number): number {
   return countBelow(sorted, to) - countBelow(sorted, from);
 }

@@ -35,6 +35,7 @@ export function children(node: Node): readonly Node[] {
 export function walk(root: Node, visit: (node: Node) => boolean | void): void {
   const pending = [root];
   for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
+    node.source.work(node.at);
     if (visit(node) === false) continue;
     const inner = children(node);
     for (let i = inner.length - 1; i >= 0; i--) pending.push(inner[i]);

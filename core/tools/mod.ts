@@ -71,3 +71,4 @@ export { starterFiles } from "./project/starter.ts";
 export { type KeptLine, type KeptLines, updatedLines } from "./translation/line_ids.ts";
 export { recordingScript, type Take } from "./translation/recording.ts";
 export { clipped, counted, grouped, percent } from "./wording.ts";
+export { type MemoryGauge, OUT_OF_MEMORY, setMemoryGauge } from "../diagnostics/memory.ts";

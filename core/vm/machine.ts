@@ -18,7 +18,7 @@ import type { Branch } from "./branch.ts";
 import type { Pause } from "./buffer.ts";
 import { callValue } from "./calls.ts";
 import { interpret } from "./interpreter.ts";
-import type { Meter } from "./meter.ts";
+import { type Meter, noteWork } from "./meter.ts";
 import type { Runtime } from "./runtime.ts";
 import type { Scope } from "./scope.ts";
 
@@ -134,7 +134,10 @@ export class Machine {
   }
 
   push(code: Code, scope: Scope): Frame {
-    return this.frame = new Frame(this.frame, code, scope, null);
+    const frame = new Frame(this.frame, code, scope, null);
+    // No jump goes back, so this bounds the variables, pairs and texts that the frame can make.
+    noteWork(frame.chunk!.places.length);
+    return this.frame = frame;
   }
 
   /** Counts the frame just pushed as a call. */

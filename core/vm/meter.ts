@@ -1,12 +1,19 @@
 /** Counting steps and sizes, so that a runaway story ends in an error, with no need for a clock. */
-import { limitFault } from "../diagnostics/fault.ts";
+import { Fault, limitFault } from "../diagnostics/fault.ts";
+import { memoryProblem } from "../diagnostics/memory.ts";
 import type { Limits } from "../limits.ts";
 
 /** Copying or scanning this many characters or elements counts as one step. */
 const BULK = 16;
 
-/** In steps. A value costs about one for each 64 bytes, so that the step limit bounds memory too. */
+/** In steps. A value costs about one for each 64 bytes, so that steps tell how fast memory fills. */
 export const COST = { sequence: 1, map: 4, closure: 5, inputOrOutput: 50 } as const;
+
+/** Throws if memory is running out. Work that costs no step is told here too. */
+export function noteWork(units: number): void {
+  const problem = memoryProblem(units);
+  if (problem !== undefined) throw Fault.of(problem);
+}
 
 /** Counts a branch's work against the limits. */
 export class Meter {
@@ -21,6 +28,7 @@ export class Meter {
 
   spend(steps: number): void {
     if ((this.fuel -= steps) < 0) throw limitFault("steps", this.limits);
+    noteWork(steps);
   }
 
   spendOnBulk(size: number): void {

@@ -61,9 +61,9 @@ function emitDeclarations(api: readonly string[], outDir: string): void {
 
 export function buildLibrary(outDir: string): void {
   rmSync(outDir, { recursive: true, force: true });
-  const api = ["mod.ts", "web/translation/mod.ts", "cli/vite/plugin.ts"].map((path) =>
-    join(ROOT, path)
-  );
+  const api = ["mod.ts", "web/translation/mod.ts", "cli/vite/plugin.ts", "cli/memory.ts"].map((
+    path,
+  ) => join(ROOT, path));
   const entries = [...api, join(ROOT, "cli/main.ts")];
   emit(ts.createProgram(entries, { ...OPTIONS, outDir, lib: [] }));
   emitDeclarations(api, outDir);

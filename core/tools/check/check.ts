@@ -1,5 +1,6 @@
 /** The checker's entry points: the faults of a story, and the type of an expression. */
 import { AnselmeError, type Diagnostic } from "../../diagnostics/diagnostic.ts";
+import { isOutOfMemory } from "../../diagnostics/memory.ts";
 import type { Program } from "../../syntax/ast.ts";
 import { parse } from "../../syntax/parse.ts";
 import { evaluateLines } from "./blocks.ts";
@@ -59,7 +60,12 @@ export function diagnosticsOf(checker: Checker): Diagnostic[] {
  * that must fail if it is reached; a warning is code that probably does not do what was meant.
  */
 export function check(source: string | Program, options: CheckOptions = {}): Diagnostic[] {
-  return diagnosticsOf(analyseStory(source, options));
+  try {
+    return diagnosticsOf(analyseStory(source, options));
+  } catch (error) {
+    if (isOutOfMemory(error)) return [error.diagnostic];
+    throw error;
+  }
 }
 
 /**

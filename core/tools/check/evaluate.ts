@@ -37,9 +37,12 @@ import { readName } from "./variables.ts";
 const MOST_DEPTH = 800;
 /** A pass that has spent its budget this many times over reads nothing more. */
 const MOST_SPENT = 3;
+/** A type takes more memory than a node. */
+const WORK = 4;
 
 export function evaluate(checker: Checker, node: Node, scope: Scope, isCallee = false): Type {
   checker.steps++;
+  node.source.work(node.at, WORK);
   if (checker.depth > MOST_DEPTH || checker.spent > MOST_SPENT) return checker.abandon(node);
   const { clock } = checker;
   checker.depth++;
@@ -142,6 +145,7 @@ function evaluateCalls(checker: Checker, outermost: CallNode, scope: Scope): Typ
   let previous: Argument | undefined;
   for (const node of chain.reverse()) {
     const { clock } = checker;
+    node.source.work(node.at, WORK);
     previous = { node, type: evaluateCall(checker, node, scope, previous) };
     checker.recorder?.read(node, scope, clock, previous.type);
   }

@@ -1,5 +1,6 @@
 /** Checking a whole file: the story's own, the host script, or one that `load` names. */
 import { AnselmeError } from "../../diagnostics/diagnostic.ts";
+import { isOutOfMemory } from "../../diagnostics/memory.ts";
 import type { CallNode, Program } from "../../syntax/ast.ts";
 import type { StoryFile } from "../project/project_files.ts";
 import { evaluateLines, warnOfDroppedValue } from "./blocks.ts";
@@ -38,7 +39,7 @@ function findFile({ checker, at }: BoundCall, path: string): StoryFile | undefin
     const file = checker.sources.find(path, at.source.name);
     if (file !== undefined) return file;
   } catch (error) {
-    if (!(error instanceof Error)) throw error;
+    if (!(error instanceof Error) || isOutOfMemory(error)) throw error;
     cause = error instanceof AnselmeError ? error.diagnostic.message : error.message;
   }
   checker.error(at, problems.missingFile(path, cause));

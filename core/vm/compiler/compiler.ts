@@ -44,6 +44,7 @@ class Compiler {
 
   /** Gives the index of operand `b`, for `#land`. */
   #emit(place: Ast.Located, op: Op, a = 0, b = 0): number {
+    place.source.work(place.at);
     this.#places.push(place);
     return this.#instructions.push(op, a, b) - 1;
   }

@@ -7,6 +7,7 @@ import { pathToFileURL } from "node:url";
 import { ROOT, withFiles } from "../../support/cli.ts";
 import { isSkipped } from "../../support/programs.ts";
 import { withChromium } from "../../web/browser.ts";
+import { DENSE_SOURCE, hoarder } from "../../support/greedy_stories.ts";
 import { attempt, INSTALL, installPacked, NODE, snapshot, succeed } from "./support.ts";
 
 const BUN = join(ROOT, "node_modules/.bin/bun");
@@ -19,6 +20,22 @@ const GAME = {
 const state = new State();
 state.run("|{6 * 7} crows");
 console.log(state.step().lines[0].text);`,
+  "limited.js": `import { readFileSync } from "node:fs";
+import { State } from "anselme-ts";
+import { limitMemory } from "anselme-ts/memory";
+limitMemory();
+function play(story) {
+  const state = new State();
+  state.run(story);
+  let last;
+  while (state.active) {
+    const event = state.step();
+    last = event.error?.code ?? event.lines?.[0].text ?? last;
+  }
+  console.log(last);
+}
+play(readFileSync("hoard.ans", "utf8"));
+play("for(:i, range(100000))\\n\\t[i]\\n| Alive");`,
   "page.js": `import { State } from "anselme-ts";
 import { readTranslation } from "anselme-ts/translation";
 globalThis.play = (bytes, name, story) => {
@@ -97,6 +114,18 @@ Deno.test("the package works from a tarball", async (t) => {
           "check --strict fresh",
         ]
       ) await succeed([...anselme, ...command.split(" ")], game);
+    });
+
+    await t.step("in a heap of 500 MB, a greedy story is refused before Node crashes", async () => {
+      fs.writeFileSync(join(game, "hoard.ans"), hoarder("*[i, *{}]"));
+      fs.writeFileSync(join(game, "dense.ans"), DENSE_SOURCE);
+      const env = { NODE_OPTIONS: "--max-old-space-size=500" };
+      for (const command of [["run", "hoard.ans"], ["check", "dense.ans"]]) {
+        const { code, stderr } = await attempt([...anselme, ...command], game, env);
+        assert.match(stderr, /limit-memory[^]*\.ans:\d+:\d+[^]*--max-old-space-size/);
+        assert.equal(code, 1);
+      }
+      assert.equal(await succeed([NODE, "limited.js"], game, env), "limit-memory\nAlive\n");
     });
 
     await t.step("its declarations check under nodenext, and under Deno", async () => {
