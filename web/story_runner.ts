@@ -20,6 +20,7 @@ import {
   languageFor,
   LoopGuard,
   type Pack,
+  PackedFiles,
   respond,
   resume,
   shownStatusBar,
@@ -153,6 +154,7 @@ export class StoryRunner {
 
   #newSession(): Session {
     const { entry, host, files, languages, stdlib, limits, seed, lineIds, id } = this.#pack;
+    const packed = new PackedFiles([...files, entry].map((file) => [file.name, file]));
     const { translation } = languageFor(languages, [this.#locale])!;
     return new Session(this.#program(entry), {
       id,
@@ -165,8 +167,9 @@ export class StoryRunner {
       scrollback: MOST_LINES + 1,
       print: (text) => console.log(text),
       load: (path) => {
-        const source = path === entry.name ? entry : files.find(({ name }) => name === path);
-        return source && this.#program(source);
+        const source = packed.get(path);
+        // As on disk, a file goes by the name that it is loaded with.
+        return source?.name === path ? this.#program(source) : source?.text;
       },
       setup: (state: State) => {
         if (host) state.eval(this.#program(host));

@@ -1,6 +1,7 @@
 /** Running the checker on a story as the commands open it. */
 import { check, type CheckOptions, type Diagnostic } from "../../mod.ts";
 import { WAIT_PARAMETERS } from "../../core/tools/mod.ts";
+import { pathWarnings } from "./portability.ts";
 import type { Story } from "./story.ts";
 
 /**
@@ -14,7 +15,7 @@ export function checkStory(
 ): Diagnostic[] {
   const { entry, host, settings: { stdlib, limits } } = story;
   const loads = more.map((name) => `\n$() load("${name.replace(/["{\\]/g, "\\$&")}")`);
-  return check(entry.text + loads.join(""), {
+  const diagnostics = check(entry.text + loads.join(""), {
     source: entry.name,
     load: (name) => story.read(name)?.text,
     host: host?.text,
@@ -23,4 +24,5 @@ export function checkStory(
     language: stdlib,
     limits,
   }).map((diagnostic) => story.locate(diagnostic));
+  return [...diagnostics, ...pathWarnings(story)];
 }

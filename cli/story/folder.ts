@@ -1,10 +1,12 @@
 /** A story's files on disk. Stories are not trusted, so `load` reads only below the root. */
-import { realpathSync, statSync } from "node:fs";
+import { existsSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { hidesExactFile } from "../../core/tools/mod.ts";
 import { UsageError } from "../io/exit.ts";
 import { readText, type TextReading } from "../io/read.ts";
 import { printDiagnostic } from "../io/report.ts";
 import { errorCode, fileError } from "../io/system_error.ts";
+import { Spellings } from "./spelling.ts";
 import type { StoryFiles } from "./story.ts";
 
 export interface FolderOptions extends Omit<TextReading, "shownAs"> {
@@ -48,7 +50,7 @@ export class StoryFolder implements StoryFiles {
     // Judged before the disk is asked, so that a story cannot learn which files exist outside.
     if (!isBelow(resolve(this.root), path)) throw new OutsideRoot(name, "is");
     this.#options.onRead?.(path);
-    const real = realPath(path);
+    const real = realPath(path) ?? this.#respelled(this.nameOf(path));
     if (real === undefined) return undefined;
     if (!isBelow(this.#realRoot, real)) throw new OutsideRoot(name, "is a link that leads");
     const stats = statSync(real);
@@ -68,6 +70,15 @@ export class StoryFolder implements StoryFiles {
       shownAs: name || ".",
       warn: (warning) => warn({ ...warning, file: this.displayPath(name) }),
     });
+  }
+
+  /** The real path of the file that Windows or macOS would find under this name. */
+  #respelled(name: string): string | undefined {
+    if (hidesExactFile(name, (other) => existsSync(join(this.root, other)))) return undefined;
+    const spelling = new Spellings(this.root).of(name);
+    if (spelling === undefined) return undefined;
+    this.#options.onRead?.(resolve(this.root, spelling));
+    return realPath(join(this.root, spelling));
   }
 }
 

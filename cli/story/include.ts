@@ -1,11 +1,12 @@
 /** Files that are named by a flag or a project, because the story computes their paths. */
-import { readdirSync } from "node:fs";
-import { join, posix, relative, sep } from "node:path";
+import { readdirSync, realpathSync } from "node:fs";
+import { join, posix, relative, resolve, sep } from "node:path";
 import picomatch from "picomatch";
 import { AnselmeError } from "../../mod.ts";
 import { mediaKindOf, type Setting } from "../../core/tools/mod.ts";
 import { UsageError } from "../io/exit.ts";
 import { fileError } from "../io/system_error.ts";
+import { isFolder } from "./find_project.ts";
 import type { Story } from "./story.ts";
 
 /** A flag's leads from the story's root or the current folder, and a project's from its `folder`. */
@@ -34,9 +35,25 @@ export function matcher(pattern: Pattern, root: string): (name: string) => boole
     ? [pattern.replaceAll(sep, "/"), [root, "."]]
     : [pattern.value, [pattern.folder]];
   if (glob === "") return () => false;
-  const matches = picomatch(glob);
+  const tests = folders.map((folder) => matcherFrom(folder, glob, root));
+  return (name) => tests.some((matches) => matches(name));
+}
+
+/** The folders that a pattern starts with are taken as they are named, whatever signs they have. */
+function matcherFrom(folder: string, glob: string, root: string): (name: string) => boolean {
+  const cuts = Array.from(glob.matchAll(/\//g), ({ index }) => index + 1);
+  const cut = cuts.findLast((at) => isFolder(resolve(folder, glob.slice(0, at)))) ?? 0;
+  const start = resolve(folder, glob.slice(0, cut));
+  // An absolute pattern may reach the root through other links, or in another spelling.
+  const real = (path: string): string => isFolder(path) ? realpathSync.native(path) : path;
+  const ways = [[start, root], [real(start), real(root)]];
+  const rest = glob.slice(cut).normalize();
+  if (rest === "") return () => false;
+  const matches = picomatch([rest, rest.replace(/[()[\]]/g, "\\$&")]);
   return (name) =>
-    folders.some((folder) => matches(relative(folder, join(root, name)).replaceAll(sep, "/")));
+    ways.some(([from, to]) =>
+      matches(relative(from, join(to, name)).replaceAll(sep, "/").normalize())
+    );
 }
 
 /** For each pattern, the names of the files below `root` that it takes. */
@@ -57,7 +74,9 @@ export function includeFiles(story: Story, root: string, patterns: readonly Patt
 }
 
 function unmatched(pattern: Pattern, root: string): Error {
-  const hint = 'a pattern looks like "chapters/*.ans", or "**/*.ans" for every folder';
+  const hint = typeof pattern === "string" && pattern.replaceAll(sep, "/").includes("\\")
+    ? "write `/` between folders, not a backslash"
+    : 'a pattern looks like "chapters/*.ans", or "**/*.ans" for every folder';
   return typeof pattern === "string"
     ? new UsageError(`--include "${pattern}" matches no file below ${root}.`, hint)
     : new AnselmeError(pattern.fault("This matches no file in or below the entry's folder.", hint));

@@ -15,6 +15,8 @@ import {
 import { UsageError } from "../io/exit.ts";
 import { OutsideRoot, type StoryFolder } from "./folder.ts";
 import { namesBelow } from "./include.ts";
+import { badName, misspelling } from "./portability.ts";
+import { Spellings } from "./spelling.ts";
 import type { Story } from "./story.ts";
 
 const NOUNS: Readonly<Record<MediaKind, string>> = {
@@ -22,6 +24,8 @@ const NOUNS: Readonly<Record<MediaKind, string>> = {
   audio: "sound",
   font: "font",
 };
+
+const nameOf = (file: string): string => posix.normalize(file.replaceAll("\\", "/"));
 
 /** The files that a page can hold, in a story's folder. */
 export class MediaFolder {
@@ -40,7 +44,7 @@ export class MediaFolder {
 
   /** The real path of the file, or else why a page cannot have it. */
   find(file: string, ...kinds: MediaKind[]): string | Problem {
-    const name = posix.normalize(file.replaceAll("\\", "/"));
+    const name = nameOf(file);
     const problem = (message: string, hint?: string): Problem => (
       { code: "missing-media", message, hint }
     );
@@ -96,14 +100,18 @@ export interface FoundMedia {
 
 export function findMedia(story: Story, { uses, badLinks } = surveyOf(story)): FoundMedia {
   const folder = new MediaFolder(story);
+  const spellings = new Spellings((story.files as StoryFolder).root);
   const paths = new Map<string, string>();
   const warnings = [...badLinks];
   for (const { kind, file, isCalled, warning } of uses) {
     if (file === undefined) continue;
     const found = folder.find(file, kind);
-    if (typeof found === "string") paths.set(file, found);
-    // A tag such as `sound: "door"` is the name of something of a game's own.
-    else if (isCalled || /\.\w+$/.test(file) || folder.namesake(file, kind)) {
+    if (typeof found === "string") {
+      paths.set(file, found);
+      const problem = misspelling(nameOf(file), spellings) ?? badName(nameOf(file), spellings);
+      if (problem) warnings.push(warning(problem));
+    } else if (isCalled || /\.\w+$/.test(file) || folder.namesake(file, kind)) {
+      // Any other tag, such as `sound: "door"`, names something of a game's own.
       warnings.push(warning(found));
     }
   }

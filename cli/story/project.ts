@@ -16,6 +16,7 @@ import { identityOf } from "./identity.ts";
 import { namesMatching, type Pattern } from "./include.ts";
 import type { OpenOptions } from "./open.ts";
 import { filesReached } from "./reach.ts";
+import { Spellings } from "./spelling.ts";
 
 /** The options that a project can stand in for. */
 export interface ProjectFlags extends OpenOptions {
@@ -43,6 +44,7 @@ export class Project {
   readonly folder: string;
   readonly #settings: ProjectSettings;
   readonly #flags: ProjectFlags;
+  readonly #spellings: Spellings;
   #parts: Set<string | undefined> | undefined;
 
   /** Throws an `AnselmeError` for the file's first fault. */
@@ -54,6 +56,7 @@ export class Project {
     this.folder = dirname(file);
     this.#settings = settings;
     this.#flags = flags;
+    this.#spellings = new Spellings(this.folder);
   }
 
   get entry(): string {
@@ -146,7 +149,7 @@ export class Project {
   }
 
   #path({ value }: Setting): string {
-    return join(this.folder, value);
+    return join(this.folder, this.#spellings.of(value) ?? value);
   }
 
   /** A project is no more trusted than its story, and what it names may be packed or written to. */

@@ -1,6 +1,6 @@
 /** The load graph of a story as the commands open it. */
 import type { Loader, Program } from "../../mod.ts";
-import { editionOf, intact, type LoadGraph, loadGraph } from "../../core/tools/mod.ts";
+import { editionOf, intact, type LoadGraph, loadGraph, parseAll } from "../../core/tools/mod.ts";
 import { StoryFolder } from "./folder.ts";
 import type { OpenOptions } from "./open.ts";
 import type { Story } from "./story.ts";
@@ -8,6 +8,18 @@ import type { Story } from "./story.ts";
 /** Reads all that the entry and `others` load. Throws if a file is refused or has a syntax error. */
 export function reach(story: Story, others: readonly Program[] = []): LoadGraph {
   return intact(graphOf(story, others, story.load));
+}
+
+/** With the files `others` too. A loaded file may be broken, and no warning about one is shown. */
+export function tolerantGraph(story: Story, others: readonly string[] = []): LoadGraph {
+  const { entry, host, settings: { stdlib: language, limits } } = story;
+  const load: Loader = (name) => story.read(name)?.text;
+  const options = {
+    language,
+    limits,
+    host: host && parseAll(host.text, host.name, { limits }).program,
+  };
+  return loadGraph([entry.name, ...others], load, options);
 }
 
 /** A file that play has not got to may be broken, and its warnings wait until play does. */

@@ -13,7 +13,7 @@ import {
   type StateOptions,
   visible,
 } from "../../mod.ts";
-import { BAD_PROJECT, defineWait, type SourceFile } from "../../core/tools/mod.ts";
+import { BAD_PROJECT, defineWait, PackedFiles, type SourceFile } from "../../core/tools/mod.ts";
 import { UsageError } from "../io/exit.ts";
 import { printDiagnostic } from "../io/report.ts";
 import { writeErr } from "../io/streams.ts";
@@ -162,8 +162,6 @@ export class Story {
 
 /** The files of a story that is packed in memory, by name. */
 export function packedFiles(texts: Readonly<Record<string, string>>): StoryFiles {
-  return {
-    read: (name) => Object.hasOwn(texts, name) ? texts[name] : undefined,
-    displayPath: (name) => name,
-  };
+  const files = new PackedFiles(Object.entries(texts));
+  return { read: (name) => files.get(name), displayPath: (name) => name };
 }

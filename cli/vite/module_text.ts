@@ -7,9 +7,10 @@ import type { Gathered } from "../compile/gather.ts";
 import type { AnselmeOptions } from "./options.ts";
 
 /** By its path: the dev server would reload the page on finding a new dependency by its name. */
-const RUNTIME = fileURLToPath(
-  new URL(`../../web/imported_story${extname(import.meta.url)}`, import.meta.url),
-).replaceAll("\\", "/");
+function ownModule(name: string): string {
+  const url = new URL(`../../${name}${extname(import.meta.url)}`, import.meta.url);
+  return json(fileURLToPath(url).replaceAll("\\", "/"));
+}
 
 /** A limit may be `Infinity`, which JSON lacks. */
 function json(value: unknown): string {
@@ -42,11 +43,12 @@ export function storyModule(
       : `async () => ({ default: ${json(translation)} })`;
     return `[${json(locale)}, ${read}]`;
   });
-  return `import { ImportedStory } from ${json(RUNTIME)};
+  return `import { ImportedStory } from ${ownModule("web/imported_story")};
+import { PackedFiles } from ${ownModule("core/files/spelling")};
 
 export const content = {
   ...${json(plain)},
-  files: new Map(${json([entry, ...files].map(({ name, text }) => [name, text]))}),
+  files: new PackedFiles(${json([entry, ...files].map(({ name, text }) => [name, text]))}),
   translations: new Map([${translations.join(", ")}]),
 };
 const story = import.meta.hot?.data.story ?? new ImportedStory(content);

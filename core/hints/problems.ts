@@ -4,17 +4,31 @@
  */
 import type { Problem } from "../diagnostics/diagnostic.ts";
 import { noted, plural, quoted } from "../diagnostics/wording.ts";
+import type { Located } from "../syntax/ast.ts";
 import { formatNumber } from "../syntax/number.ts";
 import { choicesHint } from "./suggest.ts";
 
 type Names = readonly string[];
 
-export function missingFile(path: string, cause?: string): Problem {
-  if (cause !== undefined) {
-    return { code: "load-failed", message: `${quoted(path)} cannot be loaded: ${cause}` };
-  }
-  const hint = "a path starts beside the file that loads it, or else at the story's folder";
+export function failedLoad(path: string, cause: string): Problem {
+  return { code: "load-failed", message: `${quoted(path)} cannot be loaded: ${cause}` };
+}
+
+/** `at` is the call that asks for the file. */
+export function missingFile(path: string, at: Located): Problem {
+  const hint = lostBackslash(path, at)
+    ? "in a string, a backslash starts an escape: write `/` between folders, on every system"
+    : "a path starts beside the file that loads it, or else at the story's folder";
   return { code: "file-not-found", message: `There is no file ${quoted(path)}.`, hint };
+}
+
+/** Whether a string with a backslash in it gives this path, or stands in the call. */
+function lostBackslash(path: string, { source, at }: Located): boolean {
+  const bare = (text: string): string => text.replace(/\\[nt]?|["\n\t]/g, "");
+  return /^[^")\n]*"[^"\n\\]*\\[^\\]/.test(source.text.slice(at, source.lineEnd(at))) ||
+    !!source.text.match(/"[^"\n]*"/g)?.some((text) =>
+      text.includes("\\") && bare(text) === bare(path)
+    );
 }
 
 export function missingModule(path: string, known: Names): Problem {

@@ -64,6 +64,14 @@ export function afterBlanks(text: string, offset: number): number {
   return offset;
 }
 
+const SPECIAL_SPACES = /(?=[^\S\n])(?<=(?:^|\n)[ \t]*)[^\S\n]+(?=\n)/y;
+
+/** The end of the line at `offset` if it has only spaces, of any kind, or else `offset`. */
+export function afterEmptyLine(text: string, offset: number): number {
+  SPECIAL_SPACES.lastIndex = offset;
+  return SPECIAL_SPACES.test(text) ? SPECIAL_SPACES.lastIndex : offset;
+}
+
 /** How many UTF-16 units the code point at `offset` takes. */
 export function unitsAt(text: string, offset: number): number {
   return (text.codePointAt(offset) ?? 0) > 0xffff ? 2 : 1;

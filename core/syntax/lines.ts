@@ -1,6 +1,6 @@
 /** Lines and their indentation. Open blocks are kept on a stack, not in recursive calls. */
 import type { BlockNode, Node } from "./ast.ts";
-import { afterBlanks, endsLine, LF } from "./characters.ts";
+import { afterBlanks, endsLine, SLASH } from "./characters.ts";
 import { badIndentation, SyntaxFault, tooIntricate, unexpectedAfterValue } from "./errors.ts";
 import { blockNode, lineOf, type OpenLine } from "./nodes.ts";
 import { LINE_LEVEL } from "./operators.ts";
@@ -46,7 +46,7 @@ export class LineReader<S extends Scanner = Scanner> {
     const content = scanner.offset = afterBlanks(scanner.text, margin);
     if (endsLine(scanner.peek())) {
       scanner.refuseEndlessComment();
-      if (scanner.text.charCodeAt(content) !== LF) this.#noteComment(content - margin, content);
+      if (scanner.text.charCodeAt(content) === SLASH) this.#noteComment(content - margin, content);
     } else {
       const start = scanner.offset;
       this.#enterBlock(margin, content);

@@ -8,6 +8,7 @@ import { limitFault } from "../diagnostics/fault.ts";
 import type { Limits } from "../limits.ts";
 import { BROKEN_LINE, type Node, type WrittenName } from "./ast.ts";
 import {
+  afterEmptyLine,
   closerOf,
   continuesName,
   END,
@@ -109,6 +110,8 @@ export abstract class Scanner {
       const code = text.charCodeAt(offset);
       if (isBlank(code) || (code === LF && this.multiline)) {
         offset++;
+      } else if (code >= 128 && afterEmptyLine(text, offset) > offset) {
+        offset = afterEmptyLine(text, offset);
       } else if (code === SLASH && text.charCodeAt(offset + 1) === SLASH) {
         offset = this.mark("comment", offset, this.#afterLineComment(offset));
       } else if (code === SLASH && text.charCodeAt(offset + 1) === STAR) {
@@ -144,6 +147,7 @@ export abstract class Scanner {
 
   takePlainName(): string {
     const { text, offset: start } = this;
+    this.source.work(start);
     let end = start;
     let bits = 0;
     for (let code = text.charCodeAt(end); continuesName(code); code = text.charCodeAt(++end)) {

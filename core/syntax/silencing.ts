@@ -1,5 +1,5 @@
 /** Comments that turn a warning off: `// ignore: CODE` for one line, `// ignore in file: CODE` for all. */
-import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import type { Diagnostic, Problem } from "../diagnostics/diagnostic.ts";
 import type { Source } from "./source.ts";
 
 const COMMENT = /\/\/[ \t]*ignore( in file)?[ \t]*:[ \t]*([a-z\d-]+(?:[ \t]*,[ \t]*[a-z\d-]+)*)/gi;
@@ -25,4 +25,15 @@ export function silencerOf(
   return ({ severity, code, line }) =>
     severity === "warning" &&
     (silenced.has(`${line} ${code}`) || silenced.has(`${WHOLE_FILE} ${code}`));
+}
+
+/** A warning that comes from outside the checker. Nothing without a problem, or if it is turned off. */
+export function warningAt(
+  source: Source,
+  problem: Problem | undefined,
+  at: number,
+  end = at,
+): Diagnostic | undefined {
+  const warning = problem && source.diagnostic(problem, at, end, "warning");
+  return warning && !silencerOf(source)(warning) ? warning : undefined;
 }

@@ -72,3 +72,6 @@ export { type KeptLine, type KeptLines, updatedLines } from "./translation/line_
 export { recordingScript, type Take } from "./translation/recording.ts";
 export { clipped, counted, grouped, percent } from "./wording.ts";
 export { type MemoryGauge, OUT_OF_MEMORY, setMemoryGauge } from "../diagnostics/memory.ts";
+export { foldedPath, hidesExactFile, PackedFiles } from "../files/spelling.ts";
+export { parseAll } from "../syntax/tolerant.ts";
+export { warningAt } from "../syntax/silencing.ts";

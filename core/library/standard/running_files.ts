@@ -4,8 +4,8 @@ import { Fault, limitFault } from "../../diagnostics/fault.ts";
 import { quoted } from "../../diagnostics/wording.ts";
 import { isProgram, kindOfGiven } from "../../files/loader.ts";
 import { loadCandidates } from "../../files/paths.ts";
-import { missingFile } from "../../hints/problems.ts";
-import type { Program } from "../../syntax/ast.ts";
+import { failedLoad, missingFile } from "../../hints/problems.ts";
+import type { Located, Program } from "../../syntax/ast.ts";
 import { parse } from "../../syntax/parse.ts";
 import type { Source } from "../../syntax/source.ts";
 import type { Branch } from "../../vm/branch.ts";
@@ -32,7 +32,7 @@ function askLoader(path: string, from: string, vm: Machine): unknown {
     return promised ? promised.value : vm.runtime.services.load?.(path, from);
   } catch (error) {
     if (error instanceof AnselmeError) throw error;
-    throw Fault.of(missingFile(path, messageOf(error)));
+    throw Fault.of(failedLoad(path, messageOf(error)));
   }
 }
 
@@ -45,7 +45,7 @@ function fetchFile(path: string, from: string, vm: Machine): Program | Promised 
     const promised = new Promised(found);
     if (!vm.awaits) {
       throw Fault.of(
-        missingFile(path, "the loader gave a promise, which only `stepAsync()` waits for."),
+        failedLoad(path, "the loader gave a promise, which only `stepAsync()` waits for."),
       );
     }
     promisedFiles.set(vm, new Map(promisedFiles.get(vm)).set(path, promised));
@@ -54,7 +54,7 @@ function fetchFile(path: string, from: string, vm: Machine): Program | Promised 
   if (typeof found !== "string") {
     // A loader that indexes a plain object finds these under "constructor" and "__proto__".
     if (!found || typeof found === "function" || found === Object.prototype) return null;
-    throw Fault.of(missingFile(path, `the loader gave ${kindOfGiven(found)}, not a string.`));
+    throw Fault.of(failedLoad(path, `the loader gave ${kindOfGiven(found)}, not a string.`));
   }
   let parsed = runtime.parsedFiles.get(path);
   if (parsed?.text !== found) {
@@ -64,15 +64,16 @@ function fetchFile(path: string, from: string, vm: Machine): Program | Promised 
   return parsed.program;
 }
 
-function findFile(path: string, from: string, vm: Machine): Program | Promised {
+function findFile(path: string, site: Located, vm: Machine): Program | Promised {
+  const from = site.source.name;
   const candidates = loadCandidates(path, from);
   for (const candidate of candidates) {
     const program = fetchFile(candidate, from, vm);
     if (program !== null) return program;
   }
   const hint = "the game has to give its state a `load` function";
-  if (vm.runtime.services.load === null) throw Fault.of({ ...missingFile(path), hint });
-  throw Fault.of(missingFile(path), `Looked for ${candidates.map(quoted).join(" and ")}.`);
+  if (vm.runtime.services.load === null) throw Fault.of({ ...missingFile(path, site), hint });
+  throw Fault.of(missingFile(path, site), `Looked for ${candidates.map(quoted).join(" and ")}.`);
 }
 
 /** A file may load itself as long as that ends, so a cycle is only reported at the limit. */
@@ -110,7 +111,7 @@ export function noteIncluded({ name }: Source, branch: Branch): boolean {
 export function runFile(vm: Machine, path: string, isIncluded: boolean): Outcome {
   vm.meter.spend(COST.inputOrOutput);
   const site = currentPlace(vm);
-  const program = findFile(path, site.source.name, vm);
+  const program = findFile(path, site, vm);
   if (program instanceof Promised) {
     vm.after(runAgain, [path, isIncluded]);
     const pause = { name: "load", data: program, result: null, failure: null };

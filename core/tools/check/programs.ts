@@ -42,7 +42,10 @@ function findFile({ checker, at }: BoundCall, path: string): StoryFile | undefin
     if (!(error instanceof Error) || isOutOfMemory(error)) throw error;
     cause = error instanceof AnselmeError ? error.diagnostic.message : error.message;
   }
-  checker.error(at, problems.missingFile(path, cause));
+  checker.error(
+    at,
+    cause === undefined ? problems.missingFile(path, at) : problems.failedLoad(path, cause),
+  );
   return undefined;
 }
 

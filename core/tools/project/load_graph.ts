@@ -2,8 +2,9 @@
  * Which files a story loads, as far as that is known without running it. The resolver reads plain
  * paths, and the checker is asked about the rest, so no tool follows less than `check` does.
  */
-import { AnselmeError, type Diagnostic } from "../../diagnostics/diagnostic.ts";
+import { AnselmeError, type Diagnostic, type Problem } from "../../diagnostics/diagnostic.ts";
 import type { Loader } from "../../files/loader.ts";
+import { missingFile } from "../../hints/problems.ts";
 import type { Limits } from "../../limits.ts";
 import type { Node, Program } from "../../syntax/ast.ts";
 import { type CheckedLoads, checkedLoads } from "../check/loads.ts";
@@ -29,6 +30,11 @@ export interface LoadGraph extends ReachedFiles {
   /** What the loader threw, and the syntax errors as `AnselmeError`s. */
   readonly failures: readonly unknown[];
 }
+
+const COMPUTED = {
+  code: "computed-path",
+  message: "Which file this loads is only known when the story runs.",
+};
 
 const LOADERS = ["load", "include"];
 
@@ -94,16 +100,16 @@ export function loadGraph(
       .sort((a, b) => rank.get(a.source)! - rank.get(b.source)! || a.at - b.at);
     for (const call of calls) {
       const { source, callee: { at, end } } = call;
-      const warn = (code: string, message: string): void =>
-        void warnings.push(source.diagnostic({ code, message }, at, end, "warning"));
+      const warn = (problem: Problem): void =>
+        void warnings.push(source.diagnostic(problem, at, end, "warning"));
       const known = [...paths.get(call)!].filter((path) => path !== undefined);
       if (known.length < paths.get(call)!.size) {
-        warn("computed-path", "Which file this loads is only known when the story runs.");
+        warn(COMPUTED);
       }
       names.paths.set(call, known);
       const found = known.filter((path) => !path.startsWith("std:")).flatMap((path) => {
         const program = find(path, source.name);
-        if (program === undefined) warn("file-not-found", `There is no file "${path}".`);
+        if (program === undefined) warn(missingFile(path, call));
         return program ?? [];
       });
       loads.set(call, found);

@@ -1,5 +1,6 @@
 /** The places in a story that can be translated, and the keys that find their translations. */
 import type { Position } from "../../diagnostics/diagnostic.ts";
+import { foldedPath } from "../../files/spelling.ts";
 import type { Node, TextNode, TranslatableNode } from "../../syntax/ast.ts";
 import { hashOfText } from "../../syntax/line_hash.ts";
 import { printCode } from "../../syntax/print.ts";
@@ -8,9 +9,9 @@ import { contextOf } from "../../syntax/template.ts";
 import { walk } from "../../syntax/walk.ts";
 import type { Text } from "../values/value.ts";
 
-/** Under which key a translation of `code` is stored, given the parts of its context. */
+/** Under which key a translation of `code` is stored, given its context in any spelling. */
 export function storageKey(code: string, source?: string, file?: string): string {
-  return JSON.stringify([source, file]) + code;
+  return foldedPath(JSON.stringify([source, file])) + code;
 }
 
 interface Spoken {
