@@ -25,10 +25,11 @@ export function missingFile(path: string, at: Located): Problem {
 /** Whether a string with a backslash in it gives this path, or stands in the call. */
 function lostBackslash(path: string, { source, at }: Located): boolean {
   const bare = (text: string): string => text.replace(/\\[nt]?|["\n\t]/g, "");
-  return /^[^")\n]*"[^"\n\\]*\\[^\\]/.test(source.text.slice(at, source.lineEnd(at))) ||
-    !!source.text.match(/"[^"\n]*"/g)?.some((text) =>
-      text.includes("\\") && bare(text) === bare(path)
-    );
+  const isWritten = (text: string): boolean => text.includes("\\") && bare(text) === bare(path);
+  // One that was doubled is still in the path.
+  if (path.includes("\\")) return false;
+  return /^[^")]*"[^"]*?\\/.test(source.text.slice(at, source.lineEnd(at))) ||
+    Boolean(source.text.match(/"[^"\n]*"/g)?.some(isWritten));
 }
 
 export function missingModule(path: string, known: Names): Problem {

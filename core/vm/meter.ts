@@ -15,6 +15,11 @@ export function noteWork(units: number): void {
   if (problem !== undefined) throw Fault.of(problem);
 }
 
+/** A joined string is copied when it is first read, which costs no step. */
+export function noteString(length: number): void {
+  if (length > 255) noteWork(length >> 8);
+}
+
 /** Counts a branch's work against the limits. */
 export class Meter {
   declare readonly limits: Limits;

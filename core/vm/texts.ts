@@ -6,7 +6,7 @@ import { display } from "./values/format.ts";
 import { EMPTY_STRUCT, type Part, type Struct, Text, type Value } from "./values/value.ts";
 import { evaluate } from "./calls.ts";
 import type { Machine, Outcome } from "./machine.ts";
-import type { Meter } from "./meter.ts";
+import { type Meter, noteString } from "./meter.ts";
 import { castOf, retagged, spokenTags, styledTags } from "./prose.ts";
 import { layer, type Scope } from "./scope.ts";
 import { setting } from "./settings.ts";
@@ -40,6 +40,7 @@ export function joinStrings(a: string, b: string, meter: Meter): string {
   meter.fit(a.length + b.length);
   // Engines join without copying, so growing a long string bit by bit must stay cheap.
   meter.spendOnBulk(Math.min(a.length, b.length));
+  noteString(a.length + b.length);
   return a + b;
 }
 

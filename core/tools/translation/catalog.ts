@@ -1,4 +1,5 @@
 /** A story's lines for translators, and all that is done with a translation of them. */
+import { foldedPath } from "../../files/spelling.ts";
 import type { LineIds } from "../../api/types.ts";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import type { Language } from "../../library/library.ts";
@@ -42,9 +43,9 @@ export class Catalog {
   ) {
     this.#language = options.language;
     this.#lineIds = options.lineIds;
-    this.#story = story;
+    this.#story = eachFileOnce(story);
     this.#programs = [...story, ...helpers];
-    this.#units = unitsOf(story);
+    this.#units = unitsOf(this.#story);
     this.#listed = this.#units.filter(isListed);
   }
 
@@ -131,8 +132,18 @@ export class Catalog {
   }
 }
 
+/** A file may be reached by two spellings of its path, which share their translations. */
+function eachFileOnce(programs: readonly Program[]): Program[] {
+  const texts = new Map<string, string>();
+  return programs.filter(({ source: { name, text } }) => {
+    const isNew = texts.get(foldedPath(name)) !== text;
+    texts.set(foldedPath(name), text);
+    return isNew;
+  });
+}
+
 function applies({ tags: { file, source }, printed }: TemplateEntry, { node }: Unit): boolean {
-  const context = contextOf(node);
-  return printed === printCode(node) && (source ?? context) === context &&
-    (file === undefined || context.startsWith(`${file}:`));
+  const context = foldedPath(contextOf(node));
+  return printed === printCode(node) && foldedPath(source ?? context) === context &&
+    (file === undefined || context.startsWith(`${foldedPath(file)}:`));
 }

@@ -2,6 +2,7 @@
  * Which entry belongs to which line of the story as it is now. The original's wording decides;
  * among the occurrences of a repeated line, the closest context does.
  */
+import { foldedPath } from "../../files/spelling.ts";
 import { type Context, readContext } from "./context.ts";
 import type { TranslationEntry } from "./entry.ts";
 import { groupBy } from "../groups.ts";
@@ -44,9 +45,9 @@ export const fileOf = (position: string): string => position.replace(/(:\d+){1,2
 
 function placed<T extends Unit | TranslationEntry>(item: T): Placed<T> {
   const context = readContext(item.context ?? "");
-  const { position = "", speaker = "" } = item;
-  if (item.context) return { ...context, item, position };
-  return { ...context, file: fileOf(position), by: speaker, item, position };
+  const position = foldedPath(item.position ?? "");
+  if (item.context) return { ...context, file: foldedPath(context.file), item, position };
+  return { ...context, file: fileOf(position), by: item.speaker ?? "", item, position };
 }
 
 /** Pairs the occurrences of one line with its entries. */
@@ -65,14 +66,15 @@ class Pairing<Entry extends TranslationEntry> {
     const all = entries.map(placed);
     // A context that is no more than a file's name, or none, stands for all the occurrences there.
     const files = new Set(["", ...this.#units.map(({ file }) => file)]);
+    const contextOf = ({ item }: Placed<Entry>): string => foldedPath(item.context ?? "");
     const wide = groupBy(
       all,
-      ({ item: { context = "" } }) => files.has(context) ? context : undefined,
+      (entry) => files.has(contextOf(entry)) ? contextOf(entry) : undefined,
     );
     const defaults = new Map(
       [...wide].filter(([, group]) => group.length === 1).map(([file, [{ item }]]) => [file, item]),
     );
-    this.#entries = all.filter(({ item }) => defaults.get(item.context ?? "") !== item);
+    this.#entries = all.filter((entry) => defaults.get(contextOf(entry)) !== entry.item);
     if (isUnmoved) this.#pair(["position"], () => true);
     for (const clue of STRONG_CLUES) this.#pair(clue, () => true);
     if (this.#units.length !== this.#entries.length) this.#pair(["position"], () => true);
@@ -136,8 +138,8 @@ export function matchEntries<Entry extends TranslationEntry>(
     return loose.get(loosely(identity));
   });
   const isUnmoved = [...offered].every(([identity, all]) => {
-    const positions = new Set(lines.get(identity)!.map(({ position }) => position));
-    return all.every(({ position }) => !position || positions.has(position));
+    const positions = new Set(lines.get(identity)!.map(({ position }) => foldedPath(position)));
+    return all.every(({ position }) => !position || positions.has(foldedPath(position)));
   }) && [...offered.values()].flat().length === entries.length;
   const matches = new Map<Unit, Match<Entry>>();
   for (const [identity, all] of offered) {

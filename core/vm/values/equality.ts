@@ -1,6 +1,6 @@
 /** The one relation behind `==`, `find`, `hash` and the keys of structs, tables and `persist`. */
 import { printCode } from "../../syntax/print.ts";
-import type { Meter } from "../meter.ts";
+import { type Meter, noteString } from "../meter.ts";
 import { type Composite, isComposite, type Key, type Value } from "./value.ts";
 
 /** Numbers are equal when they print the same, but whole numbers are never rounded. */
@@ -87,7 +87,10 @@ export function hash(value: Value, meter: Meter, depth = 0): string {
 
 /** Keys of values that are compared by content start with NUL, which a string's own is kept from. */
 export function keyOf(value: Value, meter: Meter): Key {
-  if (typeof value === "string") return value.charCodeAt(0) === 0 ? `\0${value}` : value;
+  if (typeof value === "string") {
+    noteString(value.length);
+    return value.charCodeAt(0) === 0 ? `\0${value}` : value;
+  }
   if (typeof value === "number") return roundedKey(value);
   if (!isComposite(value)) return value;
   return value.kind === "anchor" ? value.key : `\0${hash(value, meter)}`;

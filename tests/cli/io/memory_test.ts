@@ -48,6 +48,20 @@ Deno.test("every command refuses a dense source, in the file that it is in", asy
   });
 });
 
+Deno.test("a long list of parameters and long keys are refused too", async () => {
+  const files = {
+    "parameters.ans": `$(${"a,".repeat(7_000_000)}a) 1`,
+    "keys.ans": ':s = "一"\nfor(:i, range(22))\n\ts += s\n:kept = *{}\n' +
+      'for(:i, range(40))\n\tkept("{s}{i}") = 1\n| Done.',
+  };
+  await withFiles(files, async (cwd) => {
+    for (const name of Object.keys(files)) {
+      const { stderr } = await anselme(["run", name, ...LIMIT], { cwd });
+      assert.equal(REFUSAL.exec(stderr)?.[1], name, stderr);
+    }
+  });
+});
+
 Deno.test("a story cannot catch the refusal", async () => {
   const body = hoarder("*[i]").replace(/^(?=.)/gm, "\t");
   const story = `load("std:data").import all!\n:$hoard\n${body}attempt(hoard)\n| Went on.\n`;

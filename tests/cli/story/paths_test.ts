@@ -79,21 +79,29 @@ Deno.test({
     }),
 });
 
-Deno.test("a translation applies however the story's name is spelt", () =>
-  withFiles({ "story.ans": "| Hello\n---\n| Bye\n---\n| Bye\n" }, async (cwd) => {
-    await anselme(["translate", "extract", "story.ans", "-o", "fr.ans"], { cwd });
-    const words = ["Bonjour", "Salut", "Adieu"];
-    const template = fs.readFileSync(join(cwd, "fr.ans"), "utf8");
-    fs.writeFileSync(
-      join(cwd, "fr.ans"),
-      template.replace(/-> .*/g, () => `-> | ${words.shift()}`),
-    );
-    fs.renameSync(join(cwd, "story.ans"), join(cwd, "Story.ans"));
-    const { stdout } = await anselme(["run", "Story.ans", "--translation", "fr.ans"], { cwd });
-    assert.deepEqual(stdout.split(/\n+/), ["Bonjour", "Salut", "Adieu", ""]);
-    const status = await anselme(["translate", "status", "Story.ans", "fr.ans"], { cwd });
-    assert.equal(status.code, 0, status.stdout + status.stderr);
-  }));
+for (
+  const [file, blank, filled] of [["fr.ans", /-> .*/g, "-> | $"], [
+    "fr.po",
+    /(?<=msgid ".+"\n)msgstr ""/g,
+    'msgstr "$"',
+  ]]
+) {
+  Deno.test(`${file} applies however the story's name is spelt`, () =>
+    withFiles({ "story.ans": "| Hello\n---\n| Bye\n---\n| Bye\n" }, async (cwd) => {
+      await anselme(["translate", "extract", "story.ans", "-o", file], { cwd });
+      const words = ["Bonjour", "Salut", "Adieu"];
+      const template = fs.readFileSync(join(cwd, file), "utf8");
+      fs.writeFileSync(
+        join(cwd, file),
+        template.replace(blank, () => filled.replace("$", words.shift())),
+      );
+      fs.renameSync(join(cwd, "story.ans"), join(cwd, "Story.ans"));
+      const { stdout } = await anselme(["run", "Story.ans", "--translation", file], { cwd });
+      assert.deepEqual(stdout.split(/\n+/), ["Bonjour", "Salut", "Adieu", ""]);
+      const status = await anselme(["translate", "status", "Story.ans", file], { cwd });
+      assert.equal(status.code, 0, status.stdout + status.stderr);
+    }));
+}
 
 Deno.test("a project finds its files in another spelling", () =>
   withFiles(
