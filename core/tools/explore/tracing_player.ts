@@ -3,6 +3,8 @@ import { isQuestion } from "../../api/events.ts";
 import type { State } from "../../api/state.ts";
 import type { ChoiceOption, QuestionEvent } from "../../api/types.ts";
 import { AnselmeError, type Diagnostic } from "../../diagnostics/diagnostic.ts";
+import { statusBarOf } from "../../session/status_bar.ts";
+import { seededRandom } from "../../vm/random.ts";
 import type { ExploredStory } from "./story.ts";
 import type { Coverage, CoveredLine } from "./coverage.ts";
 import { DeadEndWatch } from "./dead_ends.ts";
@@ -84,6 +86,8 @@ export class TracingPlayer {
   readonly #guesser: Guesser;
   #run: CoveredLine[] = [];
   #latest: CoveredLine | undefined;
+  /** Whether random numbers are drawn for the status bar, which uses up none of the story's. */
+  #isAside = false;
   #file = "";
   #fileLines: readonly (CoveredLine | undefined)[] | undefined;
 
@@ -153,9 +157,12 @@ export class TracingPlayer {
       this.usesRandomness = true;
       throw new Error("The story is random.");
     };
+    const [own, aside] = [seededRandom(seed), seededRandom(seed)];
     const state = this.#story.createState({
       seed,
-      random: this.usesRandomness ? undefined : noticeRandomness,
+      random: this.usesRandomness
+        ? (min, max) => (this.#isAside ? aside : own)(min, max)
+        : noticeRandomness,
       load: this.#coverage.load,
       print: () => {},
       trace: this.#trace,
@@ -164,12 +171,25 @@ export class TracingPlayer {
     return state;
   }
 
+  /** As a player's screen does, so that its lines count as reached and its errors are found. */
+  #drawStatusBar(state: State): void {
+    const latest = this.#latest;
+    this.#isAside = true;
+    try {
+      statusBarOf(state);
+    } finally {
+      this.#isAside = false;
+      this.#latest = latest;
+    }
+  }
+
   #follow(state: State, plan: RunPlan, { choices, answers, typed }: Taken): RunEnding {
     // For each question that is open, since a check may ask one too: the answers that are left.
     const tries = new Map<string, { readonly left: string[]; readonly start: number }>();
     const watch = new DeadEndWatch(this.#story, this.#coverage, state);
     for (let [stale, known] = [0, 0];;) {
       const shown = this.#untilChoice(state, plan, watch);
+      if (!("complete" in shown) || (shown.complete && !shown.fault)) this.#drawStatusBar(state);
       if ("complete" in shown) return shown;
       const question = Array.isArray(shown) ? undefined : shown;
       const type = (answer: string): void => question!.resolve(typed[typed.length] = answer);

@@ -179,3 +179,20 @@ Deno.test("an ending is no dead end", async () => {
   assert.deepEqual(await deadEndsIn("\t*| Wait\n", 'start("gate")\n| The end.\n'), []);
   assert.deepEqual(await deadEndsIn("\t// ignore: dead-end\n\t*| Wait\n"), []);
 });
+
+Deno.test("the status bar is drawn at each stop, so its lines are reached and its errors found", async () => {
+  const story = (line) =>
+    `load("std:all")\n:gold = 0\n:$bar\n\t${line}\nstatus bar(bar)\n*| Earn\n\tgold = "much"\n*| Rest\n`;
+  assert.deepEqual((await search(story("| {gold}"))).missed, []);
+  assert.deepEqual((await search(story("| {gold * 2}"))).faults, ["error no-matching-function 1"]);
+});
+
+Deno.test("a status bar that draws numbers changes none of the story's", async () => {
+  const seedOfFault = async (bar) =>
+    (await search(
+      `load("std:all")\nstatus bar($${bar})\nrandom(2)\n*| Roll\n\tif(random(9) == 4)\n\t\terror("Four")\n`,
+    )).findings.map(({ seed }) => seed);
+  const seeds = await seedOfFault("1");
+  assert.equal(seeds.length, 1);
+  assert.deepEqual(await seedOfFault("random(6)"), seeds);
+});
