@@ -3,7 +3,7 @@ import type { Source } from "../syntax/source.ts";
 import { KINDS } from "./kinds.ts";
 import { type Clue, headOf, type Landmark } from "./landmark.ts";
 import { groupBy, type Row, rowsOf } from "./rows.ts";
-import { only, Search } from "./search.ts";
+import { isOldFunction, only, Search } from "./search.ts";
 
 export interface SavedLine {
   /** What its file is now, if it still is. */
@@ -90,7 +90,7 @@ export class Finder {
   }
 
   /** By the lines below it: all of those that are found must have gone to one place. */
-  #byContent({ mark, inner }: SavedLine): Row | null {
+  #byContent({ mark, inner, sieve }: SavedLine): Row | null {
     const rows = [...mark.body, ...inner.map((line) => line.mark)].map((clue) =>
       this.#anywhere(clue)
     );
@@ -98,7 +98,10 @@ export class Finder {
       mark.kind === KINDS.branch ? row.parent : row.owner
     );
     const holder = only([...new Set(holders)]);
-    return holder !== null && KINDS[holder.kind] === mark.kind ? holder : null;
+    return holder !== null && KINDS[holder.kind] === mark.kind &&
+        !isOldFunction(holder, mark, sieve)
+      ? holder
+      : null;
   }
 
   /** A line with common words that went to another section along with its neighbours. */

@@ -34,6 +34,16 @@ export function best<T>(items: readonly T[], scoreOf: (item: T) => number): T | 
   return highest > 0 ? only(items.filter((_, index) => scores[index] === highest)) : null;
 }
 
+/**
+ * A function that the file already had is not another one renamed, though it has taken in its lines.
+ * The sieve alone is too often wrong, so it must also begin otherwise.
+ */
+export function isOldFunction(row: Row, { body }: Landmark, sieve: string): boolean {
+  const [first] = rowsOf(row.source).section(row);
+  return row.kind === "definition" && mayHave(sieve, row.digest) &&
+    first?.digest !== body[0]?.digest;
+}
+
 export class Search {
   readonly #mark: Landmark;
   readonly #rows: readonly Row[];
@@ -124,6 +134,7 @@ export class Search {
   byWords(isHome: boolean): Row | null {
     const { digest, twins, ordinal, before, after, body } = this.#mark;
     const same = this.#where((row) => row.digest === digest);
+    if (isHome && same.length <= twins && this.#hasLeftItsPlace(same)) return null;
     if (isHome && twins === 1 && same.length === 1) return this.#rows[same[0]];
     const keptCount = isHome && same.length === twins;
     const needsProof = !isHome || [...before, ...after, ...body].some((clue) => clue.isUnique);
@@ -137,6 +148,16 @@ export class Search {
         (isInPlace && !(hasOwnBody && same.length < twins));
       return needsProof && !isProven ? 0 : score + 2 * shared;
     }));
+  }
+
+  /** A `---` is known by its place alone: one that stands on the wrong side of its neighbours is another. */
+  #hasLeftItsPlace(same: readonly number[]): boolean {
+    const { kind, before, after } = this.#mark;
+    if (kind !== KINDS.flush) return false;
+    const placesOf = (clues: readonly Clue[]): number[] =>
+      this.#where((row) => clues.some((clue) => clue.isUnique && clue.digest === row.digest));
+    const [first, last] = [placesOf(before).at(0) ?? -1, placesOf(after).at(-1) ?? Infinity];
+    return first < last && !same.some((place) => first < place && place < last);
   }
 
   /** A line that had a twin close by may be gone, and this be that twin. */
@@ -157,7 +178,10 @@ export class Search {
   byBody(): Row | null {
     const candidates = this.#rows.filter((row) => this.#mayBeReworded(row));
     const found = best(candidates, (row) => this.#sharedBody(row));
-    return found !== null && this.#hasOwnLine(found) ? found : null;
+    return found !== null && this.#hasOwnLine(found) &&
+        !isOldFunction(found, this.#mark, this.#sieve)
+      ? found
+      : null;
   }
 
   /** It is `crossed` if a neighbour from the other side comes first. */

@@ -2,10 +2,9 @@
  * The saved scopes, arranged as the edited story nests its blocks. A function that has moved gets
  * the scope of its new file, and lines that were wrapped in a condition get a scope for its block.
  */
-import { type Kind, verbOf } from "../place/kinds.ts";
+import { verbOf } from "../place/kinds.ts";
 import { type Row, rowOf, rowsOf } from "../place/rows.ts";
 import { codeOf } from "../snapshot/aside.ts";
-import { ancestry } from "../snapshot/blocks.ts";
 import type { LoadedFiles } from "../snapshot/loaded_files.ts";
 import type { SavedScope } from "../snapshot/record_reader.ts";
 import { SavedNode } from "../snapshot/saved_code.ts";
@@ -14,8 +13,6 @@ import type { Branch } from "../vm/branch.ts";
 import { Template } from "../vm/compiler/code.ts";
 import { blockScope, lineLayer, outward, Scope } from "../vm/scope.ts";
 import { canBeEntered } from "./wrappers.ts";
-
-const OPENERS: readonly Kind[] = ["option", "branch", "for", "while", "menu"];
 
 export class Homes {
   readonly scopes: Map<Scope, SavedScope>;
@@ -53,13 +50,6 @@ export class Homes {
     return this.scopes.get(scope)?.block?.node as BlockNode | null ?? null;
   }
 
-  #runs(scope: Scope, block: BlockNode): boolean {
-    const own = this.blockOf(scope);
-    // A variation's line runs in a block of its own.
-    return own === block ||
-      (own?.at === block.at && own.source === block.source && !rowsOf(block.source).isWritten(own));
-  }
-
   /** The outermost of the scopes that one line has made, such as its layer. */
   #topOf(start: Scope): Scope | undefined {
     for (const scope of outward(start)) if (this.scopes.get(scope.parent!)?.block) return scope;
@@ -76,8 +66,16 @@ export class Homes {
    * `via` is the line of `block` that holds it.
    */
   find(block: BlockNode, near: Scope, isSure = false, via?: Row): Scope | null {
-    for (const scope of outward(near)) if (this.#runs(scope, block)) return scope;
-    const holder = rowsOf(block.source).holderOf(block);
+    const rows = rowsOf(block.source);
+    for (const scope of outward(near)) {
+      const own = this.blockOf(scope);
+      // A variation's line runs in a block of its own.
+      if (
+        own === block ||
+        (own?.at === block.at && own.source === block.source && !rows.isWritten(own))
+      ) return scope;
+    }
+    const holder = rows.holderOf(block);
     if (holder === null) {
       return this.#files.latest.find((file) => file.block === block)?.scope ??
         this.addFile(block, block);
@@ -86,22 +84,6 @@ export class Homes {
     const known = parent && this.#branchesOf(parent).get(holder);
     if (known !== undefined) return known;
     return isSure || holder.kind === "branch" ? this.addBranch(parent!, holder) : null;
-  }
-
-  /** The option, condition or loop whose line made `scope`, if one did. */
-  openerOf(scope: Scope): Row | undefined {
-    const row = this.rows.get(scope);
-    return row && OPENERS.includes(row.kind) ? row : undefined;
-  }
-
-  /** Whether `row` is still in a function or file that was running on the way to `scope`. */
-  reaches(row: Row, scope: Scope): boolean {
-    const around = [...ancestry(scope)].filter((outer) => !this.added.has(outer));
-    for (let inner = row;; inner = inner.parent) {
-      const { block } = inner;
-      if (around.some((outer) => this.#runs(outer, block))) return true;
-      if (inner.parent === null || !canBeEntered(inner.parent, inner)) return false;
-    }
   }
 
   /** The scope of the innermost option or loop that was entered for `row`, if one was. */

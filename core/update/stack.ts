@@ -38,6 +38,7 @@ import { stillCalls, stillLoads } from "./callers.ts";
 import type { Progress } from "./definitions.ts";
 import { type Activation, activationsOf, FramePlacer, type Placed, type Spot } from "./frames.ts";
 import type { Homes } from "./homes.ts";
+import { linesInPlay, moveOf, writerOf } from "./moves.ts";
 import type { Renames } from "./renames.ts";
 import { endOfMenu, sequels } from "./sequels.ts";
 import { loopVariable } from "./variables.ts";
@@ -97,12 +98,14 @@ export class StackFitter {
 
   /** Whether the line that wrote a text is still there, in a place that its scope can stand for. */
   exists({ text, scope }: Anchor): boolean {
-    const { reader, homes } = this.#fitting;
+    const { reader, homes, finder } = this.#fitting;
     const site = reader.sites.get(text);
     if (site === undefined) return true;
     if (site.node === null || [...ancestry(scope)].some((outer) => this.#isGone(outer))) {
       return false;
     }
+    const line = writerOf(text, reader);
+    if (line !== null && moveOf(line, finder) !== "none") return false;
     const wasWrittenThere = [...outward(scope)].some((outer) =>
       homes.scopes.get(outer)?.block?.line === site.line!.owner
     );
@@ -110,12 +113,13 @@ export class StackFitter {
       homes.find(rowOf(site.node)!.block, scope, site.line!.mark.isUnique) !== null;
   }
 
-  /** Whether a call or an option on the way to a line, which has ended since, is no longer made there. */
+  /** Whether a call or an option on the way to a line, which has ended since, is no longer made. */
   #isGone(scope: Scope): boolean {
     const { homes, finder } = this.#fitting;
     const { call = null, block = null } = homes.scopes.get(scope) ?? {};
-    const row = call === null ? homes.openerOf(scope) : finder.find(call);
-    if (row === null || (row !== undefined && !homes.reaches(row, scope))) return true;
+    if (call !== null && (finder.find(call) === null || moveOf(call, finder) !== "none")) {
+      return true;
+    }
     return block?.line?.mark.kind === KINDS.option && block.node === null &&
       !this.#running.has(scope);
   }
@@ -123,6 +127,9 @@ export class StackFitter {
   /** Null if the place is gone. */
   fit(): Placed[] | null {
     const { frames, stop, buffer: { lastText, lastScope }, name } = this.#thread;
+    const { reader, finder } = this.#fitting;
+    const lines = linesInPlay(this.#thread, reader);
+    if (lines.some((line) => moveOf(line, finder) === "other")) return null;
     const placed: Placed[] = [];
     let segment: Unit[] = [];
     for (const unit of activationsOf(frames, this.#fitting.homes)) {

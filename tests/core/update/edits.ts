@@ -251,3 +251,37 @@ export function removePlace(original, moment, dice) {
   if (removed.some(isNeeded) || !isValid(story)) return undefined;
   return { story, edits: [{ name: "removePlace", did }] };
 }
+
+/** Takes some lines on the way to `moment` into a function that is called in their place. */
+export function extractFunction(original, { here, own }, dice) {
+  const story = structuredClone(original);
+  const write = new Writer(story, dice);
+  const chain = idsOf([here, ...own].flatMap((run) => chainOf(run, false)));
+  const spot = dice.pick(
+    spotsOf(story).filter(({ line, parent }) =>
+      chain.has(line.id) && !parent?.sealed && !line.defines
+    ),
+  );
+  if (!spot) return undefined;
+  const start = Math.max(spot.index - dice.int(0, 2), 0);
+  const body = spot.block.slice(start, spot.index + dice.int(1, 3));
+  if (body.some(({ defines, kind }) => defines || ["load", "import"].includes(kind))) {
+    return undefined;
+  }
+  const key = write.key("f");
+  spot.block.splice(
+    start,
+    body.length,
+    write.line("code", `:$«${key}»`, { defines: key, body }),
+    write.line("call", `«${key}»!`, { calls: key }),
+  );
+  return isValid(story) ? story : undefined;
+}
+
+/** With a menu before all else, so that making the same choices again leads nowhere. */
+export function withTitleMenu(original, dice) {
+  const story = structuredClone(original);
+  const write = new Writer(story, dice);
+  story.files[0].body.unshift(write.line("option", "*| New game"), write.flush());
+  return story;
+}

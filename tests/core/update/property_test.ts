@@ -5,7 +5,7 @@
 // UPDATE_EDITS  the only edits to make, by their names in edits.ts, with commas between
 import assert from "node:assert/strict";
 import { show } from "../session/support.ts";
-import { editAround, placeOf, removePlace } from "./edits.ts";
+import { editAround, extractFunction, placeOf, removePlace, withTitleMenu } from "./edits.ts";
 import { generate } from "./generate.ts";
 import { chainOf, Player, record } from "./play.ts";
 import { dice, linesOf, render, scopesOf, spell } from "./tree.ts";
@@ -179,6 +179,34 @@ Deno.test("with no edit, a save gives the same place, values and future", () => 
 
 Deno.test("after edits around the place, a save gives the same place and values", () => {
   forEachStory(() => true, (trial) => checkSamePlace(trial, trial.dice.int(1, 5)));
+});
+
+Deno.test("lines that move into or out of a function are neither skipped nor played twice", () => {
+  forEachStory(() => true, (trial) => {
+    const { story, seed, played, at, dice } = trial;
+    const extracted = extractFunction(story, played.moments[at], dice);
+    if (!extracted) return false;
+    const [whole, other] = [story, extracted].map((s) =>
+      new Player(s, seed).playOn(at + 1 + PLAY_ON)
+    );
+    // A function of its own changes what a `leave menu!` or an `else!` among the lines means.
+    if (String(whole) !== String(other)) return false;
+    const [before, after] = dice.odds(0.5) ? [story, extracted] : [extracted, story];
+    trial.story = before;
+    trial.edited = { story: dice.odds(0.5) ? withTitleMenu(after, dice) : after };
+
+    const saver = new Player(before, seed);
+    saver.playOn(at);
+    const isText = saver.session.step().type === "text";
+    const { calls, choices, session } = saver;
+    const { player, result } = restoreInto(trial.edited.story, seed, {
+      save: session.save(),
+      calls,
+      choices,
+    });
+    if (result.outcome === "checkpoints") return true;
+    assert.deepEqual(player.playOn(PLAY_ON), whole.slice(isText ? at + 1 : at).slice(0, PLAY_ON));
+  });
 });
 
 /** Why the restored player does not stand at `moment`, or nothing if they do. */
