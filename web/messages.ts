@@ -14,6 +14,7 @@ export type Request =
     readonly takesOther?: boolean;
   }
   | { readonly do: "translate"; readonly locale: string }
+  | { readonly do: "load"; readonly save: string }
   | { readonly do: "choose"; readonly index: number }
   | { readonly do: "answer"; readonly text: string }
   | { readonly do: "continue" | "undo" | "restart" | "fall back" };
@@ -64,7 +65,7 @@ export type PagePrompt =
   | { readonly at: "wait"; readonly seconds: number }
   | { readonly at: "busy" | "end" }
   | { readonly at: "error"; readonly fault: PageError; readonly canFallBack: boolean }
-  | { readonly at: "unreadable save" };
+  | { readonly at: "unreadable save"; readonly isOtherStory: boolean };
 
 export interface Reply {
   /** If present, it replaces all that is shown. */
@@ -77,6 +78,11 @@ export interface Reply {
   readonly music?: string | null;
   /** `null` if the game could not be saved. */
   readonly save?: string | null;
+  /** In the place of `save`, until the player acts: the game for a slot or a file. */
+  readonly unplayed?: string | null;
+  readonly hasChoices?: boolean;
+  /** Why a save was not loaded. */
+  readonly refusal?: string;
   /** What became of the save that was opened, and what to do before it is written over. */
   readonly resumed?: Resumed;
   readonly filing?: Filing;

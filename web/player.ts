@@ -1,16 +1,18 @@
 /** Joins the page to its engine: sends what the player does, and shows each reply. */
 import { headOf, languageFor, type Pack, type Resumed } from "../core/tools/mod.ts";
+import { confirm, showNotice } from "./dialog.ts";
 import type { Engine } from "./engine.ts";
 import { addressOf } from "./media.ts";
-import type { Reply, Request } from "./messages.ts";
+import type { PageLine, Reply, Request } from "./messages.ts";
 import { type Action, Prompt } from "./prompt.ts";
 import { focusQuestion, questionForm } from "./question.ts";
 import { newsOf } from "./resumed.ts";
+import { type Game, showSaves } from "./saves_dialog.ts";
 import { Sound } from "./sound.ts";
 import { DARK_SYSTEM } from "./startup.ts";
 import { StatusBar } from "./status_bar.ts";
 import { GameStorage } from "./storage.ts";
-import { confirmRestart, showNotice, Toolbar } from "./toolbar.ts";
+import { Toolbar } from "./toolbar.ts";
 import { Transcript } from "./transcript.ts";
 import { type Words, wordsFor } from "./words.ts";
 
@@ -45,16 +47,23 @@ export class PagePlayer {
   /** The notice that offers another game, until the player goes on with one of the two. */
   #offer: HTMLElement | undefined;
   #tookOther = false;
+  #otherTabNotice: HTMLElement | undefined;
+  /** As of the last stop that could be saved. */
+  #game: Game | undefined;
+  #lastWords = "";
 
   constructor(pack: Pack, engine: Engine) {
     this.#pack = pack;
     this.#engine = engine;
-    this.#storage = new GameStorage(pack.saveName);
+    const { idName, saveName } = pack;
+    this.#storage = idName ? new GameStorage(idName, saveName) : new GameStorage(saveName);
     const wanted = [this.#storage.read("language") ?? [], navigator.languages].flat();
     this.#locale = (languageFor(pack.languages, wanted) ?? pack.languages[0]).locale;
     this.#toolbar = new Toolbar(pack, {
       undo: this.#undo,
-      restart: () => confirmRestart(this.#words, this.#restart),
+      restart: () =>
+        confirm(this.#words.confirm, this.#words, [this.#words.restart, this.#restart]),
+      showSaves: this.#showSaves,
       translate: (locale) => this.#translate(locale),
       toggleTheme: () => this.#toggleTheme(),
       toggleSound: () => this.#toggleSound(),
@@ -139,6 +148,13 @@ export class PagePlayer {
 
   readonly #restart = (): void => this.#act({ do: "restart" });
 
+  readonly #showSaves = (): void =>
+    showSaves(this.#pack, this.#words, {
+      storage: this.#storage,
+      game: () => this.#game,
+      load: (save) => this.#act({ do: "load", save }),
+    });
+
   readonly #proceed = (): void => this.#answer({ do: "continue" });
 
   #press(event: KeyboardEvent): void {
@@ -179,7 +195,7 @@ export class PagePlayer {
 
   #receive(reply: Reply): void {
     this.#awaitingReply = false;
-    if (reply.stop.at === "unreadable save") return this.#passOverSave();
+    if (reply.stop.at === "unreadable save") return this.#passOverSave(reply.stop.isOtherStory);
     const { history, lines } = reply;
     const hadFocus = !this.#toolbar.node.contains(document.activeElement);
     if (history) this.#transcript.replace(history, this.#words);
@@ -191,7 +207,9 @@ export class PagePlayer {
     if (reply.music !== undefined) this.#sound.playMusic(reply.music);
     this.#toolbar.allowUndo(this.#canUndo = reply.canUndo);
     if (reply.resumed) this.#tell(reply.resumed);
-    if (reply.filing) this.#storage.filing = reply.filing;
+    if (reply.refusal) showNotice(`${this.#words.notLoaded} ${reply.refusal}`, this.#words);
+    if (reply.filing) this.#storage.accept(reply.filing, reply.resumed!.restored.startedOver);
+    this.#noteGame(reply);
     if (reply.save !== undefined) this.#keep(reply.save);
     this.#showStop(reply);
     if (this.#acted && hadFocus) this.#transcript.focus();
@@ -242,12 +260,25 @@ export class PagePlayer {
     this.#pauseTimer = setTimeout(() => this.#send({ do: "continue" }), delay);
   }
 
-  #passOverSave(): void {
+  #noteGame({ history, lines, save, unplayed, hasChoices = false }: Reply): void {
+    const wordsOf = ({ spans }: PageLine): string => spans.map(({ text }) => text).join("").trim();
+    const last = [...history ?? [], ...lines].findLast((line) => wordsOf(line) !== "");
+    if (last || history) this.#lastWords = last ? wordsOf(last) : "";
+    const game = save ?? unplayed;
+    if (game) this.#game = { save: game, words: this.#lastWords, hasChoices };
+    else if (save === null || unplayed === null) this.#game = undefined;
+  }
+
+  #passOverSave(isOtherStory: boolean): void {
     const passed = this.#storage.readSaves();
+    // Another story of this title is none of this player's concern.
+    const isNews = !(isOtherStory && this.#storage.isReadingFormer);
     this.#storage.passOverSave();
     const next = this.#storage.readSaves();
-    if (next === undefined) showNotice(this.#words.unreadable, this.#words);
-    else if (passed && headOf(passed.save).edition && headOf(next.save).isVersion1) {
+    if (isNews && next === undefined) showNotice(this.#words.unreadable, this.#words);
+    else if (
+      isNews && passed && next && headOf(passed.save).edition && headOf(next.save).isVersion1
+    ) {
       // This is no game that was begun in its place, but the copy kept for the earlier release.
       showNotice(this.#words.olderSave, this.#words);
     }
@@ -256,8 +287,12 @@ export class PagePlayer {
 
   #keep(save: string | null): void {
     this.#offer?.remove();
-    const saved = save !== null && this.#storage.writeSave(save);
-    if (this.#saving && !saved) showNotice(this.#words.unsaved, this.#words);
-    this.#saving = saved;
+    const words = this.#words;
+    const written = save === null ? "unsaved" : this.#storage.writeSave(save);
+    if (this.#saving && written === "unsaved") showNotice(words.unsaved, words);
+    this.#saving = written !== "unsaved";
+    if (written === "displaced" && !this.#otherTabNotice?.isConnected) {
+      this.#otherTabNotice = showNotice(words.otherTab, words, [words.saves, this.#showSaves]);
+    }
   }
 }

@@ -16,6 +16,7 @@ import {
 } from "../mod.ts";
 import {
   defineWait,
+  isOtherStory,
   isRefusal,
   languageFor,
   LoopGuard,
@@ -44,7 +45,9 @@ const LINES_PER_REPLY = 100;
 const BUSY: PagePrompt = { at: "busy" };
 
 /** What a request did, before the story goes on. */
-type Change = Pick<Reply, "history" | "resumed" | "filing"> & { readonly chosen?: PageLine[] };
+type Change = Pick<Reply, "history" | "resumed" | "filing" | "refusal"> & {
+  readonly chosen?: PageLine[];
+};
 
 export class StoryRunner {
   readonly #pack: Pack;
@@ -76,19 +79,21 @@ export class StoryRunner {
       const { chosen: lines = [], ...change } = this.#apply(request);
       const session = this.#session!;
       const stop = this.#advance(session, lines);
-      const save = this.#played && stop.at !== "busy" && stop.at !== "error"
+      const game = stop.at !== "busy" && stop.at !== "error"
         ? saveOf(session, this.#pack.edition)
         : undefined;
       const statusBar = stop.at === "busy" && lines.length === 0
         ? undefined
         : shownStatusBar(session).map((line) => plainData(line));
-      const canUndo = session.choices.length > this.#fixed;
-      return { ...change, lines, stop, save, canUndo, statusBar, music: session.music };
+      const saved = this.#played ? { save: game } : { unplayed: game };
+      const { music, choices: { length } } = session;
+      const [canUndo, hasChoices] = [length > this.#fixed, length > 0];
+      return { ...change, ...saved, lines, stop, canUndo, hasChoices, statusBar, music };
     } catch (error) {
       const diagnostic = error instanceof AnselmeError ? error.diagnostic : undefined;
       const isResuming = request.do === "open" && request.stored !== undefined;
       const stop: PagePrompt = isResuming && isRefusal(error)
-        ? { at: "unreadable save" }
+        ? { at: "unreadable save", isOtherStory: isOtherStory(error) }
         : this.#fault(diagnostic ?? String(error));
       return { lines: [], stop, canUndo: false };
     }
@@ -107,6 +112,7 @@ export class StoryRunner {
       const { filing, ...resumed } = resume(session, stored, { edition, takesOther });
       return { ...this.#turnTo(session, resumed.restored), resumed, filing };
     }
+    if (request.do === "load") return this.#load(request.save);
     this.#played = true;
     if (request.do === "choose") {
       const option = this.#options[request.index];
@@ -128,6 +134,20 @@ export class StoryRunner {
       return change;
     }
     return this.#turnTo(session);
+  }
+
+  #load(save: string): Change {
+    const session = this.#newSession();
+    try {
+      const restored = session.restore(save);
+      // After a loss, the stored game stays until the player goes on with this one.
+      this.#played = restored.outcome === "exact" || restored.outcome === "replayed";
+      return { ...this.#turnTo(session, restored), resumed: { restored, isReturn: false } };
+    } catch (error) {
+      if (!isRefusal(error)) throw error;
+      const change = this.#turnTo(session, this.#session && session.restore(this.#session));
+      return { ...change, refusal: error.diagnostic.message };
+    }
   }
 
   #turnTo(session: Session, restored?: Restored): Change {

@@ -1,13 +1,13 @@
-/** The bar above the story, and the notices and the question that go with it. */
+/** The bar above the story. */
 import { mediaKindOf, type Pack } from "../core/tools/mod.ts";
 import { button, element, icon } from "./dom.ts";
 import { packedFiles } from "./media.ts";
-import { type Action, actionRow } from "./prompt.ts";
 import type { Words } from "./words.ts";
 
 export interface Controls {
   undo(): void;
   restart(): void;
+  showSaves(): void;
   translate(locale: string): void;
   toggleTheme(): void;
   toggleSound(): void;
@@ -16,6 +16,7 @@ export interface Controls {
 const ICONS = {
   undo: "M9 14 4 9l5-5M4 9h10.5a5.5 5.5 0 0 1 0 11H10",
   restart: "M20 12a8 8 0 1 1-2.6-5.9L20 8.5M20 3.5v5h-5",
+  saves: "M6.5 4h11v16.5L12 16.5l-5.5 4z",
   mute: "M4 9.5v5h3.5L12 19V5L7.5 9.5zM15.5 9a4.2 4.2 0 0 1 0 6M18 6a8.5 8.5 0 0 1 0 12",
   dark: "M20 14.5A8.5 8.5 0 0 1 9.5 4 8.5 8.5 0 1 0 20 14.5z",
 };
@@ -32,12 +33,16 @@ export class Toolbar {
       button({}, press, icon(outline));
     const undo = tool(ICONS.undo, controls.undo);
     const restart = tool(ICONS.restart, controls.restart);
+    const saves = tool(ICONS.saves, controls.showSaves);
     const dark = tool(ICONS.dark, controls.toggleTheme);
     const mute = tool(ICONS.mute, controls.toggleSound);
     mute.hidden = !packedFiles().some((file) => mediaKindOf(file) === "audio");
-    for (const labelled of [undo, restart]) labelled.append(element("span", { class: "label" }));
+    for (const labelled of [undo, restart, saves]) {
+      labelled.append(element("span", { class: "label" }));
+    }
     undo.setAttribute("aria-keyshortcuts", "U");
-    this.#buttons = { undo, restart, mute, dark };
+    saves.setAttribute("aria-haspopup", "dialog");
+    this.#buttons = { undo, restart, saves, mute, dark };
     const choices = languages.map(({ locale, name }) =>
       element("option", { value: locale, lang: locale }, name)
     );
@@ -45,7 +50,7 @@ export class Toolbar {
     this.#languages.hidden = languages.length === 1;
     this.#languages.addEventListener("change", () => controls.translate(this.#languages.value));
     const heading = element("span", { class: "running-title", "aria-hidden": "true" });
-    this.node = element("nav", {}, heading, undo, restart, this.#languages, mute, dark);
+    this.node = element("nav", {}, heading, undo, restart, saves, this.#languages, mute, dark);
     // The title moves up here once the page's own has scrolled away.
     new IntersectionObserver(
       (changes) => heading.textContent = changes.at(-1)!.isIntersecting ? "" : title,
@@ -79,37 +84,4 @@ export class Toolbar {
     document.documentElement.classList.toggle("dark", dark);
     this.#buttons.dark.setAttribute("aria-pressed", String(dark));
   }
-}
-
-export function showNotice(text: string, words: Words, ...actions: Action[]): HTMLElement {
-  const close = button({ "aria-label": words.dismiss }, () => notice.remove(), "×");
-  const notice = element(
-    "div",
-    { class: "notice", lang: words.locale, dir: "ltr" },
-    element(
-      "p",
-      {},
-      text,
-      ...actions.map(([label, act]) => button({ class: "offer" }, act, label)),
-    ),
-    close,
-  );
-  document.getElementById("notices")!.append(notice);
-  return notice;
-}
-
-export function confirmRestart(words: Words, restart: () => void): void {
-  const accept = (): void => {
-    dialog.close();
-    restart();
-  };
-  const dialog: HTMLDialogElement = element(
-    "dialog",
-    { lang: words.locale, dir: "ltr", "aria-labelledby": "question" },
-    element("p", { id: "question" }, words.confirm),
-    actionRow([[words.cancel, () => dialog.close()], [words.restart, accept]]),
-  );
-  dialog.addEventListener("close", () => dialog.remove());
-  document.body.append(dialog);
-  dialog.showModal();
 }

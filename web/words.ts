@@ -45,6 +45,23 @@ const ENGLISH = {
   olderSave:
     "Your latest save cannot be read. It was left untouched, and you go on from an older one.",
   unsaved: "This browser is not saving your progress: its storage is full or switched off.",
+  saves: "Saves",
+  saveHere: "Save in a new slot",
+  exportGame: "Export to a file",
+  importGame: "Import a file",
+  load: "Load",
+  exportSlot: "Export",
+  remove: "Delete",
+  close: "Close",
+  slotSaved: "Saved.",
+  slotUnsaved:
+    "Not saved: the browser’s storage is full or switched off. Export the game to a file.",
+  noSlots: "Your game is saved at every choice. A slot keeps a place to come back to.",
+  fromOtherTab: "The game from another tab",
+  otherTab: "This story was also played in another tab. That game is kept in a slot.",
+  confirmLoad: "Load this save? Your present game is in no slot, and will be lost.",
+  confirmRemove: "Delete this save for good?",
+  notLoaded: "That save cannot be loaded, so your game is as it was.",
 };
 
 export type Words = typeof ENGLISH;
@@ -90,6 +107,24 @@ const FRENCH: Words = {
   olderSave:
     "Votre dernière sauvegarde est illisible. Elle reste intacte, et une plus ancienne est reprise.",
   unsaved: "Ce navigateur n’enregistre pas votre progression\u00a0: stockage plein ou désactivé.",
+  saves: "Sauvegardes",
+  saveHere: "Nouvelle sauvegarde",
+  exportGame: "Exporter un fichier",
+  importGame: "Importer un fichier",
+  load: "Charger",
+  exportSlot: "Exporter",
+  remove: "Supprimer",
+  close: "Fermer",
+  slotSaved: "Partie sauvegardée.",
+  slotUnsaved: "Échec\u00a0: stockage du navigateur plein ou désactivé. Exportez un fichier.",
+  noSlots: "La partie est enregistrée à chaque choix. Une sauvegarde garde un moment où revenir.",
+  fromOtherTab: "La partie d’un autre onglet",
+  otherTab:
+    "Cette histoire a aussi été jouée dans un autre onglet. Cette autre partie est sauvegardée.",
+  confirmLoad:
+    "Charger cette sauvegarde\u00a0? La partie en cours n’est pas sauvegardée et sera perdue.",
+  confirmRemove: "Supprimer définitivement cette sauvegarde\u00a0?",
+  notLoaded: "Impossible de charger cette sauvegarde\u00a0: votre partie reste inchangée.",
 };
 
 const GERMAN: Words = {
@@ -136,6 +171,26 @@ const GERMAN: Words = {
   olderSave:
     "Dein letzter Spielstand ist nicht lesbar. Er bleibt erhalten, und ein älterer wird geladen.",
   unsaved: "Dieser Browser sichert deinen Fortschritt nicht: Der Speicher ist voll oder gesperrt.",
+  saves: "Spielstände",
+  saveHere: "Neuer Spielstand",
+  exportGame: "Als Datei exportieren",
+  importGame: "Datei importieren",
+  load: "Laden",
+  exportSlot: "Exportieren",
+  remove: "Löschen",
+  close: "Schließen",
+  slotSaved: "Gespeichert.",
+  slotUnsaved:
+    "Nicht gespeichert: Der Speicher ist voll oder gesperrt. Exportiere das Spiel als Datei.",
+  noSlots:
+    "Dein Spiel wird bei jeder Wahl gesichert. Ein Spielstand hält eine Stelle für später fest.",
+  fromOtherTab: "Das Spiel aus einem anderen Tab",
+  otherTab:
+    "Die Geschichte wurde auch in einem anderen Tab gespielt. Jenes Spiel ist als Spielstand erhalten.",
+  confirmLoad:
+    "Diesen Spielstand laden? Dein laufendes Spiel ist in keinem Spielstand und geht verloren.",
+  confirmRemove: "Diesen Spielstand endgültig löschen?",
+  notLoaded: "Dieser Spielstand lässt sich nicht laden. Dein Spiel bleibt, wie es war.",
 };
 
 const SPANISH: Words = {
@@ -183,6 +238,23 @@ const SPANISH: Words = {
   olderSave:
     "No se puede leer tu última partida guardada. Sigue intacta, y continúas desde una anterior.",
   unsaved: "Este navegador no guarda tu progreso: el almacenamiento está lleno o desactivado.",
+  saves: "Partidas",
+  saveHere: "Guardar en una ranura nueva",
+  exportGame: "Exportar a un archivo",
+  importGame: "Importar un archivo",
+  load: "Cargar",
+  exportSlot: "Exportar",
+  remove: "Borrar",
+  close: "Cerrar",
+  slotSaved: "Partida guardada.",
+  slotUnsaved: "No se ha guardado: el almacenamiento está lleno o desactivado. Exporta la partida.",
+  noSlots: "La partida se guarda en cada decisión. Una ranura conserva un punto al que volver.",
+  fromOtherTab: "La partida de otra pestaña",
+  otherTab:
+    "Esta historia también se ha jugado en otra pestaña. Esa partida se conserva en una ranura.",
+  confirmLoad: "¿Cargar esta partida? La actual no está en ninguna ranura y se perderá.",
+  confirmRemove: "¿Borrar esta partida para siempre?",
+  notLoaded: "No se puede cargar esa partida. La tuya sigue como estaba.",
 };
 
 export function wordsFor(locale: string): Words {

@@ -44,7 +44,10 @@ const specs = {
     "add a language (.po, .xlsx, .csv or .ans); give it once for each",
   ),
   title: textOption("--title <text>", "the story's title (default: from its file or folder)"),
-  saveName: textOption("--save-name <name>", "what saves are filed under (default: the title)"),
+  saveName: textOption(
+    "--save-name <name>",
+    "what saves are filed under, without --id (default: the title)",
+  ),
   id: commonOptions.id,
   locale: { ...commonOptions.locale, help: "the language that the story is written in" },
   seed: commonOptions.seed,
@@ -143,11 +146,8 @@ export const command = defineCommand({
     }
     if (!options.title?.trim()) {
       printNote("hint: that title is taken from the path; give the story its own with --title");
-      if (options.id !== undefined && options.saveName === undefined) {
-        printNote(
-          `hint: saves are filed under it, whatever the --id; to keep them when the path changes, add --save-name ${pack.saveName}`,
-        );
-      }
+    } else if (isPage && options.id === undefined && options.saveName === undefined) {
+      printNote("hint: give the story an --id, or it shares its saves with any game of this title");
     }
     return Exit.done;
   },

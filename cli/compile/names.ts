@@ -1,7 +1,8 @@
 /** What a compiled story is called, when its writer does not say. */
+import { createHash } from "node:crypto";
 import { basename, dirname, extname, parse, resolve, sep } from "node:path";
 
-/** Names that many stories share. Two stories with one title would share their players' saves. */
+/** Names that many stories share. Two stories with one title and no `id` share their players' saves. */
 const COMMON_NAMES = /^(main|index|start|story|stories|game|src|scripts?|dialog(ue)?s?|assets)$/i;
 
 const LONGEST_SAVE_NAME = 60;
@@ -18,4 +19,9 @@ export function defaultTitle(entry: string): string {
 export function saveNameFor(title: string): string {
   const words = title.normalize().toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? ["story"];
   return [...words.join("-")].slice(0, LONGEST_SAVE_NAME).join("");
+}
+
+/** Another for each `id`, also where case is ignored. No title's name has an underscore. */
+export function idNameFor(id: string): string {
+  return `${saveNameFor(id)}_${createHash("sha256").update(id).digest("hex").slice(0, 8)}`;
 }

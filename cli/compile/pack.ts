@@ -4,7 +4,7 @@ import { editionOf, type Pack } from "../../core/tools/mod.ts";
 import type { ProjectFlags } from "../story/project.ts";
 import { type Assets, mediaOf } from "./assets.ts";
 import { type GatherOptions, gatherStory } from "./gather.ts";
-import { defaultTitle, saveNameFor } from "./names.ts";
+import { defaultTitle, idNameFor, saveNameFor } from "./names.ts";
 import type { Dressing } from "./page.ts";
 import { packStyleSheet } from "./style_sheet.ts";
 
@@ -35,9 +35,10 @@ export async function packStory(
   const { id, stdlib, seed, limits } = options;
   const title = options.title?.trim() || defaultTitle(file);
   const saveName = saveNameFor(options.saveName ?? title);
+  const idName = id === undefined ? undefined : idNameFor(id);
   const edition = editionOf([gathered.entry, gathered.host, ...gathered.files]);
   return {
-    pack: { ...gathered, title, saveName, id, edition, stdlib, seed, limits },
+    pack: { ...gathered, title, saveName, idName, id, edition, stdlib, seed, limits },
     dressing: { media, css, hasFiles: Boolean(assets?.beside.size) },
   };
 }

@@ -17,7 +17,11 @@ import { packedFiles, Story } from "../story/story.ts";
 import { askChoice } from "../terminal/choice_prompt.ts";
 import { Keyboard, REDRAW } from "../terminal/keyboard.ts";
 import { dataFolder } from "../io/data_folder.ts";
+import { inheritSave } from "./former_saves.ts";
 import { languageFor, type Pack, type StoryLanguage } from "../../core/tools/mod.ts";
+
+const SAVE_FILE = "save.json";
+const LANGUAGE_FILE = "language";
 
 const OPTIONS = {
   language: { type: "string" },
@@ -74,18 +78,18 @@ function makeFolder(folder: string): boolean {
   }
 }
 
-function rememberedLanguage(file: string): string[] {
+function rememberedLanguage(folder: string): string[] {
   try {
-    return [readFileSync(file, "utf8").trim()];
+    return [readFileSync(join(folder, LANGUAGE_FILE), "utf8").trim()];
   } catch {
     return [];
   }
 }
 
-function rememberLanguage(folder: string, file: string, { locale }: StoryLanguage): void {
+function rememberLanguage(folder: string, { locale }: StoryLanguage): void {
   try {
     mkdirSync(folder, { recursive: true });
-    writeFileAtomic(file, `${locale}\n`);
+    writeFileAtomic(join(folder, LANGUAGE_FILE), `${locale}\n`);
   } catch {
     // The player is asked again next time.
   }
@@ -101,10 +105,10 @@ function systemLanguage(languages: readonly StoryLanguage[]): StoryLanguage {
 async function pickLanguage(
   { languages }: Pack,
   asked: string | undefined,
-  folder: string,
+  folders: readonly string[],
 ): Promise<StoryLanguage | ExitCode> {
-  const file = join(folder, "language");
-  let language = languageFor(languages, asked === undefined ? rememberedLanguage(file) : [asked]);
+  const wanted = asked === undefined ? folders.flatMap(rememberedLanguage) : [asked];
+  let language = languageFor(languages, wanted);
   if (asked === undefined) {
     if (language) return language;
     const likely = systemLanguage(languages);
@@ -118,7 +122,7 @@ async function pickLanguage(
   if (!language) {
     throw new UsageError(`This story is not in "${asked}".`, `it is in ${listed(languages)}`);
   }
-  rememberLanguage(folder, file, language);
+  rememberLanguage(folders[0], language);
   return language;
 }
 
@@ -126,13 +130,15 @@ async function play(pack: Pack): Promise<ExitCode> {
   const { entry, host, stdlib, limits, seed, lineIds, id, edition } = pack;
   const { language: wanted, choose, answer, help, save: ownSave } = readArguments();
   const { platform, env } = process;
-  const folder = dataFolder(pack.saveName, { platform, env, home: homedir() });
-  const usualSave = join(folder, "save.json");
+  const folders = [pack.idName ?? [], pack.saveName].flat()
+    .map((name) => dataFolder(name, { platform, env, home: homedir() }));
+  const [folder, former] = folders;
+  const usualSave = join(folder, SAVE_FILE);
   if (help) {
     writeOut(visible(usage(pack, usualSave)));
     return Exit.done;
   }
-  const language = await pickLanguage(pack, wanted, folder);
+  const language = await pickLanguage(pack, wanted, folders);
   if (typeof language === "number") return language;
   const { translation, locale } = language;
   const files = packedFiles(Object.fromEntries(pack.files.map(({ name, text }) => [name, text])));
@@ -140,6 +146,7 @@ async function play(pack: Pack): Promise<ExitCode> {
   const settings = { stdlib, limits, seed, lineIds, id, edition, locale, warn: (): void => {} };
   const story = new Story({ entry, host, translation, files }, settings);
   const save = ownSave ?? (makeFolder(folder) ? usualSave : undefined);
+  if (former && save === usualSave) inheritSave(join(former, SAVE_FILE), save, story);
   return await playStory(story, { save, choose, answer });
 }
 

@@ -4,6 +4,7 @@ import type { Diagnostic, Session } from "../../mod.ts";
 import { counted, LoopGuard, type Prompting, type Resumed } from "../../core/tools/mod.ts";
 import { Exit, type ExitCode, UsageError } from "../io/exit.ts";
 import { printDiagnostic, printFailure, printNote } from "../io/report.ts";
+import { shellPath } from "../io/shell.ts";
 import { answerFlags } from "../story/answer_flags.ts";
 import { drawSeed, type Story } from "../story/story.ts";
 import { renderHistory, renderNote, renderStatusBar } from "../terminal/render.ts";
@@ -139,7 +140,8 @@ class TerminalPlayer {
     this.#mark();
     if (stop.type === "return") {
       await stage.noteEnd(this.session);
-      this.#file?.write(this.#bookmark!);
+      const news = this.#file?.write(this.#bookmark!);
+      if (news) await stage.note(news);
       return Exit.done;
     }
     this.#trySaving();
@@ -229,7 +231,8 @@ class TerminalPlayer {
   /** A full disk must not end the game: the player is told, and each choice tries again. */
   #trySaving(): boolean {
     try {
-      if (this.#bookmark !== undefined) this.#file!.write(this.#bookmark);
+      const news = this.#bookmark && this.#file!.write(this.#bookmark);
+      if (news) this.#tell(news, CAUTION);
       return true;
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;
@@ -242,15 +245,28 @@ class TerminalPlayer {
     const story = this.#story;
     this.#file ??= await openSave(unusedPath(parse(story.entry.name).name, ".save"), story);
     this.#mark();
-    if (this.#trySaving()) this.#tell(`Saved to ${this.#file.path}, as every choice will be.`);
+    if (!this.#trySaving()) return;
+    const isOwn = this.#file.whereabouts() === this.#file.path;
+    this.#tell(
+      isOwn ? `Saved to ${this.#file.path}, as every choice will be.` : this.#whereSaved(),
+    );
   }
 
   #leave(code: ExitCode): ExitCode {
     if (!this.#file || this.#bookmark === undefined) return code;
-    this.#file.write(this.#bookmark);
-    const { path } = this.#file;
-    printNote(this.#options.save ? `Saved to ${path}.` : `Saved. To go on, add --save ${path}`);
+    const news = this.#file.write(this.#bookmark);
+    if (news) printNote(news);
+    printNote(this.#whereSaved());
     return code;
+  }
+
+  #whereSaved(): string {
+    const path = this.#file!.whereabouts();
+    if (path === undefined) {
+      return `Another program has played this game on, in ${this.#file!.path}.`;
+    }
+    if (path === this.#options.save) return `Saved to ${path}.`;
+    return `Saved. To go on, add --save ${shellPath(path)}`;
   }
 
   async #fail(error: Diagnostic): Promise<ExitCode> {

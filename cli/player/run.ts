@@ -76,6 +76,10 @@ async function runSession(
   const given = new GivenAnswers(answers);
   const typed = readInput ? inputLines(LONGEST_ANSWER) : undefined;
   const stopped = (): boolean => signal?.aborted ?? false;
+  const save = (): void => {
+    const news = file?.write(session.save());
+    if (news) printNote(`warning: ${news}`);
+  };
   let hasWarned = false;
   while (session.active) {
     const next = await nextEvent(session, stopped);
@@ -88,7 +92,7 @@ async function runSession(
     if (event.type === "choice" || event.type === "return") output.statusBar?.(session);
     if (event.type === "text") output.text(event.lines);
     else if (isQuestion(event)) {
-      file?.write(session.save());
+      save();
       if (!await answerQuestion(event, output, given.typed.shift(), typed)) return Exit.unanswered;
     } else if (event.type === "custom") output.custom?.(event);
     else if (event.type === "return") output.end(event, session);
@@ -97,7 +101,7 @@ async function runSession(
       output.error(event.error);
       return Exit.failed;
     } else if (event.type === "choice") {
-      file?.write(session.save());
+      save();
       output.options?.(event.options);
       const index = given.option(event) ?? (typed && await readAnswer(event, typed));
       output.answer(event.options, index);
@@ -108,7 +112,7 @@ async function runSession(
       event.options[index].choose();
     }
   }
-  file?.write(session.save());
+  save();
   if (given.left > 0) printNote(`The story ended with ${given.left} of --choose's answers unused.`);
   const { length } = given.typed;
   if (length > 0) printNote(`The story ended with ${length} of --answer's texts unused.`);

@@ -1,7 +1,7 @@
-/** A session's save on disk, with the one before it as a backup, and those that updates left. */
+/** A session's save on disk, with the one before it as a backup, and those that updates or a second player left. */
 import { existsSync, readdirSync, rmSync } from "node:fs";
 import { basename, dirname } from "node:path";
-import type { Limits, Session } from "../../mod.ts";
+import { defaultLimits, type Limits, type Session } from "../../mod.ts";
 import {
   type Filing,
   isRefusal,
@@ -13,12 +13,16 @@ import {
   withEdition,
 } from "../../core/tools/mod.ts";
 import { UsageError } from "../io/exit.ts";
+import { withLock } from "../io/lock.ts";
 import { bytesFor, readBytes } from "../io/read.ts";
 import { renamePatiently } from "../io/rename.ts";
+import { shellPath } from "../io/shell.ts";
 import { fileError } from "../io/system_error.ts";
 import { removeLeftovers, writeFileAtomic } from "../io/write.ts";
 import type { Story } from "../story/story.ts";
 import { startSession } from "./session.ts";
+
+const OTHER_GAME = /^other-\d+$/;
 
 /** A save that cannot be resumed. It is never written to. */
 export class RefusedSave extends UsageError {
@@ -39,9 +43,10 @@ export class SaveFile {
   readonly #edition: string | undefined;
   /** As it was when first resumed, which is where each of `watch`'s runs starts. */
   #stored: StoredSaves | null | undefined;
-  /** What the file holds. Writing that again would only spoil the backup. */
+  /** What this program last read or wrote. Writing that again would only spoil the backup. */
   #content: string | undefined;
   #hasWritten = false;
+  #limits = defaultLimits;
   /** To be done when the save is first written over. */
   #filing: Filing | undefined;
   /** While it holds, the file is left as it is. */
@@ -93,11 +98,60 @@ export class SaveFile {
     return kept;
   }
 
-  write(save: string): void {
-    if (this.#isHeld?.()) return;
+  /** If another program has saved here meanwhile, keeps its game, and gives words that say so. */
+  write(save: string): string | undefined {
+    if (this.#isHeld?.()) return undefined;
     this.#isHeld = undefined;
     const content = withEdition(save, this.#edition);
-    if (content === this.#content) return;
+    if (content === this.#content) return undefined;
+    return withLock(this.path, () => {
+      const [own, stored] = [this.#content, this.#current()];
+      // The other program has already done what was due for the save that both opened.
+      if (stored !== own) this.#filing = undefined;
+      if (stored === own || stored === content) return void this.#replace(content);
+      const path = this.#otherGame(stored!) ?? this.#keepOtherGame(stored!);
+      this.#replace(content);
+      // This game has gone on from there, so two programs that take turns leave only one such file.
+      const outdated = own && this.#otherGame(own);
+      if (outdated) orElse(() => rmSync(outdated), undefined);
+      return `Another program has also saved to ${this.path}. Its game is kept: to go on with that one, add --save ${
+        shellPath(path)
+      }`;
+    });
+  }
+
+  /** The file that has this program's game. There is none if another has gone on from it. */
+  whereabouts(): string | undefined {
+    const own = this.#content;
+    return orElse(() => this.#current(), own) === own ? this.path : this.#otherGame(own!);
+  }
+
+  /** One that cannot be read is given as empty, so that its name is not used again. */
+  keptSaves(limits: Limits): Map<string, string> {
+    const read = (name: string): string => orElse(() => readSave(this.keptPath(name), limits), "");
+    return new Map(keptNames(this.#namesBeside()).map((name) => [name, read(name)]));
+  }
+
+  /** A file that has been removed holds nothing that could be lost. */
+  #current(): string | undefined {
+    return existsSync(this.path) ? readSave(this.path, this.#limits) : this.#content;
+  }
+
+  #otherGame(save: string): string | undefined {
+    return this.#namesBeside().filter((name) => OTHER_GAME.test(name))
+      .map((name) => this.keptPath(name))
+      .find((path) => orElse(() => readSave(path, this.#limits), undefined) === save);
+  }
+
+  #keepOtherGame(save: string): string {
+    let number = 1;
+    while (existsSync(this.keptPath(`other-${number}`))) number++;
+    const path = this.keptPath(`other-${number}`);
+    writeFileAtomic(path, save);
+    return path;
+  }
+
+  #replace(content: string): void {
     const { add = [], remove = [], version1 } = this.#filing ?? {};
     if (version1 !== undefined) this.#keepVersion1(version1);
     for (const [name, text] of add) writeFileAtomic(this.keptPath(name), text);
@@ -119,20 +173,18 @@ export class SaveFile {
   }
 
   #read(limits: Limits): StoredSaves | null {
+    this.#limits = limits;
     removeLeftovers(this.path);
     removeLeftovers(this.backupPath);
     if (!existsSync(this.path)) return null;
     const save = this.#content = readSave(this.path, limits);
-    return { save, kept: new Map(this.#kept(limits)) };
+    return { save, kept: this.keptSaves(limits) };
   }
 
-  /** One that cannot be read is given as empty, so that its name is not used again. */
-  #kept(limits: Limits): [string, string][] {
+  #namesBeside(): string[] {
     const start = basename(this.keptPath(""));
-    const names = orElse(() => readdirSync(dirname(this.path)), [])
+    return orElse(() => readdirSync(dirname(this.path)), [])
       .filter((name) => name.startsWith(start)).map((name) => name.slice(start.length));
-    return keptNames(names)
-      .map((name) => [name, orElse(() => readSave(this.keptPath(name), limits), "")]);
   }
 
   #backupOpens(story: Story): boolean {

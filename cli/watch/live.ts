@@ -63,8 +63,8 @@ class Round {
   #checked: Diagnostic[] | undefined;
   #shownError: Diagnostic | undefined;
   #cursor = 0;
-  /** Why the last save failed. */
-  #unsaved: string | undefined;
+  /** Why the last save failed, or whose game it displaced. */
+  #saveNews: string | undefined;
 
   constructor(stage: Stage, draft: Draft, changed: AbortSignal, files: Files, reloaded: boolean) {
     this.#stage = stage;
@@ -114,12 +114,11 @@ class Round {
   }
 
   #save(session: Session): void {
-    this.#unsaved = undefined;
     try {
-      this.#files.save?.write(session.save());
+      this.#saveNews = this.#files.save?.write(session.save());
     } catch (error) {
       if (!(error instanceof UsageError || error instanceof AnselmeError)) throw error;
-      this.#unsaved = `Not saved. ${error.message}`;
+      this.#saveNews = `Not saved. ${error.message}`;
     }
   }
 
@@ -176,7 +175,7 @@ class Round {
     );
     return [
       ...renderStatus(this.#files.file, this.#justReloaded ? this.#draft : undefined, layout),
-      ...this.#unsaved ? renderNote(this.#unsaved, layout, CAUTION) : [],
+      ...this.#saveNews ? renderNote(this.#saveNews, layout, CAUTION) : [],
       ...renderFaults(faults, layout, terminalSize().rows / 3),
     ];
   }

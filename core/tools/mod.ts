@@ -19,6 +19,7 @@ export { editionOf, headOf, withEdition } from "./playing/edition.ts";
 export { ENDLESS_LOOP, LoopGuard } from "./playing/endless.ts";
 export {
   type Filing,
+  isOtherStory,
   isRefusal,
   keptNames,
   resume,

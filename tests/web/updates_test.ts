@@ -106,18 +106,11 @@ browserTest("the page after an update", (scenario) => {
     assert.deepEqual(kept, [null, before]);
   });
 
-  scenario("tells stories apart by their id", async (visit) => {
-    await notice(visit, MARKET, "Buy a lamp", "--id", "market");
-    await step(visit, "Buy a lamp", "Go home");
-    assert.match(await notice(visit, MARKET, "Buy a lamp", "--id", "inn"), /cannot be read/);
-    assert.equal(await notice(visit, MARKET, "Go home", "--id", "market"), "");
-  });
-
   scenario(
     "opens the first release's save, and keeps it where that release looks",
     async (visit) => {
       await store(visit, RELEASE_STORAGE);
-      assert.equal(await notice(visit, MARKET, "Go home", "--id", "market"), "");
+      assert.equal(await notice(visit, MARKET, "Go home"), "");
       assert.match((await visit.lines())[2], /90 gold.* 617006\./);
       await step(visit, "Go home", "Sleep");
       const storage = await visit.storage();

@@ -74,6 +74,10 @@ export function isRefusal(error: unknown): error is AnselmeError {
   return error instanceof AnselmeError && error.diagnostic.code.includes("save");
 }
 
+export function isOtherStory(error: unknown): boolean {
+  return isRefusal(error) && error.diagnostic.code === "save-other-story";
+}
+
 function wayOf(session: Session, { lost }: Restored): Way {
   const choices = responsesOf(session);
   return { choices, length: choices.length + lost };
@@ -93,8 +97,7 @@ export function resume(session: Session, stored: StoredSaves, options: ResumeOpt
     restored = session.restore(save, { replay });
   } catch (error) {
     // An update may have renamed the story, so that the old one takes its save for a stranger's.
-    const isStranger = isRefusal(error) && error.diagnostic.code === "save-other-story";
-    const found = isStranger ? findKept(session, kept, options) : undefined;
+    const found = isOtherStory(error) ? findKept(session, kept, options) : undefined;
     if (!found) throw error;
     const filing = filed(stored, "set-aside", found.name, true);
     return { restored: found.restored, isReturn: true, filing };

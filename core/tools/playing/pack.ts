@@ -22,8 +22,10 @@ export interface StoryLanguage {
 
 export interface Pack {
   readonly title: string;
-  /** What the saves are filed under. It is safe as a folder's name. */
+  /** What the saves of a story without an `id` are filed under. It is safe as a folder's name. */
   readonly saveName: string;
+  /** The same for a story with one, whose saves from before it had are found under `saveName`. */
+  readonly idName?: string;
   /** The session's `id`. */
   readonly id?: string;
   /** See `editionOf`. */

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import * as fs from "node:fs";
 import { join } from "node:path";
+import { idNameFor } from "../../../cli/compile/names.ts";
 import { anselme, start, withFiles } from "../../support/cli.ts";
 import { fromRelease, MARKET } from "../../support/stories.ts";
 import { keys, withTerminal } from "../../support/terminal.ts";
@@ -93,9 +94,9 @@ Deno.test("an executable opens the first release's data folder, and outlives a b
   return withFiles(
     Object.fromEntries(names.map((name) => [name, fromRelease(name)])),
     async (cwd) => {
-      const publish = async (output: string, story: string) => {
+      const publish = async (output: string, story: string, id = "market") => {
         fs.writeFileSync(join(cwd, "main.ans"), story);
-        const args = ["-o", output, "--title", "Tale", "--id", "market", "--translation", "fr.ans"];
+        const args = ["-o", output, "--title", "Tale", "--id", id, "--translation", "fr.ans"];
         await anselme(["compile", "main.ans", ...args], { cwd, target: "binary" });
         return (...args: string[]) => {
           const env = { XDG_DATA_HOME: join(cwd, "data") };
@@ -104,7 +105,8 @@ Deno.test("an executable opens the first release's data folder, and outlives a b
           return running.outcome;
         };
       };
-      const read = (name: string) => fs.readFileSync(join(cwd, folder, name), "utf8");
+      const own = `data/anselme/stories/${idNameFor("market")}`;
+      const read = (name: string) => fs.readFileSync(join(cwd, own, name), "utf8");
       const good = await publish("good", MARKET);
       const bad = await publish("bad", "| Closed.\n*| Knock\n\t*| Knock again\n");
       assert.match((await good("--choose", "1")).stdout, /90 gold.* 593696\.\n1\. Rentrer/);
@@ -116,6 +118,18 @@ Deno.test("an executable opens the first release's data folder, and outlives a b
       await bad("--choose", "1");
       assert.equal(read("save.json.before-update-1"), before);
       assert.equal((await good()).stdout, "Home, with 90 gold.\n1. Sleep\n");
+      for (const name of names) {
+        assert.equal(fs.readFileSync(join(cwd, name), "utf8"), fromRelease(name));
+      }
+
+      const namesake = await publish("namesake", MARKET, "fair");
+      fs.writeFileSync(join(cwd, folder, "save.json"), before);
+      assert.doesNotMatch((await namesake("--choose", "1")).stderr, /Resumed|save/);
+      assert.match((await good()).stdout, /^Home, with 90 gold/);
+
+      fs.rmSync(join(cwd, own), { recursive: true });
+      fs.writeFileSync(join(cwd, folder, "save.json"), before.slice(0, -9));
+      assert.match((await good()).stderr, /from an older one\.\nResumed/);
     },
   );
 });
