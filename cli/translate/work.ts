@@ -49,7 +49,10 @@ export function progressOf({ catalog, current, story, path }: Work, wanted?: str
     const { faults = [], remarks = [] } = "body" in read ? {} : read;
     remarks.forEach((remark) => printDiagnostic(remark));
     const status = catalog.status("body" in read ? read : read.entries, path);
-    const located = status.diagnostics.map((d) => d.file === path ? d : story.locate(d));
+    const faulty = new Set(faults.map(({ line }) => line));
+    const located = status.diagnostics
+      .filter(({ file, line }) => file !== path || !faulty.has(line))
+      .map((d) => d.file === path ? d : story.locate(d));
     const label = choices ? `${path} (${locale})` : path;
     return {
       label,

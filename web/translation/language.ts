@@ -11,7 +11,7 @@ export const SCRIPT_MODIFIERS: Readonly<Record<string, string>> = {
 
 /** Those that are known by name, beside the languages with a tag of two letters. */
 const VARIETIES = "fil yue pt-BR pt-PT zh-Hans zh-Hant zh-CN zh-TW zh-HK es-ES es-MX es-419 " +
-  "en-US en-GB fr-FR fr-CA de-CH nl-BE sr-Latn sr-Cyrl";
+  "es-AR en-US en-GB en-CA en-SG fr-FR fr-CA fr-BE de-CH nl-BE sr-Latn sr-Cyrl";
 
 /** Names that are in common use, Steam's among them, and that runtimes do not give. */
 const OTHER_NAMES: Readonly<Record<string, string>> = {
@@ -27,9 +27,13 @@ const OTHER_NAMES: Readonly<Record<string, string>> = {
   tagalog: "fil",
 };
 
-/** What people, browsers and file managers put around a file's name. */
-const DECORATION =
-  /^copy of |(?:\s*\(\d+\)|[-_ .]+(?:copy|copie|kopie|copia|копия|final|draft|latest|new|v?\d+))+$/gi;
+/** What people, browsers and file managers add to a file's name. Windows hides a first extension. */
+const ADDITION = "(?:copy|copie|kopie|copia|копия|final|draft|latest|new|done|fixed|edited|" +
+  "checked|reviewed|updated|translated|translation|v?\\d+|csv|tsv|xlsx|po)";
+const DECORATION = new RegExp(
+  `^copy of |(?:[-_ ]*\\(${ADDITION}\\)|[-_ .]+${ADDITION})+$`,
+  "gi",
+);
 
 /** `text` as a BCP 47 tag, if it names a language whose rules are known: `pt_BR` is `pt-BR`. */
 export function languageTag(text: string): string | undefined {
@@ -81,15 +85,30 @@ export function languageNamed(text: string): string | undefined {
     .find((tag) => tag?.split("-")[0] === name.split("-")[0]);
 }
 
+/** Whether the words after a language are its script or region, rather than a name or a language. */
+function isOneTag([language, ...rest]: readonly string[], isWholeName: boolean): boolean {
+  const tag = languageTag([language, ...rest].join("-"));
+  if (tag === undefined || rest.length === 0) return tag !== undefined;
+  const { script, region } = new Intl.Locale(tag);
+  const isUsual = VARIETIES.split(" ").includes(tag) ||
+    (!script && region === new Intl.Locale(language).maximize().region);
+  if (isUsual) return true;
+  const isReal = (type: "script" | "region", code: string | undefined): boolean =>
+    !code || new Intl.DisplayNames("en", { type, fallback: "none" }).of(code) !== undefined;
+  if (!isReal("script", script) || !isReal("region", region)) return false;
+  // `en-ru` and `EN-RU` are from English into Russian.
+  if (/^(?:en-[a-z]{2}|EN-[A-Z]{2})$/.test(`${language}-${rest}`) && languageTag(rest[0])) {
+    return false;
+  }
+  // In `my-game-de`, a region is told from a language by its capitals.
+  return isWholeName || rest.every((word) => !/^[a-z]/.test(word));
+}
+
 function tagAtEnd(stem: string): string | undefined {
   const words = stem.split(".").at(-1)!.split(/[-_ ]/);
   for (let first = Math.max(0, words.length - 3); first < words.length; first++) {
     const tag = words.slice(first);
-    // In `my-game-de`, `game` is no script; a region is told from a language by its capitals.
-    const isTag = tag.slice(1).every((word) => !/^[a-z]/.test(word)) ||
-      (first === 0 && tag.length === 2 && tag[1].length === 2);
-    const found = isTag ? languageTag(tag.join("-")) : undefined;
-    if (found) return found;
+    if (isOneTag(tag, first === 0 && tag.length === 2)) return languageTag(tag.join("-"));
   }
 }
 

@@ -162,9 +162,11 @@ class Table {
       const [flaw, hint] = (isBelow || row.isBroken) && this.#flawOf(row, targets) || [];
       if (flaw) {
         faults.push(unreadableEntry(this.#content.name, line, `Row ${line} ${flaw}.`, hint!));
-      } else if (isBelow && !row.cells.every(isBlank)) {
-        entries.push(this.#entryOf(row.cells, line, targets));
       }
+      if (!isBelow || row.cells.every(isBlank)) continue;
+      const entry = this.#entryOf(row.cells, line, targets);
+      // A faulty row still claims its line, which would else take another occurrence's translation.
+      entries.push(flaw ? { ...entry, translation: "" } : entry);
     }
     return { entries, faults, locale: targets.length === 1 ? targets[0].tag : undefined };
   }

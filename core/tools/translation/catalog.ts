@@ -13,11 +13,11 @@ import { untranslatableIn } from "../project/string_flow.ts";
 import { groupBy } from "../groups.ts";
 import { isTranslated, matchEntries } from "./matching.ts";
 import { type Original, PlaceholderCheck } from "./placeholders.ts";
-import { atFinding, statusOf, type TranslationStatus } from "./status.ts";
+import { atFinding, atRetyped, statusOf, type TranslationStatus } from "./status.ts";
 import { readTemplate, type TemplateEntry } from "./template_reading.ts";
 import { unhandled, writeTemplate } from "./template_writing.ts";
 import { isListed, type Unit, unitsOf } from "./units.ts";
-import { updatedEntries } from "./update.ts";
+import { retyped, updatedEntries } from "./update.ts";
 import { identityOf, readWording } from "./wording.ts";
 
 /**
@@ -108,6 +108,11 @@ export class Catalog {
     };
 
     const matches = matchEntries(this.#listed, live);
+    for (const [unit, { entry, borrowed }] of retyped(this.#listed, live, matches)) {
+      // Another occurrence's translation is no better than none.
+      matches.delete(unit);
+      if (!borrowed) warnings.push(atRetyped(unit, entry, file));
+    }
     const renderings = new Map<Unit, Rendering>();
     const served = groupBy(matches.keys(), (unit) => matches.get(unit)!.entry);
     for (const [entry, units] of served) {

@@ -11,7 +11,7 @@ export interface TranslationEntry {
   /** `file:line:column` in the story, when the entry was last updated. */
   readonly position?: string;
   readonly speaker?: string;
-  /** The line's ID, without a variant. It is for people, and finds no line. */
+  /** The line's ID, without a variant. It only finds the line if `original` was retyped. */
   readonly id?: string;
   /** The translation is not used until someone has checked it. */
   readonly review?: boolean;

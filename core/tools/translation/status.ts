@@ -42,6 +42,18 @@ export function atFinding(
   return { ...atEntry(problem, entry, file), excerpt };
 }
 
+export function atRetyped(unit: Unit, entry: TranslationEntry, file: string): Diagnostic {
+  const problem = {
+    code: "stale-translation",
+    message: `The original here reads ${shown(entry.original)}, but the story has ${
+      shown(unit.original)
+    }.`,
+    notes: ["The story's line is shown instead."],
+    hint: `type the original as the story has it, or ${UPDATE}`,
+  };
+  return atEntry(problem, entry, file);
+}
+
 /** Why a translation that exists is not finished. */
 function staleness(
   unit: Unit,

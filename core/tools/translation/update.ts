@@ -18,8 +18,39 @@ export interface Carrying<Entry> {
   readonly leftOver: readonly Entry[];
 }
 
+const isWanting = (match: Match<unknown> | undefined): boolean => match?.borrowed ?? !match;
+
 function holdsWork(entry: TranslationEntry): boolean {
   return isTranslated(entry) || Boolean(entry.comment || entry.annotated);
+}
+
+/** Pairs the occurrences of one line with entries whose original is another. */
+function asChanged<Entry extends TranslationEntry>(
+  units: readonly Unit[],
+  entries: readonly Entry[],
+): [Unit, Carried<Entry>][] {
+  const reworded = entries.map((entry) => ({ ...entry, original: units[0].original, entry }));
+  return Array.from(
+    matchEntries(units, reworded),
+    ([unit, match]) => [unit, { ...match, entry: match.entry.entry, changed: true }],
+  );
+}
+
+/**
+ * The lines whose entry has had its original retyped, by a person or a spreadsheet. Its ID still
+ * comes from the story's words.
+ */
+export function retyped<Entry extends TranslationEntry>(
+  units: readonly Unit[],
+  entries: readonly Entry[],
+  matches: ReadonlyMap<Unit, Match<Entry>>,
+): [Unit, Carried<Entry>][] {
+  const used = new Set(Array.from(matches.values(), ({ entry }) => entry));
+  const strays = groupBy(entries, (e) => used.has(e) || !isTranslated(e) ? undefined : e.id);
+  if (strays.size === 0) return [];
+  const wanting = units.filter((unit) => isLine(unit) && isWanting(matches.get(unit)));
+  return [...groupBy(wanting, (unit) => idOf(unit))]
+    .flatMap(([id, same]) => asChanged(same, strays.get(id) ?? []));
 }
 
 export function carry<Entry extends TranslationEntry>(
@@ -28,13 +59,14 @@ export function carry<Entry extends TranslationEntry>(
 ): Carrying<Entry> {
   const live = entries.filter(({ obsolete }) => !obsolete);
   const matches = new Map<Unit, Carried<Entry>>(matchEntries(units, live));
+  for (const [unit, match] of retyped(units, live, matches)) matches.set(unit, match);
   const unused = (): Entry[] => {
     const used = new Set([...matches.values()].filter((m) => !m.borrowed).map((m) => m.entry));
     return entries.filter((entry) => holdsWork(entry) && !used.has(entry));
   };
 
   // A line that comes back gets its old translation.
-  const wanting = units.filter((unit) => matches.get(unit)?.borrowed ?? !matches.has(unit));
+  const wanting = units.filter((unit) => isWanting(matches.get(unit)));
   for (const [unit, match] of matchEntries(wanting, unused().filter(({ obsolete }) => obsolete))) {
     if (!match.borrowed || !matches.has(unit)) matches.set(unit, match);
   }
@@ -45,11 +77,7 @@ export function carry<Entry extends TranslationEntry>(
   const originals = (groups: { original: string }[][]): string[] =>
     groups.map(([first]) => first.original);
   for (const [index, old] of pairSimilar(originals(fresh), originals(gone))) {
-    const { original } = fresh[index][0];
-    const reworded = gone[old].map((entry) => ({ ...entry, original, entry }));
-    for (const [unit, match] of matchEntries(fresh[index], reworded)) {
-      matches.set(unit, { ...match, entry: match.entry.entry, changed: true });
-    }
+    for (const [unit, match] of asChanged(fresh[index], gone[old])) matches.set(unit, match);
   }
   return { matches, leftOver: unused() };
 }

@@ -192,3 +192,31 @@ Deno.test("playing tells of an unknown language, faults, and nothing translated"
     "1 placeholders-differ",
   ]);
 });
+
+const REPEATED = "| Which way?\n| Right\n| Agreed?\n| Right\n| 3 марта";
+
+async function repeated() {
+  const texts = ["Par où ?", "À droite", "D'accord ?", "Exact", "le 3 mars"];
+  return String(
+    await update(REPEATED, "fr.csv", "", (e, at) => ({ ...e, translation: texts[at] })),
+  );
+}
+
+Deno.test("a retyped original gives a warning, and an update gives it back to its line", async () => {
+  const table = (await repeated()).replace(",Right,", ",right.,").replace(",3 марта,", ",03.мар,");
+  assert.deepEqual(await said(REPEATED, "fr.csv", table), [
+    ...["Par où ?", "Right", "D'accord ?", "Exact", "3 марта"],
+    ...["3 stale-translation", "6 stale-translation"],
+  ]);
+  const rows = rowsOf(await update(REPEATED, "fr.csv", table)).map((row) => row.slice(2, 6));
+  assert.deepEqual(rows.filter((row) => row[2] === "review"), [
+    ["Right", "À droite", "review", "right."],
+    ["3 марта", "le 3 mars", "review", "03.мар"],
+  ]);
+});
+
+Deno.test("the line of a faulty row takes no other occurrence's translation", async () => {
+  const table = (await repeated()).replace("À droite", "#NOM?");
+  const { lines, warnings } = await play(REPEATED, "fr.csv", table);
+  assert.deepEqual([lines[1], lines[3], warnings], ["Right", "Exact", ["3 unreadable-entry"]]);
+});

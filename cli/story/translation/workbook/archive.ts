@@ -1,6 +1,7 @@
 /** The zip archive of a workbook: finding its sheets, and writing it with one of them replaced. */
 import { Buffer } from "node:buffer";
 import { posix } from "node:path";
+// Unlike fflate, it verifies checksums.
 import AdmZip from "adm-zip";
 import { decodeSource } from "../../../../mod.ts";
 import { isOwnText, type Shared, WorkbookFault } from "./worksheet.ts";
