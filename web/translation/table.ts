@@ -192,7 +192,9 @@ class Table {
     const asked = closestLanguage(targets, wanted);
     const heading = this.#headings[target.at].trim();
     const passed = targets.filter((each) => each !== target && this.#isFilled(each));
-    const [message, hint] = wanted && (asked ? asked !== target : target.tag !== undefined)
+    const own = target.tag ?? this.#content.named;
+    const isOther = asked ? asked !== target : own && !closestLanguage([{ tag: own }], wanted);
+    const [message, hint] = wanted && isOther
       ? [`The column \`${heading}\` is read as ${wanted}.`, "head each column with its language"]
       : target.tag === undefined && passed.length > 0 && !this.#isFilled(target)
       ? [

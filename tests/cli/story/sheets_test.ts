@@ -54,6 +54,9 @@ Deno.test("the language is picked by the locale, or else by the file's name", as
     "Thé",
     "1 other-column",
   ]);
+  const single = "original,translation\nTea,Thé";
+  assert.deepEqual(await said("| Tea", "fr.csv", single, "de"), ["Thé", "1 other-column"]);
+  assert.deepEqual(await said("| Tea", "fr.csv", single, "fr-CA"), ["Thé"]);
   assert.deepEqual(await said("| Tea", "x.csv", "original,German,fr\nTea,Tee,Thé"), ["Thé"]);
 });
 
