@@ -125,6 +125,18 @@ Deno.test("no modules import one another in a cycle", () => {
   for (const file of graph.keys()) visit(file, []);
 });
 
+Deno.test("a format's libraries are loaded only for a file in that format", () => {
+  const loaded = new Set(["cli/main.ts", "cli/commands/run.ts", "cli/story/translation/read.ts"]);
+  for (const file of loaded) {
+    if (!file.endsWith(".ts")) continue;
+    const eager = read(file).replace(/\bimport\(|^import type [^;]*;/gm, "(");
+    for (const target of importsIn(file, eager)) loaded.add(target);
+  }
+  assert.ok(loaded.has("cli/story/translation/formats.ts"));
+  const libraries = ["adm-zip", "sax", "papaparse", "iconv-lite", "gettext-parser"];
+  assert.deepEqual(libraries.filter((name) => loaded.has(name)), []);
+});
+
 Deno.test("every source file opens with a comment on what it is for", () => {
   // A comment that touches a declaration describes that declaration, and not the file.
   const opening = /^(#!.*\n)?\/\*\*?\s(?:(?!\*\/)[^])+\*\/\n(\n|import |export \{|:root|\/\/\/ <)/;
