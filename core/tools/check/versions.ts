@@ -54,17 +54,18 @@ export function mayBeLate(checker: Checker, variable: Variable, scope: Scope): b
 }
 
 /**
- * For a read of `variable`. If that may not be defined yet, a namesake that one of the scopes in
- * between gains later is found in its place. Gives whether there is one.
+ * For a read of `variable`. If that may not be defined yet, a namesake may be found in its place:
+ * one that a scope in between gains later, or an older one further out. Gives whether there is one.
  */
 export function isContested(checker: Checker, variable: Variable, from: Scope): boolean {
-  const { site, name } = variable;
+  const { site, name, born } = variable;
   if (site === undefined || !mayBeLate(checker, variable, from)) return false;
-  for (let scope: Scope | undefined = from; scope !== undefined; scope = scope.parent) {
-    if (scope.variables?.get(name) === variable) break;
+  let scope: Scope | undefined = from;
+  for (; scope && scope.variables?.get(name) !== variable; scope = scope.parent) {
     (scope.lateReads ??= new Map()).set(name, site);
   }
-  return checker.memory.contested.has(site);
+  const outer = scope?.parent && lookup(scope.parent, name);
+  return checker.memory.contested.has(site) || (!!outer && !outer.yields && outer.born < born);
 }
 
 /** The value of a function that is defined where its name is not visible, at least not yet. */

@@ -428,3 +428,14 @@ story(
     | {call out!}
   :who = "Ide"`,
 );
+
+story(
+  "an option may run before a file's own variable has hidden a late export",
+  `
+  *| Call
+    | {who + "!"}
+  :@who = "Ide"
+  ---
+  :who = 1
+  | {who}`,
+);
