@@ -1,7 +1,6 @@
 /** `anselme compile`: packs a story into a web page, an archive or an executable. */
 import { Buffer } from "node:buffer";
-import { mkdirSync } from "node:fs";
-import { dirname, extname } from "node:path";
+import { extname } from "node:path";
 import process from "node:process";
 import { buildArchive } from "../compile/archive.ts";
 import { Assets } from "../compile/assets.ts";
@@ -21,16 +20,16 @@ import {
   valueOption,
 } from "../frame/options.ts";
 import { printDiagnostic, printNote } from "../io/report.ts";
-import { fileError } from "../io/system_error.ts";
-import { writeFileAtomic } from "../io/write.ts";
-import { identityOf } from "../story/identity.ts";
 import { locateStory, STORY_ARGUMENT } from "../story/locate.ts";
+import { Output } from "../story/output.ts";
+import { ARCHIVE, EXECUTABLE, PAGE } from "../story/output_kinds.ts";
 
 const specs = {
   output: textOption(
     "-o, --output <file>",
     "what to write: a web page if it ends in .html or .zip",
   ),
+  force: commonOptions.force,
   target: valueOption(
     "--target <system>",
     "the executable's system: windows, macos-arm64, macos-x64 or linux",
@@ -56,26 +55,6 @@ const specs = {
 
 /** A page shows nothing until all of it has arrived. */
 const LARGE_PAGE = 10e6;
-
-function refuseToReplace(output: string, inputs: readonly string[]): void {
-  const identity = identityOf(output);
-  const isInput = identity !== undefined && inputs.some((path) => identityOf(path) === identity);
-  if (isInput || /\.(ans|po|csv|xlsx)$/i.test(output)) {
-    throw new UsageError(
-      `${output} is the name of a story's source, which \`compile\` will not write over.`,
-      "name a web page, as in `-o story.html`, or an executable, as in `-o story`",
-    );
-  }
-}
-
-function write(output: string, content: Uint8Array, mode?: number): void {
-  try {
-    mkdirSync(dirname(output), { recursive: true });
-  } catch (error) {
-    throw fileError("write", output, error);
-  }
-  writeFileAtomic(output, content, { mode });
-}
 
 function describe({ title, files, languages }: Pack, others: number, bytes: number): string {
   const size = bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} KB` : `${(bytes / 1e6).toFixed(1)} MB`;
@@ -115,7 +94,13 @@ export const command = defineCommand({
     }
     const target = isPage ? undefined : targetOfOutput(options.output, options.target);
     const output = isPage ? options.output : executableName(options.output, target);
-    const inputs = [project?.file, options.runtime].filter((path) => path !== undefined);
+    const inputs = [file, project?.file, options.host, options.css, options.runtime];
+    const kind = isArchive ? ARCHIVE : isPage ? PAGE : EXECUTABLE;
+    const guarded = new Output(output, kind, {
+      force: options.force,
+      inputs: () => inputs,
+      makesFolders: true,
+    });
     const assets = new Assets(isArchive);
     const packing = { ...options, onRead: (path: string) => inputs.push(path), onShare: printNote };
     const packed = await packStory(file, packing, printDiagnostic, isPage ? assets : undefined);
@@ -123,7 +108,7 @@ export const command = defineCommand({
       printNote(`The story has errors, so ${output} was not written.`);
       return Exit.failed;
     }
-    refuseToReplace(output, inputs);
+    guarded.check();
     const { pack, dressing } = packed;
     const page = isPage && await renderPage(pack, dressing);
     const content = page === false
@@ -131,7 +116,7 @@ export const command = defineCommand({
       : isArchive
       ? buildArchive(page, assets.beside)
       : Buffer.from(page);
-    write(output, content, isPage ? undefined : 0o755);
+    guarded.write(content, { mode: isPage ? undefined : 0o755 });
     const made = targetOfProgram(content);
     const system = made ? `, for ${made.label}` : "";
     printNote(

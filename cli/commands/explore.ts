@@ -1,5 +1,4 @@
 /** `anselme explore`: searches a story's paths, and reports its errors and coverage. */
-import { checkOutputPath } from "../story/output_path.ts";
 import { describeExploration, explorationAsJson, explorationAsLcov } from "../explore/report.ts";
 import type { Reproducer } from "../explore/report.ts";
 import { reproduction } from "../explore/reproduction.ts";
@@ -9,9 +8,11 @@ import { defineCommand } from "../frame/command.ts";
 import { Exit, type ExitCode } from "../io/exit.ts";
 import { commonOptions, playingOptions, textOption } from "../frame/options.ts";
 import { useColor, writeJson, writeOut } from "../io/streams.ts";
-import { writeFileAtomic } from "../io/write.ts";
 import { locateStory, STORY_ARGUMENT } from "../story/locate.ts";
 import { openStory } from "../story/open.ts";
+import { Output } from "../story/output.ts";
+import { COVERAGE } from "../story/output_kinds.ts";
+import { inputsOf } from "../story/reach.ts";
 
 export const command = defineCommand({
   summary: "play a story in every way, to find errors and lines that nobody can reach",
@@ -22,6 +23,7 @@ export const command = defineCommand({
     ...budgetOptions,
     answer: { ...commonOptions.answer, help: "also try this at every question; may be repeated" },
     lcov: textOption("--lcov <file>", "write the coverage for editors and CI, as LCOV"),
+    force: commonOptions.force,
     json: { ...commonOptions.json, help: "write the report as one JSON object" },
     ...playingOptions,
     seed: { ...commonOptions.seed, help: `the first seed to try (default: ${DEFAULT_SEED})` },
@@ -31,12 +33,13 @@ export const command = defineCommand({
     if (isWorker()) return await serveBatches().then(() => Exit.done);
     const { file, options } = await locateStory(path, flags, { plays: true });
     const story = await openStory(file, { ...options, seed: options.seed ?? DEFAULT_SEED });
-    if (options.lcov !== undefined) checkOutputPath(options.lcov, story);
+    const guarding = { force: options.force, inputs: () => inputsOf(story) };
+    const lcov = options.lcov === undefined
+      ? undefined
+      : new Output(options.lcov, COVERAGE, guarding);
     const exploration = await watchExploration(story, options);
     const reproduce: Reproducer = (finding) => reproduction(file, options, finding);
-    if (options.lcov !== undefined) {
-      writeFileAtomic(options.lcov, explorationAsLcov(exploration, story));
-    }
+    lcov?.write(explorationAsLcov(exploration, story));
     if (options.json) writeJson(explorationAsJson(exploration, story, reproduce));
     else writeOut(describeExploration(exploration, story, reproduce, useColor("stdout")));
     if (exploration.stop === "interrupted") return Exit.interrupted;

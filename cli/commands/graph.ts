@@ -1,7 +1,6 @@
 /** `anselme graph`: draws a story as DOT, Mermaid or SVG. */
 import { extname } from "node:path";
 import type { StoryGraph } from "../../mod.ts";
-import { checkOutputPath } from "../story/output_path.ts";
 import type { Exploration } from "../explore/search.ts";
 import { budgetOptions, DEFAULT_SEED, watchExploration } from "../explore/progress.ts";
 import {
@@ -17,12 +16,19 @@ import {
 } from "../../core/tools/mod.ts";
 import { defineCommand } from "../frame/command.ts";
 import { Exit, type ExitCode, UsageError } from "../io/exit.ts";
-import { oneOfOption, playingOptions, switchOption, textOption } from "../frame/options.ts";
+import {
+  commonOptions,
+  oneOfOption,
+  playingOptions,
+  switchOption,
+  textOption,
+} from "../frame/options.ts";
 import { printDiagnostic, printNote } from "../io/report.ts";
 import { writeOut } from "../io/streams.ts";
-import { writeFileAtomic } from "../io/write.ts";
 import { openLocated, STORY_ARGUMENT } from "../story/locate.ts";
-import { reach } from "../story/reach.ts";
+import { Output } from "../story/output.ts";
+import { GRAPH } from "../story/output_kinds.ts";
+import { inputsOf, reach } from "../story/reach.ts";
 import type { Story } from "../story/story.ts";
 
 const FORMATS = ["dot", "mermaid", "svg"] as const;
@@ -46,6 +52,7 @@ export const command = defineCommand({
       "dot, mermaid or svg (default: by the file's extension, or dot)",
       FORMATS,
     ),
+    force: commonOptions.force,
     scenes: switchOption("--scenes", "draw only the scenes, and the moves between them"),
     coverage: switchOption("--coverage", "explore the story, and mark what was not reached"),
     ...budgetOptions,
@@ -58,10 +65,11 @@ export const command = defineCommand({
     "anselme graph story.ans --format mermaid",
   ],
   async run([file], options): Promise<ExitCode> {
-    const output = options.output === "-" ? undefined : options.output;
-    const format = options.format ?? formatOf(output);
+    const path = options.output === "-" ? undefined : options.output;
+    const format = options.format ?? formatOf(path);
     const story = await openLocated(file, { ...options, seed: options.seed ?? DEFAULT_SEED });
-    if (output !== undefined) checkOutputPath(output, story);
+    const guarding = { force: options.force, inputs: () => inputsOf(story) };
+    const output = path === undefined ? undefined : new Output(path, GRAPH, guarding);
     const graph = readGraph(story, options.scenes ? sceneGraphOf : graphOf);
     if (options.scenes && graph.nodes.length === 1) {
       throw new UsageError("This story has no scenes.", "leave out `--scenes` to draw all of it");
@@ -75,7 +83,7 @@ export const command = defineCommand({
     const coverage = exploration && coverageCaption(exploration);
     const text = await write({ ...diagramOf(graph, exploration?.coverage), coverage }, format);
     if (output === undefined) writeOut(text);
-    else writeFileAtomic(output, text);
+    else output.write(text);
     return Exit.done;
   },
 });

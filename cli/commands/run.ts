@@ -10,9 +10,10 @@ import { runStory } from "../player/run.ts";
 import { findProject } from "../story/find_project.ts";
 import { openLocated, STORY_ARGUMENT } from "../story/locate.ts";
 import { type OpenOptions, openStory } from "../story/open.ts";
+import { guardSave } from "../story/output.ts";
 import type { Story } from "../story/story.ts";
 
-const { answer, choose, json, save, id, scene, record } = commonOptions;
+const { answer, choose, json, save, id, scene, record, force } = commonOptions;
 
 function open(file: string | undefined, options: OpenOptions & { code?: string }): Promise<Story> {
   const { code } = options;
@@ -41,11 +42,13 @@ export const command = defineCommand({
     id,
     scene,
     record,
+    force,
     ...playingOptions,
   },
   examples: ["anselme run story.ans --seed 7 --choose 1,3,2", "anselme run -e '| Hello, {1 + 1}.'"],
   async run([file], options): Promise<ExitCode> {
     exitOnInterrupt();
+    guardSave(options);
     let story;
     try {
       story = await open(file, options);

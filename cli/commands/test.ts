@@ -1,7 +1,7 @@
 /** `anselme test`: replays transcripts, and reports or accepts what has changed; or tries old saves. */
 import { dirname } from "node:path";
 import picocolors from "picocolors";
-import { AnselmeError, type Diagnostic, type Limits, visible } from "../../mod.ts";
+import { AnselmeError, type Diagnostic, visible } from "../../mod.ts";
 import { renderDiagnostic } from "../../mod.ts";
 import { counted } from "../../core/tools/mod.ts";
 import { defineCommand, type OptionValues } from "../frame/command.ts";
@@ -12,7 +12,12 @@ import { useColor, writeJson, writeOut } from "../io/streams.ts";
 import { findProject, isFolder } from "../story/find_project.ts";
 import { openLocated } from "../story/locate.ts";
 import { diffRows } from "../transcript/diff_text.ts";
-import { findTranscripts, isTranscript, writeTranscript } from "../transcript/transcript_file.ts";
+import {
+  findTranscripts,
+  isTranscript,
+  transcriptOutput,
+  writeTranscript,
+} from "../transcript/transcript_file.ts";
 import { type Verdict, verify } from "../transcript/verify.ts";
 
 interface Result {
@@ -30,6 +35,7 @@ const savesOptions = { id, translation, locale, ...readingOptions };
 
 const specs = {
   update: switchOption("-u, --update", "rewrite the transcripts that differ"),
+  force: { ...commonOptions.force, help: "with --update: also those that are read-only" },
   json: commonOptions.json,
   saves: textOption("--saves <folder>", "try the saves in this folder on the story instead"),
   ...Object.fromEntries(
@@ -74,7 +80,7 @@ export const command = defineCommand({
     "anselme test --saves old-saves story.ans",
   ],
   async run(paths, options): Promise<ExitCode> {
-    const { update = false, json, saves, limits } = options;
+    const { json, saves } = options;
     if (saves !== undefined) return testSaves(saves, paths, options);
     const stray = Object.keys(savesOptions).find((key) => Reflect.get(options, key) !== undefined);
     if (stray) {
@@ -91,7 +97,7 @@ export const command = defineCommand({
     const warn = onceEach(printDiagnostic);
     const results: Result[] = [];
     for (const file of files) {
-      const result = await runOne(file, update, limits, warn);
+      const result = await runOne(file, options, warn);
       results.push(result);
       if (json) writeJson(resultAsJson(result));
       else writeOut(describeResult(result));
@@ -122,15 +128,14 @@ function onceEach(warn: (warning: Diagnostic) => void): (warning: Diagnostic) =>
 
 async function runOne(
   file: string,
-  update: boolean,
-  limits: Limits,
+  { update, force, limits }: OptionValues<typeof specs>,
   warn: (warning: Diagnostic) => void,
 ): Promise<Result> {
   try {
     const verdict = await verify(file, limits, warn);
     if (verdict.passed) return { file, status: "passed", verdict };
     if (!update || !verdict.updated) return { file, status: "failed", verdict };
-    writeTranscript(file, verdict.updated);
+    writeTranscript(transcriptOutput(file, { force }), verdict.updated);
     return { file, status: "updated", verdict };
   } catch (failure) {
     if (!(failure instanceof AnselmeError || failure instanceof UsageError)) throw failure;

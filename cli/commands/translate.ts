@@ -6,7 +6,7 @@ import { type CommandGroup, defineCommand } from "../frame/command.ts";
 import { Exit, type ExitCode, UsageError } from "../io/exit.ts";
 import { commonOptions, listOption, switchOption, textOption } from "../frame/options.ts";
 import { printDiagnostic, printNote } from "../io/report.ts";
-import { writeFileAtomic } from "../io/write.ts";
+import { unusedPath } from "../io/write.ts";
 import { entriesIn } from "../../web/translation/code.ts";
 import type { Content } from "../../web/translation/decoding.ts";
 import type { WritableFile } from "../../web/translation/entry_file.ts";
@@ -18,9 +18,17 @@ import {
 } from "../story/translation/formats.ts";
 import { readIdFile } from "../story/id_file.ts";
 import { type Located, locateStory, STORY_ARGUMENT } from "../story/locate.ts";
+import { Output } from "../story/output.ts";
+import { TRANSLATION } from "../story/output_kinds.ts";
 import type { TranslationFile } from "../story/project.ts";
-import { currentIds, saveIds, withoutIdFile, withoutMarks } from "../translate/kept_ids.ts";
-import { printScript, saidBy, writeScript } from "../translate/script.ts";
+import {
+  currentIds,
+  idsOutput,
+  saveIds,
+  withoutIdFile,
+  withoutMarks,
+} from "../translate/kept_ids.ts";
+import { printScript, saidBy, scriptOutput, writeScript } from "../translate/script.ts";
 import { printStatus, summaryOf } from "../translate/report.ts";
 import { survey, type SurveyOptions } from "../translate/survey.ts";
 import { afterUpdate, openWork, progressOf, updatedContent } from "../translate/work.ts";
@@ -64,8 +72,9 @@ function translationsOf(
 async function extractTo(
   path: string,
   file: string,
-  options: SurveyOptions & TranslationReading,
+  options: SurveyOptions & TranslationReading & { readonly force?: boolean },
 ): Promise<ExitCode> {
+  const output = new Output(path, TRANSLATION, { force: options.force });
   const isNew = !existsSync(path);
   const content = contentOf(path, options, isNew);
   const work = await openWork(file, content, options);
@@ -81,19 +90,19 @@ async function extractTo(
     printNote(`${path} is left as it is, so that nothing is lost. Mend it, then extract again.`);
     return Exit.failed;
   }
+  const ids = work.ids && idsOutput(file, options);
   const updated = updatedContent(work);
   const bytes = typeof updated === "string" ? Buffer.from(updated) : updated;
   // It is read back first, so that nothing unreadable takes the file's place.
   const after = await afterUpdate(work, { ...content, bytes, encoding: undefined }, options);
   const progress = progressOf(after, options.locale);
   // A wrong encoding must not be the end of the only copy.
-  const backup = options.encoding === undefined || isNew ? undefined : `${path}.bak`;
-  writeFileAtomic(path, bytes, { backup });
+  const backup = options.encoding === undefined || isNew ? undefined : unusedPath(path, ".bak");
+  output.write(bytes, { backup });
   for (const { label, status } of progress) {
     printNote(`${isNew ? "Wrote" : "Updated"} ${label}: ${summaryOf(status)}`);
   }
-  if (backup) printNote(`The file as it was is kept as ${backup}.`);
-  if (work.ids) saveIds(file, work.ids);
+  if (ids) saveIds(ids, work.ids!);
   return Exit.done;
 }
 
@@ -112,6 +121,7 @@ const extract = defineCommand({
       "start a file beside the story that keeps the IDs of reworded lines",
     ),
     locale,
+    force: { ...commonOptions.force, help: "update a file that is read-only" },
     encoding: textOption("--encoding <name>", "the encoding of a file that is not in UTF-8"),
     ...storyOptions,
   },
@@ -125,7 +135,7 @@ const extract = defineCommand({
     const located = await locateStory(named, flags);
     const { file, options } = located;
     if (flags.output === undefined && flags.ids) {
-      saveIds(file, (await survey(file, undefined, [], options)).ids!);
+      saveIds(idsOutput(file, flags), (await survey(file, undefined, [], options)).ids!);
       return Exit.done;
     }
     const paths = translationsOf(located, flags.output, flags.locale);
@@ -178,6 +188,7 @@ const script = defineCommand({
     output: textOption("-o, --output <file>", "write it as a .csv or .tsv sheet"),
     translation: textOption("--translation <file>", "take the words from this .po file or sheet"),
     locale,
+    force: commonOptions.force,
     speaker: listOption("--speaker <name>", "only this speaker's lines"),
     stale: switchOption("--stale", "only the lines that were reworded since they were recorded"),
     ...storyOptions,
@@ -194,6 +205,10 @@ const script = defineCommand({
     if (path !== undefined && formatOf(path) === ".ans") {
       throw new UsageError(`${path} is code, and a recording script needs a .po file or a sheet.`);
     }
+    const inputs = [file, path];
+    const sheet = output === undefined
+      ? undefined
+      : scriptOutput(output, { force: flags.force, inputs: () => inputs });
     const work = path === undefined
       ? undefined
       : await openWork(file, contentOf(path, { ...options, locale }), options);
@@ -202,12 +217,13 @@ const script = defineCommand({
       printDiagnostic({ ...fault, severity: "warning" });
     }
     const surveyed = work ?? await survey(file, undefined, [], options);
+    inputs.push(...surveyed.programs.map(({ source }) => surveyed.story.displayPath(source.name)));
     const ids = currentIds(file, surveyed);
     if (stale && !ids) throw withoutIdFile(file);
     const all = recordingScript(surveyed.programs, ids?.lines, translation?.entries);
     const takes = saidBy(all, speaker).filter((take) => !stale || take.recordedAs !== undefined);
-    if (output === undefined) printScript(takes);
-    else writeScript(output, takes);
+    if (sheet === undefined) printScript(takes);
+    else writeScript(sheet, takes);
     printNote(`${output ? `Wrote ${output}: ` : ""}${counted(takes.length, "line")} to record.`);
     return Exit.done;
   },
@@ -216,13 +232,13 @@ const script = defineCommand({
 const recorded = defineCommand({
   summary: "say that reworded lines have been recorded again",
   arguments: { ...STORY_ARGUMENT, "[ids...]": "the lines' IDs; by default all" },
-  options: {},
+  options: { force: { ...commonOptions.force, help: "update a file of IDs that is read-only" } },
   examples: ["anselme translate recorded story.ans"],
   async run([named, ...wanted], flags): Promise<ExitCode> {
     const { file } = await locateStory(named, flags);
     const ids = readIdFile(file);
     if (!ids) throw withoutIdFile(file);
-    saveIds(file, { ...ids, lines: withoutMarks(ids.lines, wanted) });
+    saveIds(idsOutput(file, flags), { ...ids, lines: withoutMarks(ids.lines, wanted) });
     return Exit.done;
   },
 });

@@ -1,15 +1,16 @@
 /** `anselme types`: writes the TypeScript interface of a host script. */
-import { resolve } from "node:path";
 import { hostTypes } from "../../mod.ts";
 import { defineCommand } from "../frame/command.ts";
 import { Exit, type ExitCode, UsageError } from "../io/exit.ts";
 import { commonOptions, textOption } from "../frame/options.ts";
 import { printNote } from "../io/report.ts";
 import { writeOut } from "../io/streams.ts";
-import { writeFileAtomic } from "../io/write.ts";
 import { isFolder } from "../story/find_project.ts";
 import { noProject, projectOf } from "../story/locate.ts";
 import { type OpenOptions, openStory } from "../story/open.ts";
+import { Output } from "../story/output.ts";
+import { HOST_TYPES } from "../story/output_kinds.ts";
+import { inputsOf } from "../story/reach.ts";
 
 /** The project's host script, unless `path` is another script that could be one. */
 async function hostScript(path: string | undefined, options: OpenOptions): Promise<string> {
@@ -41,17 +42,17 @@ export const command = defineCommand({
       "--import-from <name>",
       "import the engine as this (default: anselme-ts)",
     ),
+    force: commonOptions.force,
     stdlib: commonOptions.stdlib,
     root: commonOptions.root,
   },
   examples: ["anselme types host.ans -o src/host.ts"],
   async run([path], options): Promise<ExitCode> {
     const file = await hostScript(path, options);
-    const { output, importFrom } = options;
-    if (output !== undefined && (/\.ans$/i.test(output) || resolve(output) === resolve(file))) {
-      throw new UsageError(`"${output}" would be replaced by TypeScript.`, "name a .ts file");
-    }
+    const { output: named, importFrom, force } = options;
     const story = await openStory(file, { ...options, seed: 0 });
+    const guarding = { force, inputs: () => inputsOf(story) };
+    const output = named === undefined ? undefined : new Output(named, HOST_TYPES, guarding);
     let text: string;
     try {
       text = hostTypes(story.program(), { ...story.stateOptions(), importFrom });
@@ -59,7 +60,7 @@ export const command = defineCommand({
       throw story.locateError(error);
     }
     if (output === undefined) writeOut(text);
-    else writeFileAtomic(output, text);
+    else output.write(text);
     return Exit.done;
   },
 });

@@ -6,9 +6,10 @@ import { exitOnInterrupt } from "../frame/process.ts";
 import { readBytes } from "../io/read.ts";
 import { isInteractive } from "../io/streams.ts";
 import { locateStory, STORY_ARGUMENT } from "../story/locate.ts";
+import { guardSave } from "../story/output.ts";
 import { drawSeed } from "../story/story.ts";
 
-const { answer, choose, json, save, id, scene } = commonOptions;
+const { answer, choose, json, save, id, scene, force } = commonOptions;
 
 export const command = defineCommand({
   summary: "play a story, and replay it to the same place whenever you save",
@@ -23,6 +24,7 @@ export const command = defineCommand({
     choose,
     answer,
     json,
+    force: { ...force, help: "with --save: also if that file is read-only" },
     ...playingOptions,
   },
   examples: [
@@ -34,6 +36,7 @@ export const command = defineCommand({
     if (given.fresh && given.save !== undefined) {
       throw new UsageError("Give --fresh or --save, not both: each restart would undo the save.");
     }
+    guardSave(given);
     const { file, project, ...located } = await locateStory(path, given, { plays: true });
     // Later a missing file is waited for, but at the start it is most likely a typing mistake.
     readBytes(file, 0);

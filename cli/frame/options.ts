@@ -98,6 +98,7 @@ export const commonOptions = {
     ["enUS", "frFR"],
   ),
   root: textOption("--root <folder>", "where `load` may read (default: the story's folder)"),
+  force: switchOption("--force", "replace a file that is read-only, an input or of another kind"),
   json: switchOption("--json", "write one JSON object a line"),
 };
 

@@ -7,6 +7,7 @@ import { printDiagnostic } from "./report.ts";
 import { fileError } from "./system_error.ts";
 
 const CHUNK_SIZE = 64 * 1024;
+const HEAD_SIZE = 2048;
 
 /** The most bytes that this many UTF-16 units can take in a file, byte-order mark included. */
 export function bytesFor(characters: number): number {
@@ -36,6 +37,26 @@ export function readBytes(path: string, most: number, shownAs = path): Uint8Arra
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }
+}
+
+/**
+ * The start of a file, to tell its kind: a character for each byte, without a byte-order mark or
+ * zeros, so that ASCII reads the same in any encoding. Empty if it cannot be read.
+ */
+export function readHead(path: string): string {
+  const head = Buffer.alloc(HEAD_SIZE);
+  let descriptor: number | undefined;
+  try {
+    readSync(descriptor = openSync(path, "r"), head);
+  } catch {
+    return "";
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+  return head.toString("latin1").replaceAll("\0", "").replace(
+    /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)/,
+    "",
+  );
 }
 
 /** `path` if it is a file, or else the files below it, without hidden ones and backups. */

@@ -25,7 +25,7 @@ export function renamePatiently(from: string, to: string): void {
   }
 }
 
-function isReadOnly(path: string): boolean {
+export function isReadOnly(path: string): boolean {
   const mode = fs.statSync(path, { throwIfNoEntry: false })?.mode;
   return mode !== undefined && (mode & 0o222) === 0;
 }

@@ -1,6 +1,8 @@
 /** Writing a file so that, whenever the process or the machine stops, it is whole: old or new. */
 import {
+  accessSync,
   closeSync,
+  constants,
   existsSync,
   fsyncSync,
   linkSync,
@@ -14,7 +16,7 @@ import {
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import process from "node:process";
-import { renamePatiently } from "./rename.ts";
+import { isReadOnly, renamePatiently } from "./rename.ts";
 import { errorCode, fileError } from "./system_error.ts";
 
 export interface WriteOptions {
@@ -34,6 +36,9 @@ export function writeFileAtomic(
     const old = statSync(path, { throwIfNoEntry: false });
     // A device or a pipe, such as /dev/stdout, must not be replaced by a file.
     if (old && !old.isFile()) return writeFileSync(path, data);
+    // A rename would get round the file's own permissions.
+    if (isReadOnly(path)) throw new Error("it is read-only");
+    if (old) accessSync(path, constants.W_OK);
     const target = old ? realpathSync(path) : path;
     withTemporary(target, (fresh) => {
       writeSynced(fresh, data, mode ?? old?.mode);
@@ -44,6 +49,17 @@ export function writeFileAtomic(
   } catch (error) {
     throw fileError("write", path, error);
   }
+}
+
+/** `inn.save`, or else `inn-2.save`, and so on. */
+export function unusedPath(
+  stem: string,
+  extension: string,
+  isTaken: (path: string) => boolean = existsSync,
+): string {
+  let path = stem + extension;
+  for (let number = 2; isTaken(path); number++) path = `${stem}-${number}${extension}`;
+  return path;
 }
 
 /** Removes the temporary files that killed processes left beside `path`. */

@@ -5,13 +5,14 @@ import { counted, LoopGuard, type Prompting, type Resumed } from "../../core/too
 import { Exit, type ExitCode, UsageError } from "../io/exit.ts";
 import { printDiagnostic, printFailure, printNote } from "../io/report.ts";
 import { shellPath } from "../io/shell.ts";
+import { unusedPath } from "../io/write.ts";
 import { answerFlags } from "../story/answer_flags.ts";
 import { drawSeed, type Story } from "../story/story.ts";
 import { renderHistory, renderNote, renderStatusBar } from "../terminal/render.ts";
 import { terminalSize } from "../terminal/screen.ts";
 import { Stage } from "../terminal/stage.ts";
 import { CAUTION, DIM } from "../terminal/style.ts";
-import { openSave, RefusedSave, type SaveFile, unusedPath } from "./save_file.ts";
+import { openSave, RefusedSave, type SaveFile } from "./save_file.ts";
 import {
   describeResumed,
   GivenAnswers,

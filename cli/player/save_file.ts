@@ -14,15 +14,16 @@ import {
 } from "../../core/tools/mod.ts";
 import { UsageError } from "../io/exit.ts";
 import { withLock } from "../io/lock.ts";
-import { bytesFor, readBytes } from "../io/read.ts";
+import { bytesFor, readBytes, readHead } from "../io/read.ts";
 import { renamePatiently } from "../io/rename.ts";
 import { shellPath } from "../io/shell.ts";
 import { fileError } from "../io/system_error.ts";
-import { removeLeftovers, writeFileAtomic } from "../io/write.ts";
+import { removeLeftovers, unusedPath, writeFileAtomic } from "../io/write.ts";
 import type { Story } from "../story/story.ts";
 import { startSession } from "./session.ts";
 
 const OTHER_GAME = /^other-\d+$/;
+const SAVE_START = '{"format":"anselme-';
 
 /** A save that cannot be resumed. It is never written to. */
 export class RefusedSave extends UsageError {
@@ -54,7 +55,7 @@ export class SaveFile {
 
   constructor(path: string, edition?: string) {
     this.path = path;
-    this.backupPath = this.keptPath("bak");
+    this.backupPath = unusedPath(path, ".bak", isForeign);
     this.#edition = edition;
   }
 
@@ -230,9 +231,8 @@ export async function openSave(path: string, story: Story): Promise<SaveFile> {
   return new SaveFile(path, edition);
 }
 
-/** `inn.save`, or else `inn-2.save`, and so on. */
-export function unusedPath(stem: string, extension: string): string {
-  let path = stem + extension;
-  for (let number = 2; existsSync(path); number++) path = `${stem}-${number}${extension}`;
-  return path;
+/** Whether someone's own file has the name of a backup. A save may have been cut short. */
+function isForeign(path: string): boolean {
+  const head = readHead(path).replace(/\s/g, "");
+  return !head.startsWith(SAVE_START) && !SAVE_START.startsWith(head);
 }

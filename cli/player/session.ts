@@ -10,6 +10,7 @@ import {
 import { newsOf } from "../../web/resumed.ts";
 import { type Words, wordsFor } from "../../web/words.ts";
 import { UsageError } from "../io/exit.ts";
+import { isSameFile } from "../story/identity.ts";
 import type { Story } from "../story/story.ts";
 
 export interface PlayOptions {
@@ -21,6 +22,7 @@ export interface PlayOptions {
   readonly answer?: readonly string[];
   /** The file for a transcript. */
   readonly record?: string;
+  readonly force?: boolean;
 }
 
 /** Enough to get past the search for the scene, which is the first thing that is done. */
@@ -114,18 +116,20 @@ export function describeReplay(restored: Restored): string {
 
 /** Refuses at once a path that cannot take a transcript, and gives the function that writes it. */
 export async function startRecording(
-  { record: path, save }: PlayOptions,
+  { record: path, save, force }: PlayOptions,
   story: Story,
 ): Promise<((session: Session, lines: number) => void) | undefined> {
   if (path === undefined) return undefined;
   if (story.settings.scene !== undefined) {
     throw new UsageError("Give --record or --scene, not both: a transcript starts at the start.");
   }
-  const { checkRecording, recordTranscript } = await import("../transcript/record.ts");
-  checkRecording(path, story);
+  if (save !== undefined && isSameFile(path, save)) {
+    throw new UsageError(`--save and --record both name ${path}.`, "give each a file of its own");
+  }
+  const record = (await import("../transcript/record.ts")).recorder(path, story, force);
   return (session, lines) => {
     const played = save === undefined ? session : replayedFromStart(session, story);
-    recordTranscript(path, story, { seed: played.seed, responses: responsesOf(played), lines });
+    record({ seed: played.seed, responses: responsesOf(played), lines });
   };
 }
 

@@ -6,7 +6,6 @@ import { decodeSource } from "../../mod.ts";
 import { UsageError } from "../io/exit.ts";
 import { readBytes } from "../io/read.ts";
 import { messageOf } from "../io/system_error.ts";
-import { writeFileAtomic } from "../io/write.ts";
 
 export interface IdFile {
   /** The story's files, so that those behind a computed path are named only once. */
@@ -66,10 +65,9 @@ export function readIdFile(story: string): IdFile | undefined {
 }
 
 /** With each entry on a line of its own, so that two writers' changes merge. */
-export function writeIdFile(story: string, { files, lines }: IdFile): void {
+export function idFileText({ files, lines }: IdFile): string {
   const rows = Object.entries(lines).map((entry) =>
     `\n    ${entry.map((side) => JSON.stringify(side)).join(": ")}`
   );
-  const text = `{\n  "files": ${JSON.stringify(files)},\n  "lines": {${rows.join(",")}\n  }\n}\n`;
-  writeFileAtomic(idFilePath(story), text);
+  return `{\n  "files": ${JSON.stringify(files)},\n  "lines": {${rows.join(",")}\n  }\n}\n`;
 }

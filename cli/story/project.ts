@@ -12,7 +12,7 @@ import { formatNamed } from "../../web/translation/entry_file.ts";
 import { filesBelow, readText } from "../io/read.ts";
 import { isFolder, statOf } from "./find_project.ts";
 import { isBelow } from "./folder.ts";
-import { identityOf } from "./identity.ts";
+import { identityOf, isSameFile } from "./identity.ts";
 import { namesMatching, type Pattern } from "./include.ts";
 import type { OpenOptions } from "./open.ts";
 import { filesReached } from "./reach.ts";
@@ -33,9 +33,6 @@ export interface TranslationFile {
   readonly path: string;
   readonly locale: string | undefined;
 }
-
-const isSame = (a: string, b: string): boolean =>
-  resolve(a) === resolve(b) || (identityOf(a) ?? 0) === identityOf(b);
 
 /** Each file is looked for only when it is needed, so a flag can stand in for one that is missing. */
 export class Project {
@@ -76,7 +73,7 @@ export class Project {
   /** A sheet may be listed once for each of its languages. */
   listingsOf(path: string): TranslationFile[] {
     return (this.#settings.translations ?? [])
-      .filter((setting) => isSame(this.#path(setting), path))
+      .filter((setting) => isSameFile(this.#path(setting), path))
       .map(({ tag }) => ({ path, locale: tag }));
   }
 
@@ -117,13 +114,13 @@ export class Project {
   }
 
   isEntry(path: string): boolean {
-    return isSame(this.entry, path);
+    return isSameFile(this.entry, path);
   }
 
   roleOf(path: string): Role {
     const { host, translations = [] } = this.#settings;
-    const isNamedBy = (setting: Setting): boolean => isSame(this.#path(setting), path);
-    if (isFolder(path) || isSame(this.file, path) || this.isEntry(path)) return "whole";
+    const isNamedBy = (setting: Setting): boolean => isSameFile(this.#path(setting), path);
+    if (isFolder(path) || isSameFile(this.file, path) || this.isEntry(path)) return "whole";
     if (host && isNamedBy(host)) return "host";
     if (translations.some(isNamedBy)) return "translation";
     if ((this.#parts ??= this.#findParts()).has(identityOf(path))) return "part";

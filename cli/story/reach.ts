@@ -45,3 +45,14 @@ function graphOf(story: Story, others: readonly Program[], load: Loader): LoadGr
   const options = { language, limits, host: host && story.program(host) };
   return loadGraph([story.program(), ...others], load, options);
 }
+
+/** The paths of a story's own files, as far as they are known without playing it. */
+export function inputsOf(story: Story): string[] {
+  const { entry, host, translation } = story;
+  const loaded = tolerantGraph(story, [...story.loaded.keys()]).programs.map(({ source }) =>
+    source
+  );
+  return [entry, host, translation, ...loaded].flatMap((file) =>
+    file ? story.displayPath(file.name) : []
+  );
+}

@@ -1,10 +1,8 @@
 /** Transcripts on disk. */
-import { Buffer } from "node:buffer";
-import { closeSync, openSync, readSync } from "node:fs";
 import { extname } from "node:path";
 import type { Limits } from "../../mod.ts";
-import { bytesFor, decodeText, filesBelow, readBytes } from "../io/read.ts";
-import { writeFileAtomic } from "../io/write.ts";
+import { bytesFor, decodeText, filesBelow, readBytes, readHead } from "../io/read.ts";
+import { type Guarding, Output } from "../story/output.ts";
 import { isComment, isSignature, parseTranscript, printTranscript } from "./format.ts";
 import type { Transcript } from "./format.ts";
 
@@ -14,7 +12,6 @@ export interface TranscriptFile extends Transcript {
 }
 
 const EXTENSION = ".transcript";
-const HEAD_SIZE = 2048;
 
 export function readTranscript(path: string, limits: Limits): TranscriptFile {
   const bytes = readBytes(path, bytesFor(limits.sourceSize));
@@ -22,8 +19,13 @@ export function readTranscript(path: string, limits: Limits): TranscriptFile {
   return { ...transcript, marked: [0xef, 0xfe, 0xff].includes(bytes?.[0] ?? 0) };
 }
 
-export function writeTranscript(path: string, transcript: TranscriptFile): void {
-  writeFileAtomic(path, (transcript.marked ? "\ufeff" : "") + printTranscript(transcript));
+/** Whoever writes one reads the file first, and so finds out whether it is a transcript. */
+export function transcriptOutput(path: string, guarding: Guarding): Output {
+  return new Output(path, { name: "a transcript" }, guarding);
+}
+
+export function writeTranscript(output: Output, transcript: TranscriptFile): void {
+  output.write((transcript.marked ? "\ufeff" : "") + printTranscript(transcript));
 }
 
 /** `path` if it is a file, or else the transcripts below it, whatever `--record` named them. */
@@ -36,18 +38,6 @@ export function isTranscript(path: string): boolean {
 }
 
 export function startsAsTranscript(path: string): boolean {
-  const head = Buffer.alloc(HEAD_SIZE);
-  try {
-    const descriptor = openSync(path, "r");
-    try {
-      readSync(descriptor, head);
-    } finally {
-      closeSync(descriptor);
-    }
-  } catch {
-    return false;
-  }
-  // The signature is ASCII, so leaving out all else reads it in any encoding.
-  const lines = head.toString("latin1").replace(/[^ -~\t\r\n]/g, "").split(/[\r\n]/);
+  const lines = readHead(path).replace(/[^ -~\t\r\n]/g, "").split(/[\r\n]/);
   return isSignature(lines.find((line) => !isComment(line)) ?? "");
 }

@@ -2,15 +2,21 @@
 import { counted, type KeptLines } from "../../core/tools/mod.ts";
 import { UsageError } from "../io/exit.ts";
 import { printNote } from "../io/report.ts";
-import { type IdFile, idFilePath, writeIdFile } from "../story/id_file.ts";
+import { type IdFile, idFilePath, idFileText } from "../story/id_file.ts";
+import { type Guarding, Output } from "../story/output.ts";
+import { LINE_IDS } from "../story/output_kinds.ts";
 import type { Survey } from "./survey.ts";
 
-export function saveIds(story: string, ids: IdFile): void {
-  writeIdFile(story, ids);
+export function idsOutput(story: string, { force }: Guarding): Output {
+  return new Output(idFilePath(story), LINE_IDS, { force });
+}
+
+export function saveIds(output: Output, ids: IdFile): void {
+  output.write(idFileText(ids));
   const live = Object.values(ids.lines).filter(({ removed }) => !removed);
   const stale = live.filter(({ recordedAs }) => recordedAs !== undefined);
   const marks = stale.length > 0 ? `, ${counted(stale.length, "stale recording")}` : "";
-  printNote(`${idFilePath(story)}: ${counted(live.length, "line")}${marks}.`);
+  printNote(`${output.path}: ${counted(live.length, "line")}${marks}.`);
 }
 
 export function withoutIdFile(story: string): UsageError {

@@ -1,14 +1,12 @@
 /** A recording script, for the terminal or as a sheet. */
-import { extname } from "node:path";
 import type { Take } from "../../core/tools/mod.ts";
-import { decodeSource, visible } from "../../mod.ts";
+import { visible } from "../../mod.ts";
 import { FORMULA_OR_VALUE, guarded } from "../../web/translation/cells.ts";
 import { writeRows } from "../../web/translation/sheet.ts";
 import { UsageError } from "../io/exit.ts";
-import { readBytes } from "../io/read.ts";
 import { writeOut } from "../io/streams.ts";
-import { writeFileAtomic } from "../io/write.ts";
-import { statOutput } from "../story/output_path.ts";
+import { type Guarding, Output } from "../story/output.ts";
+import type { OutputKind } from "../story/output_kinds.ts";
 
 const COLUMNS: Readonly<Record<string, (take: Take) => string>> = {
   "speaker": ({ speaker }) => speaker,
@@ -20,6 +18,8 @@ const COLUMNS: Readonly<Record<string, (take: Take) => string>> = {
   "position": ({ positions }) => positions.join(" "),
   "note": ({ notes }) => notes.join("; "),
 };
+
+const HEADINGS = Object.keys(COLUMNS);
 
 /** The takes of these speakers, in any case, or all of them. */
 export function saidBy(takes: readonly Take[], speakers?: readonly string[]): readonly Take[] {
@@ -50,25 +50,26 @@ export function printScript(takes: readonly Take[]): void {
 }
 
 /** Only a sheet with a script's own headings is replaced: any other holds someone's work. */
-export function writeScript(path: string, takes: readonly Take[]): void {
-  const delimiter = { ".csv": ",", ".tsv": "\t" }[extname(path).toLowerCase()];
-  if (delimiter === undefined) {
+const SCRIPT: OutputKind = {
+  name: "a recording script with only its own columns",
+  example: "voices.csv",
+  extensions: /\.csv$/i,
+  isOwn: (head) =>
+    head.split(/[\r\n]/)[0].trim().replaceAll('"', "").split(/[,;\t]/).join() === HEADINGS.join(),
+};
+
+export function scriptOutput(path: string, guarding: Guarding): Output {
+  if (!/\.[ct]sv$/i.test(path)) {
     throw new UsageError(`${path} is not a .csv or .tsv file.`, "without -o, it is printed");
   }
-  const headings = Object.keys(COLUMNS);
-  const size = statOutput(path)?.size;
-  if (size) {
-    const [first] = decodeSource(readBytes(path, size) ?? new Uint8Array(), path).text.split("\n");
-    if (first.trim().replaceAll('"', "").split(/[,;\t]/).join() !== headings.join()) {
-      throw new UsageError(
-        `${path} has other columns than a recording script, so it is left as it is.`,
-        "name a new file",
-      );
-    }
-  }
+  return new Output(path, SCRIPT, guarding);
+}
+
+export function writeScript(output: Output, takes: readonly Take[]): void {
+  const delimiter = /\.tsv$/i.test(output.path) ? "\t" : ",";
   const rows = takes.map((take) =>
     Object.values(COLUMNS).map((cell) => guarded(cell(take), FORMULA_OR_VALUE))
   );
   const dialect = { delimiter, announced: false, isUtf16: false };
-  writeFileAtomic(path, writeRows([headings, ...rows], dialect));
+  output.write(writeRows([HEADINGS, ...rows], dialect));
 }

@@ -90,8 +90,8 @@ Deno.test("compile explains wrong usage, and spares the sources", async () => {
     for (
       const [args, message] of [
         [[], /-o story\.html/],
-        [["-o", "main.ans"], /will not write over/],
-        [["-o", "./part"], /will not write over/],
+        [["-o", "main.ans"], /left as it is|not written/],
+        [["-o", "./part"], /left as it is|not written/],
         [["-o", "part/a.html"], /Cannot write part\/a\.html/],
         [["-o", "a.html", "--include", "x/*.ans"], /matches no file/],
         [["-o", "a.html", "--translation", "words.ans"], /--translation fr=words\.ans/],

@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 import { defaultLimits } from "../../../mod.ts";
 import { openStory } from "../../../cli/story/open.ts";
 import { printTranscript } from "../../../cli/transcript/format.ts";
-import { recordTranscript } from "../../../cli/transcript/record.ts";
+import { recorder } from "../../../cli/transcript/record.ts";
 import { verify } from "../../../cli/transcript/verify.ts";
 import { withFiles } from "../../support/cli.ts";
 
@@ -50,12 +50,12 @@ Deno.test("recording writes version 1 exactly, and keeps the comments of the fil
     const options = { limits: { ...defaultLimits, steps: 5000 }, host: join(folder, "host.ans") };
     const story = await openStory(join(folder, "toll.ans"), options);
     const recorded = (name: string) => {
-      recordTranscript(join(folder, name), story, { seed: 7, responses: [0, 1] });
+      recorder(join(folder, name), story)({ seed: 7, responses: [0, 1] });
       return readFileSync(join(folder, name), "utf8");
     };
     assert.equal(recorded("new"), fixture("version_1.transcript").replace(/^#.*\n/gm, ""));
     assert.equal(recorded("kept"), fixture("version_1.transcript"));
-    assert.throws(() => recorded("toll.ans"), /not a transcript/);
+    assert.throws(() => recorded("toll.ans"), /own files/);
     writeFileSync(join(folder, "empty"), "");
     assert.equal(recorded("empty"), recorded("new"));
   }));
