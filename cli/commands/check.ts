@@ -1,10 +1,10 @@
 /** `anselme check`: reports the faults of stories without running them. */
-import { readdirSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { AnselmeError, type Diagnostic } from "../../mod.ts";
 import { BAD_PROJECT, counted } from "../../core/tools/mod.ts";
 import { defineCommand } from "../frame/command.ts";
 import { Exit, type ExitCode, UsageError } from "../io/exit.ts";
+import { entriesIn, namesIn } from "../io/folders.ts";
 import { commonOptions, readingOptions, switchOption } from "../frame/options.ts";
 import { printDiagnostic, printNote } from "../io/report.ts";
 import { writeJson } from "../io/streams.ts";
@@ -40,7 +40,7 @@ function storiesIn(folder: string): string[] {
   for (const parent of folders) {
     let entries;
     try {
-      entries = readdirSync(parent, { withFileTypes: true });
+      entries = entriesIn(parent);
     } catch (error) {
       throw fileError("read", parent, error);
     }
@@ -166,7 +166,7 @@ async function checkAll(targets: readonly Target[], options: OpenOptions): Promi
 function loaderOf(path: string, options: OpenOptions): string | undefined {
   try {
     const [loader] = [dirname(path), join(dirname(path), "..")]
-      .flatMap((folder) => readdirSync(folder).sort().map((name) => join(folder, name)))
+      .flatMap((folder) => namesIn(folder).sort().map((name) => join(folder, name)))
       .filter((file) => /\.ans$/i.test(file) && resolve(file) !== resolve(path))
       .map((file) => ({
         file,

@@ -1,12 +1,13 @@
 /** `anselme new`: writes a small game to start from. */
 import { randomUUID } from "node:crypto";
-import { lstatSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { lstatSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { starterFiles } from "../../core/tools/mod.ts";
 import { defaultTitle } from "../compile/names.ts";
 import { defineCommand } from "../frame/command.ts";
 import { textOption } from "../frame/options.ts";
 import { Exit, type ExitCode, UsageError } from "../io/exit.ts";
+import { ensureFolder } from "../io/folders.ts";
 import { printNote } from "../io/report.ts";
 import { shellPath } from "../io/shell.ts";
 import { errorCode, fileError } from "../io/system_error.ts";
@@ -31,7 +32,7 @@ function writeNew(files: readonly (readonly [path: string, text: string])[]): vo
   }
   files.forEach(([path, text], index) => {
     try {
-      mkdirSync(dirname(path), { recursive: true });
+      ensureFolder(dirname(path));
       writeFileSync(path, text, { flag: "wx" });
     } catch (error) {
       const isBegun = errorCode(error) !== "EEXIST" && isTaken(path);

@@ -20,6 +20,6 @@ export async function buildStandalone(pack: Pack, destination: Destination): Pro
     } catch (error) {
       throw fileError("write", folder, error);
     }
-    return buildProgram(bun, folder, ["story.cjs"], destination);
+    return buildProgram(bun, folder, [join(folder, "story.cjs")], destination);
   });
 }

@@ -1,11 +1,12 @@
 /** The program of a compiled story: `play`, with the story inside and a place for its saves. */
-import { mkdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { basename, join } from "node:path";
 import process from "node:process";
 import { parseArgs } from "node:util";
 import { visible } from "../../mod.ts";
 import { Exit, type ExitCode, UsageError } from "../io/exit.ts";
+import { ensureFolder } from "../io/folders.ts";
 import { commonOptions } from "../frame/options.ts";
 import { runProcess } from "../frame/process.ts";
 import { printFailure, printNote } from "../io/report.ts";
@@ -70,7 +71,7 @@ Options:
 /** Without a folder to save in, the story can still be played. */
 function makeFolder(folder: string): boolean {
   try {
-    mkdirSync(folder, { recursive: true });
+    ensureFolder(folder);
     return true;
   } catch (error) {
     printNote(`${fileError("write", folder, error).message} The game will not be saved.`);
@@ -88,7 +89,7 @@ function rememberedLanguage(folder: string): string[] {
 
 function rememberLanguage(folder: string, { locale }: StoryLanguage): void {
   try {
-    mkdirSync(folder, { recursive: true });
+    ensureFolder(folder);
     writeFileAtomic(join(folder, LANGUAGE_FILE), `${locale}\n`);
   } catch {
     // The player is asked again next time.

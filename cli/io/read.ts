@@ -1,9 +1,10 @@
 /** Reading files, never more than a limit allows. */
 import { Buffer } from "node:buffer";
-import { closeSync, fstatSync, openSync, readdirSync, readSync, statSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { AnselmeError, decodeSource, type Diagnostic, type Limits } from "../../mod.ts";
 import { printDiagnostic } from "./report.ts";
+import { entriesIn } from "./folders.ts";
 import { fileError } from "./system_error.ts";
 
 const CHUNK_SIZE = 64 * 1024;
@@ -69,7 +70,7 @@ export function filesBelow(path: string): string[] {
 }
 
 function search(folder: string): string[] {
-  return readdirSync(folder, { withFileTypes: true })
+  return entriesIn(folder)
     .filter(({ name }) => !/^\.|^node_modules$|~$|\.(bak|orig)$/.test(name))
     .sort((a, b) => a.name < b.name ? -1 : 1)
     .flatMap((item) => {

@@ -7,7 +7,6 @@ import {
   fsyncSync,
   linkSync,
   openSync,
-  readdirSync,
   readFileSync,
   realpathSync,
   rmSync,
@@ -16,6 +15,7 @@ import {
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import process from "node:process";
+import { namesIn } from "./folders.ts";
 import { isReadOnly, renamePatiently } from "./rename.ts";
 import { errorCode, fileError } from "./system_error.ts";
 
@@ -65,7 +65,7 @@ export function unusedPath(
 /** Removes the temporary files that killed processes left beside `path`. */
 export function removeLeftovers(path: string): void {
   try {
-    for (const name of readdirSync(dirname(path))) {
+    for (const name of namesIn(dirname(path))) {
       const [, owner, pid] = /^\.(.*)\.(\d+)\.tmp$/.exec(name) ?? [];
       if (owner === basename(path) && !isRunning(Number(pid))) {
         rmSync(join(dirname(path), name));

@@ -1,5 +1,5 @@
 /** A session's save on disk, with the one before it as a backup, and those that updates or a second player left. */
-import { existsSync, readdirSync, rmSync } from "node:fs";
+import { existsSync, rmSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { defaultLimits, type Limits, type Session } from "../../mod.ts";
 import {
@@ -13,6 +13,7 @@ import {
   withEdition,
 } from "../../core/tools/mod.ts";
 import { UsageError } from "../io/exit.ts";
+import { namesIn } from "../io/folders.ts";
 import { withLock } from "../io/lock.ts";
 import { bytesFor, readBytes, readHead } from "../io/read.ts";
 import { renamePatiently } from "../io/rename.ts";
@@ -184,7 +185,7 @@ export class SaveFile {
 
   #namesBeside(): string[] {
     const start = basename(this.keptPath(""));
-    return orElse(() => readdirSync(dirname(this.path)), [])
+    return orElse(() => namesIn(dirname(this.path)), [])
       .filter((name) => name.startsWith(start)).map((name) => name.slice(start.length));
   }
 

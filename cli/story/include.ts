@@ -1,10 +1,11 @@
 /** Files that are named by a flag or a project, because the story computes their paths. */
-import { readdirSync, realpathSync } from "node:fs";
+import { realpathSync } from "node:fs";
 import { join, posix, relative, resolve, sep } from "node:path";
 import picomatch from "picomatch";
 import { AnselmeError } from "../../mod.ts";
 import { mediaKindOf, type Setting } from "../../core/tools/mod.ts";
 import { UsageError } from "../io/exit.ts";
+import { entriesIn } from "../io/folders.ts";
 import { fileError } from "../io/system_error.ts";
 import { isFolder } from "./find_project.ts";
 import type { Story } from "./story.ts";
@@ -18,7 +19,7 @@ export function namesBelow(root: string): string[] {
   const folders = [""];
   for (const folder of folders) {
     try {
-      for (const entry of readdirSync(join(root, folder), { withFileTypes: true })) {
+      for (const entry of entriesIn(join(root, folder))) {
         if (entry.name.startsWith(".") || entry.name === "node_modules") continue;
         (entry.isDirectory() ? folders : names).push(posix.join(folder, entry.name));
       }

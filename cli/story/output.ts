@@ -1,8 +1,9 @@
 /** The guard of every command that writes, so that a slip in a file's name destroys nobody's work. */
-import { accessSync, chmodSync, constants, mkdirSync, type Stats, statSync } from "node:fs";
+import { accessSync, chmodSync, constants, type Stats, statSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { PROJECT_FILE } from "../../core/tools/mod.ts";
 import { UsageError } from "../io/exit.ts";
+import { ensureFolder } from "../io/folders.ts";
 import { readHead } from "../io/read.ts";
 import { printNote } from "../io/report.ts";
 import { fileError } from "../io/system_error.ts";
@@ -58,7 +59,7 @@ export class Output {
     // Not even --force should be the end of a story's only copy.
     const backup = options.backup ?? (this.#isInput() ? unusedPath(path, ".bak") : undefined);
     try {
-      if (this.#guarding.makesFolders) mkdirSync(dirname(path), { recursive: true });
+      if (this.#guarding.makesFolders) ensureFolder(dirname(path));
     } catch (error) {
       throw fileError("write", path, error);
     }

@@ -1,7 +1,7 @@
 /** How the disk spells a path, which may differ from the way that a story writes it. */
-import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { foldedPath } from "../../core/tools/mod.ts";
+import { namesIn } from "../io/folders.ts";
 
 /** It reads each folder once, so it is for one task and no longer. */
 export class Spellings {
@@ -43,7 +43,7 @@ export class Spellings {
 function byFoldedName(folder: string): Map<string, string[]> {
   const groups = new Map<string, string[]>();
   try {
-    for (const name of readdirSync(folder).sort()) {
+    for (const name of namesIn(folder).sort()) {
       const folded = foldedPath(name);
       groups.set(folded, [...groups.get(folded) ?? [], name]);
     }

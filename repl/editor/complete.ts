@@ -1,6 +1,6 @@
 /** What Tab offers. */
-import { readdirSync } from "node:fs";
 import type { Inspector } from "../../mod.ts";
+import { entriesIn } from "../../cli/io/folders.ts";
 import { COMMANDS } from "../help.ts";
 import { tokenize } from "../../core/tools/mod.ts";
 
@@ -17,7 +17,7 @@ function among(typed: string, names: Iterable<string>): Completion {
 function storyFiles(typed: string): Completion {
   const folder = typed.slice(0, typed.lastIndexOf("/") + 1);
   try {
-    const names = readdirSync(folder || ".", { withFileTypes: true })
+    const names = entriesIn(folder || ".")
       .map((entry) => entry.isDirectory() ? `${entry.name}/` : entry.name)
       .filter((name) => /^[^.].*(\/|\.ans)$/.test(name));
     return among(typed, names.map((name) => folder + name));

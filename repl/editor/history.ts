@@ -1,9 +1,10 @@
 /** Earlier inputs, kept across runs in a file with one JSON string a line. */
-import { appendFileSync, mkdirSync, readFileSync } from "node:fs";
+import { appendFileSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname } from "node:path";
 import process from "node:process";
 import { dataPath } from "../../cli/io/data_folder.ts";
+import { ensureFolder } from "../../cli/io/folders.ts";
 import { writeFileAtomic } from "../../cli/io/write.ts";
 
 const KEPT = 1000;
@@ -49,7 +50,7 @@ export class History {
     const path = this.#path;
     if (path === undefined) return;
     quietly(() => {
-      mkdirSync(dirname(path), { recursive: true });
+      ensureFolder(dirname(path));
       appendFileSync(path, asLine(input), { mode: PRIVATE });
     });
   }
