@@ -92,11 +92,15 @@ class SavesDialog {
   #load(save: string): void {
     const load = (): void => {
       this.#node.close();
+      // The focus is to go to the story, and not stay on the toolbar.
+      (document.activeElement as HTMLElement | null)?.blur();
       this.#saving.load(save);
     };
     const game = this.#saving.game();
-    const isAtRisk = game === undefined || (game.hasChoices && game.save !== save &&
-      !this.#saving.storage.slots.some((slot) => slot.save === game.save));
+    // A slot that another tab made of this game goes when this tab next saves.
+    const kept = this.#saving.storage.slots.filter((slot) => !slot.isFromOtherTab);
+    const isAtRisk = game === undefined ||
+      (game.hasChoices && game.save !== save && !kept.some((slot) => slot.save === game.save));
     if (isAtRisk) confirm(this.#words.confirmLoad, this.#words, [this.#words.load, load]);
     else load();
   }

@@ -35,33 +35,40 @@ const hear = ({ page }: Visit, ...seconds: number[]) =>
   page.waitForFunction((wanted) => globalThis.heard() === wanted, seconds.join());
 
 browserTest("media in the page", (scenario) => {
-  scenario("sound waits for the reader, and follows undo, a reload and mute", async (visit) => {
-    const { page } = visit;
-    await page.addInitScript(listen);
-    await visit.publish(SOUNDS);
-    await visit.linesAt("Enter");
-    await hear(visit);
-    await page.getByText("The quay.").click();
-    await hear(visit, 20);
-    await visit.choose("Enter");
-    await hear(visit, 30, 40);
-    await visit.press("Undo");
-    await hear(visit, 20);
-    await visit.choose("Enter");
-    await visit.linesAt("Sleep");
-    await page.reload();
-    await visit.linesAt("Sleep");
-    await hear(visit);
-    await page.keyboard.press("Shift");
-    await hear(visit, 30);
-    await visit.press("Mute the sound");
-    await hear(visit);
-    await page.reload();
-    await page.getByRole("button", { name: "Mute the sound", pressed: true }).click();
-    await hear(visit, 30);
-    await visit.choose("Sleep");
-    await hear(visit);
-  });
+  scenario(
+    "sound waits for the reader, and follows undo, a reload, mute and a slot",
+    async (visit) => {
+      const { page } = visit;
+      await page.addInitScript(listen);
+      await visit.publish(SOUNDS);
+      await visit.linesAt("Enter");
+      await hear(visit);
+      await page.getByText("The quay.").click();
+      await hear(visit, 20);
+      await visit.choose("Enter");
+      await hear(visit, 30, 40);
+      await visit.press("Undo");
+      await hear(visit, 20);
+      await visit.choose("Enter");
+      await visit.linesAt("Sleep");
+      await page.reload();
+      await visit.linesAt("Sleep");
+      await hear(visit);
+      await page.keyboard.press("Shift");
+      await hear(visit, 30);
+      await visit.press("Mute the sound");
+      await hear(visit);
+      await page.reload();
+      await page.getByRole("button", { name: "Mute the sound", pressed: true }).click();
+      await hear(visit, 30);
+      for (const name of ["Saves", "Save in a new slot", "Close"]) await visit.press(name);
+      await visit.choose("Sleep");
+      await hear(visit);
+      for (const name of ["Saves", "Load"]) await visit.press(name);
+      await visit.press("Load", "dialog >> nth=-1");
+      await hear(visit, 30);
+    },
+  );
 
   scenario("shows pictures and safe links, in a project's style", async (visit) => {
     const { page } = visit;

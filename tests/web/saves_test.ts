@@ -63,6 +63,7 @@ browserTest("saves in the page", (scenario) => {
     await visit.linesAt("Look");
     await inSaves(visit, "Load", "Load");
     assert.deepEqual(await visit.linesAt("Higher"), lines);
+    assert.ok(await visit.page.evaluate(() => document.activeElement.closest("main") !== null));
     await visit.page.reload();
     assert.deepEqual(await visit.linesAt("Higher"), lines);
     await visit.press("Undo");
@@ -141,6 +142,9 @@ browserTest("saves in the page", (scenario) => {
     await takeTurn(visit, "Higher", "Look", other);
     await takeTurn(other, "Deeper", "Drink", visit);
     assert.equal((await other.notices()).length, 1);
+    await visit.press("Dismiss");
+    await importFile(visit, "Anything");
+    await visit.page.getByRole("dialog", { name: /will be lost/ }).waitFor();
     await visit.page.reload();
     await visit.linesAt("Drink");
     await inSaves(visit);
