@@ -1,14 +1,16 @@
-/** `npm run bench -- [speed] [saves] [growth]`: prints the tables of docs/performance.md. */
+/** `npm run bench -- [speed] [saves] [growth] [editor]`: prints the tables of docs/performance.md. */
 import { spawnSync } from "node:child_process";
 import { cpus } from "node:os";
 import { join } from "node:path";
 import process from "node:process";
 import { BUN, ROOT } from "../build.ts";
+import { type EditorTimes, editorTimes } from "./editor.ts";
 import type { Cost } from "./growth.ts";
 import { GROWTH } from "./growth_cases.ts";
 import type { Race, Races } from "./races.ts";
 import type { SaveRow } from "./saves.ts";
 import { startup } from "./startup.ts";
+import { median } from "./timing.ts";
 
 const RUNTIMES: Readonly<Record<string, readonly string[]>> = {
   Bun: [BUN, "--expose-gc"],
@@ -105,15 +107,34 @@ function printGrowth(): void {
   printTable(["work", "sizes", ...Object.keys(RUNTIMES)], rows);
 }
 
-const PARTS: Readonly<Record<string, () => void>> = {
+const EDITOR: readonly [work: string, key: keyof EditorTimes, limit?: number][] = [
+  ["a keystroke to the diagnostics of its file", "diagnostics", 200],
+  ["a keystroke to its completions", "completion", 50],
+  ["a keystroke to the diagnostics of another file", "otherFile"],
+  ["the server's start to the first diagnostics", "start"],
+];
+
+async function printEditor(): Promise<void> {
+  const times = await editorTimes();
+  const rows = EDITOR.map(([work, key, limit]) => {
+    const all = times[key];
+    const within = limit &&
+      `${all.filter((time) => time <= limit).length} of ${all.length} in ${limit} ms`;
+    return [work, `${figure(median(all))} ms`, `${figure(Math.max(...all))} ms`, within || ""];
+  });
+  printTable(["from", "median", "slowest", "within the limit"], rows);
+}
+
+const PARTS: Readonly<Record<string, () => void | Promise<void>>> = {
   speed: printSpeed,
   saves: printSaves,
   growth: printGrowth,
+  editor: printEditor,
 };
 const asked = process.argv.slice(2);
 if (asked.some((part) => !Object.hasOwn(PARTS, part))) {
-  console.error("Usage: npm run bench -- [speed] [saves] [growth]");
+  console.error("Usage: npm run bench -- [speed] [saves] [growth] [editor]");
   process.exit(2);
 }
 console.log(`${cpus().length} × ${cpus()[0].model}\n`);
-for (const part of asked.length > 0 ? asked : Object.keys(PARTS)) PARTS[part]();
+for (const part of asked.length > 0 ? asked : Object.keys(PARTS)) await PARTS[part]();

@@ -2,6 +2,8 @@
 import { complete, type Work } from "../../core/tools/editor/mod.ts";
 
 const SPELL_MS = 8;
+/** A request that comes with a keystroke, as for completion, is answered first. */
+const HEAD_START_MS = 5;
 
 export class Background {
   readonly #onError: (error: unknown) => void;
@@ -21,7 +23,7 @@ export class Background {
   start(work: Work): void {
     clearTimeout(this.#timer);
     this.#work = work;
-    this.#timer = setTimeout(() => this.#spell(work));
+    this.#timer = setTimeout(() => this.#spell(work), HEAD_START_MS);
   }
 
   finishNow(): void {

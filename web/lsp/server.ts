@@ -72,6 +72,7 @@ class Server {
     this.#connection = connection;
     this.#workspace = new Workspace(texts, settings, {
       reported: (reports) => publisher.publishAll(reports),
+      previewed: (address, report) => publisher.publish(address, report),
       failed: (error) => connection.console.error(`A story could not be checked: ${error}`),
     });
   }

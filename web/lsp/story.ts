@@ -1,11 +1,13 @@
 /** One story in the editor: its latest check, the texts that this read, and its index. */
 import type { Diagnostic, Loader } from "../../mod.ts";
 import {
+  Change,
   CheckedStory,
   Page,
   parseAll,
   type StoryIndex,
   type StoryInput,
+  updatedFaults,
   type Work,
 } from "../../core/tools/editor/mod.ts";
 import { WAIT_PARAMETERS } from "../../core/tools/mod.ts";
@@ -15,6 +17,14 @@ import type { Texts } from "./texts.ts";
 
 /** What each file held, by its name in the story; an `Error` if it was refused. */
 type Readings = Map<string, string | Error | undefined>;
+
+/** A story of up to so many characters is checked anew while the editor waits. */
+const SMALL = 30_000;
+
+export interface Preview {
+  readonly page: Page;
+  readonly diagnostics: readonly Diagnostic[];
+}
 
 /** A story at one moment. */
 export class Version {
@@ -44,6 +54,10 @@ export class Version {
     let size = 0;
     for (const text of this.readings.values()) size += typeof text === "string" ? text.length : 0;
     return size;
+  }
+
+  get isSmall(): boolean {
+    return this.size <= SMALL;
   }
 
   readonly pageOf = (name: string): Page => {
@@ -126,6 +140,31 @@ export class Story {
       globals: { wait: WAIT_PARAMETERS },
       load,
     };
+  }
+
+  /**
+   * The faults of the files that have been edited since the latest check, by address, well before
+   * a whole check could tell. None if they are most of the story.
+   */
+  *preview(): Work<Map<string, Preview>> {
+    const { latest } = this;
+    const previews = new Map<string, Preview>();
+    if (latest === undefined || latest.isSmall || this.plan.isSyntaxOnly) return previews;
+    const files = latest.changedFiles().filter((name) => latest.checked.files.includes(name));
+    const size = files.reduce((sum, name) => sum + latest.pageOf(name).text.length, 0);
+    if (files.length === 0 || size > latest.size / 2) return previews;
+    const readings = this.#readings = new Map(latest.readings);
+    for (const name of files) readings.delete(name);
+    const fresh = yield* latest.checked.recheck(this.input(readings, this.#load), files);
+    for (const name of files) {
+      const text = readings.get(name);
+      if (typeof text !== "string") continue;
+      const page = new Page(text);
+      const change = new Change(latest.pageOf(name), page);
+      const diagnostics = updatedFaults(latest.checked, fresh, name, change);
+      previews.set(this.addressOf(name), { page, diagnostics });
+    }
+    return previews;
   }
 
   /** Checks the story, unless none of its files has changed. */

@@ -32,11 +32,10 @@ export interface Place {
 export interface Listener {
   /** The reports of all files, by address. */
   reported(reports: ReadonlyMap<string, Report>): void;
+  /** That of one file, which has just been edited. The next `reported` may add to it. */
+  previewed(address: string, report: Report): void;
   failed(error: unknown): void;
 }
-
-/** A story of up to so many characters is checked anew while the editor waits. */
-const SMALL = 30_000;
 
 export class Workspace {
   readonly texts: Texts;
@@ -76,7 +75,7 @@ export class Workspace {
   /** The file in an index that may be some keystrokes old, for answers that cannot wait. */
   recent(address: string): Place | undefined {
     const place = this.#placeOf(address);
-    if (place && place.version.size > SMALL) return place;
+    if (place && !place.version.isSmall) return place;
     this.#background.finishNow();
     return this.#placeOf(address);
   }
@@ -86,7 +85,7 @@ export class Workspace {
     const version = this.#placeOf(address)?.version;
     // Not every editor tells of changes on the disk.
     if (!this.#background.isBusy && version?.changedFiles().length) this.rearranged();
-    if (version && version.size <= SMALL) this.#background.finishNow();
+    if (version?.isSmall) this.#background.finishNow();
     while (this.#background.isBusy) await this.#background.finished();
     return this.#placeOf(address);
   }
@@ -105,7 +104,17 @@ export class Workspace {
     return undefined;
   }
 
+  *#preview(): Work {
+    for (const story of [...this.#stories.values()]) {
+      for (const [address, preview] of (yield* this.#guarded(story.preview())) ?? []) {
+        const isOwn = this.reports.get(address)?.version?.story === story;
+        if (isOwn) this.#listener.previewed(address, preview);
+      }
+    }
+  }
+
   *#refresh(): Work {
+    yield* this.#preview();
     const stories = new Map<string, Story>();
     const reports = new Map<string, Report>();
     const open = [...this.texts.open.keys()];

@@ -37,6 +37,7 @@ export function evaluateBlock(checker: Checker, block: BlockNode, parent: Scope)
   const scope = new Scope(parent);
   if (!block.chain) {
     const { specific } = checker.current;
+    if (!specific && checker.focus?.skips(block)) return checker.unknownCall();
     if (checker.spent > 1 && (specific || checker.blocksRead.has(block))) {
       return checker.unknownCall();
     }
@@ -47,31 +48,59 @@ export function evaluateBlock(checker: Checker, block: BlockNode, parent: Scope)
 }
 
 export function evaluateLines(checker: Checker, lines: readonly Line[], scope: Scope): Type {
-  let exits = NEVER;
-  let value = NIL;
-  let reachable = true;
-  for (let i = 0; i < lines.length; i++) {
-    const line = lines[i];
-    if (i > 0) warnOfDroppedValue(checker, lines[i - 1], value);
-    const stopped = alwaysLeaves(value) && reachable;
+  const run = new LineRun(checker, lines, scope);
+  while (run.next());
+  return run.end();
+}
+
+/** The reading of a block, which can be paused between its lines. */
+export class LineRun {
+  readonly #checker: Checker;
+  readonly #lines: readonly Line[];
+  readonly #scope: Scope;
+  #count = 0;
+  #exits = NEVER;
+  #value = NIL;
+  #reachable = true;
+
+  constructor(checker: Checker, lines: readonly Line[], scope: Scope) {
+    this.#checker = checker;
+    this.#lines = lines;
+    this.#scope = scope;
+  }
+
+  /** Reads a line, if there is one more. */
+  next(): boolean {
+    const checker = this.#checker;
+    if (this.#count === this.#lines.length) return false;
+    if (this.#count > 0) warnOfDroppedValue(checker, this.#lines[this.#count - 1], this.#value);
+    const line = this.#lines[this.#count++];
+    const stopped = alwaysLeaves(this.#value) && this.#reachable;
     // A resume starts at the line that holds its anchor.
-    if ((stopped || !reachable) && holdsAnchor(line)) reachable = true;
+    if ((stopped || !this.#reachable) && holdsAnchor(line)) this.#reachable = true;
     else if (stopped) {
-      reachable = false;
+      this.#reachable = false;
       checker.advise(spanOf(line), problems.unreachable());
     }
-    if (!reachable && checker.current.specific) continue;
-    value = evaluateLine(checker, line, scope);
-    checker.recorder?.read(line, scope, checker.clock, value);
-    if (!reachable) continue;
-    if (has(value, "return")) exits = union(exits, keep(value, ({ kind }) => kind === "return"));
+    if (!this.#reachable && checker.current.specific) return true;
+    const value = this.#value = evaluateLine(checker, line, this.#scope);
+    checker.recorder?.read(line, this.#scope, checker.clock, value);
+    if (!this.#reachable) return true;
+    if (has(value, "return")) {
+      this.#exits = union(this.#exits, keep(value, ({ kind }) => kind === "return"));
+    }
     // Whatever was handed the block may have passed on a `return` from it.
     if (line.attached !== null && has(value, "unknown")) {
-      exits = union(exits, returning("function", UNKNOWN));
+      this.#exits = union(this.#exits, returning("function", UNKNOWN));
     }
+    return true;
   }
-  warnOfIdleLines(checker, lines, true);
-  return reachable ? union(without(value, "return"), exits) : exits;
+
+  /** What the block gives. */
+  end(): Type {
+    warnOfIdleLines(this.#checker, this.#lines, true);
+    return this.#reachable ? union(without(this.#value, "return"), this.#exits) : this.#exits;
+  }
 }
 
 function spanOf({ code: { source }, start }: Line): Located {

@@ -3,17 +3,18 @@ import { AnselmeError, type Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { isOutOfMemory } from "../../diagnostics/memory.ts";
 import type { Program } from "../../syntax/ast.ts";
 import { parse } from "../../syntax/parse.ts";
+import { complete, type Work } from "../work.ts";
 import { evaluateLines } from "./blocks.ts";
 import { oneForEachCause } from "./causes.ts";
 import type { Checker } from "./checker.ts";
-import { checkProgram } from "./programs.ts";
+import { checkByLine } from "./programs.ts";
 import { inReadingOrder, toDiagnostics } from "./findings.ts";
 import type { Recorder } from "./index/recorder.ts";
 import { findMistakes } from "./mistakes/mistakes.ts";
 import { analyse, type CheckOptions, type Prepare } from "./passes.ts";
 import { Scope } from "./scope.ts";
 import { typeText } from "./signatures.ts";
-import { plain } from "./types.ts";
+import { plain, type Type } from "./types.ts";
 
 /** A story and the files that it loads. `others` are read as if it loaded them. */
 export function wholeStory(
@@ -24,18 +25,18 @@ export function wholeStory(
   return (sources) => {
     const roots = [source, ...others].map((code) => sources.add(code, options.source));
     for (const root of roots) sources.register(root);
-    return (checker) => {
-      for (const root of roots) checkRoot(checker, root, root === roots[0]);
+    return function* (checker): Work {
+      for (const root of roots) yield* checkRoot(checker, root, root === roots[0]);
     };
   };
 }
 
 /** Reads a file that no `load` names, unless one has turned out to. */
-export function checkRoot(checker: Checker, root: Program, isEntry = false): void {
+export function* checkRoot(checker: Checker, root: Program, isEntry = false): Work {
   if (!isEntry && checker.modules.has(root.source.name)) return;
   const outer = isEntry ? checker.global : new Scope(checker.global, "export");
   checker.modules.set(root.source.name, plain("environment"));
-  checkProgram(checker, root, new Scope(outer));
+  yield* checkByLine(checker, root, new Scope(outer));
 }
 
 /** The last pass over a whole story. */
@@ -48,9 +49,10 @@ export function analyseStory(
   return analyse(options, wholeStory(source, options, others), makeRecorder).checker;
 }
 
-export function diagnosticsOf(checker: Checker): Diagnostic[] {
+export function* diagnosticsOf(checker: Checker): Work<Diagnostic[]> {
   const { findings, sources } = checker;
-  const all = [...sources.diagnostics, ...toDiagnostics(findings), ...findMistakes(checker)];
+  const mistakes = yield* findMistakes(checker);
+  const all = [...sources.diagnostics, ...toDiagnostics(findings), ...mistakes];
   const files = sources.parsed.map(({ program }) => program.source);
   return oneForEachCause(inReadingOrder(all, sources.names), files);
 }
@@ -61,7 +63,7 @@ export function diagnosticsOf(checker: Checker): Diagnostic[] {
  */
 export function check(source: string | Program, options: CheckOptions = {}): Diagnostic[] {
   try {
-    return diagnosticsOf(analyseStory(source, options));
+    return complete(diagnosticsOf(analyseStory(source, options)));
   } catch (error) {
     if (isOutOfMemory(error)) return [error.diagnostic];
     throw error;
@@ -82,10 +84,13 @@ export function inferType(
   const { checker, result } = analyse(options, (sources) => {
     const earlier = context.map((code) => sources.add(code, undefined));
     sources.add(program, undefined);
-    return (checker) => {
+    return function* (checker): Work<Type> {
       const scope = new Scope(checker.global);
       scope.redefines = true;
-      for (const { body } of earlier) evaluateLines(checker, body.lines, scope);
+      for (const { body } of earlier) {
+        evaluateLines(checker, body.lines, scope);
+        yield;
+      }
       const { lines } = program.body;
       // Alone on its line, a text would be shown and give nothing.
       const isText = lines.length === 1 && lines[0].code.kind === "text";

@@ -10,6 +10,7 @@ import type { Activation, Call } from "./callable.ts";
 import { INSERT, loseTrackOfLists } from "./contents.ts";
 import type { Finding } from "./findings.ts";
 import { type Flow, FOREIGN_MENU, forgetShared, NO_MENU, noEffects, withMenu } from "./flow.ts";
+import type { Focus } from "./focus.ts";
 import type { Recorder } from "./index/recorder.ts";
 import type { Library } from "./library/library.ts";
 import type { Memory } from "./memory.ts";
@@ -59,6 +60,8 @@ export class Checker {
   readonly global = new Scope(this.root);
   /** Keeps what this pass learns, if an index is wanted. */
   recorder: Recorder | undefined;
+  /** Present if only some files are to be checked. */
+  focus: Focus | undefined;
 
   current = activation({ isFile: true });
   flow: Flow = { facts: [], menu: NO_MENU };

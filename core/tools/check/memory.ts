@@ -62,6 +62,24 @@ export class Memory {
 
   readonly #items = new Map<object | string, Summary>();
 
+  /** One that starts from all that this has learnt. */
+  copy(): Memory {
+    const copy = new Memory();
+    const fill = <Key>(to: Map<Key, Summary>, from: Map<Key, Summary>): Map<Key, Summary> => {
+      for (const [key, summary] of from) to.set(key, { ...summary });
+      return to;
+    };
+    copy.exhausted = this.exhausted;
+    for (const name of this.injected) copy.injected.add(name);
+    for (const name of this.tainted) copy.tainted.add(name);
+    for (const [site, count] of this.growth) copy.growth.set(site, count);
+    fill(copy.#variables, this.#variables);
+    fill(copy.#items, this.#items);
+    for (const [table, keys] of this.#additions) copy.#additions.set(table, fill(new Map(), keys));
+    for (const [table, keys] of this.#updates) copy.#updates.set(table, fill(new Map(), keys));
+    return copy;
+  }
+
   note<Name>(names: Set<Name>, name: Name): void {
     if (names.has(name) || this.frozen) return;
     names.add(name);

@@ -11,6 +11,7 @@ import { settle } from "./closures.ts";
 import { evaluate } from "./evaluate.ts";
 import { checkProgram } from "./programs.ts";
 import { NO_MENU } from "./flow.ts";
+import type { Focus } from "./focus.ts";
 import type { Recorder } from "./index/recorder.ts";
 import { libraryTypes } from "./library/library.ts";
 import { parseSignature } from "./library/natives.ts";
@@ -105,18 +106,20 @@ export interface Analysis<Result> {
 }
 
 /** Parses the story, and gives what each pass does with it once the host has run. */
-export type Prepare<Result> = (sources: Sources) => (checker: Checker) => Result;
+export type Prepare<Result> = (sources: Sources) => (checker: Checker) => Work<Result>;
 
 export class Passes<Result> {
   readonly sources: Sources;
   readonly memory: Memory;
   readonly #options: CheckOptions;
-  readonly #read: (checker: Checker) => Result;
+  readonly #read: (checker: Checker) => Work<Result>;
+  readonly #focus: Focus | undefined;
 
-  constructor(options: CheckOptions, prepare: Prepare<Result>, memory: Memory = new Memory()) {
+  constructor(options: CheckOptions, prepare: Prepare<Result>, focus?: Focus) {
     const sources = this.sources = new Sources(options.load, options.limits);
     if (options.host !== undefined) sources.host = sources.add(options.host, options.hostSource);
-    this.memory = memory;
+    this.memory = focus?.memory ?? new Memory();
+    this.#focus = focus;
     this.#options = options;
     this.#read = prepare(sources);
   }
@@ -130,6 +133,7 @@ export class Passes<Result> {
       memory.exhausted ||= pass > MOST_PASSES;
       const checker = new Checker(sources, memory, library, { evaluate, call: callValue });
       checker.recorder = makeRecorder?.(checker);
+      checker.focus = this.#focus;
       checker.host = host?.source;
       defineLibrary(checker);
       for (const [name, value] of Object.entries(this.#options.globals ?? {})) {
@@ -137,7 +141,7 @@ export class Passes<Result> {
         declare(checker, checker.global, name, undefined, typeOfGlobal(checker, name, value));
       }
       if (host !== undefined) checkProgram(checker, host, new Scope(checker.global));
-      const result = this.#read(checker);
+      const result = yield* this.#read(checker);
       yield* finish(checker);
       if (memory.changed && !memory.exhausted) continue;
       warnOfUnused(checker);

@@ -3,7 +3,8 @@ import { AnselmeError } from "../../diagnostics/diagnostic.ts";
 import { isOutOfMemory } from "../../diagnostics/memory.ts";
 import type { CallNode, Program } from "../../syntax/ast.ts";
 import type { StoryFile } from "../project/project_files.ts";
-import { evaluateLines, warnOfDroppedValue } from "./blocks.ts";
+import { complete, type Work } from "../work.ts";
+import { LineRun, warnOfDroppedValue } from "./blocks.ts";
 import { type BoundCall, closureOf } from "./callable.ts";
 import { activation, type Checker } from "./checker.ts";
 import { inherit, settle } from "./closures.ts";
@@ -26,9 +27,15 @@ function markAsData(result: Type): void {
 }
 
 export function checkProgram(checker: Checker, program: Program, scope: Scope): void {
+  complete(checkByLine(checker, program, scope));
+}
+
+export function* checkByLine(checker: Checker, program: Program, scope: Scope): Work {
   const { body } = program;
   checker.recorder?.file(program, scope);
-  const value = evaluateLines(checker, body.lines, scope);
+  const run = new LineRun(checker, body.lines, scope);
+  while (run.next()) yield;
+  const value = run.end();
   warnOfDroppedValue(checker, body.lines.at(-1), value);
   markAsData(value);
 }

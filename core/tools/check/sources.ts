@@ -8,6 +8,9 @@ import { ProjectFiles } from "../project/project_files.ts";
 /** The paths of each `load`, with `undefined` among them if it may be given others. */
 export type LoadPaths = Map<CallNode, Set<string | undefined>>;
 
+/** An editor checks the same trees again at each keystroke. */
+const knownPitfalls = new WeakMap<Program, Diagnostic[]>();
+
 export class Sources extends ProjectFiles {
   /** The files with a syntax error, of which some code is missing. */
   readonly broken = new Set<Source>();
@@ -25,9 +28,10 @@ export class Sources extends ProjectFiles {
 
   /** The syntax errors and pitfalls of every file. */
   get diagnostics(): Diagnostic[] {
-    return this.parsed.flatMap((
-      { program, diagnostics },
-    ) => [...diagnostics, ...pitfalls(program)]);
+    return this.parsed.flatMap(({ program, diagnostics }) => {
+      if (!knownPitfalls.has(program)) knownPitfalls.set(program, pitfalls(program));
+      return [...diagnostics, ...knownPitfalls.get(program)!];
+    });
   }
 
   /** The names of the files, in the order in which they were met. */

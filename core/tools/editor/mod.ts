@@ -3,7 +3,7 @@ export { loadCandidates } from "../../files/paths.ts";
 export { parseAll } from "../../syntax/tolerant.ts";
 export type { Cursor, Definition, Location, Name, StoryIndex } from "../check/index/story_index.ts";
 export { complete, type Work } from "../work.ts";
-export { CheckedStory, type StoryInput } from "./checked_story.ts";
+export { CheckedStory, type StoryInput, updatedFaults } from "./checked_story.ts";
 export { completionsAt, type Offer } from "./completion.ts";
 export { fixesFor } from "./fixes.ts";
 export { type Help, helpFor, summaryOf } from "./help.ts";

@@ -3,6 +3,7 @@ import type { CallNode, Line, Node } from "../../../syntax/ast.ts";
 import { calledName, memberOf, operandsOf } from "../../../syntax/forms.ts";
 import { type BuiltIn, builtInsNamed, inLibrary } from "../../catalog/built_ins.ts";
 import type { Checker } from "../checker.ts";
+import type { Library } from "../library/library.ts";
 
 /** The name that `code` calls, unless the story has given that name a meaning of its own. */
 export function libraryCall(checker: Checker, code: Node): string | undefined {
@@ -12,11 +13,18 @@ export function libraryCall(checker: Checker, code: Node): string | undefined {
   return checker.imports.get(checker.definitions.get(name)!)?.startsWith("std:") ? name : undefined;
 }
 
+/** Each call of a story is looked up several times. Only the built-ins' own names are kept. */
+const knownNames = new WeakMap<Library, Map<string, readonly BuiltIn[]>>();
+
 /** The built-ins that `name` may be, in the story's language. */
 export function builtInsCalled({ library }: Checker, name = ""): readonly BuiltIn[] {
-  const others = builtInsNamed(name).filter(({ origin }) => origin !== "library");
-  if (!library.types.has(name)) return others;
-  return [inLibrary(name, "enUS") ?? inLibrary(name, "frFR")!, ...others];
+  if (!knownNames.has(library)) knownNames.set(library, new Map());
+  const known = knownNames.get(library)!;
+  if (known.has(name)) return known.get(name)!;
+  const found = builtInsNamed(name).filter(({ origin }) => origin !== "library");
+  if (library.types.has(name)) found.unshift(inLibrary(name, "enUS") ?? inLibrary(name, "frFR")!);
+  if (found.length > 0) known.set(name, found);
+  return found;
 }
 
 /** The built-in that `code` calls, be it written `si(…)`, `once!` or `story.once!`. */

@@ -12,6 +12,7 @@ import {
 } from "../../../syntax/ast.ts";
 import { calledName, definitionIn, memberOf } from "../../../syntax/forms.ts";
 import { walk } from "../../../syntax/walk.ts";
+import type { Work } from "../../work.ts";
 import type { Checker } from "../checker.ts";
 import { builtInCalled } from "./forms.ts";
 import {
@@ -98,13 +99,16 @@ class Search {
   }
 }
 
-export function findMistakes(checker: Checker): Diagnostic[] {
-  const { sources, sawEverything } = checker;
+export function* findMistakes(checker: Checker): Work<Diagnostic[]> {
+  const { sources, sawEverything, focus } = checker;
   const programs = sources.parsed.map(({ program }) => program).filter((one) =>
-    one !== sources.host
+    one !== sources.host && (focus?.has(one.source) ?? true)
   );
   const search = new Search(checker);
-  for (const { body } of programs) walk(body, search.visit);
+  for (const { body } of programs) {
+    walk(body, search.visit);
+    yield;
+  }
   const { lines, calls, strings, changedInPlace } = search;
   const found = [
     ...search.mistakes.filter((mistake) => mistake !== undefined),
@@ -112,8 +116,9 @@ export function findMistakes(checker: Checker): Diagnostic[] {
     ...filesLoadedTwice(checker, changedInPlace),
     ...stringMistakes(checker, programs, strings, calls),
   ];
+  yield;
   // These go by what the story lacks.
-  if (sawEverything && sources.broken.size === 0) {
+  if (sawEverything && !focus && sources.broken.size === 0) {
     const named = calls.filter((call) => builtInCalled(checker, call)!.label?.kind === "once");
     found.push(
       ...misusedKeys(checker),
