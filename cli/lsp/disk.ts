@@ -1,11 +1,13 @@
 /** The disk as the language server reads it: by the rules of `load`, and a file only when it has changed. */
 import { readdirSync, statSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import type { Limits } from "../../mod.ts";
+import type { Diagnostic, Limits } from "../../mod.ts";
+import type { MediaSurvey } from "../../core/tools/mod.ts";
 import type { Files } from "../../web/lsp/server.ts";
 import { readText } from "../io/read.ts";
 import { isFolder } from "../story/find_project.ts";
 import { StoryFolder } from "../story/folder.ts";
+import { findMediaIn } from "../story/media.ts";
 
 /** Nothing for a folder that is not on this disk, such as that of an untitled file. */
 function pathOf(uri: string): string | undefined {
@@ -37,6 +39,13 @@ export class Disk implements Files {
       this.#known.set(path, { stamp, text: readText(path, reading) });
     }
     return this.#known.get(path)!.text;
+  }
+
+  checkMedia(folder: string, survey: MediaSurvey): Diagnostic[] {
+    const root = pathOf(folder);
+    return root
+      ? findMediaIn(new StoryFolder(root, { limits: this.#limits }), survey).warnings
+      : [];
   }
 
   list(folder: string): string[] {

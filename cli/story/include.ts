@@ -1,9 +1,9 @@
 /** Files that are named by a flag or a project, because the story computes their paths. */
 import { realpathSync } from "node:fs";
 import { join, posix, relative, resolve, sep } from "node:path";
-import picomatch from "picomatch";
 import { AnselmeError } from "../../mod.ts";
 import { mediaKindOf, type Setting } from "../../core/tools/mod.ts";
+import { globMatcher } from "../../web/glob.ts";
 import { UsageError } from "../io/exit.ts";
 import { entriesIn } from "../io/folders.ts";
 import { fileError } from "../io/system_error.ts";
@@ -48,13 +48,9 @@ function matcherFrom(folder: string, glob: string, root: string): (name: string)
   // An absolute pattern may reach the root through other links, or in another spelling.
   const real = (path: string): string => isFolder(path) ? realpathSync.native(path) : path;
   const ways = [[start, root], [real(start), real(root)]];
-  const rest = glob.slice(cut).normalize();
-  if (rest === "") return () => false;
-  const matches = picomatch([rest, rest.replace(/[()[\]]/g, "\\$&")]);
+  const matches = globMatcher(glob.slice(cut));
   return (name) =>
-    ways.some(([from, to]) =>
-      matches(relative(from, join(to, name)).replaceAll(sep, "/").normalize())
-    );
+    ways.some(([from, to]) => matches(relative(from, join(to, name)).replaceAll(sep, "/")));
 }
 
 /** For each pattern, the names of the files below `root` that it takes. */

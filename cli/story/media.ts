@@ -33,7 +33,7 @@ export class MediaFolder {
   #names: string[] | undefined;
 
   /** For a story that was opened from the disk. */
-  constructor(story: Story) {
+  constructor(story: Pick<Story, "files">) {
     this.#folder = story.files as StoryFolder;
   }
 
@@ -98,9 +98,14 @@ export interface FoundMedia {
   readonly warnings: Diagnostic[];
 }
 
-export function findMedia(story: Story, { uses, badLinks } = surveyOf(story)): FoundMedia {
-  const folder = new MediaFolder(story);
-  const spellings = new Spellings((story.files as StoryFolder).root);
+export function findMedia(story: Story, survey: MediaSurvey = surveyOf(story)): FoundMedia {
+  const { paths, warnings } = findMediaIn(story.files as StoryFolder, survey);
+  return { paths, warnings: warnings.map((warning) => story.locate(warning)) };
+}
+
+export function findMediaIn(files: StoryFolder, { uses, badLinks }: MediaSurvey): FoundMedia {
+  const folder = new MediaFolder({ files });
+  const spellings = new Spellings(files.root);
   const paths = new Map<string, string>();
   const warnings = [...badLinks];
   for (const { kind, file, isCalled, warning } of uses) {
@@ -115,5 +120,5 @@ export function findMedia(story: Story, { uses, badLinks } = surveyOf(story)): F
       warnings.push(warning(found));
     }
   }
-  return { paths, warnings: warnings.map((warning) => story.locate(warning)) };
+  return { paths, warnings };
 }

@@ -28,6 +28,7 @@ export function closest(name: string, candidates: Iterable<string>): string | un
   const allowed = wanted.length > LONGEST_COMPARED ? 0 : Math.min(3, Math.floor(wanted.length / 3));
   let best: string | undefined;
   let bound = allowed;
+  let least = Infinity;
   let seen = 0;
   for (const candidate of candidates) {
     if (++seen > MOST_CANDIDATES) break;
@@ -37,9 +38,10 @@ export function closest(name: string, candidates: Iterable<string>): string | un
     // An operator's name is never a slip for a word.
     if (bound === 0 || other.includes("_") !== wanted.includes("_")) continue;
     const edits = distance(wanted, other, bound);
-    if (edits > bound) continue;
-    best = candidate;
-    bound = edits - 1;
+    // The first letter is rarely the wrong one, so it settles a tie.
+    const cost = edits + (other[0] === wanted[0] ? 0 : 0.5);
+    if (edits > bound || cost >= least) continue;
+    [best, least, bound] = [candidate, cost, Math.ceil(cost) - 1];
   }
   return best;
 }

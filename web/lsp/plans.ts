@@ -1,9 +1,9 @@
 /** Which story a file is checked as a part of: its project's, that of a file that loads it, or its own. */
-import picomatch from "picomatch";
 import type { Diagnostic, Language, Limits, Loader } from "../../mod.ts";
 import type { Work } from "../../core/tools/editor/mod.ts";
 import { loadGraph, PROJECT_FILE, readProjectFile, type Setting } from "../../core/tools/mod.ts";
-import { addressIn, folderOf, foldersUpFrom, pathFrom } from "./addresses.ts";
+import { globMatcher } from "../glob.ts";
+import { folderOf, foldersUpFrom, pathFrom } from "./addresses.ts";
 import type { Texts } from "./texts.ts";
 
 export interface Settings {
@@ -56,7 +56,7 @@ export function readProject(texts: Texts, folder: string): Project {
   if (missing.length > 0) return { folder, text, diagnostics: missing, translations };
 
   const root = folderOf(folder + entry.value);
-  const matchers = include.filter(({ value }) => value).map(({ value }) => picomatch(value));
+  const matchers = include.map(({ value }) => globMatcher(value));
   const included = (matchers.length > 0 ? texts.storiesIn(root) : [])
     .filter((path) => matchers.some((matches) => matches(pathFrom(folder, root + path))));
   const plan = {
@@ -81,7 +81,7 @@ export function* filesLoaded(
     const { programs } = loadGraph([entry], load, settings);
     loaded.set(
       root + entry,
-      programs.map(({ source }) => texts.canonical(addressIn(root, source.name))),
+      programs.map(({ source }) => texts.locate(root, source.name)),
     );
     yield;
   }

@@ -9,7 +9,7 @@ import type { Report } from "./workspace.ts";
 const [ERROR, WARNING] = [1, 2] as const;
 /** The tag of code that editors fade out. */
 const UNNECESSARY = 1;
-const UNUSED = ["unused-variable", "unreachable-code"];
+const UNUSED = ["unused-variable", "unreachable"];
 /** A file that is not a story at all may have a fault on every line. */
 const MOST_PER_FILE = 500;
 
@@ -84,7 +84,7 @@ export function quickFixes(
       fixesFor(diagnostic, page, entryPage).flatMap(
         ({ title, edit, isInEntry, silences }, rank) => {
           if (titles.size === titles.add(JSON.stringify([title, edit])).size) return [];
-          const uri = texts.uriOf(isInEntry ? version!.story.addressOf(entry!) : address);
+          const uri = texts.uriOf(isInEntry ? version!.addressOf(entry!) : address);
           const change = { ...edit, range: toRange(isInEntry ? entryPage : page, edit.range) };
           return {
             title,

@@ -22,7 +22,7 @@ export function toRange(page: Page, { start, end }: Range): Range {
 }
 
 export function toLink(texts: Texts, version: Version, location: Location): Link {
-  const uri = texts.uriOf(version.story.addressOf(location.file));
+  const uri = texts.uriOf(version.addressOf(location.file));
   return { uri, range: toRange(version.pageOf(location.file), location) };
 }
 

@@ -74,7 +74,7 @@ export class Renaming {
     const edits = editsFor(this.#names, wanted);
     this.#tryOut(edits, wanted);
     const changes = [...edits].map(([file, list]) => [
-      this.#texts.uriOf(version.story.addressOf(file)),
+      this.#texts.uriOf(version.addressOf(file)),
       list.map((edit) => ({ ...edit, range: toRange(version.pageOf(file), edit.range) })),
     ]);
     return { changes: Object.fromEntries(changes) };
@@ -110,7 +110,9 @@ export class Renaming {
     );
     if (isLocal) return undefined;
     const { root } = story.plan;
-    const changed = new Set(this.#names.map(({ location }) => story.addressOf(location.file)));
+    const changed = new Set(
+      this.#names.map(({ location }) => this.#version.addressOf(location.file)),
+    );
     const others = texts.storiesIn(root).map((path) => root + path)
       .filter((address) => !names.has(texts.canonical(address)));
     const mentions = (address: string): boolean =>

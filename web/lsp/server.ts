@@ -19,7 +19,7 @@ import {
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { version } from "../../mod.ts";
 import { type Cursor, foldsOf, Lookout, Page } from "../../core/tools/editor/mod.ts";
-import { PROJECT_FILE } from "../../core/tools/mod.ts";
+import { extensionsOf, PROJECT_FILE } from "../../core/tools/mod.ts";
 import { addressOf } from "./addresses.ts";
 import { definitions, highlights, references } from "./navigation.ts";
 import { LEGEND, searchSymbols, semanticTokens, symbolList, symbolTree } from "./overview.ts";
@@ -106,7 +106,10 @@ class Server {
         });
       }
       if (!this.#client.workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
-      const watchers = ["**/*.ans", `**/${PROJECT_FILE}`].map((globPattern) => ({ globPattern }));
+      const media = extensionsOf("image", "audio").replace(/[. ]/g, "");
+      const watchers = [`**/*.{ans,${media}}`, `**/${PROJECT_FILE}`].map((globPattern) => ({
+        globPattern,
+      }));
       // If the editor declines, changes on the disk are found at the next keystroke.
       connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }).catch(
         () => {},

@@ -1,17 +1,16 @@
 /** One story in the editor: its latest check, the texts that this read, and its index. */
-import type { Diagnostic, Loader } from "../../mod.ts";
+import { defaultLimits, type Diagnostic, type Loader } from "../../mod.ts";
 import {
   Change,
   CheckedStory,
   Page,
-  parseAll,
   type StoryIndex,
   type StoryInput,
   updatedFaults,
   type Work,
 } from "../../core/tools/editor/mod.ts";
-import { WAIT_PARAMETERS } from "../../core/tools/mod.ts";
-import { addressIn, pathFrom } from "./addresses.ts";
+import { parseAll, surveyMedia, WAIT_PARAMETERS } from "../../core/tools/mod.ts";
+import { pathFrom } from "./addresses.ts";
 import type { Plan, Settings } from "./plans.ts";
 import type { Texts } from "./texts.ts";
 
@@ -35,6 +34,7 @@ export class Version {
   /** The name in the story of each of its files, by address. */
   readonly names: ReadonlyMap<string, string>;
   index: StoryIndex | undefined;
+  readonly #addresses: ReadonlyMap<string, string>;
   readonly #pages = new Map<string, Page>();
 
   constructor(story: Story, readings: Readings, checked: CheckedStory) {
@@ -43,7 +43,8 @@ export class Version {
     this.readings = readings;
     this.checked = checked;
     const files = isSyntaxOnly ? [entry] : checked.files;
-    this.names = new Map(files.map((name) => [story.addressOf(name), name]));
+    this.#addresses = new Map(files.map((name) => [name, story.locate(name)]));
+    this.names = new Map([...this.#addresses].map(([name, address]) => [address, name]));
     this.diagnostics = isSyntaxOnly
       ? parseAll(this.pageOf(entry).text, entry, story.settings).diagnostics
       : checked.diagnostics;
@@ -58,6 +59,10 @@ export class Version {
 
   get isSmall(): boolean {
     return this.size <= SMALL;
+  }
+
+  addressOf(name: string): string {
+    return this.#addresses.get(name) ?? this.story.locate(name);
   }
 
   readonly pageOf = (name: string): Page => {
@@ -97,9 +102,23 @@ export class Story {
     this.#hostName = plan.host && pathFrom(plan.root, plan.host.folder + plan.host.path);
   }
 
-  addressOf(name: string): string {
+  locate(name: string): string {
     const { root, entry } = this.plan;
-    return this.#texts.canonical(name === entry ? root + entry : addressIn(root, name));
+    const isOpen = name === entry && this.#texts.open.has(root + entry);
+    return isOpen ? root + entry : this.#texts.locate(root, name);
+  }
+
+  /** Pictures and sounds come and go without a change in any text, so these are never kept. */
+  mediaFaults(name: string, { text }: Page): Diagnostic[] {
+    const { root, entry, isSyntaxOnly } = this.plan;
+    if (isSyntaxOnly || name === this.#hostName) return [];
+    // The first file tells what `image` stands for.
+    const first = name === entry
+      ? []
+      : [{ name: entry, text: this.#texts.readable(root, entry) ?? "" }];
+    const options = { ...this.settings, limits: { ...defaultLimits, ...this.settings.limits } };
+    return this.#texts.checkMedia(root, () => surveyMedia([...first, { name, text }], options))
+      .filter(({ file }) => file === name);
   }
 
   read(name: string): string | Error | undefined {
@@ -162,7 +181,8 @@ export class Story {
       const page = new Page(text);
       const change = new Change(latest.pageOf(name), page);
       const diagnostics = updatedFaults(latest.checked, fresh, name, change);
-      previews.set(this.addressOf(name), { page, diagnostics });
+      diagnostics.push(...this.mediaFaults(name, page));
+      previews.set(latest.addressOf(name), { page, diagnostics });
     }
     return previews;
   }

@@ -1,15 +1,19 @@
 /** The files as the writer sees them: what is open in the editor, and else what is stored. */
-import { addressOf, isStory, uriFor } from "./addresses.ts";
+import type { Diagnostic } from "../../mod.ts";
+import { foldedPath, type MediaSurvey } from "../../core/tools/mod.ts";
+import { addressIn, addressOf, isStory, uriFor } from "./addresses.ts";
 
 /**
- * Where the files that are not open come from. `folder` is a URI that ends in `/`. Both are asked
- * again at each check, so they should answer quickly.
+ * Where the files that are not open come from. `folder` is a URI that ends in `/`. It is asked
+ * again at each check, so it should answer quickly.
  */
 export interface Files {
   /** The text of the file at `path` below `folder`, or nothing if there is none. Throws to refuse it. */
   read(folder: string, path: string): string | undefined;
   /** The names of what `folder` holds, each folder with a final `/`. */
   list(folder: string): readonly string[];
+  /** Warnings about the pictures and sounds that a story in `folder` names. */
+  checkMedia?(folder: string, survey: MediaSurvey): readonly Diagnostic[];
 }
 
 export interface OpenFile {
@@ -21,8 +25,6 @@ export interface OpenFile {
 
 /** A story may lie in a home folder, of which no more than this is looked through. */
 const MOST_FOLDERS = 2000;
-
-const folded = (address: string): string => address.normalize().toLowerCase();
 
 export class Texts {
   /** By address. */
@@ -51,13 +53,28 @@ export class Texts {
     }
   }
 
-  /** On Windows and macOS, `include("Inn.ans")` finds the `inn.ans` that is open. */
+  /** `include("Inn.ans")` finds the `inn.ans` that is open. */
   canonical(address: string): string {
     if (this.open.has(address)) return address;
-    const twin = [...this.open.keys()].find((open) => folded(open) === folded(address));
+    const twin = [...this.open.keys()].find((open) => foldedPath(open) === foldedPath(address));
     if (twin === undefined) return address;
     const [one, other] = [address, twin].map((file) => this.#stored(file));
     return one !== undefined && one === other ? twin : address;
+  }
+
+  /** The address of a story's file, as it is spelt where it is stored. */
+  locate(root: string, path: string): string {
+    const address = this.canonical(addressIn(root, path));
+    if (this.open.has(address) || !address.startsWith(root)) return address;
+    return address.slice(root.length).split(/(?<=\/)/).reduce((folder, step) => {
+      const names = this.#files.list(uriFor(folder));
+      const isTwin = (name: string): boolean => foldedPath(name) === foldedPath(step);
+      return folder + (names.includes(step) ? step : names.find(isTwin) ?? step);
+    }, root);
+  }
+
+  checkMedia(root: string, survey: () => MediaSurvey): readonly Diagnostic[] {
+    return this.#files.checkMedia?.(uriFor(root), survey()) ?? [];
   }
 
   #stored(address: string): string | undefined {

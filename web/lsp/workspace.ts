@@ -162,13 +162,19 @@ export class Workspace {
     // It is kept at once, with its parses, in case this work is given up.
     if (!this.#stories.has(key)) this.#stories.set(key, new Story(plan, this.texts, this.settings));
     const story = this.#stories.get(key)!;
-    const version = yield* this.#guarded(story.check());
-    if (version === undefined) return;
     stories.set(key, story);
+    yield* this.#guarded(this.#report(story, reports));
+  }
+
+  *#report(story: Story, reports: Map<string, Report>): Work {
+    const version = yield* story.check();
     for (const [address, name] of version.names) {
       if (reports.has(address)) continue;
       const diagnostics = version.diagnostics.filter(({ file }) => file === name);
-      reports.set(address, { page: version.pageOf(name), diagnostics, version });
+      const page = version.pageOf(name);
+      if (this.texts.open.has(address)) diagnostics.push(...story.mediaFaults(name, page));
+      reports.set(address, { page, diagnostics, version });
+      yield;
     }
   }
 

@@ -72,6 +72,7 @@ export class Memory {
     copy.exhausted = this.exhausted;
     for (const name of this.injected) copy.injected.add(name);
     for (const name of this.tainted) copy.tainted.add(name);
+    for (const site of this.contested) copy.contested.add(site);
     for (const [site, count] of this.growth) copy.growth.set(site, count);
     fill(copy.#variables, this.#variables);
     fill(copy.#items, this.#items);

@@ -1,6 +1,5 @@
 /** What the language server uses. It is apart from `../mod.ts`, which every command loads. */
 export { loadCandidates } from "../../files/paths.ts";
-export { parseAll } from "../../syntax/tolerant.ts";
 export type { Cursor, Definition, Location, Name, StoryIndex } from "../check/index/story_index.ts";
 export { complete, type Work } from "../work.ts";
 export { CheckedStory, type StoryInput, updatedFaults } from "./checked_story.ts";

@@ -42,6 +42,7 @@ export class Editor {
   texts = {};
   /** What was last published, by name. */
   published = {};
+  history = [];
   logged = [];
   shown = [];
   connection;
@@ -57,6 +58,7 @@ export class Editor {
     this.connection = endOf(down, up);
     this.connection.onNotification("textDocument/publishDiagnostics", (params) => {
       this.published[nameOf(params.uri)] = params;
+      this.history.push(params);
     });
     this.connection.onNotification("window/logMessage", ({ message }) => this.logged.push(message));
     this.connection.onNotification("window/showMessage", ({ message }) => this.shown.push(message));
