@@ -1,4 +1,4 @@
-// Finds or installs the programs that the tests need beyond `node_modules`: a browser, Python and gettext.
+// Finds or installs the programs that the tests need beyond `node_modules`, listed in `PROGRAMS`.
 // One that is already there comes first, then the system's packages. Nothing prompts.
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
@@ -41,6 +41,13 @@ const PROGRAMS = {
     advice: "Install GNU gettext, which has msgcat",
     candidates: () => onPath("msgcat"),
     works: (path) => versionOf(path).includes("GNU gettext"),
+  },
+  neovim: {
+    variable: "NEOVIM",
+    tests: "the language server's test in Neovim (tests/cli/lsp)",
+    advice: "Install Neovim",
+    candidates: () => onPath("nvim"),
+    works: (path) => versionOf(path).startsWith("NVIM"),
   },
 };
 

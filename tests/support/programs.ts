@@ -1,4 +1,4 @@
-/** The programs that `npm test` sets up: `chromium`, `python3` and `gettext`. */
+/** The programs that `npm test` sets up: `chromium`, `python3`, `gettext` and `neovim`. */
 import assert from "node:assert/strict";
 import { findProgram, howToGet } from "../../scripts/test_programs.mjs";
 

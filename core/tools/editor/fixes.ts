@@ -70,7 +70,10 @@ const without = ({ before, after }: Fault): string => (before + after).trimEnd()
 
 const RULES: readonly (readonly [hint: RegExp | string, Rewrite])[] = [
   [/^did you mean `(.+)`\?$/, respell],
-  [/^did you mean "(.+)"\?$/, (fault, path) => /^".*"$/.test(fault.marked) && instead(fault, `"${path}"`)],
+  [
+    /^did you mean "(.+)"\?$/,
+    (fault, path) => /^".*"$/.test(fault.marked) && instead(fault, `"${path}"`),
+  ],
   [
     /^there are (`.+`)$/,
     (fault, list) =>
@@ -79,8 +82,14 @@ const RULES: readonly (readonly [hint: RegExp | string, Rewrite])[] = [
   ],
   [/^remove it$/, (fault) => fault.marked === ":" && without(fault)],
   [/^put `\$` before it, so that/, ({ line }) => line.replace(/^while *\((?!\$)/, "$&$$")],
-  [/^put `%` before it/, (fault) => fault.marked.startsWith('"') && instead(fault, `%${fault.marked}`)],
-  [/^compare it: `((.+) > 0)`$/, (fault, test, name) => fault.marked === name && instead(fault, test)],
+  [
+    /^put `%` before it/,
+    (fault) => fault.marked.startsWith('"') && instead(fault, `%${fault.marked}`),
+  ],
+  [
+    /^compare it: `((.+) > 0)`$/,
+    (fault, test, name) => fault.marked === name && instead(fault, test),
+  ],
   [/^to change a variable, write `=`$/, (fault) => nearby(fault, "==", "=")],
   [/^`(.+?)` looks the same/, instead],
   [/^the French library calls it `(.+)`$/, instead],

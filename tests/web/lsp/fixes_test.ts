@@ -42,7 +42,10 @@ const FIXES = [
   ["while(coins > 1)\n\tcoins -= 1", "while($coins > 1)\n\tcoins -= 1"],
   ["if(coins)\n\tcoins -= 1", "if(coins > 0)\n\tcoins -= 1"],
   ["coins == 2\n| End.", "coins = 2\n| End."],
-  [':$say(words)\n\t| {words}\nsay("Mind the gap.")', ':$say(words)\n\t| {words}\nsay(%"Mind the gap.")'],
+  [
+    ':$say(words)\n\t| {words}\nsay("Mind the gap.")',
+    ':$say(words)\n\t| {words}\nsay(%"Mind the gap.")',
+  ],
   ["coins = 1,000", "coins = 1000"],
   ["| Hello. // a note", "// a note\n| Hello."],
   ['scene("a")\n\t*| Leave -> a\nstart("a")', 'scene("a")\n\t*| Leave\n\t\tgo to("a")\nstart("a")'],
