@@ -51,10 +51,16 @@ const SLIPS: readonly Slip[] = [{
   pattern: /(?<=\b[A-Z]:|\p{L})\\(?![nt\\])\p{L}|(?<=\b[A-Z]:)\\[nt]/u,
   message: "A backslash is not shown: it changes the sign after it, and `\\n` starts a new line.",
   hint: "write `\\\\` for each backslash",
+}, {
+  // A Mac's keyboard types one if Option is still held from the bar.
+  code: "non-breaking-space",
+  pattern: /(?<=^\|)\u00a0(?=\S)/,
+  message: "This is a non-breaking space (U+00A0), so the player's line starts with a blank.",
+  hint: "type an ordinary space after the `|`",
 }];
 
 /** Cheap enough for every file that is played. */
-const ANY_SLIP = /[ \t](?:\/[/*]|->|# ?\p{L})|[\\$]\p{L}|<>|, *"/gu;
+const ANY_SLIP = /[ \t](?:\/[/*]|->|# ?\p{L})|[\\$]\p{L}|<>|, *"|\|\u00a0/gu;
 const NAME_OF_ONCE = /, *"[^"]*" *$/;
 
 /** As it is written, with blanks in the place of the code in its braces. */

@@ -71,15 +71,17 @@ function refuse({ fault }: Pick<Setting, "fault">, message: string, hint?: strin
 
 function words(written: Setting): Setting {
   try {
-    return { ...written, value: JSON.parse(`"${written.value.replaceAll("\t", "\\t")}"`) };
+    const value: string = JSON.parse(`"${written.value.replaceAll("\t", " ")}"`);
+    if (!/\p{Cc}/u.test(value)) return { ...written, value: value.trim() };
   } catch {
-    const hint = "for a backslash, write two";
-    return refuse(written, "This text has a stray backslash or a control character.", hint);
+    // It has an escape that JSON lacks.
   }
+  const hint = "for a backslash, write two";
+  return refuse(written, "This text has a stray backslash or a control character.", hint);
 }
 
 function locale(written: Setting): Setting {
-  const value = languageTag(written.value) ?? "";
+  const value = languageTag(written.value.trim()) ?? "";
   // The standard leaves room for long names of languages, but "French" is not one.
   if (/^[a-z]{2,3}(-|$)/.test(value)) return { ...written, value };
   return refuse(written, `${quoted(written.value)} is not a language tag.`, "such as fr or pt-BR");
@@ -168,7 +170,9 @@ export function readProjectFile(
     const whole = parseJson(new Source(text.trim() === "" ? "{}" : text, file), BAD_PROJECT);
     const start = located({ ...whole, end: whole.at + 1 });
     if (whole.kind !== "object") {
-      const hint = `the least that it holds is \`{ "entry": "${KEYS.entry.example}" }\``;
+      const hint = text.trimStart().startsWith("```")
+        ? "delete the lines of backticks around them"
+        : `the least that it holds is \`{ "entry": "${KEYS.entry.example}" }\``;
       refuse(start, "A project's settings go between `{` and `}`.", hint);
     }
     whole.keys.forEach((key, index) => attempt(() => readPair(located(key), whole.items[index])));

@@ -42,6 +42,7 @@ function contents(value: Composite): readonly Value[] | null {
 }
 
 export function equals(a: Value, b: Value, meter: Meter, depth = 0): boolean {
+  if (typeof a === "string") noteString(a.length);
   if (a === b) return true;
   if (typeof a === "number") return typeof b === "number" && equalNumbers(a, b);
   if (!isComposite(a) || !isComposite(b) || a.kind !== b.kind) return false;

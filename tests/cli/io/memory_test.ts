@@ -48,11 +48,13 @@ Deno.test("every command refuses a dense source, in the file that it is in", asy
   });
 });
 
-Deno.test("a long list of parameters and long keys are refused too", async () => {
+Deno.test("a long list of parameters and long strings are refused too", async () => {
   const files = {
     "parameters.ans": `$(${"a,".repeat(7_000_000)}a) 1`,
     "keys.ans": ':s = "一"\nfor(:i, range(22))\n\ts += s\n:kept = *{}\n' +
       'for(:i, range(40))\n\tkept("{s}{i}") = 1\n| Done.',
+    "compared.ans": ':s = "一"\nfor(:i, range(22))\n\ts += s\n:kept = *[]\n' +
+      'for(:i, range(10, 50))\n\tkept!insert("{s}{i}")\nfor(:t, kept)\n\tt == "{s}99"\n| Done.',
   };
   await withFiles(files, async (cwd) => {
     for (const name of Object.keys(files)) {

@@ -28,6 +28,13 @@ Deno.test("odd characters are found in every kind of name", () => {
   assert.deepEqual(found("a\n\ufeffb"), ["invisible-character 2"]);
 });
 
+Deno.test("a non-breaking space is a slip after the bar, and not further on", () => {
+  assert.deepEqual(found("|\u00a0Hi\n*|\u00a0Go\n| Oui\u00a0!\n|\u00a0\u00a0Verse\n|\u3000朝"), [
+    "non-breaking-space 1",
+    "non-breaking-space 2",
+  ]);
+});
+
 Deno.test("curly quotes are reported once a string", () => {
   assert.deepEqual(found("say(“Well, go.”)\nsay(« oui »)"), ["curly-quotes 1", "curly-quotes 2"]);
 });

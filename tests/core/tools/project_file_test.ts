@@ -25,7 +25,7 @@ Deno.test("project file: the manual's example and its error", () => {
 Deno.test("project file: what Windows and people write is read", () => {
   const text = "\ufeff" + String.raw`{ // mine
     "entry": ".\story\new.ans", /* too */ "host": "story\\h\u00f4te.ans",
-    "title": "The \"Ferry\" // 2", "locale": "pt_br",
+    "title": "The \"Ferry\" // 2 ", "locale": " pt_br ",
     "translations": ["lang\fr.po", "de_de=lang\/b.csv",], "include": ["parts\*.ans"],
   }`.replaceAll("\n", "\r\n");
   assert.deepEqual(valuesOf(text), {
@@ -43,6 +43,8 @@ Deno.test("project file: each fault has its place and its remedy", () => {
   for (
     const [text, expected] of [
       ["", /^1:1 .*does not say.*"entry": "main.ans"/],
+      ["```json\n{}\n```", /^1:1 .*backticks/],
+      [beside('"title": "a\\u0000"'), /^2:10 .*control character/],
       ["[]", /^1:1 .*between `\{` and `\}`/],
       ['"entry": "a.ans"', /^1:1 .*between `\{` and `\}`/],
       ['{"entry": "a.ans"\n"id": "x"}', /^1:18 A comma is missing/],
