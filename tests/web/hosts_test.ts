@@ -30,6 +30,18 @@ async function hosted(visit: Visit, files, headers, use) {
 const ONLINE = { offline: false };
 
 browserTest("the page on a host", (scenario) => {
+  scenario("finds a computed path in another spelling", async (visit) => {
+    const files = {
+      "main.ans": 'load("ACT{rand(1, 1)}.ans")\n*| On\n\t| End',
+      "act1.ans": "| One",
+    };
+    await visit.publish(files, "--include", "act*.ans");
+    await hosted(visit, { "index.html": readFileSync(visit.path) }, {}, async (guest, port) => {
+      await guest.page.goto(`http://127.0.0.1:${port}/index.html`);
+      assert.deepEqual(await guest.linesAt("On"), ["One"]);
+    });
+  });
+
   scenario("plays, saves and stays in hand where workers are forbidden", async (visit) => {
     const story = `${MARKET}*| Think\n\twhile($true)\n\t\t()\n`;
     await visit.publish({ "main.ans": story }, "--max-steps", "1000000000000");
