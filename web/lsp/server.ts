@@ -123,15 +123,16 @@ class Server {
     const documents = new TextDocuments(TextDocument);
     documents.onDidChangeContent(({ document }) => {
       const { uri, version, languageId } = document;
-      const [address, text] = [addressOf(uri), document.getText()];
-      if (typeof text !== "string") return;
+      const text = document.getText();
+      if (typeof uri !== "string" || typeof text !== "string") return;
+      const address = addressOf(uri);
       const isNew = !open.has(address);
       open.set(address, { uri, version, languageId, text });
       if (isNew) workspace.rearranged();
       else workspace.typed();
     });
     documents.onDidClose(({ document }) => {
-      open.delete(addressOf(document.uri));
+      open.delete(addressOf(String(document.uri)));
       workspace.rearranged();
     });
     documents.onDidSave(() => workspace.rearranged());

@@ -112,6 +112,7 @@ function holdsAnchor({ code, attached }: Line): boolean {
 }
 
 function evaluateLine(checker: Checker, line: Line, block: Scope): Type {
+  if (checker.current.isFile && checker.focus?.skipsLine(line)) return checker.unknownCall();
   const { code, attached } = line;
   const { opaqueCalls } = checker;
   const faults = checker.current.findings.length;

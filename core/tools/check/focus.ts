@@ -2,7 +2,7 @@
  * Checking only the files that were edited since a whole check. The blocks of the others are passed
  * over, unless they are called with arguments; what they assign is known from that check's memory.
  */
-import type { BlockNode, Program } from "../../syntax/ast.ts";
+import type { BlockNode, Line, Node, Program } from "../../syntax/ast.ts";
 import { definitionIn } from "../../syntax/forms.ts";
 import type { Source } from "../../syntax/source.ts";
 import type { Memory } from "./memory.ts";
@@ -11,19 +11,19 @@ import { walkOnce } from "./syntax.ts";
 /** The calls that give something to the whole story. */
 const GIVERS = new Set(["scene", "storylet", "load", "include"]);
 
-const giving = new WeakMap<BlockNode, boolean>();
+const kept = new WeakMap<Node, boolean>();
 
-function givesToStory(block: BlockNode): boolean {
-  if (!giving.has(block)) {
+/** Whether a file may need `code`. Of a block it can only use the exports, but of a line any symbol. */
+function isNeeded(code: Node): boolean {
+  if (!kept.has(code)) {
     let gives = false;
-    walkOnce(block, new Set(), (node) => {
-      gives ||= node.kind === "symbol"
-        ? node.exported
-        : node.kind === "name" && GIVERS.has(node.name);
+    walkOnce(code, new Set(), (node) => {
+      if (node.kind === "symbol") gives ||= node.exported || code.kind !== "block";
+      if (node.kind === "name") gives ||= GIVERS.has(node.name);
     });
-    giving.set(block, gives);
+    kept.set(code, gives);
   }
-  return giving.get(block)!;
+  return kept.get(code)!;
 }
 
 export class Focus {
@@ -46,6 +46,12 @@ export class Focus {
   }
 
   skips(block: BlockNode): boolean {
-    return !this.has(block.source) && !givesToStory(block);
+    return !this.has(block.source) && !isNeeded(block);
+  }
+
+  /** The prose, conditions and options of a file that is played from top to bottom. */
+  skipsLine({ code, attached }: Line): boolean {
+    if (this.has(code.source) || isNeeded(code)) return false;
+    return attached === null ? code.kind === "text" : !isNeeded(attached);
   }
 }

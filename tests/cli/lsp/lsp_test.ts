@@ -74,7 +74,9 @@ testEachTarget(
     withFiles({}, async (folder) => {
       const { child, write, send, hear, open, stop } = await serving(folder, target);
       for (const body of ["{", "null", "[]", '{"id":1}']) write(body);
+      // What comes in one piece with a bad header waits for the next piece.
       child.stdin.write("Hello\r\n\r\n");
+      await hear("empty message");
       for (const method of ["didOpen", "didChange", "didClose", "didSave", "hover", "unheard"]) {
         for (const params of [undefined, {}, { textDocument: { uri: 3, text: 4 } }]) {
           send(`textDocument/${method}`, params, method.startsWith("did") ? undefined : 1);

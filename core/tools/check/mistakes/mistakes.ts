@@ -120,11 +120,11 @@ export function* findMistakes(checker: Checker): Work<Diagnostic[]> {
   // These go by what the story lacks.
   if (sawEverything && !focus && sources.broken.size === 0) {
     const named = calls.filter((call) => builtInCalled(checker, call)!.label?.kind === "once");
-    found.push(
-      ...misusedKeys(checker),
-      ...neverSeen(checker, named),
-      ...new Scenes(checker, lines, calls).mistakes(programs[0], sources.host !== undefined),
-    );
+    found.push(...misusedKeys(checker), ...neverSeen(checker, named));
+    yield;
+    const scenes = new Scenes(checker, lines, calls);
+    yield;
+    found.push(...scenes.mistakes(programs[0], sources.host !== undefined));
   }
   return found.map(({ at, problem }) => {
     const diagnostic = at.source.diagnostic(problem, at.at, at.end, "warning");
