@@ -27,12 +27,12 @@ const LAYERS = [
   ..."playing catalog project check".split(" ").map((folder) => `core/tools/${folder}/`),
   // It asks the checker for the paths that only types can tell.
   "core/tools/project/load_graph.ts",
-  ..."outline translation help host_types explore graph editor"
+  ..."outline translation help host_types explore graph import editor"
     .split(" ").map((folder) => `core/tools/${folder}/`),
   "core/tools/mod.ts",
   "mod.ts",
   "web/",
-  ..."io frame story terminal transcript player translate explore graph server lsp watch compile vite"
+  ..."io frame story terminal transcript player translate import explore graph server lsp watch compile vite"
     .split(" ").map((folder) => `cli/${folder}/`),
   "repl/",
   "cli/commands/",
@@ -63,9 +63,10 @@ Deno.test("the core imports only the core", () => {
   assert.deepEqual(strayImports(core, (target) => target.startsWith("core/")), []);
 });
 
-Deno.test("the commands reach the core only through its three mod.ts", () => {
+Deno.test("the commands reach the core only through its mod.ts files", () => {
   const isAllowed = (target) =>
-    /^core\/tools\/(editor\/)?mod\.ts$/.test(target) || !/^(core|scripts|tests)\//.test(target);
+    /^core\/tools\/(editor\/|import\/lua\/)?mod\.ts$/.test(target) ||
+    !/^(core|scripts|tests)\//.test(target);
   assert.deepEqual(strayImports(tools, isAllowed), []);
 });
 

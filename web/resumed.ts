@@ -6,6 +6,7 @@ import type { Words } from "./words.ts";
 export function newsOf({ restored, isReturn }: Resumed, words: Words): string {
   const { outcome, lost, startedOver, reworded } = restored;
   if (isReturn) return words.returned;
+  if (restored.obstacle?.cause === "imported") return "";
   if (outcome === "stopped") return words.stopped;
   if (outcome === "checkpoints") {
     return `${startedOver ? words.startedOver : words.wentBack} ${words.lost(lost)}`;

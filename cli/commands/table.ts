@@ -13,6 +13,7 @@ export const commands: CommandTable = {
   graph: () => import("./graph.ts"),
   translate: () => import("./translate.ts"),
   types: () => import("./types.ts"),
+  import: () => import("./import.ts"),
   compile: () => import("./compile.ts"),
   lsp: () => import("./lsp.ts"),
   serve: () => import("./serve.ts"),

@@ -91,10 +91,11 @@ export const WORDS: Words = wordsFor("en");
 
 /** What became of the save, in a sentence or a few. */
 export function describeResumed(resumed: Resumed, { settings }: Story): string {
-  const { restored: { outcome }, isReturn } = resumed;
+  const { restored: { outcome, obstacle }, isReturn } = resumed;
   const isThere = !isReturn && (outcome === "exact" || outcome === "replayed");
   return [
     isThere && "Resumed where you left off.",
+    obstacle?.cause === "imported" && obstacle.message,
     newsOf(resumed, WORDS),
     settings.scene !== undefined && "--scene is only for a new game.",
   ].filter(Boolean).join(" ");

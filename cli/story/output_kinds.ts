@@ -54,3 +54,10 @@ export const TRANSLATION: OutputKind = {
 export const LINE_IDS: OutputKind = { name: "a file of line IDs" };
 
 export const SAVE: OutputKind = { name: "a save" };
+
+/** Once it has been played on from, it is a session's save. */
+export const IMPORTED_SAVE = kind(
+  "a save as `import` wrote it",
+  "new.save",
+  /^\{"format":"anselme-data","version":\d+,"imported":true/,
+);

@@ -30,6 +30,24 @@ function result(play: Playthrough, report: Report, opened?: Opened): Restoration
   };
 }
 
+function hasCheckpoint(play: Playthrough): boolean {
+  return [...play.branch.persistentEntries().values()].some(({ name, value }) =>
+    value !== false && typeof name === "string" && /\.checkpoint$|^std:scene\/stack$/.test(name)
+  );
+}
+
+/** An imported save is persistent data alone, from which a new game starts. */
+export function restoreImported(story: Story, start: string, seed: number): Restoration {
+  const origin = { story: story.name, files: new Map(), seed, start, scene: null };
+  const play = new Playthrough(story, origin, false).begin();
+  const message = "The save was imported: it has the story's persistent data, and no exact place.";
+  return result(play, {
+    outcome: "checkpoints",
+    obstacle: { cause: "imported", choice: 1, message },
+    startedOver: !hasCheckpoint(play),
+  });
+}
+
 export class Restorer {
   readonly #story: Story;
   readonly #saved: Saved;
@@ -77,14 +95,11 @@ export class Restorer {
     if (!this.#fallsBack || obstacle.cause === "error") return this.#stoppedAt(replayed);
     const play = new Playthrough(this.#story, { ...journal, files: new Map(), start: data })
       .begin();
-    const hasCheckpoint = [...play.branch.persistentEntries().values()].some(({ name, value }) =>
-      value !== false && typeof name === "string" && /\.checkpoint$|^std:scene\/stack$/.test(name)
-    );
     return result(play, {
       outcome: "checkpoints",
       obstacle,
       lost: journal.turns.length,
-      startedOver: !hasCheckpoint,
+      startedOver: !hasCheckpoint(play),
     });
   }
 

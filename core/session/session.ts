@@ -7,12 +7,13 @@ import { Observers } from "../api/observers.ts";
 import { forHost } from "../api/runs.ts";
 import { inside, type State } from "../api/state.ts";
 import type { HostValue, Listener, StoryEvent, TextLine, VariableOptions } from "../api/types.ts";
+import { isImported } from "../save/imported.ts";
 import type { Program } from "../syntax/ast.ts";
 import { Meter } from "../vm/meter.ts";
 import { musicIn } from "../vm/music.ts";
 import { Conversation, type Stepper } from "./conversation.ts";
 import { Playthrough } from "./playthrough.ts";
-import { Restorer } from "./restoring.ts";
+import { restoreImported, Restorer } from "./restoring.ts";
 import { readSave, type Saved, SaveWriter } from "./save_format.ts";
 import { statusBarOf } from "./status_bar.ts";
 import { PendingFile, Story } from "./story.ts";
@@ -285,6 +286,11 @@ export class Session {
   restore(from: string | Session, options: RestoreOptions = {}): Restored {
     this.#ensureAtRest("restored");
     if (!(from instanceof Session)) {
+      if (isImported(from)) {
+        const { play, restored } = restoreImported(this.#story, from, this.seed);
+        this.#adopt(play);
+        return restored;
+      }
       return this.#restore(this.#onSave(() => readSave(from, this.#story.limits)), from, options);
     }
     return this.#restore(from.#saved(), from.#keptSave?.text ?? null, {

@@ -75,6 +75,7 @@ export interface Obstacle {
     | "story-ended"
     | "new-call"
     | "no-journal"
+    | "imported"
     | "error";
   /** The first choice that was not kept or made again, counted from 1. */
   readonly choice: number;

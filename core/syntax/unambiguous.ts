@@ -22,7 +22,7 @@ export function printUnambiguous(node: Node): string {
   return new UnambiguousPrinter().print(node);
 }
 
-class UnambiguousPrinter extends Printer {
+export class UnambiguousPrinter extends Printer {
   protected override readonly gap = " ";
   /** The closing signs of the open brackets. */
   readonly #closers: string[] = [];

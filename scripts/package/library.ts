@@ -61,7 +61,13 @@ function emitDeclarations(api: readonly string[], outDir: string): void {
 
 export function buildLibrary(outDir: string): void {
   rmSync(outDir, { recursive: true, force: true });
-  const api = ["mod.ts", "web/translation/mod.ts", "cli/vite/plugin.ts", "cli/memory.ts"].map((
+  const api = [
+    "mod.ts",
+    "web/translation/mod.ts",
+    "cli/vite/plugin.ts",
+    "cli/memory.ts",
+    "core/tools/import/lua/mod.ts",
+  ].map((
     path,
   ) => join(ROOT, path));
   const entries = [...api, join(ROOT, "cli/main.ts")];

@@ -58,6 +58,7 @@ function checkStory(block, next, files) {
 
 async function checkModule({ code }, next) {
   const module = code.replaceAll('"anselme-ts"', JSON.stringify(new URL("mod.ts", ROOT).href))
+    .replaceAll("anselme-ts/lua", new URL("core/tools/import/lua/mod.ts", ROOT).href)
     .replaceAll("anselme-ts/memory", new URL("cli/memory.ts", ROOT).href)
     .replaceAll("anselme-ts/translation", new URL("web/translation/mod.ts", ROOT).href);
   const { log } = console;

@@ -3,6 +3,7 @@
  * it has run, so it cannot tell that a chapter further on was updated, or that this was rolled back.
  */
 import { checksum } from "../../save/envelope.ts";
+import { isImported } from "../../save/imported.ts";
 import type { SourceFile } from "./pack.ts";
 
 /** The same for the same texts, in whatever order and under whatever names. */
@@ -20,7 +21,7 @@ export function withEdition(save: string, edition: string | undefined): string {
 export function headOf(save: string): { isVersion1: boolean; edition: string | undefined } {
   const [head] = save.split('"data"', 1);
   return {
-    isVersion1: /"version":\s*1\b/.test(head),
+    isVersion1: /"version":\s*1\b/.test(head) && !isImported(head),
     edition: /"edition":\s*"(\w+)"/.exec(head)?.[1],
   };
 }

@@ -103,7 +103,8 @@ export function resume(session: Session, stored: StoredSaves, options: ResumeOpt
     return { restored: found.restored, isReturn: true, filing };
   }
   const saved = headOf(save).edition;
-  if (restored.outcome === "exact" && (saved ?? edition) === (edition ?? saved)) {
+  const isUnchanged = restored.outcome === "exact" && (saved ?? edition) === (edition ?? saved);
+  if (isUnchanged || restored.obstacle?.cause === "imported") {
     return { restored, isReturn: false, filing: filed(stored) };
   }
   const current = wayOf(session, restored);

@@ -1,0 +1,38 @@
+/** `anselme import`: hands its input to the importer of that kind. */
+import { statSync } from "node:fs";
+import { defineCommand } from "../frame/command.ts";
+import { commonOptions, textOption } from "../frame/options.ts";
+import { luaSave, luaSaveOptions } from "../import/lua_save.ts";
+import { type ExitCode, UsageError } from "../io/exit.ts";
+import { fileError } from "../io/system_error.ts";
+
+/** The first that takes the input gets it. */
+const IMPORTERS = [luaSave];
+
+export const command = defineCommand({
+  summary: "convert a save of the Lua implementation",
+  arguments: { "<input>": "what to convert" },
+  options: {
+    output: textOption("-o, --output <path>", "where to write the result"),
+    force: commonOptions.force,
+    ...luaSaveOptions,
+  },
+  examples: ["anselme import old.save -o new.save"],
+  run([input], options): ExitCode | Promise<ExitCode> {
+    try {
+      statSync(input);
+    } catch (error) {
+      throw fileError("read", input, error);
+    }
+    const importer = IMPORTERS.find(({ takes }) => takes(input));
+    if (importer === undefined) {
+      const kinds = IMPORTERS.map(({ reads }) => reads).join(", or ");
+      throw new UsageError(`Cannot import ${input}. It is not ${kinds}.`);
+    }
+    const { output } = options;
+    if (output === undefined) {
+      throw new UsageError("The result needs a name.", "add -o and the path to write to");
+    }
+    return importer.run(input, { ...options, output });
+  },
+});
