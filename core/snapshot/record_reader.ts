@@ -22,7 +22,16 @@ import { spreadChecks } from "../vm/instructions.ts";
 import { type Context, type Resume, Scope, type ScopeKind, Variable } from "../vm/scope.ts";
 import { Closure, GONE } from "../vm/values/functions.ts";
 import { Script } from "../vm/values/script.ts";
-import { Anchor, List, Struct, Table, Text, Tuple, type Value } from "../vm/values/value.ts";
+import {
+  Anchor,
+  type Entries,
+  List,
+  Struct,
+  Table,
+  Text,
+  Tuple,
+  type Value,
+} from "../vm/values/value.ts";
 import { codeOf } from "./aside.ts";
 import type { Provided } from "./provided.ts";
 import { INHERITED } from "./record_writer.ts";
@@ -86,6 +95,8 @@ export class RecordReader extends Decoder {
   readonly closures: Closure[] = [];
   /** Where each text was written, also if that is gone. */
   readonly sites: Map<Text, SavedNode> = new Map();
+  /** The tables and structs with a key that is, or may hold, a text. */
+  readonly keyedByValues: Entries[] = [];
   readonly #reading: Reading;
   /** Variables that `setup` no longer makes. */
   readonly #missing = new Set<Item>();
@@ -94,6 +105,14 @@ export class RecordReader extends Decoder {
   constructor(reading: Reading) {
     super(reading.branch.parent!);
     this.#reading = reading;
+  }
+
+  protected override entries(references: readonly unknown[]): Entries {
+    const entries = super.entries(references);
+    if ([...entries.values()].some(({ name }) => typeof name === "object")) {
+      this.keyedByValues.push(entries);
+    }
+    return entries;
   }
 
   /** Gives the parts of the root record. */

@@ -1,9 +1,20 @@
-/** Giving a literal its new value, in the containers that it had: other variables may share them. */
+/** Giving a literal its new value, in the containers and texts that it had: other variables may share them. */
 import type { Branch } from "../vm/branch.ts";
-import { entriesOf, itemsOf } from "../vm/values/entries.ts";
+import { entriesOf, itemsOf, setEntry } from "../vm/values/entries.ts";
 import { equals } from "../vm/values/equality.ts";
 import { format } from "../vm/values/format.ts";
-import { type Entries, List, Pair, Struct, Table, Tuple, type Value } from "../vm/values/value.ts";
+import { Closure } from "../vm/values/functions.ts";
+import {
+  type Entries,
+  List,
+  Pair,
+  Struct,
+  Table,
+  Text,
+  Tuple,
+  Typed,
+  type Value,
+} from "../vm/values/value.ts";
 
 /** Taking one item for another would change what a player holds, so only a lone new one is "the same". */
 function retunedItems(old: readonly Value[], fresh: readonly Value[], branch: Branch): Value[] {
@@ -34,6 +45,13 @@ function retunedEntries(old: Entries, fresh: Entries, branch: Branch): Entries {
   );
 }
 
+/** A table files each key by its value, and a text that is one may have been reworded. */
+export function fileAgain(entries: Entries, { meter }: Branch): void {
+  const pairs = [...entries.values()];
+  entries.clear();
+  for (const pair of pairs) meter.apart(() => setEntry(entries, pair, meter));
+}
+
 export function retuned(old: Value, fresh: Value, branch: Branch): Value {
   if (typeof fresh !== "object" || equals(old, fresh, branch.meter)) return fresh;
   // Nothing has changed these, so no branch has a value of its own for them.
@@ -44,6 +62,16 @@ export function retuned(old: Value, fresh: Value, branch: Branch): Value {
     return Object.assign(old, {
       value: retunedEntries(old.value, entriesOf(fresh, branch), branch),
     });
+  }
+  // Were it replaced, a bag that holds it would no longer contain it once it is reworded.
+  if (old instanceof Text && fresh instanceof Text) {
+    return Object.assign(old, { parts: fresh.parts, site: fresh.site });
+  }
+  if (old instanceof Closure && fresh instanceof Closure) {
+    return old.template.node === fresh.template.node ? old : fresh;
+  }
+  if (old instanceof Typed && fresh instanceof Typed) {
+    return new Typed(retuned(old.value, fresh.value, branch), fresh.type);
   }
   if (old instanceof Tuple && fresh instanceof Tuple) {
     return new Tuple(retunedItems(old.items, fresh.items, branch), fresh.bare);

@@ -25,6 +25,7 @@ import { Definitions, type Progress } from "./definitions.ts";
 import type { Placed } from "./frames.ts";
 import { Homes } from "./homes.ts";
 import type { Renames } from "./renames.ts";
+import { fileAgain } from "./retune.ts";
 import { StackFitter } from "./stack.ts";
 import { type Renamed, SavedVariables } from "./variables.ts";
 import { Rewriter } from "./waiting.ts";
@@ -85,6 +86,7 @@ export function installUpdated(contents: Contents, target: Target): Updated | nu
   const variables = new SavedVariables(homes, files, progress.reach, branch.parent!);
   const definitions = new Definitions(branch, homes, files, variables, progress);
   definitions.run();
+  for (const entries of reader.keyedByValues) fileAgain(entries, branch);
   for (const closure of reader.closures) definitions.renewChecks(closure);
   shelve(contents, target);
   const installed = [];
