@@ -32,7 +32,7 @@ const LAYERS = [
   "core/tools/mod.ts",
   "mod.ts",
   "web/",
-  ..."io frame story terminal transcript player translate import explore graph server lsp watch compile vite"
+  ..."io frame story terminal transcript player translate import explore graph server lsp watch compile vite edit"
     .split(" ").map((folder) => `cli/${folder}/`),
   "repl/",
   "cli/commands/",

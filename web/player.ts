@@ -92,6 +92,12 @@ export class PagePlayer {
     this.#open();
   }
 
+  /** For the editor, whose replies also come unasked. */
+  show(reply: Reply): void {
+    clearTimeout(this.#pauseTimer);
+    this.#receive(reply);
+  }
+
   #open(): void {
     const stored = this.#storage.readSaves();
     this.#send({

@@ -94,7 +94,7 @@ export class StoryRunner {
       const isResuming = request.do === "open" && request.stored !== undefined;
       const stop: PagePrompt = isResuming && isRefusal(error)
         ? { at: "unreadable save", isOtherStory: isOtherStory(error) }
-        : this.#fault(diagnostic ?? String(error));
+        : this.fault(diagnostic ?? String(error));
       return { lines: [], stop, canUndo: false };
     }
   }
@@ -105,12 +105,12 @@ export class StoryRunner {
       this.#locale = request.locale;
       const session = this.#newSession();
       if (request.do === "translate") {
-        return this.#turnTo(session, this.#session && session.restore(this.#session));
+        return this.turnTo(session, this.#session && session.restore(this.#session));
       }
       const { stored, takesOther, pack: { edition } } = request;
-      if (stored === undefined) return this.#turnTo(session);
+      if (stored === undefined) return this.turnTo(session);
       const { filing, ...resumed } = resume(session, stored, { edition, takesOther });
-      return { ...this.#turnTo(session, resumed.restored), resumed, filing };
+      return { ...this.turnTo(session, resumed.restored), resumed, filing };
     }
     if (request.do === "load") return this.#load(request.save);
     this.#played = true;
@@ -124,16 +124,16 @@ export class StoryRunner {
       const prompt = this.#next(this.#question!.data.prompt);
       return { chosen: [prompt, { ...plainData(answer), chosen: true, typed: true }] };
     }
-    if (request.do === "restart") return this.#turnTo(this.#newSession());
+    if (request.do === "restart") return this.turnTo(this.#newSession());
     const session = this.#session!;
     if (request.do === "fall back") session.fallBack();
     else if (!session.undo()) {
       // The waiting menu has been stepped past, and only a restore sends it again.
-      const change = this.#turnTo(session, session.restore(session));
+      const change = this.turnTo(session, session.restore(session));
       this.#fixed = session.choices.length;
       return change;
     }
-    return this.#turnTo(session);
+    return this.turnTo(session);
   }
 
   #load(save: string): Change {
@@ -142,15 +142,15 @@ export class StoryRunner {
       const restored = session.restore(save);
       // After a loss, the stored game stays until the player goes on with this one.
       this.#played = restored.outcome === "exact" || restored.outcome === "replayed";
-      return { ...this.#turnTo(session, restored), resumed: { restored, isReturn: false } };
+      return { ...this.turnTo(session, restored), resumed: { restored, isReturn: false } };
     } catch (error) {
       if (!isRefusal(error)) throw error;
-      const change = this.#turnTo(session, this.#session && session.restore(this.#session));
+      const change = this.turnTo(session, this.#session && session.restore(this.#session));
       return { ...change, refusal: error.diagnostic.message };
     }
   }
 
-  #turnTo(session: Session, restored?: Restored): Change {
+  protected turnTo(session: Session, restored?: Restored): Change {
     this.#session = session;
     this.#guard = new LoopGuard({ ...defaultLimits, ...this.#pack.limits });
     this.#text = [];
@@ -166,8 +166,13 @@ export class StoryRunner {
     return { history, resumed: hasMoved ? { restored, isReturn: false } : undefined };
   }
 
+  /** The editor's runner adds where the line is written. */
+  protected data(line: TextLine, above: TextLine | undefined): PageLine {
+    return plainData(line, above);
+  }
+
   #next(line: TextLine): PageLine {
-    const data = plainData(line, this.#above);
+    const data = this.data(line, this.#above);
     this.#above = line;
     return data;
   }
@@ -217,7 +222,7 @@ export class StoryRunner {
       const next = session.step(STEPS_PER_REPLY);
       if (next === undefined) return BUSY;
       const event = this.#guard!.pass(next);
-      if (event.type === "error") return this.#fault(event.error);
+      if (event.type === "error") return this.fault(event.error);
       if (event.type === "text") [this.#text, this.#sent] = [event.lines, 0];
       if (event.type === "custom" && event.name === WAIT_EVENT && event.data !== 0) {
         return { at: "wait", seconds: event.data as number };
@@ -229,7 +234,7 @@ export class StoryRunner {
       if (event.type === "choice") {
         this.#options = event.options;
         const options = event.options.map((option) => ({
-          ...plainData(option, this.#above),
+          ...this.data(option, this.#above),
           disabled: option.disabled,
         }));
         return { at: "choice", options };
@@ -238,7 +243,7 @@ export class StoryRunner {
     return BUSY;
   }
 
-  #fault(cause: Diagnostic | string): PagePrompt {
+  protected fault(cause: Diagnostic | string): PagePrompt {
     const fault = typeof cause === "string" ? { message: cause } : {
       message: cause.message,
       // Without its first row, which would repeat the message.

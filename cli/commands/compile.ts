@@ -8,7 +8,8 @@ import { targetOfProgram } from "../compile/binary_format.ts";
 import { buildStandalone } from "../compile/executable.ts";
 import { counted, type Pack } from "../../core/tools/mod.ts";
 import { renderPage } from "../compile/page.ts";
-import { packStory } from "../compile/pack.ts";
+import { LARGE_PAGE, packStory } from "../compile/pack.ts";
+import { pageCode } from "../compile/players.ts";
 import { executableName, targetNamed, targetOfOutput } from "../compile/targets.ts";
 import { defineCommand } from "../frame/command.ts";
 import { Exit, type ExitCode, UsageError } from "../io/exit.ts";
@@ -52,9 +53,6 @@ const specs = {
   seed: commonOptions.seed,
   ...readingOptions,
 };
-
-/** A page shows nothing until all of it has arrived. */
-const LARGE_PAGE = 10e6;
 
 function describe({ title, files, languages }: Pack, others: number, bytes: number): string {
   const size = bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} KB` : `${(bytes / 1e6).toFixed(1)} MB`;
@@ -110,7 +108,7 @@ export const command = defineCommand({
     }
     guarded.check();
     const { pack, dressing } = packed;
-    const page = isPage && await renderPage(pack, dressing);
+    const page = isPage && renderPage(pack, dressing, await pageCode());
     const content = page === false
       ? await buildStandalone(pack, { target, runtime: options.runtime })
       : isArchive

@@ -60,8 +60,9 @@ export const command = defineCommand({
       ...resolve(folder) === resolve(".") ? [] : [`  cd ${shellPath(folder)}`],
       "  anselme play",
       "",
-      "Then edit the files. `anselme watch` replays the game whenever you save one,",
-      "and `anselme compile -o game.html` makes a web page of it.",
+      "Then `anselme edit` opens it in the browser, to write with the game beside you.",
+      "With an editor of your own, `anselme watch` replays it whenever you save.",
+      "`anselme compile -o game.html` makes a web page of it.",
     ].forEach((line) => printNote(line));
     return Exit.done;
   },

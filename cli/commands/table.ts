@@ -3,6 +3,7 @@ import type { CommandTable } from "../frame/command.ts";
 
 export const commands: CommandTable = {
   new: () => import("./new.ts"),
+  edit: () => import("./edit.ts"),
   play: () => import("./play.ts"),
   run: () => import("./run.ts"),
   watch: () => import("./watch.ts"),

@@ -57,9 +57,13 @@ export function findBun(): Bun {
   );
 }
 
-/** Runs `bun build` in `folder`, whose settings and temporary files are the only ones in play. */
 export function bunBuild(bun: Bun, folder: string, args: readonly string[]): void {
-  const { status, stderr, error } = spawnSync(bun.path, ["build", ...args], {
+  runBun(bun, folder, ["build", ...args]);
+}
+
+/** Runs a build in `folder`, whose settings and temporary files are the only ones in play. */
+export function runBun(bun: Bun, folder: string, args: readonly string[]): void {
+  const { status, stderr, error } = spawnSync(bun.path, args, {
     cwd: folder,
     env: { ...process.env, ...AS_BUN },
     encoding: "utf8",

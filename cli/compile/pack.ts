@@ -17,6 +17,13 @@ export interface Packed {
   readonly dressing: Dressing;
 }
 
+/** A page shows nothing until all of it has arrived. */
+export const LARGE_PAGE = 10e6;
+
+export function titleOf(file: string, { title }: PackOptions): string {
+  return title?.trim() || defaultTitle(file);
+}
+
 /** Reports the story's faults, and gives nothing if one is an error. Only a page has `assets`. */
 export async function packStory(
   file: string,
@@ -33,12 +40,12 @@ export async function packStory(
   const gathered = await gatherStory(file, { ...options, onGathered }, report);
   if (gathered === undefined) return undefined;
   const { id, stdlib, seed, limits } = options;
-  const title = options.title?.trim() || defaultTitle(file);
+  const title = titleOf(file, options);
   const saveName = saveNameFor(options.saveName ?? title);
   const idName = id === undefined ? undefined : idNameFor(id);
   const edition = editionOf([gathered.entry, gathered.host, ...gathered.files]);
   return {
     pack: { ...gathered, title, saveName, idName, id, edition, stdlib, seed, limits },
-    dressing: { media, css, hasFiles: Boolean(assets?.beside.size) },
+    dressing: { media, css, source: assets?.beside.size ? "'self'" : undefined },
   };
 }

@@ -3,19 +3,20 @@ import { createHash } from "node:crypto";
 import { gzipSync } from "node:zlib";
 import type { Pack } from "../../core/tools/mod.ts";
 import { toBase85 } from "../../web/base85.ts";
-import { playerCode } from "./players.ts";
+import type { PageCode } from "../../web/editor/setup.ts";
 
 function escapeText(text: string): string {
   return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
 /** Smaller, and with nothing that could end its element. The page's script undoes it. */
-function dataBlock(id: string, text: string): string {
+export function dataBlock(id: string, text: string): string {
   const data = toBase85(gzipSync(text, { level: 9 }));
   return `<script type="application/gzip" id="${id}">${data}</script>`;
 }
 
-function allow(code: string): string {
+/** A script or a style sheet as a content policy names it. */
+export function allow(code: string): string {
   return `'sha256-${createHash("sha256").update(code).digest("base64")}'`;
 }
 
@@ -25,15 +26,15 @@ export interface Dressing {
   readonly media: ReadonlyMap<string, string>;
   /** The writer's style sheet, as `packStyleSheet` gives it. */
   readonly css: string;
-  /** Whether some of its files lie beside it. */
-  readonly hasFiles: boolean;
+  /** Where its files are, if not all inside it, in the words of a content policy. */
+  readonly source?: "'self'" | "blob:";
 }
 
-export async function renderPage(pack: Pack, { media, css, hasFiles }: Dressing): Promise<string> {
-  const style = `${(await playerCode("page.css")).trim()}\n${css}`;
-  const sources = hasFiles ? "data: 'self'" : "data:";
-  const script = (await playerCode("loader.js")).trim();
-  const player = await playerCode("page.js");
+export function renderPage(pack: Pack, { media, css, source }: Dressing, code: PageCode): string {
+  const style = `${code.style.trim()}\n${css}`;
+  const sources = source ? `data: ${source}` : "data:";
+  const script = code.loader.trim();
+  const player = code.player;
   const scripts = `${allow(script)} ${allow(player)}`;
   const policy = `default-src 'none'; script-src ${scripts}; style-src ${allow(style)}; ` +
     `worker-src blob:; img-src ${sources}; media-src ${sources}; font-src ${sources}; ` +

@@ -1,12 +1,13 @@
 /**
- * The code that `compile` puts around a story. The binary carries it as embedded files, which cost
- * nothing until they are read; the npm package has it in a folder beside this module; and from
- * source it is bundled on demand.
+ * The code that `compile` puts around a story, and the editor's. The binary carries it as embedded
+ * files, which cost nothing until they are read; the npm package has it in a folder beside this
+ * module; and from source it is bundled on demand.
  */
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { bunBuild, findBun, inScratchFolder } from "./bun.ts";
+import type { PageCode } from "../../web/editor/setup.ts";
+import { bunBuild, findBun, inScratchFolder, runBun } from "./bun.ts";
 
 const FOLDER = "players";
 
@@ -18,19 +19,29 @@ const RECIPES = {
   "loader.js": ["web/loader.ts", ...BROWSER_SCRIPT],
   "page.js": ["web/main.ts", ...BROWSER_SCRIPT],
   "page.css": ["web/main.css"],
+  "editor.js": ["web/editor/main.ts", ...BROWSER_SCRIPT],
+  "editor.css": ["web/editor/styles/main.css"],
+  "frame.js": ["web/editor/frame/main.ts", ...BROWSER_SCRIPT],
+  "frame.css": ["web/editor/frame/frame.css"],
 } as const;
 
-export type PlayerFile = keyof typeof RECIPES;
+/** For a file that needs more than flags, the script with which Bun bundles it. */
+const SCRIPTS = { "editor_worker.js": "cli/edit/bundle_worker.ts" } as const;
+
+export type PlayerFile = keyof typeof RECIPES | keyof typeof SCRIPTS;
+
+const hasScript = (name: PlayerFile): name is keyof typeof SCRIPTS => name in SCRIPTS;
 
 function besideThisModule(path: string): string {
   return fileURLToPath(new URL(path, import.meta.url));
 }
 
 function bundle(name: PlayerFile): string {
-  const [entry, ...flags] = RECIPES[name];
+  const [entry, ...flags] = hasScript(name) ? [SCRIPTS[name]] : RECIPES[name];
   return inScratchFolder((folder) => {
     const source = besideThisModule(`../../${entry}`);
-    bunBuild(findBun(), folder, [source, "--minify", ...flags, "--outfile", name]);
+    if (hasScript(name)) runBun(findBun(), folder, [source, name]);
+    else bunBuild(findBun(), folder, [source, "--minify", ...flags, "--outfile", name]);
     return readFileSync(join(folder, name), "utf8");
   });
 }
@@ -43,11 +54,19 @@ export async function playerCode(name: PlayerFile): Promise<string> {
   return existsSync(built) ? readFileSync(built, "utf8") : bundle(name);
 }
 
+export async function pageCode(): Promise<PageCode> {
+  return {
+    loader: await playerCode("loader.js"),
+    player: await playerCode("page.js"),
+    style: await playerCode("page.css"),
+  };
+}
+
 /** For the builds: bundles every file into a new folder in `parent`, and gives that folder. */
 export function writePlayers(parent: string): string {
   const folder = join(parent, FOLDER);
   mkdirSync(folder, { recursive: true });
-  for (const name of Object.keys(RECIPES) as PlayerFile[]) {
+  for (const name of Object.keys({ ...RECIPES, ...SCRIPTS }) as PlayerFile[]) {
     writeFileSync(join(folder, name), bundle(name));
   }
   return folder;

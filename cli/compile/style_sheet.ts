@@ -33,7 +33,7 @@ function unescaped(address: string): string {
 }
 
 /** Gives what can stand in a `<style>`. Throws a `UsageError` for a file that it cannot pack. */
-export function packStyleSheet(story: Story, path: string, assets: Assets): string {
+export function packStyleSheet(story: Story, path: string, assets: Pick<Assets, "add">): string {
   const folder = story.files as StoryFolder;
   const media = new MediaFolder(story);
   const home = posix.dirname(folder.nameOf(path));

@@ -34,7 +34,7 @@ function missedOptions({ options }: Coverage): OptionSite[] {
 }
 
 /** Lines that follow one another, by their first. */
-function stretches({ lines }: Coverage): CoveredLine[][] {
+export function stretches({ lines }: Coverage): CoveredLine[][] {
   const all: CoveredLine[][] = [];
   lines.forEach((line, index) => {
     if (line.tallies !== 0) return;

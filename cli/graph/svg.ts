@@ -149,6 +149,19 @@ function census({ boxes, coverage }: Diagram): string {
   );
 }
 
+function opening(width: number, height: number): string {
+  return `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" ` +
+    `viewBox="0 0 ${width} ${height}" font-family="Helvetica, Arial, sans-serif" text-anchor="middle">`;
+}
+
+/** Without title, legend or paper, for a panel that is wider than high. */
+export function toBareSvg(diagram: Diagram): string {
+  const whole = withoutTangles(diagram);
+  const drawing = whole.boxes.length < CROWD ? drawSheet(whole, "LR") : drawAll(whole);
+  const [width, height] = [drawing.width, drawing.height].map((size) => Math.ceil(size) + 24);
+  return `${opening(width, height)}${placed(drawing, 12, 12)}</svg>`;
+}
+
 export function toSvg(diagram: Diagram): string {
   const whole = withoutTangles(diagram);
   const drawing = drawAll(whole);
@@ -161,8 +174,7 @@ export function toSvg(diagram: Diagram): string {
   const [width, height] = [inner + 2 * MARGIN, Math.ceil(rule + key.height + 18 + MARGIN)];
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" ` +
-    `viewBox="0 0 ${width} ${height}" font-family="Helvetica, Arial, sans-serif" text-anchor="middle">`,
+    opening(width, height),
     `<title>${xml(diagram.title)}</title>`,
     `<rect width="${width}" height="${height}" fill="${PAPER}"/>`,
     words(diagram.title, MARGIN, MARGIN + 16, 26, `font-weight="bold" fill="${INK}"`),

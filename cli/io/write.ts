@@ -24,13 +24,15 @@ export interface WriteOptions {
   readonly backup?: string;
   /** Permissions; by default those of the file that is being replaced. */
   readonly mode?: number;
+  /** Called at the last moment. It may throw to leave the file as it is. */
+  readonly beforeReplacing?: () => void;
 }
 
 /** Throws a `UsageError` that names the cause, and then leaves the file as it was. */
 export function writeFileAtomic(
   path: string,
   data: string | Uint8Array,
-  { backup, mode }: WriteOptions = {},
+  { backup, mode, beforeReplacing }: WriteOptions = {},
 ): void {
   try {
     const old = statSync(path, { throwIfNoEntry: false });
@@ -42,6 +44,7 @@ export function writeFileAtomic(
     const target = old ? realpathSync(path) : path;
     withTemporary(target, (fresh) => {
       writeSynced(fresh, data, mode ?? old?.mode);
+      beforeReplacing?.();
       if (old && backup) replaceKeeping(target, fresh, backup);
       else renamePatiently(fresh, target);
     });

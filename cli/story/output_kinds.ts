@@ -21,6 +21,12 @@ export const PAGE = kind(
   /^<!doctype html>[^]*content="default-src 'none'; script-src 'sha256-/,
 );
 
+export const EDITOR = kind(
+  "a page that `edit` wrote",
+  "editor.html",
+  /^<!doctype html>[^]*<meta name="generator" content="anselme edit">/,
+);
+
 /** It is told from other zip archives by its first file, and by its date, which is always `!(`. */
 export const ARCHIVE = kind("a game's archive", "game.zip", /^PK[^]{2,8}!\([^]{0,16}index\.html/);
 

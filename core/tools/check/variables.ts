@@ -124,6 +124,8 @@ export function reportUndefined(checker: Checker, at: Located, name: string, sco
   checker.error(at, () => {
     const visible = checker.maySuggest() ? visibleNames(scope) : [];
     const later = lookup(scope, name)?.site;
+    // Of names that are equally near, the first is suggested, and a slip seldom starts a word.
+    visible.sort((a, b) => Number(b[0] === name[0]) - Number(a[0] === name[0]));
     return problems.undefinedName(at, name, visible, later, checker.definitions.get(name));
   }, outside && ((run) => isDefined(lookup(outermost(outside, run), name))));
 }

@@ -12,3 +12,7 @@ export { type Colour, colours } from "./colours.ts";
 export { changeOfMeaning, editsFor, faultOfName, obstacleText } from "./rename.ts";
 export { foldsOf, type Heading, headingsOf, isHeading } from "./shape.ts";
 export { signaturesAt } from "./signatures.ts";
+export { LEAVES_BLOCK, OPENS_BLOCK } from "./indentation.ts";
+export { SNIPPET_ROWS } from "./snippets.ts";
+export { type ShownVariable, variablesOf } from "./variables.ts";
+export { type SpeakerCount, wordCounts } from "./word_counts.ts";

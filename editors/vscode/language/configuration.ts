@@ -1,25 +1,5 @@
 /** How the editor treats comments, brackets and the Enter key. */
-import { BLANKS, builtInNames, PLAIN_NAME } from "./patterns.ts";
-
-/** A checkpoint takes a block too, but seldom has one. */
-const TAKES_BLOCK = builtInNames(({ block, origin }) => block !== undefined && origin !== "script");
-const LEAVES = builtInNames(({ role }) => role === "leave");
-
-/** Code with no prose in it, where any sign could stand. */
-const CODE = '(?:[^|"/]|"[^"]*"|/(?![/*]))*';
-const CALL = `${BLANKS}(?:!|\\(.*\\))`;
-
-/** The lines that a block follows. */
-const OPENERS = [
-  `(?:${CODE}&${BLANKS})?\\*${BLANKS}\\|.*`,
-  `(?:${CODE}[=&]${BLANKS})?${TAKES_BLOCK}${CALL}`,
-  `${CODE}!${TAKES_BLOCK}(?:\\(.*\\))?`,
-  `:&?@?\\$${BLANKS}${PLAIN_NAME}(?:${BLANKS}\\((?:[^()]|\\([^()]*\\))*\\))?`,
-  `${CODE}(?:[#=$]|\\$\\([^()]*\\))`,
-];
-
-const wholeLine = (forms: readonly string[]): string =>
-  `^${BLANKS}(?:${forms.join("|")})${BLANKS}(?://.*)?$`;
+import { LEAVES_BLOCK, OPENS_BLOCK } from "../../../core/tools/editor/indentation.ts";
 
 const BRACKETS = [["(", ")"], ["[", "]"], ["{", "}"]];
 
@@ -37,11 +17,7 @@ export const CONFIGURATION: object = {
   surroundingPairs: [...BRACKETS, ['"', '"'], ["*", "*"]],
   folding: { offSide: true },
   onEnterRules: [
-    { beforeText: wholeLine(OPENERS), afterText: "^\\s*$", action: { indent: "indent" } },
-    {
-      beforeText: wholeLine([`${LEAVES}(?:${CALL})?`]),
-      afterText: "^\\s*$",
-      action: { indent: "outdent" },
-    },
+    { beforeText: OPENS_BLOCK, afterText: "^\\s*$", action: { indent: "indent" } },
+    { beforeText: LEAVES_BLOCK, afterText: "^\\s*$", action: { indent: "outdent" } },
   ],
 };

@@ -15,7 +15,7 @@ import {
   OPERATOR_NAME,
   PLAIN_NAME,
   PREFIX,
-} from "./patterns.ts";
+} from "../../../core/tools/editor/patterns.ts";
 
 type Captures = Record<number, Rule>;
 

@@ -214,6 +214,7 @@ story(
 Deno.test("an undefined name gets the right hint", () => {
   const first = (code: string) => checkWith(code).filter((d) => d.severity === "error");
   assert.equal(first(":lantern = 1\n| {lanterm}")[0].hint, "did you mean `lantern`?");
+  assert.equal(first(":coins = 1\n_\n\t:join = 2\n\t| {coin}")[0].hint, "did you mean `coins`?");
   assert.match(first("_\n\t:key = 1\nkey")[0].notes![0], /line 2 only exists inside/);
   assert.match(first("| {key}\n:key = 1")[0].hint!, /before its definition, on line 2/);
   assert.match(first("clamp(1, 2, 3)")[0].notes![0], /load\("std:all"\)/);

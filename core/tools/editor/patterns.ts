@@ -1,7 +1,7 @@
 /** Pieces of regular expressions, made from the parser's tables and the catalogue of built-ins. */
-import { continuesName, startsPlainName } from "../../../core/syntax/characters.ts";
-import { infixByName, infixOrCompoundAt, prefixByName } from "../../../core/syntax/operators.ts";
-import { BUILT_INS, type BuiltIn, spellings } from "../../../core/tools/catalog/built_ins.ts";
+import { continuesName, startsPlainName } from "../../syntax/characters.ts";
+import { infixByName, infixOrCompoundAt, prefixByName } from "../../syntax/operators.ts";
+import { BUILT_INS, type BuiltIn, spellings } from "../catalog/built_ins.ts";
 
 export function literal(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");

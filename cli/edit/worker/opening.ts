@@ -1,0 +1,13 @@
+/** Opening the story in the editor as a command would. */
+import { defaultLimits } from "../../../mod.ts";
+import type { PackOptions } from "../../compile/pack.ts";
+import { locateStory } from "../../story/locate.ts";
+
+/** Warnings are the language server's to show. */
+export const FLAGS = { limits: defaultLimits, warn: (): void => {} };
+
+/** The story's entry, and all that its project says of it. */
+export async function locateWhole(path: string): Promise<{ file: string; options: PackOptions }> {
+  const { file, project, options } = await locateStory(path, FLAGS);
+  return { file, options: { ...options, ...project?.packingOptions() } };
+}
