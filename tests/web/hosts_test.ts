@@ -40,7 +40,7 @@ browserTest("the page on a host", (scenario) => {
       await guest.page.goto(`http://127.0.0.1:${port}/index.html`);
       assert.deepEqual(await guest.linesAt("On"), ["One"]);
     });
-  });
+  }, ONLINE);
 
   scenario("plays, saves and stays in hand where workers are forbidden", async (visit) => {
     const story = `${MARKET}*| Think\n\twhile($true)\n\t\t()\n`;
