@@ -102,7 +102,7 @@ export class Catalog {
     const render = (entry: typeof live[0], original: Original): Rendering | undefined => {
       if (entry.review || !isTranslated(entry)) return undefined;
       const { pieces, difference, fault = difference } = check.judge(original, entry);
-      const notes = [pieces ? "It is shown as it was typed." : "The original is shown instead."];
+      const notes = [pieces ? "It is used all the same." : "The original is shown instead."];
       if (fault) warnings.push(atFinding({ ...fault, notes }, entry, file));
       return pieces && { pieces, line: entry.line };
     };

@@ -51,5 +51,7 @@ Deno.test("a speaker is the variable in reach, and a translation uses the story'
   assert.deepEqual(new Catalog([story]).entries().map(({ speaker }) => speaker), ["{who}", "Ide"]);
   const entries = [{ original: "Hi", translation: "{longueur([])}" }];
   const faults = (language) => new Catalog([story], [], { language }).code(entries, "fr").warnings;
-  assert.deepEqual([faults("enUS").length, faults("frFR").length], [1, 0]);
+  assert.deepEqual(["enUS", "frFR"].map((language) => faults(language).map(({ code }) => code)), [[
+    "unknown-placeholder",
+  ], ["placeholders-differ"]]);
 });
