@@ -1,12 +1,14 @@
 /** The methods of the Lua implementation's server, whose parameters and results are arrays. */
-import type { Language, Program, RawValue, State } from "../../mod.ts";
+import type { Language, Limits, Program, RawValue, State } from "../../mod.ts";
 import type { Branch } from "./branch.ts";
+import { ownSave } from "./lua_saves.ts";
 import { invalid, NUMBER, type Params, TEXT, TEXT_OR_NUMBER } from "./params.ts";
 import type { Reply } from "./rpc.ts";
 import { returned, toProtocol } from "./values.ts";
 
 /** What methods need beyond their own branch. */
 export interface World {
+  readonly options: { readonly limits: Limits };
   loadLibrary(language: Language): void;
   /** Gives the id, which is a fresh one unless `id` is given. */
   add(state: State, id: string | number | undefined): string | number;
@@ -106,5 +108,7 @@ export const METHODS: ReadonlyMap<string, Method> = new Map(Object.entries<Metho
   active: ({ branch }) => [branch.isActive],
   state: ({ branch }) => [branch.status],
   save: ({ branch }) => [branch.state.save()],
-  load: action(({ branch, params }) => branch.state.load(params.text(0, "save"))),
+  load: action(({ world, branch: { state }, params }) =>
+    state.load(ownSave(params.text(0, "save"), world.options.limits, state))
+  ),
 }));

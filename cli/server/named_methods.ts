@@ -3,6 +3,7 @@ import { type Session, type State, version, versions } from "../../mod.ts";
 import { jsonDiagnostic, jsonLine } from "../player/output.ts";
 import type { Branch } from "./branch.ts";
 import type { Calls } from "./calls.ts";
+import { ownSave } from "./lua_saves.ts";
 import {
   ANY,
   ARRAY,
@@ -138,7 +139,8 @@ export const NAMED_METHODS: ReadonlyMap<string, NamedMethod> = new Map(Object.en
   "session.save": onSession({}, ({ session }) => session.save()),
   "session.restore": onSession(
     { save: TEXT, fallBack: optional(FLAG), replay: optional(FLAG) },
-    (served, { save, fallBack, replay }) => {
+    (served, { save: given, fallBack, replay }, { options }) => {
+      const save = ownSave(given, options.limits);
       const { outcome, obstacle, ...report } = served.session.restore(save, { fallBack, replay });
       served.leaveAll();
       const error = obstacle?.error && jsonDiagnostic(obstacle.error);
@@ -226,7 +228,8 @@ export const NAMED_METHODS: ReadonlyMap<string, NamedMethod> = new Map(Object.en
 
   "data.save": method(OWNER, (given, host) => stateOf(ownerOf(given, host)).save()),
   "data.load": method({ ...OWNER, data: TEXT, replace: optional(FLAG) }, (given, host) => {
-    stateOf(ownerOf(given, host)).load(given.data, { replace: given.replace });
+    const state = stateOf(ownerOf(given, host));
+    state.load(ownSave(given.data, host.options.limits, state), { replace: given.replace });
     return null;
   }),
   "branch.merge": method(

@@ -4,6 +4,7 @@ import { messageOf } from "../io/system_error.ts";
 import { bytesFor } from "../io/read.ts";
 import { jsonText } from "../io/streams.ts";
 import { leadingId, numericIds } from "./ids.ts";
+import { rawLoadRequest } from "./lua_saves.ts";
 
 export const ErrorCode = {
   failed: 0,
@@ -45,6 +46,16 @@ export type Fields = Readonly<Record<string, unknown>>;
 type Deliver = (response?: string) => void;
 
 const UTF8 = new TextDecoder("utf-8", { fatal: true });
+
+function decoded(bytes: Uint8Array): string {
+  try {
+    return UTF8.decode(bytes);
+  } catch (error) {
+    const text = rawLoadRequest(bytes);
+    if (text === undefined) throw error;
+    return text;
+  }
+}
 
 export const isFields = (value: unknown): value is Fields =>
   typeof value === "object" && value !== null && !Array.isArray(value);
@@ -117,7 +128,7 @@ export class Peer {
     let text: string | undefined;
     let message: unknown;
     try {
-      text = bytes.length > bytesFor(this.#longest) ? undefined : UTF8.decode(bytes).trim();
+      text = bytes.length > bytesFor(this.#longest) ? undefined : decoded(bytes).trim();
       if (text === "") return;
       if (text !== undefined && text.length <= this.#longest) message = JSON.parse(text);
     } catch {

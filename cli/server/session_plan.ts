@@ -15,6 +15,7 @@ import { charsets } from "../story/translation/charsets.ts";
 import { contentAt, formatOf, type Reader } from "../story/translation/formats.ts";
 import { readWorkbook } from "../story/translation/workbook/workbook.ts";
 import { findFile, readSource } from "./files.ts";
+import { ownSave } from "./lua_saves.ts";
 import {
   ensureEither,
   ensureOnlyWith,
@@ -125,7 +126,8 @@ export function planFor(
   ensureEither(given, "file", "code");
   ensureOnlyWith(given, "code", "source");
   const { folder, limits } = server;
-  const { file, code, source = "(code)", stdlib, id, version, scene, data, scrollback } = given;
+  const { file, code, source = "(code)", stdlib, id, version, scene, scrollback } = given;
+  const data = given.data && ownSave(given.data, limits);
   const functions = Object.entries(given.functions ?? {})
     .map(([name, value]) => [name, gameFunction(name, value)] as const);
   const globals = Object.entries(given.globals ?? {})

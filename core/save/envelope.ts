@@ -38,7 +38,11 @@ export function seal({ name, version }: SaveFormat, body: string, limits: Limits
   return text;
 }
 
-const foreign = (): Fault => new Fault("save-foreign", "This is not an Anselme save.");
+/** A save of the Lua implementation is bytes, of which the first is a quotation mark. */
+function foreign(mayBeLua?: boolean): Fault {
+  const advice = mayBeLua ? " If Lua wrote it, use `anselme import`." : "";
+  return new Fault("save-foreign", `This is not an Anselme save.${advice}`);
+}
 
 function parseJson(text: string): unknown {
   try {
@@ -46,11 +50,10 @@ function parseJson(text: string): unknown {
   } catch {
     const opening = '{"format":"anselme-';
     const start = text.slice(0, 200).replace(/\s/g, "").slice(0, opening.length);
-    if (!opening.startsWith(start)) throw foreign();
-    if (start === "") throw new Fault("save-truncated", "This save is empty.");
+    if (!opening.startsWith(start)) throw foreign(start[0] === '"');
     throw new Fault(
       "save-truncated",
-      "This save is cut short or damaged: it is not complete JSON.",
+      `This save is ${start ? "cut short or damaged: it is not complete JSON" : "empty"}.`,
     );
   }
 }
@@ -67,7 +70,7 @@ export function unseal(
   text: string,
   limits: Limits,
 ): { version: number; data: unknown } {
-  if (typeof text !== "string") throw foreign();
+  if (typeof text !== "string") throw foreign(true);
   if (text.length > limits.saveSize) throw limitFault("saveSize", limits);
   const save = (parseJson(text.replace(/^\uFEFF/, "")) ?? {}) as Record<string, unknown>;
   const { format, version, data } = save;

@@ -16,6 +16,8 @@ export type CodeReference = [snippet: number, kind: string, offset: number];
 
 const ATTACHED = "attached";
 
+const badCode = (state = "missing"): Error => damaged(`a piece of code is ${state}`);
+
 function lastLineBefore({ lines }: BlockNode, offset: number): Line {
   let low = 0;
   for (let high = lines.length - 1; low < high;) {
@@ -75,7 +77,7 @@ export class SnippetReader {
   }
 
   read(reference: unknown): Code {
-    if (!Array.isArray(reference)) throw damaged("a piece of code is missing");
+    if (!Array.isArray(reference)) throw badCode();
     const [index, kind, offset] = reference;
     const key = `${index} ${kind} ${offset}`;
     if (!this.#codes.has(key)) {
@@ -93,13 +95,13 @@ export class SnippetReader {
         typeof file !== "string" || !Number.isInteger(firstLine) || firstLine < 1 ||
         typeof text !== "string"
       ) {
-        throw damaged("a piece of code is missing");
+        throw badCode();
       }
       program = parse(text, file, { firstLine, limits: this.#runtime.limits });
       this.#runtime.admit(program);
       this.#programs.set(index, program);
     }
-    if (program.body.lines.length !== 1) throw damaged("a piece of code is not one line");
+    if (program.body.lines.length !== 1) throw badCode("not one line");
     return program.body.lines[0];
   }
 
@@ -109,7 +111,7 @@ export class SnippetReader {
       if (node.kind === kind && node.at === offset) found ??= node;
       return found === null;
     });
-    if (found === null) throw damaged("a piece of code is not where it should be");
+    if (found === null) throw badCode("not where it should be");
     return found;
   }
 }

@@ -7,20 +7,21 @@ import { parseAll } from "../../core/syntax/tolerant.ts";
 import { seededRandom } from "../../core/vm/random.ts";
 import { defaultLimits, type Loader } from "../../mod.ts";
 import { codeIn, PAGES } from "../manual.ts";
+import { damagedLuaSave } from "./lua_saves.ts";
 import { Mutator } from "./mutate.ts";
 import { programs } from "./programs.ts";
-import { type Ending, sessionOf, tryData, trySession, trySource } from "./targets.ts";
+import { type Ending, sessionOf, tryData, tryLuaSave, trySession, trySource } from "./targets.ts";
 import { someEvents } from "./transcript.ts";
 
-export const KINDS = ["source", "data", "session"] as const;
+export const KINDS = ["source", "data", "session", "lua"] as const;
 export type Kind = typeof KINDS[number];
 
 /** How often each kind is drawn. */
-const SHARES: readonly Kind[] = ["source", "source", "source", "data", "session", "session"];
+const SHARES: readonly Kind[] = ["source", "source", "source", "data", "session", "session", "lua"];
 
 export interface Input {
   readonly kind: Kind;
-  readonly text: string;
+  readonly text: string | Uint8Array;
   run(): Ending;
 }
 
@@ -67,6 +68,10 @@ export class Fuzzer {
     if (kind === "data") {
       const text = this.#damage(this.#mutator.pick(this.#data));
       return { kind, text, run: () => tryData(text) };
+    }
+    if (kind === "lua") {
+      const text = damagedLuaSave(this.#mutator);
+      return { kind, text, run: () => tryLuaSave(text) };
     }
     const { story, save: sound } = this.#played();
     // The save is damaged, or the story is edited, or both.

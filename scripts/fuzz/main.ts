@@ -18,7 +18,7 @@ const seed = Number(values.seed ?? Date.now() % 1e6);
 const kind = KINDS.find((name) => name === values.kind);
 if (!(count > 0 && seconds > 0 && Number.isInteger(seed) && kind === values.kind)) {
   console.error(
-    "Usage: npm run fuzz -- [--time SECONDS] [--count N] [--seed N] [--kind source|data|session]",
+    `Usage: npm run fuzz -- [--time SECONDS] [--count N] [--seed N] [--kind ${KINDS.join("|")}]`,
   );
   process.exit(2);
 }

@@ -10,6 +10,7 @@ import {
   State,
   type StoryEvent,
 } from "../../mod.ts";
+import { importLuaSave } from "../../core/tools/import/lua/mod.ts";
 import { someEvents, TIGHT_LIMITS } from "./transcript.ts";
 
 /** The code of the diagnostic that an input ended with, or `result`. */
@@ -70,6 +71,18 @@ export function tryData(save: string): Ending {
     endingOf(someEvents(branch));
   }
   new State().load(state.save());
+  return "result";
+}
+
+/** What the import accepts must also load. */
+export function tryLuaSave(bytes: Uint8Array): Ending {
+  let save: string;
+  try {
+    ({ save } = importLuaSave(bytes, { skipUnsupported: bytes.length % 2 === 0 }));
+  } catch (error) {
+    return refusal(error);
+  }
+  assert.equal(tryData(save), "result");
   return "result";
 }
 

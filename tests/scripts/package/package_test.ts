@@ -4,6 +4,7 @@ import { Buffer } from "node:buffer";
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { luaSave, struct } from "../../../scripts/fuzz/lua_writer.ts";
 import { ROOT, withFiles } from "../../support/cli.ts";
 import { isSkipped } from "../../support/programs.ts";
 import { withChromium } from "../../web/browser.ts";
@@ -20,6 +21,13 @@ const GAME = {
 const state = new State();
 state.run("|{6 * 7} crows");
 console.log(state.step().lines[0].text);`,
+  "old.save": luaSave(struct({ gold: 12 })),
+  "lua.js": `import { readFileSync } from "node:fs";
+import { State } from "anselme-ts";
+import { importLuaSave } from "anselme-ts/lua";
+const state = new State();
+state.load(importLuaSave(readFileSync("old.save")).save);
+console.log(String(state.persistent));`,
   "limited.js": `import { readFileSync } from "node:fs";
 import { State } from "anselme-ts";
 import { limitMemory } from "anselme-ts/memory";
@@ -48,6 +56,8 @@ globalThis.play = (bytes, name, story) => {
 };`,
   "typed.ts": `import { readTranslation } from "anselme-ts/translation";
 readTranslation("", { name: "fr.po", story: "|Hi" }).warnings[0]?.message.trim();
+import { importLuaSave } from "anselme-ts/lua";
+importLuaSave(new Uint8Array(), { limits: { saveSize: 9 } }).warnings[0]?.trim();
 import { Session, State, type StoryEvent } from "anselme-ts";
 const event: StoryEvent = new Session("|Hi").step();
 if (event.type === "text") event.lines[0].text.toUpperCase();
@@ -66,6 +76,7 @@ async function playsEverywhere(game: string): Promise<void> {
   assert.match(await succeed([command, ...play], game), /^A fork in the road\.\n[^]*A mill\.\n$/);
   for (const runtime of Object.values(RUNTIMES)) {
     assert.equal(await succeed([...runtime, "game.js"], game), "42 crows\n");
+    assert.equal(await succeed([...runtime, "lua.js"], game), '{"gold":12}\n');
     assert.match(await succeed([...runtime, fs.realpathSync(command), ...play], game), /A mill/);
   }
 }

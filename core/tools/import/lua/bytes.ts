@@ -2,7 +2,7 @@
 import { Fault, limitFault } from "../../../diagnostics/fault.ts";
 import type { Limits } from "../../../limits.ts";
 import { damaged } from "../../../save/envelope.ts";
-import { noteWork } from "../../../vm/meter.ts";
+import { type Meter, noteWork } from "../../../vm/meter.ts";
 import { counted, grouped } from "../../wording.ts";
 import { isNode, LuaTable, type LuaValue } from "./graph.ts";
 import { complete, type Task } from "./nesting.ts";
@@ -26,8 +26,8 @@ export const Tag = {
 } as const;
 
 const VERSION = 7;
-/** A table takes as much memory as this many elements, so there may be that many times fewer. */
-const TABLE_WEIGHT = 4;
+/** A table or a string costs as much as this many elements, so there may be that many times fewer. */
+const OBJECT_WEIGHT = 4;
 
 const STRICT = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 const LENIENT = new TextDecoder("utf-8", { ignoreBOM: true });
@@ -46,25 +46,27 @@ export function isLuaSave(bytes: Uint8Array): boolean {
   return bytes[0] < Tag.short && bytes[1] === Tag.node && bytes[2] === Tag.class;
 }
 
-export function readGraph(bytes: Uint8Array, limits: Limits): Graph {
-  return new Reader(bytes, limits).read();
+export function readGraph(bytes: Uint8Array, meter: Meter): Graph {
+  return new Reader(bytes, meter).read();
 }
 
 class Reader {
   readonly #bytes: Uint8Array;
   readonly #view: DataView;
+  readonly #meter: Meter;
   readonly #limits: Limits;
   /** What back-references point to. */
   readonly #indexed: LuaValue[] = [];
   readonly #variables: LuaTable[] = [];
   readonly #garbled = new Set<string>();
   #offset = 0;
-  #tables = 0;
+  #objects = 0;
 
-  constructor(bytes: Uint8Array, limits: Limits) {
+  constructor(bytes: Uint8Array, meter: Meter) {
     this.#bytes = bytes;
     this.#view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-    this.#limits = limits;
+    this.#meter = meter;
+    this.#limits = meter.limits;
   }
 
   read(): Graph {
@@ -138,7 +140,15 @@ class Reader {
     return count;
   }
 
+  #countObject(): void {
+    const most = Math.floor(this.#limits.valueSize / OBJECT_WEIGHT);
+    if (++this.#objects <= most) return;
+    const message = `This save has more than ${grouped(most)} tables and strings.`;
+    throw Fault.of({ ...limitFault("valueSize", this.#limits).problem, message });
+  }
+
   #string(): string {
+    this.#countObject();
     const bytes = this.#bytes.subarray(this.#skip(this.#count()), this.#offset);
     const text = LENIENT.decode(bytes);
     if (text.includes("\ufffd") && !this.#garbled.has(text) && !isUtf8(bytes)) {
@@ -185,11 +195,8 @@ class Reader {
 
   /** Tables are yielded directly, since this is the reader's inner loop. */
   *#table(): Task<LuaTable> {
-    if ((this.#tables += TABLE_WEIGHT) > this.#limits.valueSize) {
-      const message = `This save has more than ${grouped(this.#tables / TABLE_WEIGHT - 1)} tables.`;
-      throw Fault.of({ ...limitFault("valueSize", this.#limits).problem, message });
-    }
-    const table = new LuaTable();
+    this.#countObject();
+    const table = new LuaTable(this.#meter);
     const tag = this.#open(table);
     if (tag === Tag.class) return table;
     if (tag === Tag.function) {

@@ -5,7 +5,7 @@ import type { BlockNode, Line, Node, ParameterNode, Part, Program } from "../../
 import { isBareTuple } from "../../../syntax/calls.ts";
 import * as make from "../../../syntax/nodes.ts";
 import { parse } from "../../../syntax/parse.ts";
-import { atom, type Form, printBlockBody } from "../../../syntax/print.ts";
+import { type Form, printBlockBody } from "../../../syntax/print.ts";
 import { Source } from "../../../syntax/source.ts";
 import { UnambiguousPrinter } from "../../../syntax/unambiguous.ts";
 import { children } from "../../../syntax/walk.ts";
@@ -20,6 +20,7 @@ import {
   numberAt,
   optionalNodeAt,
   placeOf,
+  repetitive,
   stringAt,
   tableAt,
   unknownClass,
@@ -29,7 +30,9 @@ import { complete, nested, type Task } from "./nesting.ts";
 
 const NOWHERE = { source: new Source(""), at: 0, end: 0 };
 /** In steps: a node is built, printed, parsed and compared. */
-const NODE_COST = 4;
+const NODE_COST = 10;
+/** Only `a += b` and the like use a node twice. */
+const REPEATS = { least: 1000, perNode: 4 };
 
 const nameNode = (name: string): Node => make.nameNode(NOWHERE.source, 0, 0, name);
 const callOf = (name: string, ...args: Node[]): Node => make.callNode(0, 0, nameNode(name), args);
@@ -72,7 +75,7 @@ class BarePrinter extends UnambiguousPrinter {
   protected override formOf(node: Node): Form {
     const form = super.formOf(node);
     if (!isBareTuple(node)) return form;
-    return { ...atom(), pieces: [{ sign: "(" }, ...form.pieces.slice(1, -1), { sign: ")" }] };
+    return { ...form, pieces: [{ sign: "(" }, ...form.pieces.slice(1, -1), { sign: ")" }] };
   }
 }
 
@@ -132,6 +135,8 @@ class TreeBuilder {
   readonly constants: Map<string, LuaTable> = new Map();
   readonly #meter: Meter;
   readonly #open = new Set<LuaTable>();
+  readonly #seen = new Set<LuaTable>();
+  #visits = 0;
 
   constructor(meter: Meter) {
     this.#meter = meter;
@@ -190,8 +195,11 @@ class TreeBuilder {
 
   #enter(node: LuaTable): void {
     this.#meter.spend(NODE_COST);
+    if (!isNode(node)) throw damaged("a piece of code is missing");
     if (this.#open.has(node)) throw damaged("a piece of code holds itself");
     this.#open.add(node);
+    this.#seen.add(node);
+    if (++this.#visits > REPEATS.least + REPEATS.perNode * this.#seen.size) throw repetitive();
   }
 
   *#node(node: LuaTable): Task<Node> {
@@ -234,8 +242,6 @@ class TreeBuilder {
 
   *#build(node: LuaTable): Task<Node> {
     switch (node.kind) {
-      case null:
-        throw damaged("a piece of code is missing");
       case "nil":
       case "flush":
         return { ...NOWHERE, kind: node.kind };

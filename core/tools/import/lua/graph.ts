@@ -1,6 +1,7 @@
 /** The tables of a Lua save, and the reading of their fields. Nothing in them is trusted. */
 import { Fault } from "../../../diagnostics/fault.ts";
 import { damaged } from "../../../save/envelope.ts";
+import type { Meter } from "../../../vm/meter.ts";
 import { clipped } from "../../wording.ts";
 
 export type LuaValue = null | boolean | number | string | LuaTable;
@@ -11,17 +12,20 @@ export class LuaTable {
   kind: string | null = null;
   readonly items: LuaValue[] = [];
   fields: Map<LuaValue, LuaValue> | null = null;
+  readonly #meter: Meter | undefined;
+
+  /** `meter` counts each pass through it, since any number of nodes may share one table. */
+  constructor(meter?: Meter) {
+    this.#meter = meter;
+  }
 
   /** Whole numbers may be in either half. */
   get(key: string | number): LuaValue {
     return (typeof key === "number" ? this.items[key - 1] : null) ?? this.fields?.get(key) ?? null;
   }
 
-  get size(): number {
-    return this.items.length + (this.fields?.size ?? 0);
-  }
-
   values(): LuaValue[] {
+    this.#meter?.spend(this.items.length + (this.fields?.size ?? 0));
     return [...this.items, ...this.fields?.values() ?? []].filter((value) => value !== null);
   }
 }
@@ -31,6 +35,10 @@ export class Unsupported extends Fault {
   constructor(what: string) {
     super("save-unsupported", what);
   }
+}
+
+export function repetitive(): Fault {
+  return damaged("it repeats its parts far more often than a game could have");
 }
 
 export const named = (name: string): string => `\`${clipped(name, 60)}\``;

@@ -7,11 +7,12 @@ import { damaged } from "../../../save/envelope.ts";
 import { markImported } from "../../../save/imported.ts";
 import { saveData } from "../../../save/saves.ts";
 import type { Branch } from "../../../vm/branch.ts";
+import type { Meter } from "../../../vm/meter.ts";
 import { format } from "../../../vm/values/format.ts";
 import type { Value } from "../../../vm/values/value.ts";
-import { clipped } from "../../wording.ts";
+import { clipped, grouped } from "../../wording.ts";
 import { type Graph, isLuaSave, readGraph } from "./bytes.ts";
-import { Unsupported } from "./graph.ts";
+import { repetitive, Unsupported } from "./graph.ts";
 import { Converter, sortedEntries } from "./values.ts";
 
 export { isLuaSave };
@@ -34,7 +35,7 @@ export interface ImportedSave {
 }
 
 /** Back-references let a small file stand for endless work, so the work is bounded by its size. */
-const STEPS = { least: 200_000, perByte: 8 };
+const STEPS = { least: 1_000_000, perByte: 8 };
 const [LF, CR] = [10, 13];
 
 /** Throws an `AnselmeError` for a save that cannot be read. It runs nothing that the save holds. */
@@ -46,32 +47,35 @@ export function importLuaSave(
   if (!(bytes instanceof Uint8Array)) {
     throw new TypeError("A Lua save must be given as bytes, in a Uint8Array or an ArrayBuffer.");
   }
-  const steps = STEPS.least + STEPS.perByte * bytes.length;
-  const limits = { ...withDefaults(options.limits), steps };
+  const given = withDefaults(options.limits);
+  const steps = Math.min(given.steps, STEPS.least + STEPS.perByte * bytes.length);
   // Without a library, the names of its functions stay unbound, for the state that loads the save.
-  const branch = rootBranch({ language: null, limits });
+  const branch = rootBranch({ language: null, limits: { ...given, steps } });
   return forHost(branch, "save", () => {
     try {
-      return convert(graphOf(bytes, limits), branch, options);
+      return convert(graphOf(bytes, branch.meter), branch, options);
     } catch (error) {
       if (!(error instanceof Fault) || error.problem.code !== "limit-steps") throw error;
-      throw damaged("it repeats its parts far more often than a game could have");
+      if (steps < given.steps) throw repetitive();
+      const message = `This save takes more than ${grouped(steps)} steps to convert.`;
+      throw Fault.of({ ...error.problem, message });
     }
   });
 }
 
-function graphOf(bytes: Uint8Array, limits: Limits): Graph {
+function graphOf(bytes: Uint8Array, meter: Meter): Graph {
+  const { limits } = meter;
   if (bytes.length > limits.saveSize) throw limitFault("saveSize", limits);
   if (bytes.length === 0) throw new Fault("save-truncated", "This save is empty.");
   if (!startsWith(bytes, 0x22, 0xd5, 0xd3) && !isLuaSave(bytes)) throw foreign(bytes);
   try {
-    return readGraph(bytes, limits);
+    return readGraph(bytes, meter);
   } catch (error) {
     // On Windows, a file that Lua opened with "w" and not "wb" has a CR before each LF.
     const isText = bytes.includes(LF) &&
       bytes.every((byte, i) => byte !== LF || bytes[i - 1] === CR);
     if (!isText) throw error;
-    return readGraph(bytes.filter((_, i) => bytes[i + 1] !== LF), limits);
+    return readGraph(bytes.filter((_, i) => bytes[i + 1] !== LF), meter);
   }
 }
 

@@ -66,6 +66,9 @@ import {
 } from "./library.ts";
 import { complete, nested, type Task } from "./nesting.ts";
 
+/** The library's checks that are written in Lua, by their parameter. */
+const LIKELIEST_CHECKS = new Map<unknown, string>([["exp", "is tuple"], ["value", "is typed"]]);
+
 const symbolOf = (variable: LuaTable): LuaTable =>
   nodeAt(asNode(variable, "variable metadata"), "symbol", "symbol");
 const nameOf = (variable: LuaTable): string => stringAt(symbolOf(variable), "string");
@@ -242,7 +245,6 @@ export class Converter {
     const [parameters, body] = [nodeAt(node, 1, "parameter tuple"), nodeAt(node, 2)];
     const own = entriesOf(nodeAt(node, 3, "struct")).map(([, variable]) => variable);
     const listed = tableAt(node, 4).values();
-    meter.spend(own.length + listed.length);
     const used = new Map(listed.map((item) => asNode(item)).map((item) => [nameOf(item), item]));
     const block = used.get("_");
     used.delete("_");
@@ -274,9 +276,11 @@ export class Converter {
       bind(name, new Variable(yield* this.#value(value), epoch));
     }
     for (const variable of own) bind(nameOf(variable), this.#variable(variable), true);
-    const checks = yield* this.#all(
-      listAt(parameters, "list").flatMap((one) => optionalNodeAt(one, "value_check") ?? []),
-    );
+    const checks: Value[] = [];
+    for (const parameter of listAt(parameters, "list")) {
+      const check = optionalNodeAt(parameter, "value_check");
+      if (check !== null) checks.push(this.#guessed(check) ?? (yield* this.#value(check)));
+    }
     const depth = parameters.get("eval_depth");
     return new Closure(
       template,
@@ -287,11 +291,19 @@ export class Converter {
     );
   }
 
+  /** A parameter's check that is written in Lua, and that nothing in the save names. */
+  #guessed(check: LuaTable): Value | undefined {
+    if (!isWrittenInLua(check) || this.#library.nameOf(check) !== undefined) return undefined;
+    const name = LIKELIEST_CHECKS.get(parameterOf(check));
+    if (name === undefined) return undefined;
+    this.warnings.add(`has a function with a check in Lua, which is taken to be ${named(name)}`);
+    return libraryValue(name);
+  }
+
   /** Whether it is the library's or the game's, and so is looked up when the function runs. */
   #goesByName(variable: LuaTable): boolean {
     const [symbol, name, value] = [symbolOf(variable), nameOf(variable), contentOf(variable)];
     const members = functionsIn(value);
-    this.#branch.meter.spend(members.length);
     if (members.some(isWrittenInStory)) return false;
     const isExported = symbol.get("exported") === true;
     if (members.some(isProvided) && !isExported && isDefinedInLua(symbol)) return true;
