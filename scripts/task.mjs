@@ -12,6 +12,7 @@ const TASKS = {
   "build": "run -A scripts/build.ts",
   "release": "run -A scripts/release.ts",
   "package": "run -A scripts/package/main.ts",
+  "vsix": "run -A scripts/vsix.ts",
   "test": "test -A --no-check --parallel",
   "conformance": "run -A scripts/conformance/main.ts",
   "bytecode": "run -A scripts/bytecode.ts",

@@ -141,7 +141,7 @@ Deno.test("a format's libraries are loaded only for a file in that format", () =
 Deno.test("every source file opens with a comment on what it is for", () => {
   // A comment that touches a declaration describes that declaration, and not the file.
   const opening = /^(#!.*\n)?\/\*\*?\s(?:(?!\*\/)[^])+\*\/\n(\n|import |export \{|:root|\/\/\/ <)/;
-  const files = [...core, ...tools, "mod.ts", "web/page.css"];
+  const files = [...core, ...tools, ...sourcesIn("editors"), "mod.ts", "web/page.css"];
   assert.deepEqual(files.filter((file) => !opening.test(read(file))), []);
 });
 

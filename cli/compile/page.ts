@@ -27,7 +27,7 @@ export interface Dressing {
   /** The writer's style sheet, as `packStyleSheet` gives it. */
   readonly css: string;
   /** Where its files are, if not all inside it, in the words of a content policy. */
-  readonly source?: "'self'" | "blob:";
+  readonly source?: string;
 }
 
 export function renderPage(pack: Pack, { media, css, source }: Dressing, code: PageCode): string {

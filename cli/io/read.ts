@@ -88,12 +88,14 @@ export interface TextReading {
   readonly shownAs?: string;
   /** Receives warnings about the encoding; by default they are printed. */
   readonly warn?: (warning: Diagnostic) => void;
+  /** The text that an editor holds for a file, if it has not saved it. */
+  readonly unsaved?: (path: string) => string | undefined;
 }
 
 /** A text file in any encoding that writers' editors produce. */
 export function readText(path: string, reading: TextReading): string {
   const shownAs = reading.shownAs ?? path;
-  return decodeText(
+  return reading.unsaved?.(path) ?? decodeText(
     readBytes(path, bytesFor(reading.limits.sourceSize), shownAs),
     shownAs,
     reading,

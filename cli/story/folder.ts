@@ -64,9 +64,10 @@ export class StoryFolder implements StoryFiles {
   read(name: string): string | undefined {
     const real = this.find(name);
     if (real === undefined) return undefined;
-    const { limits, warn = printDiagnostic } = this.#options;
+    const { limits, unsaved, warn = printDiagnostic } = this.#options;
     return readText(real, {
       limits,
+      unsaved,
       shownAs: name || ".",
       warn: (warning) => warn({ ...warning, file: this.displayPath(name) }),
     });

@@ -96,9 +96,9 @@ export interface Engine {
   tellServer(message: string): void;
 }
 
-export interface Call {
+export interface Call<Methods = Engine> {
   readonly id: number;
-  readonly method: keyof Engine;
+  readonly method: keyof Methods;
   readonly args: readonly unknown[];
 }
 

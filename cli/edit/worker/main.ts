@@ -3,11 +3,12 @@
  * plays, finds and exports is what they would. The page starts one for each job that may take long.
  */
 import "./stand_ins.ts";
-import type { Call, Engine, Result } from "../../../web/editor/engine.ts";
-import { faultOf } from "./faults.ts";
+import type { Call, Engine } from "../../../web/editor/engine.ts";
+import { Assets } from "../../compile/assets.ts";
+import { answering } from "./calls.ts";
 import { FramePage } from "./frame_page.ts";
 import { tellServer } from "./language.ts";
-import { updateDisk } from "./memory_disk.ts";
+import { nameAt, updateDisk } from "./memory_disk.ts";
 import { Preview } from "./preview.ts";
 import { exploreIn, exportGame, graphIn, scenesIn, wordsIn } from "./surveys.ts";
 
@@ -20,7 +21,12 @@ const engine: Engine = {
     updateDisk(folder, changes);
     path = preview.path = story;
   },
-  frame: (code, addresses) => page.render(path, code, addresses),
+  frame(code, addresses) {
+    // A file that has no address goes into the page.
+    const add = (file: string): string =>
+      addresses.get(nameAt(file)!) ?? new Assets(false).add(file);
+    return page.render(path, code, { source: "blob:", add });
+  },
   resume: (bookmark) => preview.resume(bookmark),
   play: (request) => preview.play(request),
   variables: () => preview.variables(),
@@ -32,17 +38,6 @@ const engine: Engine = {
   tellServer,
 };
 
-async function resultOf({ id, method, args }: Call): Promise<Result> {
-  try {
-    return { id, value: await Reflect.apply(engine[method], engine, args) };
-  } catch (error) {
-    return { id, fault: faultOf(error) };
-  }
-}
+const take = answering(engine, (result) => postMessage(result));
 
-/** One call at a time, so that no file changes under one. */
-let queue = Promise.resolve();
-
-addEventListener("message", ({ data }: MessageEvent<Call>) => {
-  queue = queue.then(async () => postMessage(await resultOf(data)));
-});
+addEventListener("message", ({ data }: MessageEvent<Call>) => take(data));

@@ -5,7 +5,7 @@
  */
 import { AnselmeError, type Restored, type Session } from "../../../mod.ts";
 import { type ShownVariable, variablesOf } from "../../../core/tools/editor/mod.ts";
-import { isRefusal, PROJECT_FILE } from "../../../core/tools/mod.ts";
+import { isRefusal } from "../../../core/tools/mod.ts";
 import type { Bookmark, Fault, FrameRequest, Played } from "../../../web/editor/engine.ts";
 import type { PagePrompt, Reply } from "../../../web/messages.ts";
 import { describeReplay } from "../../player/session.ts";
@@ -13,7 +13,6 @@ import { readDraft } from "../../watch/draft.ts";
 import { DraftRunner } from "./draft_runner.ts";
 import { faultAt, faultOf } from "./faults.ts";
 import type { FramePage } from "./frame_page.ts";
-import { FLAGS } from "./opening.ts";
 
 export class Preview {
   path = "";
@@ -95,8 +94,8 @@ export class Preview {
     this.#news = undefined;
     const translation = this.#page.translations.get(this.#locale ?? "");
     const { story, session, failure } = await readDraft(this.path, {
-      ...FLAGS,
-      project: this.path === PROJECT_FILE ? this.path : undefined,
+      ...this.#page.flags,
+      project: this.path,
       scene: this.#scene,
       translation,
       locale: translation && this.#locale,

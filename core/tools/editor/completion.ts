@@ -28,6 +28,8 @@ const offer = (definition: Definition): Offer => (
   { label: definition.name, kind: definition.kind, definition }
 );
 
+const isBuiltIn = (definition: Definition): boolean => builtInFor(definition) !== undefined;
+
 const inString = (label: string): string => label.replace(/["{\\]/g, "\\$&");
 
 function builtInCalled(call: OpenCall | undefined): string {
@@ -118,7 +120,8 @@ function forCode(lookout: Lookout, before: number): Offer[] {
   const tags = mayBeTag ? [...index.tags.values.keys(), ...PLAYED_TAGS] : [];
   return [
     ...lookout.newNames.map((label): Offer => ({ label, kind: "variable" })),
-    ...lookout.visible.map(offer),
+    // `std:all` may lie nearer than the exports of an included file.
+    ...lookout.visible.toSorted((a, b) => Number(isBuiltIn(a)) - Number(isBuiltIn(b))).map(offer),
     ...parameters.map((name): Offer => ({ label: `${name}=`, kind: "parameter" })),
     ...tags.map((key): Offer => ({ label: `${key}:`, kind: "tag", text: `${key}: ` })),
   ];

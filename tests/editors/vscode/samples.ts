@@ -1,19 +1,14 @@
 /** The project's own stories: the examples, and those in the docs. */
 import { readdirSync, readFileSync } from "node:fs";
+import { codeIn, PAGES } from "../../../scripts/manual.ts";
 import { parseAll } from "../../../core/syntax/tolerant.ts";
 
-const ROOT = new URL("../../../", import.meta.url);
-
-function textsIn(folder, extension) {
-  return readdirSync(new URL(folder, ROOT), { recursive: true })
-    .filter((name) => name.endsWith(extension) && !name.includes("node_modules"))
-    .map((name) => readFileSync(new URL(`${folder}/${name}`, ROOT), "utf8"));
-}
+const FOLDER = new URL("../../../examples/", import.meta.url);
 
 export const parses = (code) => parseAll(code).diagnostics.length === 0;
 
-export const EXAMPLES = textsIn("examples", ".ans");
+export const EXAMPLES = readdirSync(FOLDER, { recursive: true })
+  .filter((name) => name.endsWith(".ans") && !name.includes("node_modules"))
+  .map((name) => readFileSync(new URL(name, FOLDER), "utf8"));
 
-export const DOC_EXAMPLES = textsIn("docs", ".md")
-  .flatMap((page) => Array.from(page.matchAll(/^```anselme.*\n([^]*?)^```/gm), (match) => match[1]))
-  .filter(parses);
+export const DOC_EXAMPLES = PAGES.flatMap((page) => codeIn(page, "anselme")).filter(parses);

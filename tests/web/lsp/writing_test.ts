@@ -56,6 +56,13 @@ Deno.test("only what is in scope is offered, the nearest first", async () => {
   assert.deepEqual([labels.includes("far"), labels.includes("hidden")], [true, false]);
 });
 
+Deno.test("the story's own names are offered before the built-in ones", async () => {
+  const main = 'load("std:all")\ninclude("purse.ans")\n| {co‸}';
+  const offers = await askAt("completion", main, { "purse.ans": ":@coins = 1" });
+  const rankOf = (name) => offers.findIndex(({ label }) => label === name);
+  assert.ok(rankOf("coins") >= 0 && rankOf("coins") < Math.min(rankOf("count"), rankOf("cos")));
+});
+
 /** The label of the signature, and its parameter that is marked. */
 const SIGNATURES = [
   ["pay(‸", "pay(price, tip=0)", "price"],
