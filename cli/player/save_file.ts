@@ -82,8 +82,6 @@ export class SaveFile {
       return resumed;
     } catch (error) {
       if (!isRefusal(error) && !(error instanceof OversizedSave)) throw error;
-      // `readHead` gives a character for each byte.
-      if (readHead(this.path).startsWith('"\xd5\xd3')) throw notImported(this.path);
       const cause = isRefusal(error) ? error.diagnostic.message : error.reason;
       throw new RefusedSave(this, cause, this.#backupOpens(story));
     }
@@ -200,13 +198,6 @@ export class SaveFile {
       throw error;
     }
   }
-}
-
-function notImported(path: string): UsageError {
-  return new UsageError(
-    `Cannot resume from ${path}. It is a save of the Lua implementation.`,
-    `convert it with \`anselme import ${shellPath(path)} -o new.save\`, and use --save new.save`,
-  );
 }
 
 function orElse<T>(read: () => T, otherwise: T): T {

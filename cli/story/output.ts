@@ -6,6 +6,7 @@ import { UsageError } from "../io/exit.ts";
 import { ensureFolder } from "../io/folders.ts";
 import { readHead } from "../io/read.ts";
 import { printNote } from "../io/report.ts";
+import { shellPath } from "../io/shell.ts";
 import { fileError } from "../io/system_error.ts";
 import { isReadOnly } from "../io/rename.ts";
 import { unusedPath, writeFileAtomic, type WriteOptions } from "../io/write.ts";
@@ -23,6 +24,9 @@ export interface Guarding {
 
 /** Even a new file of such a name would be taken for a writer's. */
 const SOURCE_NAME = /\.(ans|po|csv|xlsx)$/i;
+
+/** Spelt out, so that playing does not load the importer. */
+const LUA_SAVE_START = '"\xd5\xd3';
 
 /** A file that a command is going to write. */
 export class Output {
@@ -114,5 +118,12 @@ export class Output {
  * must not keep anyone from playing.
  */
 export function guardSave({ save, force }: { save?: string; force?: boolean }): void {
-  if (save !== undefined && statOf(save)?.isFile()) new Output(save, SAVE, { force }).unlock();
+  if (save === undefined || !statOf(save)?.isFile()) return;
+  if (readHead(save).startsWith(LUA_SAVE_START)) {
+    throw new UsageError(
+      `Cannot resume from ${save}. It is a save of the Lua implementation.`,
+      `convert it with \`anselme import ${shellPath(save)} -o new.save\`, and use --save new.save`,
+    );
+  }
+  new Output(save, SAVE, { force }).unlock();
 }

@@ -1,7 +1,7 @@
 /** Saves of the Lua implementation in `import`, `--save` and the server. */
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { readdirSync, readFileSync } from "node:fs";
+import { chmodSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { luaSave, node, struct, writtenInLua } from "../../../scripts/fuzz/lua_writer.ts";
 import { anselme, withFiles } from "../../support/cli.ts";
@@ -22,6 +22,7 @@ const FILES = { "old.save": OLD, "story.ans": STORY, "notes.txt": "Mine." };
 Deno.test("an imported save is played on from, and a Lua save itself names `import`", () =>
   withFiles(FILES, async (cwd) => {
     const run = (line) => anselme(line.split(" "), { cwd });
+    chmodSync(join(cwd, "old.save"), 0o444);
     const direct = await run("run story.ans --save old.save");
     assert.equal(direct.code, 2);
     assert.match(direct.stderr, /`anselme import old\.save -o new\.save`/);
