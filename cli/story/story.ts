@@ -48,6 +48,8 @@ export interface StorySettings {
   readonly edition?: string;
   /** Receives each warning about a file once; by default it is printed. */
   readonly warn?: (warning: Diagnostic) => void;
+  /** Shared by drafts of one story, so that only a changed file is parsed, and warned of, again. */
+  readonly parses?: Map<string, { readonly text: string; readonly program: Program }>;
 }
 
 /** Short enough to type after `--seed`. */
@@ -93,8 +95,14 @@ export class Story {
   program(source: SourceFile = this.entry): Program {
     let program = this.#programs.get(source);
     if (!program) {
-      const { limits, warn = printDiagnostic } = this.settings;
+      const { limits, warn = printDiagnostic, parses } = this.settings;
+      const known = parses?.get(source.name);
+      if (known?.text === source.text) {
+        this.#programs.set(source, known.program);
+        return known.program;
+      }
       program = parse(source.text, source.name, { limits });
+      parses?.set(source.name, { text: source.text, program });
       this.#programs.set(source, program);
       for (const warning of pitfalls(program)) warn(this.locate(warning));
     }

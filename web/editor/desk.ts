@@ -21,6 +21,7 @@ import { Sidebar } from "./sidebar.ts";
 import { Commands } from "./text/commands.ts";
 import { Language } from "./text/language.ts";
 import { sceneAtCursor, showScenes } from "./text/scene_buttons.ts";
+import { followSpeakers } from "./text/speakers.ts";
 import { TextPane } from "./text/text_pane.ts";
 import { themeButton } from "./theme.ts";
 import { notices } from "./ui/dialogs.ts";
@@ -90,6 +91,7 @@ export class Desk {
     ];
     language.listen(() => this.#sidebar.showProblems(language.problems));
     this.#followScenes(surveyor, language);
+    followSpeakers(text, language);
   }
 
   open(): void {
@@ -153,12 +155,13 @@ export class Desk {
     const show = (): void => {
       const own = this.#scenes.filter(({ place }) => place.file === this.#text.name);
       showScenes(this.#text.view, own, play);
+      this.#sidebar.showScenes(this.#scenes, play);
     };
     const survey = paced(SCENES_MS, async () => {
       const { revision } = language;
       const scenes = await surveyor.call("scenes").catch(() => []);
       if (revision !== language.revision) return;
-      this.#sidebar.showScenes(this.#scenes = scenes, play);
+      this.#scenes = scenes;
       show();
     });
     this.#text.onShow(show);

@@ -9,6 +9,9 @@ import type { TextPane } from "./text/text_pane.ts";
 import { iconButton, iconOf } from "./ui/icons.ts";
 import { redraw } from "./ui/parts.ts";
 
+/** Of a story with more, only those of the open file are listed. */
+const MOST_SCENES = 60;
+
 const headed = (title: string, ...tools: HTMLElement[]): HTMLElement =>
   element("div", { class: "bar" }, element("h2", {}, title), ...tools);
 
@@ -28,7 +31,10 @@ export class Sidebar {
     this.node.append(headed("Files", ...tools), this.#files, this.#scenesHead, this.#scenes);
     this.node.addEventListener("keydown", (event) => this.#press(event));
     project.folder.listen(() => this.#drawFiles());
-    pane.onShow(() => this.#drawFiles());
+    pane.onShow(() => {
+      this.#drawFiles();
+      this.#files.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest" });
+    });
   }
 
   showProblems(problems: readonly Problem[]): void {
@@ -36,7 +42,10 @@ export class Sidebar {
     this.#drawFiles();
   }
 
-  showScenes(scenes: readonly Named[], play: (scene: string) => void): void {
+  showScenes(all: readonly Named[], play: (scene: string) => void): void {
+    const isLong = all.length > MOST_SCENES;
+    const scenes = all.filter(({ place }) => !isLong || place.file === this.#pane.name);
+    this.#scenesHead.firstChild!.textContent = isLong ? "Scenes in this file" : "Scenes";
     if (this.#drawn.scenes === (this.#drawn.scenes = JSON.stringify(scenes))) return;
     this.#scenesHead.hidden = scenes.length === 0;
     const rows = scenes.map(({ text, place: { file, line } }) => {

@@ -73,7 +73,7 @@ export function searchSymbols(
 }
 
 /** Only the protocol's own types, which every theme colours. */
-const TYPES: Readonly<Record<Colour["kind"], string>> = {
+export const TYPES: Readonly<Record<Colour["kind"], string>> = {
   comment: "comment",
   string: "string",
   number: "number",

@@ -9,6 +9,7 @@ import { isRefusal } from "../../../core/tools/mod.ts";
 import type { Bookmark, Fault, FrameRequest, Played } from "../../../web/editor/engine.ts";
 import type { PagePrompt, Reply } from "../../../web/messages.ts";
 import { describeReplay } from "../../player/session.ts";
+import type { StorySettings } from "../../story/story.ts";
 import { readDraft } from "../../watch/draft.ts";
 import { DraftRunner } from "./draft_runner.ts";
 import { faultAt, faultOf } from "./faults.ts";
@@ -17,6 +18,7 @@ import type { FramePage } from "./frame_page.ts";
 export class Preview {
   path = "";
   readonly #page: FramePage;
+  readonly #parses: StorySettings["parses"] = new Map();
   #runner: DraftRunner | undefined;
   /** Where the writer has played to: a session, or after the page was reloaded, a save. */
   #place: Session | string | undefined;
@@ -96,6 +98,7 @@ export class Preview {
     const { story, session, failure } = await readDraft(this.path, {
       ...this.#page.flags,
       project: this.path,
+      parses: this.#parses,
       scene: this.#scene,
       translation,
       locale: translation && this.#locale,

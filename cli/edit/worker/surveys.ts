@@ -26,10 +26,14 @@ import { faultAt } from "./faults.ts";
 import { contents } from "./memory_disk.ts";
 import { FLAGS, locateWhole } from "./opening.ts";
 
+let latest: Story;
+
+/** It stays the same function, since parses are remembered for each loader. */
+const load = (name: string): string | undefined => latest.read(name)?.text;
+
 /** Broken files are read as far as they can be, so that a panel stays while a line is typed. */
 async function read(path: string): Promise<[Story, LoadGraph]> {
-  const story = await openLocated(path, FLAGS);
-  const load = (name: string): string | undefined => story.read(name)?.text;
+  const story = latest = await openLocated(path, FLAGS);
   const host = story.host && loadGraph([story.host.name], () => story.host!.text).programs[0];
   return [story, loadGraph([story.entry.name], load, { host })];
 }

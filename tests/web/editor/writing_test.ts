@@ -204,6 +204,70 @@ editorTest("writing in the editor", (scenario) => {
     },
   );
 
+  scenario("a name leads to its definition and its uses, and is renamed in every file", {
+    files: STARTER,
+  }, async (writer) => {
+    await writer.open("scenes/kiosk.ans");
+    await writer.sees(".t-speaker", "Odile");
+    await writer.goTo("has ticket = true");
+    await writer.type("<Home><ArrowRight><F12>");
+    await writer.isAt(":@has ticket = false");
+    await writer.type("<Shift+F12>");
+    await writer.sees("dialog", "Used in 4 places");
+    await writer.type("<Escape><F2>");
+    await writer.sees("dialog", "Rename “has ticket”");
+    await writer.type("coins<Enter>");
+    await writer.sees(".refusal", "coins");
+    await writer.type("<Control+a>has paid<Enter>");
+    await writer.sees("#notices p", "Changed 4 places in 3 files.");
+    await writer.saved("scenes/platform.ans", "if(!has paid)");
+    await writer.saved("scenes/kiosk.ans", "has paid = true");
+    await writer.saved("state.ans", ":@has paid = false");
+    await writer.sees("[role=tabpanel]", "No problems.");
+  });
+
+  scenario(
+    "a slot of the game can be loaded in a later draft",
+    { files: STARTER },
+    async (writer) => {
+      const press = (name) => writer.game.getByRole("button", { name, exact: true }).last().click();
+      await writer.choose("Go to the kiosk");
+      await writer.linesAt("Buy a ticket");
+      for (const name of ["Saves", "Save in a new slot", "Close", "Undo"]) await press(name);
+      await writer.linesAt("Board the train");
+      await writer.open("state.ans");
+      await writer.goTo("coins = 3");
+      await writer.type("0");
+      await writer.linesAt("30 coins");
+      for (const name of ["Saves", "Load"]) await press(name);
+      assert.equal((await writer.linesAt("Buy a ticket"))[1], "You have 30 coins.");
+    },
+  );
+
+  const LONG = `${"| A line.\n".repeat(60)}*| On\n${
+    "\t| More.\n".repeat(3)
+  }---\n*| Last\n\t| End.\n`;
+  scenario(
+    "the game stays scrolled where it was as the writer types",
+    story(LONG),
+    async (writer) => {
+      const isInView = (locator) =>
+        locator.evaluate((node) =>
+          node.getBoundingClientRect().bottom <= innerHeight && scrollY > 0
+        );
+      await writer.choose("On");
+      await writer.played("More.").last().click();
+      await writer.isAt("More.");
+      await writer.type(" Still more.".repeat(12) + " Done.");
+      await writer.linesAt("Done.");
+      assert.ok(await isInView(writer.game.locator(".option")));
+      await writer.played("A line.").first().click();
+      await writer.type(" First.");
+      await writer.linesAt("First.");
+      assert.ok(!await isInView(writer.game.locator(".option")));
+    },
+  );
+
   const MARKUP =
     '// <img src=x onerror=alert(1)> **b**\n:@x = "<b>v</b>"\nspeaker: "<i>S</i>" #\n\t| <u>{x}</u>\n*| <s>o</s>\n\t| {x}\n';
   scenario("a story's text never becomes markup", story(MARKUP), async (writer) => {

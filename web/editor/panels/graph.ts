@@ -5,6 +5,9 @@ import type { WorkerClient } from "../worker_client.ts";
 import { askingPanel } from "./asking.ts";
 import type { Panel } from "./tabs.ts";
 
+/** A graph shrinks to fit the panel, as far as its words can still be read. */
+const SMALLEST = 0.6;
+
 function link(box: SVGElement, place: string, reveal: Reveal): void {
   const [, file, line] = /^(.*):(\d+)$/s.exec(place)!;
   // Without a space, the words of two rows would be read as one.
@@ -27,7 +30,15 @@ export function graphPanel(surveyor: WorkerClient, reveal: Reveal): Panel {
   const draw = (svg: string): HTMLElement[] => {
     const picture = new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
     Object.assign(picture, { role: "group", ariaLabel: "The story's graph" });
+    for (const side of ["width", "height"]) {
+      picture.style.setProperty(
+        `min-${side}`,
+        `${SMALLEST * Number(picture.getAttribute(side))}px`,
+      );
+    }
+    const { scrollLeft, scrollTop } = sheet;
     sheet.replaceChildren(picture);
+    queueMicrotask(() => sheet.scrollTo(scrollLeft, scrollTop));
     for (const title of sheet.querySelectorAll("g > title")) {
       link(title.parentNode as SVGElement, title.textContent!, reveal);
     }

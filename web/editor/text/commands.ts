@@ -7,7 +7,7 @@ import type { Hover, Location, MarkupContent, Range, WorkspaceEdit } from "vscod
 import { SNIPPET_ROWS } from "../../../core/tools/editor/mod.ts";
 import { counted, indentationOf } from "../../../core/tools/mod.ts";
 import { element } from "../../dom.ts";
-import { ask, type Choice, notify, pick, textField } from "../ui/dialogs.ts";
+import { ask, type Choice, notices, notify, pick, textField } from "../ui/dialogs.ts";
 import { worded } from "../ui/parts.ts";
 import type { Language } from "./language.ts";
 import type { TextPane } from "./text_pane.ts";
@@ -126,13 +126,15 @@ export class Commands {
       : view.state.sliceDoc(plugin.fromPosition(found.start), plugin.fromPosition(found.end));
     const [field, input] = textField("New name", name);
     const rename = async (): Promise<void> => {
-      const { revision } = this.#language;
+      // What the server has to say of a rename matters more than its count.
+      const [{ revision }, notice] = [this.#language, notices.firstChild];
       const edit = await this.#request<WorkspaceEdit>("rename", { newName: input.value })
         .catch(({ message }) => Promise.reject(new Error(message)));
       if (!edit || revision !== this.#language.revision || !this.#language.apply(edit)) {
         throw new Error("The story has changed meanwhile. Try again.");
       }
       const edits = Object.values(edit.changes ?? {});
+      if (notices.firstChild !== notice) return;
       notify(
         `Changed ${counted(edits.flat().length, "place")} in ${counted(edits.length, "file")}.`,
       );

@@ -26,6 +26,7 @@ import { element } from "../../dom.ts";
 import { colours } from "./colours.ts";
 import { indentation } from "./indentation.ts";
 import { sceneButtons } from "./scene_buttons.ts";
+import { speakers } from "./speakers.ts";
 
 /** In prose, a quote or a parenthesis that closes by itself is in the way. */
 const grammar = EditorState.languageData.of(({ doc }, at) => [{
@@ -56,7 +57,7 @@ const markerDOM = (isOpen: boolean): HTMLElement =>
 export function extensionsFor(name: string, text: string, isStory: boolean): Extension {
   return [
     keymap.of([{ key: "Tab", run: acceptCompletion }]),
-    isStory ? [colours, sceneButtons, grammar, spelling] : [],
+    isStory ? [colours, sceneButtons, speakers, grammar, spelling] : [],
     indentation(text),
     lineNumbers(),
     foldGutter({ markerDOM }),

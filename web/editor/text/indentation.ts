@@ -47,7 +47,7 @@ const folding = foldService.of(({ doc }, from) => {
   for (let number = first.number + 1; first.text.trim() && number <= doc.lines; number++) {
     const { text, to } = doc.line(number);
     if (text.trim() === "") continue;
-    if (depthOf(text) <= depthOf(first.text)) break;
+    if (indentationOf(text).length <= indentationOf(first.text).length) break;
     end = to;
   }
   return end === undefined ? null : { from: first.to, to: end };

@@ -100,6 +100,7 @@ export class Language {
       sanitizeHTML,
       notificationHandlers: {
         "textDocument/publishDiagnostics": (_, params) => (this.#take(params), true),
+        "window/showMessage": (_, { message }) => (notify(message, { stays: true }), true),
       },
     }).connect({
       send: (message) => void worker.call("tellServer", message).catch(() => {}),

@@ -1,9 +1,9 @@
 /** "Play from here", at the end of each line that begins a scene. */
-import { StateEffect, StateField } from "@codemirror/state";
-import { Decoration, type DecorationSet, EditorView, WidgetType } from "@codemirror/view";
+import { Decoration, type EditorView, WidgetType } from "@codemirror/view";
 import { button } from "../../dom.ts";
 import type { Named } from "../engine.ts";
 import { iconOf } from "../ui/icons.ts";
+import { Marks } from "./marks.ts";
 
 class PlayButton extends WidgetType {
   readonly scene: string;
@@ -28,14 +28,7 @@ class PlayButton extends WidgetType {
   }
 }
 
-const setButtons = StateEffect.define<DecorationSet>();
-
-export const sceneButtons: StateField<DecorationSet> = StateField.define<DecorationSet>({
-  create: () => Decoration.none,
-  update: (buttons, { effects, changes }) =>
-    effects.find((effect) => effect.is(setButtons))?.value ?? buttons.map(changes),
-  provide: (field) => EditorView.decorations.from(field),
-});
+export const sceneButtons = new Marks();
 
 export function showScenes(
   view: EditorView,
@@ -48,14 +41,14 @@ export function showScenes(
       doc.line(place.line).to,
     )
   );
-  view.dispatch({ effects: setButtons.of(Decoration.set(buttons, true)) });
+  sceneButtons.set(view, buttons);
 }
 
 /** The last scene that begins above the cursor, or on its line. */
 export function sceneAtCursor({ state }: EditorView): string | undefined {
   let scene: string | undefined;
   const end = state.doc.lineAt(state.selection.main.head).to;
-  state.field(sceneButtons, false)?.between(0, end, (_from, _to, { spec }) => {
+  state.field(sceneButtons.extension, false)?.between(0, end, (_from, _to, { spec }) => {
     scene = (spec.widget as PlayButton).scene;
   });
   return scene;
