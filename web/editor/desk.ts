@@ -159,7 +159,7 @@ export class Desk {
     };
     const survey = paced(SCENES_MS, async () => {
       const { revision } = language;
-      const scenes = await surveyor.call("scenes").catch(() => []);
+      const scenes = await surveyor.call("scenes").catch(() => this.#scenes);
       if (revision !== language.revision) return;
       this.#scenes = scenes;
       show();

@@ -62,7 +62,9 @@ export function variablesOf(session: Session, programs: readonly Program[]): Sho
       ? []
       : [{ name, value, reach: storyWide.has(name) ? "story" : "here" }];
   });
-  const persistent = [...branch.persistentEntries()].flatMap(([name, value]): ShownVariable[] =>
+  const persistent = [...branch.persistentEntries().values()].flatMap((
+    { name, value },
+  ): ShownVariable[] =>
     typeof name === "string" && !name.startsWith(SETTING)
       ? [{ name, value: shown(toRaw(value, branch)), reach: "persistent" }]
       : []
