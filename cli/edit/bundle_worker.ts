@@ -26,9 +26,11 @@ const inWorker = (name: string): string =>
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
 function setup(builder: Builder): void {
-  builder.onResolve({ filter: /^node:/ }, ({ path, importer }) => {
+  builder.onResolve({ filter: /^node:|^(crypto|fs|zlib)$/ }, ({ path: asked, importer }) => {
+    const path = asked.replace(/^(node:)?/, "node:");
     const isOwn = importer.startsWith(ROOT) && !importer.includes("node_modules", ROOT.length);
-    return isOwn && !PORTABLE.includes(path) ? { path, namespace: "stand-in" } : undefined;
+    const needsOurs = isOwn ? !PORTABLE.includes(path) : importer.includes("adm-zip");
+    return needsOurs ? { path, namespace: "stand-in" } : undefined;
   });
   builder.onLoad({ filter: /./, namespace: "stand-in" }, ({ path }) => {
     const modules = `require(${JSON.stringify(inWorker("stand_ins.ts"))}).STAND_INS`;

@@ -1,7 +1,7 @@
 /** What the commands' code gets in a browser in place of Node's modules. Any other is empty. */
 import { Buffer } from "node:buffer";
 import { sha256 } from "@noble/hashes/sha2.js";
-import { gzipSync } from "fflate";
+import { gzipSync, inflateSync } from "fflate";
 import { currentFolder, fs } from "./memory_disk.ts";
 
 type Data = string | Uint8Array;
@@ -27,7 +27,13 @@ function createHash(name: string): Hash {
   return hash;
 }
 
-const process = { platform: "linux", env: {}, versions: {}, argv: [], cwd: currentFolder };
+const process = {
+  platform: "linux",
+  env: {},
+  versions: { node: "20" },
+  argv: [],
+  cwd: currentFolder,
+};
 
 // `node:path` and some libraries take these for granted.
 Object.assign(globalThis, { process, Buffer });
@@ -40,6 +46,11 @@ export const STAND_INS: Readonly<Record<string, object>> = {
   "node:tty": { isatty: () => false },
   "node:url": { fileURLToPath: (url: string) => decodeURIComponent(new URL(url).pathname) },
   "node:zlib": {
+    // What would be longer is cut off, which the checksum of a workbook's part then shows.
+    inflateRawSync: (data: Uint8Array, { maxOutputLength = 0 } = {}) =>
+      Buffer.from(
+        inflateSync(data, maxOutputLength ? { out: new Uint8Array(maxOutputLength) } : {}),
+      ),
     gzipSync: (data: Data) => Buffer.from(gzipSync(bytesOf(data), { level: 9, mem: 12, mtime: 0 })),
   },
 };

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { pathToFileURL } from "node:url";
+import { unzipSync } from "fflate";
 import { anselme } from "../../support/cli.ts";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -330,4 +331,26 @@ editorTest("writing in the editor", (scenario) => {
       await writer.page.getByRole("img", { name: "A dot" }).waitFor();
     },
   );
+
+  const HOSTED = {
+    "anselme.json": '{ "entry": "main.ans", "locale": "en", "host": "host.ans" }',
+    "main.ans": 'load("std:all")\n| Hello, {player}.\nwait(0.1)\n| After.\nsound("long.wav")\n',
+    "host.ans": ':@player = "Zoe"\n',
+    "long.wav": new Uint8Array(9e6),
+  };
+  scenario("a host script, a workbook and a long sound are played, and exported as a zip", {
+    files: HOSTED,
+  }, async (writer) => {
+    assert.deepEqual(await writer.linesAt("After."), ["Hello, Zoe.", "After."]);
+    const extract = ["translate", "extract", "-o", "de.xlsx", "--locale", "de"];
+    await anselme(extract, { cwd: writer.folder, target: "binary" });
+    writer.write(
+      "anselme.json",
+      HOSTED["anselme.json"].replace("{", '{ "translations": ["de.xlsx"],'),
+    );
+    await writer.game.locator("select").selectOption("de");
+    const names = Object.keys(unzipSync(readFileSync(await writer.download("Export game"))));
+    assert.match(names.join(), /^index\.html,.*\.wav$/);
+    await writer.sees("dialog", /No line is translated.*de\.xlsx/);
+  });
 });

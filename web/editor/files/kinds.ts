@@ -17,7 +17,7 @@ export function kindOf(name: string): FileKind | undefined {
   if (/\.ans$/i.test(name)) return "story";
   if (baseName(name) === PROJECT_FILE || /\.css$/i.test(name)) return "settings";
   const isTranslation = formatNamed(name) !== undefined && !/\.txt$/i.test(name);
-  return isTranslation || name.endsWith(".ids.json") ? "data" : mediaKindOf(name);
+  return isTranslation || /\.(xlsx|ids\.json)$/i.test(name) ? "data" : mediaKindOf(name);
 }
 
 /** Whether the editor shows the file as text, and lets it be changed. */
