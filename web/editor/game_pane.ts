@@ -30,6 +30,7 @@ export class GamePane {
   readonly #listener: GameListener;
   #addresses = new Map<Blob, string>();
   #frame: Frame | undefined;
+  #marked: Place | undefined;
   #played: Played = {};
   #pageFault: Fault | undefined;
   #newsTimer: ReturnType<typeof setTimeout> | undefined;
@@ -41,7 +42,7 @@ export class GamePane {
     [this.#project, this.#worker, this.#code, this.#listener] = [project, worker, code, listener];
     this.node.append(this.#origin, this.#frameNode, this.#news);
     (this.#frameNode as HostElement).host = {
-      connect: (frame) => this.#frame = frame,
+      connect: (frame) => (this.#frame = frame).mark(this.#marked),
       play: (request) => this.#play(request),
       reveal: listener.reveal,
       press: listener.press,
@@ -63,6 +64,7 @@ export class GamePane {
   }
 
   mark(place: Place | undefined): void {
+    this.#marked = place;
     this.#frame?.mark(place);
   }
 
