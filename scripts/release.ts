@@ -1,4 +1,4 @@
-/** Builds `anselme` for each system, with checksums: `npm run release [-- TARGET...]`. */
+/** Builds `anselme` for each system, and the editor's page, with checksums: `npm run release [-- TARGET...]`. */
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -13,8 +13,11 @@ import {
   targetNamed,
   TARGETS,
 } from "../cli/compile/targets.ts";
+import { renderEditor } from "../cli/edit/page.ts";
 import { messageOf } from "../cli/io/system_error.ts";
 import { buildExecutable, ROOT } from "./build.ts";
+
+const EDITOR = "anselme-editor.html";
 
 /** The path of Bun for `target`, which npm installs the first time. */
 export function installedRuntime(target: Target): string {
@@ -29,15 +32,23 @@ export function installedRuntime(target: Target): string {
 }
 
 /** `SHA256SUMS` comes last, so a folder that has it is complete. */
-export function release(folder: string, targets: readonly Target[], log = console.error): void {
+export async function release(
+  folder: string,
+  targets: readonly Target[],
+  log = console.error,
+): Promise<void> {
   rmSync(folder, { recursive: true, force: true });
-  const sums = targets.map((target) => {
+  const programs = targets.map((target) => {
     const name = executableName(`anselme-${target.name}`, target);
     const runtime = target === targetFor() ? undefined : installedRuntime(target);
     const path = buildExecutable(join(folder, name), { target, runtime });
     log(`Built ${path}, for ${target.label}`);
-    return `${createHash("sha256").update(readFileSync(path)).digest("hex")}  ${name}\n`;
+    return name;
   });
+  writeFileSync(join(folder, EDITOR), await renderEditor());
+  const sums = [...programs, EDITOR].map((name) =>
+    `${createHash("sha256").update(readFileSync(join(folder, name))).digest("hex")}  ${name}\n`
+  );
   writeFileSync(join(folder, "SHA256SUMS"), sums.join(""));
   log(`Wrote ${join(folder, "SHA256SUMS")}`);
 }
@@ -45,7 +56,7 @@ export function release(folder: string, targets: readonly Target[], log = consol
 if (import.meta.main) {
   try {
     const named = new Set(process.argv.slice(2).map(targetNamed));
-    release(join(ROOT, "dist/release"), named.size > 0 ? [...named] : TARGETS);
+    await release(join(ROOT, "dist/release"), named.size > 0 ? [...named] : TARGETS);
   } catch (error) {
     console.error(messageOf(error));
     process.exitCode = 1;

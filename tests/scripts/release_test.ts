@@ -10,7 +10,11 @@ import { assertSigned, formatOf } from "../support/executables.ts";
 Deno.test("a release has a program for each target, and their checksums", () =>
   withFiles({ "anselme-stale": "" }, async (folder) => {
     const own = targetFor();
-    release(folder, [...new Set([own, ...["windows", "macos-x64"].map(targetNamed)])], () => {});
+    await release(
+      folder,
+      [...new Set([own, ...["windows", "macos-x64"].map(targetNamed)])],
+      () => {},
+    );
     const read = (name: string) => fs.readFileSync(join(folder, name));
     const names = fs.readdirSync(folder).filter((name) => name !== "SHA256SUMS");
     assert.deepEqual(
@@ -19,6 +23,7 @@ Deno.test("a release has a program for each target, and their checksums", () =>
         .sort(),
     );
     assert.equal(formatOf(read("anselme-windows-x64.exe")), "PE console 8664");
+    assert.match(read("anselme-editor.html").toString(), /content="anselme edit"/);
     assertSigned(read("anselme-macos-x64"));
     const { stdout } = await start([join(folder, `anselme-${own.name}`), "run", "-e", "| {6 * 7}"])
       .outcome;
