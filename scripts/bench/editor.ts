@@ -3,9 +3,10 @@
  * output, while a line is typed into the middle of `largeProject()`.
  */
 import { spawn } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
+import process from "node:process";
 import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import {
@@ -25,14 +26,20 @@ const TYPED = "morale += rations + rations * rations - rations";
 const PAUSES_MS = [0, 40, 120, 300, 700];
 const CHAPTER = 25;
 const LINE = 200;
-const ROUNDS = 7;
+const ROUNDS = 4;
 
-/** Milliseconds. */
-export interface EditorTimes {
-  readonly start: number[];
-  readonly diagnostics: number[];
-  readonly completion: number[];
-  readonly otherFile: number[];
+/** In milliseconds. */
+export interface Time {
+  readonly elapsed: number;
+  /** What the main threads of both processes used, which a busy machine changes little. Only Linux tells. */
+  readonly processor: number;
+}
+
+export type EditorTimes = Record<"start" | "diagnostics" | "completion" | "otherFile", Time[]>;
+
+function processorTime(pid: number): number {
+  const path = `/proc/${pid}/schedstat`;
+  return existsSync(path) ? parseInt(readFileSync(path, "utf8")) / 1e6 : NaN;
 }
 
 class Editor {
@@ -87,14 +94,18 @@ class Editor {
   }
 }
 
-async function timed<Result>(times: number[], work: Promise<Result>): Promise<Result> {
-  const start = performance.now();
-  const result = await work;
-  times.push(performance.now() - start);
-  return result;
-}
-
-async function write(editor: Editor, files: Record<string, string>): Promise<EditorTimes> {
+async function write(
+  editor: Editor,
+  files: Record<string, string>,
+  pid: number,
+): Promise<EditorTimes> {
+  const used = (): number => processorTime(pid) + processorTime(process.pid);
+  const timed = async <Result>(times: Time[], work: Promise<Result>): Promise<Result> => {
+    const [start, usedBefore] = [performance.now(), used()];
+    const result = await work;
+    times.push({ elapsed: performance.now() - start, processor: used() - usedBefore });
+    return result;
+  };
   const times: EditorTimes = { start: [], diagnostics: [], completion: [], otherFile: [] };
   const name = chapterName(CHAPTER);
   const lines = files[name].split("\n");
@@ -136,7 +147,7 @@ export async function editorTimes(): Promise<EditorTimes> {
     new StreamMessageWriter(server.stdin),
   );
   try {
-    return await write(new Editor(connection, game), files);
+    return await write(new Editor(connection, game), files, server.pid!);
   } finally {
     connection.dispose();
     server.kill();

@@ -116,13 +116,16 @@ const EDITOR: readonly [work: string, key: keyof EditorTimes, limit?: number][] 
 
 async function printEditor(): Promise<void> {
   const times = await editorTimes();
-  const rows = EDITOR.map(([work, key, limit]) => {
-    const all = times[key];
-    const within = limit &&
-      `${all.filter((time) => time <= limit).length} of ${all.length} in ${limit} ms`;
-    return [work, `${figure(median(all))} ms`, `${figure(Math.max(...all))} ms`, within || ""];
-  });
-  printTable(["from", "median", "slowest", "within the limit"], rows);
+  const rows = EDITOR.map(([work, key, limit]) => [
+    work,
+    limit ? `${limit} ms` : "",
+    ...(["elapsed", "processor"] as const).map((clock) => {
+      const all = times[key].map((time) => time[clock]);
+      const [middle, slowest] = [median(all), Math.max(...all)].map(figure);
+      return all.some(Number.isNaN) ? "" : `${middle} ms, at most ${slowest}`;
+    }),
+  ]);
+  printTable(["from", "limit", "elapsed", "processor time"], rows);
 }
 
 const PARTS: Readonly<Record<string, () => void | Promise<void>>> = {
