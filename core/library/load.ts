@@ -10,12 +10,12 @@ import type { Native } from "../vm/values/functions.ts";
 import { Environment } from "../vm/values/value.ts";
 import { destination } from "../vm/variables.ts";
 import { exportScope, noteIncluded, runFile } from "./standard/running_files.ts";
-import { ALL, importEverywhere, MODULES } from "./modules/registry.ts";
+import { ALL, COMMON_MODULES, importEverywhere, MODULES } from "./modules/registry.ts";
 import { native } from "./standard/native.ts";
 
 function loadModule(path: string, vm: Machine, caller: Scope): Environment {
   const exports = MODULES.get(path);
-  if (exports === undefined) throw Fault.of(missingModule(path, [...MODULES.keys()]));
+  if (exports === undefined) throw Fault.of(missingModule(path, [...COMMON_MODULES.keys()]));
   const { branch, runtime } = vm;
   if (path === ALL) {
     changeSetting(branch, "all", true);

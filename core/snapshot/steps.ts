@@ -5,6 +5,8 @@
 import { awaitHost, takeAnswer } from "../api/host_calls.ts";
 import { endScript, giveResult } from "../api/runs.ts";
 import { endInclude, endLoad } from "../library/standard/running_files.ts";
+import { endCheckpoint } from "../library/modules/anselme1/events.ts";
+import { keepValue } from "../library/modules/anselme1/references.ts";
 import { endAttempt } from "../library/modules/data/attempt.ts";
 import { endPerformance, settle } from "../library/modules/flow.ts";
 import { jump, leaveForLabel } from "../library/modules/scene/labels.ts";
@@ -110,6 +112,8 @@ const TABLE: Readonly<Record<string, readonly [Continuation, ...Check[]]>> = {
   "resume below": [scene.resumeBelow, listOf(visit), scope],
   "tick": [scene.tick, visit, number, values, scope],
   "end attempt": [endAttempt, number, number],
+  "end checkpoint": [endCheckpoint, string, string, value],
+  "keep value": [keepValue, value],
   "begin": [begin],
   "define late": [defineLate, instance(Variable), scope],
   "wait again": [waitAgain, options, scope],

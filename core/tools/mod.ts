@@ -9,6 +9,8 @@ export type { Coverage, CoveredLine, OptionSite } from "./explore/coverage.ts";
 export type { Finding } from "./explore/faults.ts";
 export { type Batch, type BatchResult, type News, Searcher } from "./explore/searcher.ts";
 export { shrink } from "./explore/shrink.ts";
+export { CONFIG_FILE, hasAnselme1Marks, hasAnselme2Marks } from "./import/anselme1/marks.ts";
+export { type Dialect, dialectOf } from "./import/anselme1/syntax.ts";
 export { ALARM, type Box, type Diagram, diagramOf, GREY, INK, isCard } from "./graph/diagram.ts";
 export { toDot } from "./graph/dot.ts";
 export { graphOf } from "./graph/graph.ts";

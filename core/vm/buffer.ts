@@ -8,6 +8,8 @@ import type { Continuation, Machine, Outcome } from "./machine.ts";
 import type { Meter } from "./meter.ts";
 import { followMusic } from "./music.ts";
 import type { Scope } from "./scope.ts";
+import { setting } from "./settings.ts";
+import { tidied, TIDY } from "./spaces.ts";
 
 export interface Choice {
   readonly text: Text;
@@ -111,6 +113,12 @@ export const heldText: Continuation<[Text, Scope]> = (_, vm, [text, scope]) =>
 export const heldChoice: Continuation<[Choice]> = (_, vm, [choice]) => writeChoice(vm, choice);
 
 export function writeText(vm: Machine, text: Text, scope: Scope): Outcome {
+  if (vm.captured !== null) {
+    makeRoom(vm.captured, vm);
+    measure(text, vm.meter);
+    vm.captured.push(text);
+    return null;
+  }
   const { buffer } = vm.branch;
   buffer.droppedMenu = null;
   if (buffer.choices.length > 0) {
@@ -158,9 +166,14 @@ export function flushCompletely(vm: Machine, scope: Scope): Outcome {
 
 function flush(vm: Machine, scope: Scope): Outcome {
   const { buffer } = vm.branch;
+  if (endsInGlue(buffer)) buffer.texts.push(joined(buffer.texts.pop()!));
+  if (setting(vm.branch, TIDY)) {
+    buffer.texts = buffer.texts.map(tidied).filter(({ parts }) => parts.length > 0);
+    buffer.choices = buffer.choices.map((choice) => ({ ...choice, text: tidied(choice.text) }))
+      .filter(({ text }) => text.parts.length > 0);
+  }
   if (buffer.choices.length > 0) return sendMenu(vm, scope);
   if (buffer.texts.length === 0) return null;
-  if (endsInGlue(buffer)) buffer.texts.push(joined(buffer.texts.pop()!));
   const key = vm.branch.read(vm.runtime.groupingTag);
   let groups = key === null ? [buffer.texts] : groupByTag(buffer.texts, key, vm.meter);
   // Several lines wait only if `eval` wrote them.

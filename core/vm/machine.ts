@@ -13,7 +13,7 @@ import { chunkOf } from "./compiler/compiler.ts";
 import { limitFault } from "../diagnostics/fault.ts";
 import type { Located, Program } from "../syntax/ast.ts";
 import type { Closure, Shape } from "./values/functions.ts";
-import type { Value } from "./values/value.ts";
+import type { Text, Value } from "./values/value.ts";
 import type { Branch } from "./branch.ts";
 import type { Pause } from "./buffer.ts";
 import { callValue } from "./calls.ts";
@@ -95,6 +95,8 @@ export class Machine {
   reserve = -1;
   /** The files being loaded, outermost first. */
   readonly loading: string[] = [];
+  /** Where lines go in place of the buffer, while `said` of `std:anselme1` collects them. */
+  captured: Text[] | null = null;
   /** What `load` gives in place of running a file, while a save is fitted to an edited story. */
   fileStandIn: ((program: Program, site: Located, isIncluded: boolean) => Value) | null = null;
 

@@ -2,6 +2,9 @@
 import { membersOf, type Native } from "../../vm/values/functions.ts";
 import type { Branch } from "../../vm/branch.ts";
 import { INCLUDE } from "./all/include.ts";
+import { EVENTS } from "./anselme1/events.ts";
+import { REFERRING } from "./anselme1/references.ts";
+import { VALUES } from "./anselme1/values.ts";
 import { ATTEMPT } from "./data/attempt.ts";
 import { DATA_CHECKS } from "./data/checks.ts";
 import { VARIANTS } from "./data/variants.ts";
@@ -25,11 +28,14 @@ import { STRINGS } from "./story/strings.ts";
 import { TURNS } from "./story/turns.ts";
 import { VARIATIONS } from "./story/variations.ts";
 
-/** Loading it imports every module, for every file. */
+/** Loading it imports the common modules, for every file. */
 export const ALL = "std:all";
 
-/** The built-in modules by path, such as `std:story`, each with its exports by name. */
-export const MODULES: ReadonlyMap<string, Exports> = new Map([
+/** The helpers of converted stories. Only a `load` of this very path gives them. */
+export const ANSELME_1 = "std:anselme1";
+
+/** The modules that any story may want. */
+export const COMMON_MODULES: ReadonlyMap<string, Exports> = new Map([
   assembleModule("std:story", [
     MENUS,
     ASK,
@@ -50,8 +56,14 @@ export const MODULES: ReadonlyMap<string, Exports> = new Map([
   assembleModule(ALL, [[INCLUDE]]),
 ]);
 
+/** The built-in modules by path, such as `std:story`, each with its exports by name. */
+export const MODULES: ReadonlyMap<string, Exports> = new Map([
+  ...COMMON_MODULES,
+  assembleModule(ANSELME_1, [EVENTS, VALUES, REFERRING]),
+]);
+
 export function importEverywhere(branch: Branch): void {
-  for (const exports of MODULES.values()) {
+  for (const exports of COMMON_MODULES.values()) {
     const names = new Map([...exports].filter(([name]) => name !== "import all"));
     importAll(names, branch.runtime.global, branch);
   }
@@ -65,5 +77,5 @@ export function moduleSignatures(path: string, name: string): readonly string[] 
 }
 
 export function moduleWith(name: string): string | undefined {
-  return [...MODULES].find(([, exports]) => exports.has(name))?.[0];
+  return [...COMMON_MODULES].find(([, exports]) => exports.has(name))?.[0];
 }

@@ -1,5 +1,5 @@
 /** What may be written at a cursor: names, members, scenes, anchors, speakers, tags and paths. */
-import { MODULES } from "../../library/modules/registry.ts";
+import { COMMON_MODULES } from "../../library/modules/registry.ts";
 import type { Definition } from "../check/index/types.ts";
 import { SPEAKER_TAGS } from "../check/index/tags.ts";
 import { MEDIA_TAGS } from "../outline/media.ts";
@@ -86,7 +86,7 @@ function forString(lookout: Lookout, paths: () => readonly string[]): Offer[] {
   if (key !== undefined) return [...pictures, ...tagValues(lookout, key)];
   if (media) return pictures;
   if (!takesPath(call)) return call ? labels(lookout, call) : [];
-  const modules = callsBuiltIn(call, "load") ? [...MODULES.keys()] : [];
+  const modules = callsBuiltIn(call, "load") ? [...COMMON_MODULES.keys()] : [];
   return [
     ...files((path) => /\.ans$/i.test(path) && path !== file),
     ...modules.map((label): Offer => ({ label, kind: "module" })),

@@ -1,7 +1,7 @@
 /** Whether a translation and its `{…}` are sound, and what to show if they are not. */
 import type { Problem } from "../../diagnostics/diagnostic.ts";
 import { closest } from "../../hints/suggest.ts";
-import { ALL, MODULES } from "../../library/modules/registry.ts";
+import { ALL, COMMON_MODULES, MODULES } from "../../library/modules/registry.ts";
 import { type Language, libraryNames } from "../../library/library.ts";
 import type { Node, Program } from "../../syntax/ast.ts";
 import { literalString, operandsOf } from "../../syntax/forms.ts";
@@ -205,7 +205,7 @@ export class PlaceholderCheck {
     const names = new Resolver(this.#programs);
     const loaded = names.mentionsOf("load").map(({ call }) => call && names.meaningOf(call));
     const named = loaded.flatMap((each) => each?.kind === "module" ? each.path : []);
-    const paths = named.includes(ALL) ? [...MODULES.keys()] : named;
+    const paths = named.includes(ALL) ? [...COMMON_MODULES.keys(), ...named] : named;
     return new Set([
       ...this.#programs.flatMap(({ declared, body }) => [...declared, ...namesIn(body).used]),
       ...paths.flatMap((path) => [...MODULES.get(path)?.keys() ?? []]),

@@ -1,5 +1,5 @@
 /** The built-in modules as types. As for the library, names and signatures are the real ones. */
-import { ALL, MODULES } from "../../../library/modules/registry.ts";
+import { ALL, ANSELME_1, COMMON_MODULES, MODULES } from "../../../library/modules/registry.ts";
 import { laterExports } from "../../../vm/later_exports.ts";
 import { builtInOf, signaturesOf } from "../../catalog/built_ins.ts";
 import { type BoundCall, overloadType, type Rule } from "../callable.ts";
@@ -10,6 +10,7 @@ import { includeFile } from "../programs.ts";
 import { enclosing, lookup, ordinary, Scope } from "../scope.ts";
 import { detailed, FAILED, NIL, type Type } from "../types.ts";
 import { declare, extend } from "../variables.ts";
+import { anselme1Rules } from "./anselme1.ts";
 import { attempt } from "./attempt.ts";
 import { copyRules } from "./copies.ts";
 import { match } from "./match.ts";
@@ -24,6 +25,7 @@ export const RULES: Record<string, Record<string, Rule>> = {
   "std:story": storyRules,
   "std:scene": sceneRules,
   "std:data": { ...recordRules, ...variantRules, ...copyRules, match, attempt },
+  [ANSELME_1]: anselme1Rules,
   [ALL]: { include: includeFile },
 };
 
@@ -70,14 +72,14 @@ function importEverywhere(call: BoundCall): void {
   }
   if (checker.hasAll) return;
   checker.hasAll = true;
-  for (const path of MODULES.keys()) importAll(path)({ ...call, scope: checker.global });
+  for (const path of COMMON_MODULES.keys()) importAll(path)({ ...call, scope: checker.global });
 }
 
 export function loadModule(call: BoundCall, path: string): Type {
   const { checker, at } = call;
   if (path === ALL) importEverywhere(call);
   if (!MODULES.has(path)) {
-    checker.error(at, problems.missingModule(path, [...MODULES.keys()]));
+    checker.error(at, problems.missingModule(path, [...COMMON_MODULES.keys()]));
     return FAILED;
   }
   const scope = new Scope(checker.global, "export");
