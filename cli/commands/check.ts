@@ -12,7 +12,7 @@ import { fileError } from "../io/system_error.ts";
 import { checkStory } from "../story/check.ts";
 import { findProject, isFolder } from "../story/find_project.ts";
 import { includeFiles, type Pattern } from "../story/include.ts";
-import { describeRole, noProject } from "../story/locate.ts";
+import { describeRole, isOldGame, noProject } from "../story/locate.ts";
 import { findMedia } from "../story/media.ts";
 import { type OpenOptions, openStory } from "../story/open.ts";
 import { Project, type ProjectFlags } from "../story/project.ts";
@@ -31,6 +31,8 @@ interface Report {
   readonly files: readonly string[];
 }
 
+const LOAD_ERRORS =
+  /^(anselme1-|undefined-name|already-defined|no-matching-function|file-not-found)/;
 const LACKING = ["undefined-name", "unknown-scene", "unknown-pool"];
 
 /** The stories below `folder`, those nearest the top first, as they tend to load the others. */
@@ -63,19 +65,40 @@ function targetsIn(folder: string, host: string | undefined): Target[] {
   return [...project ? [project] : [], ...others].map((path) => ({ path, folder }));
 }
 
-function targetsOf(paths: readonly string[], host: string | undefined): Target[] {
-  if (paths.length > 0) {
-    return paths.flatMap((path) => isFolder(path) ? targetsIn(path, host) : [{ path }]);
+async function targetsOf(paths: readonly string[], options: OpenOptions): Promise<Target[]> {
+  const targets: Target[] = [];
+  for (const path of paths) {
+    const isWhole = !isFolder(path) || await isOldGame(path, options);
+    targets.push(...isWhole ? [{ path }] : targetsIn(path, options.host));
   }
+  if (paths.length > 0) return targets;
+  if (await isOldGame(".", options)) return [{ path: "." }];
   const project = findProject(".");
   if (project === undefined) throw noProject(undefined);
-  return targetsIn(dirname(project), host);
+  return targetsIn(dirname(project), options.host);
 }
 
 async function checkFile(path: string, options: ProjectFlags): Promise<Report> {
   const warnings: Diagnostic[] = [];
-  const story = await openStory(path, { ...options, warn: (warning) => warnings.push(warning) });
+  let story: Story;
+  try {
+    story = await openStory(path, { ...options, warn: (warning) => warnings.push(warning) });
+  } catch (error) {
+    // A story of Anselme 1 is refused as it is opened.
+    if (!(error instanceof AnselmeError) || !LOAD_ERRORS.test(error.diagnostic.code)) throw error;
+    return { diagnostics: [error.diagnostic], files: [resolve(path)] };
+  }
   const diagnostics = checkStory(story);
+  if (story.conversion) {
+    const files = [
+      path,
+      ...story.conversion.files.slice(1).map(({ name }) => story.displayPath(name)),
+    ];
+    return {
+      diagnostics: [...warnings, ...diagnostics],
+      files: files.map((file) => resolve(file)),
+    };
+  }
   const root = options.root ?? join(path, "..");
   const included = checkIncluded(story, root, options.include ?? []);
   const files = [resolve(path), ...[...story.loaded.keys()].map((name) => resolve(root, name))];
@@ -111,7 +134,7 @@ function projectChecker(options: OpenOptions): (target: Target) => Promise<Repor
   const checked = new Set<Project>();
   return async (target) => {
     const { path, folder } = target;
-    const file = findProject(path);
+    const file = await isOldGame(path, options) ? undefined : findProject(path);
     if (file === undefined) return checkTarget(target, options);
     const key = resolve(file);
     try {
@@ -197,7 +220,7 @@ export const command = defineCommand({
     "anselme check --strict --host game.ans stories/",
   ],
   async run(paths, options): Promise<ExitCode> {
-    const { diagnostics, files } = await checkAll(targetsOf(paths, options.host), options);
+    const { diagnostics, files } = await checkAll(await targetsOf(paths, options), options);
     const errors = diagnostics.filter(({ severity }) => severity === "error").length;
     const warnings = diagnostics.length - errors;
     if (options.json) {

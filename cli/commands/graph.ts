@@ -103,7 +103,9 @@ function readGraph(story: Story, draw: typeof graphOf): StoryGraph {
     for (const warning of files.warnings) {
       printDiagnostic(story.locate({ ...warning, hint: "that file is left out of the graph" }));
     }
-    return draw(files);
+    const graph = draw(files);
+    const nodes = graph.nodes.map((node) => ({ ...node, position: story.original(node.position) }));
+    return { ...graph, nodes };
   } catch (error) {
     throw story.locateError(error);
   }

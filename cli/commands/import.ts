@@ -2,22 +2,28 @@
 import { statSync } from "node:fs";
 import { defineCommand } from "../frame/command.ts";
 import { commonOptions, textOption } from "../frame/options.ts";
+import { anselme1, anselme1Options } from "../import/anselme1.ts";
 import { luaSave, luaSaveOptions } from "../import/lua_save.ts";
 import { type ExitCode, UsageError } from "../io/exit.ts";
 import { fileError } from "../io/system_error.ts";
 
 /** The first that takes the input gets it. */
-const IMPORTERS = [luaSave];
+const IMPORTERS = [luaSave, anselme1];
 
 export const command = defineCommand({
-  summary: "convert a save of the Lua implementation",
+  summary: "convert a story of Anselme 1, or a save of the Lua implementation",
   arguments: { "<input>": "what to convert" },
   options: {
     output: textOption("-o, --output <path>", "where to write the result"),
     force: commonOptions.force,
+    ...anselme1Options,
     ...luaSaveOptions,
   },
-  examples: ["anselme import old.save -o new.save"],
+  examples: [
+    "anselme import old-game -o new-game",
+    "anselme import old.ans -o new --dialect 23",
+    "anselme import old.save -o new.save",
+  ],
   run([input], options): ExitCode | Promise<ExitCode> {
     try {
       statSync(input);

@@ -5,10 +5,11 @@ import { type ExitCode, UsageError } from "../io/exit.ts";
 import { commonOptions, playingOptions, textOption } from "../frame/options.ts";
 import { exitOnInterrupt } from "../frame/process.ts";
 import { exitCodeFor } from "../io/report.ts";
-import { jsonOutput, plainOutput } from "../player/output.ts";
+import { jsonOutput, jsonOutputFor, plainOutput } from "../player/output.ts";
 import { runStory } from "../player/run.ts";
 import { findProject } from "../story/find_project.ts";
 import { openLocated, STORY_ARGUMENT } from "../story/locate.ts";
+import { mayBeOldGame } from "../story/old_marks.ts";
 import { type OpenOptions, openStory } from "../story/open.ts";
 import { guardSave } from "../story/output.ts";
 import type { Story } from "../story/story.ts";
@@ -17,7 +18,7 @@ const { answer, choose, json, save, id, scene, record, force } = commonOptions;
 
 function open(file: string | undefined, options: OpenOptions & { code?: string }): Promise<Story> {
   const { code } = options;
-  if (code === undefined && (file ?? findProject(".")) !== undefined) {
+  if (code === undefined && ((file ?? findProject(".")) !== undefined || mayBeOldGame("."))) {
     return openLocated(file, options);
   }
   if (code !== undefined && file === undefined) return openStory({ code }, options);
@@ -58,7 +59,7 @@ export const command = defineCommand({
       return exitCodeFor(error);
     }
     const showResult = options.code !== undefined;
-    const output = options.json ? jsonOutput : plainOutput(story, { showResult });
+    const output = options.json ? jsonOutputFor(story) : plainOutput(story, { showResult });
     return runStory(story, output, { ...options, readInput: file !== "-" });
   },
 });

@@ -29,6 +29,20 @@ function missedLines({ lines }: Coverage): CoveredLine[] {
   return lines.filter(({ tallies }) => tallies === 0);
 }
 
+/** The line as its writer has it. */
+function written(
+  { file, outline }: CoveredLine,
+  story: Story,
+): { file: string; line: number; text: string } {
+  const position = { file, line: outline.line, column: 1 };
+  const { file: name, line } = story.original(position);
+  return {
+    file: story.displayPath(name),
+    line,
+    text: story.conversion?.originalText(position) ?? outline.code,
+  };
+}
+
 function missedOptions({ options }: Coverage): OptionSite[] {
   return [...options.values()].filter(({ chosen }) => !chosen);
 }
@@ -97,17 +111,18 @@ export function describeExploration(
     ...listing(
       bold("Lines never reached:"),
       stretches(coverage).map((lines) => {
-        const [{ file, outline }] = lines;
-        const end = lines.length > 1 ? `-${lines[lines.length - 1].outline.line}` : "";
-        return [`${story.displayPath(file)}:${outline.line}${end}`, outline.code];
+        const [{ file, line, text }, last] = [lines[0], lines.at(-1)!].map((each) =>
+          written(each, story)
+        );
+        return [`${file}:${line}${last.line > line ? `-${last.line}` : ""}`, text];
       }),
     ),
     ...listing(
       bold("Options never chosen:"),
-      missedOptions(coverage).map(({ position: { file, line }, text }) => [
-        `${story.displayPath(file)}:${line}`,
-        text,
-      ]),
+      missedOptions(coverage).map(({ position, text }) => {
+        const { file, line } = story.original(position);
+        return [`${story.displayPath(file)}:${line}`, text];
+      }),
     ),
     `Lines reached:  ${share(coverage.linesReached, coverage.lines.length)}`,
     `Options chosen: ${share(coverage.optionsChosen, coverage.options.size)}`,
@@ -147,16 +162,15 @@ export function explorationAsJson(
     lines: {
       reached: coverage.linesReached,
       total: coverage.lines.length,
-      missed: missedLines(coverage).map(({ file, outline: { line, code } }) => (
-        { file: story.displayPath(file), line, text: code }
-      )),
+      missed: missedLines(coverage).map((line) => written(line, story)),
     },
     options: {
       reached: coverage.optionsChosen,
       total: coverage.options.size,
-      missed: missedOptions(coverage).map(({ position, text }) => (
-        { ...position, file: story.displayPath(position.file), text }
-      )),
+      missed: missedOptions(coverage).map(({ position, text }) => {
+        const original = story.original(position);
+        return { ...original, file: story.displayPath(original.file), text };
+      }),
     },
     exhaustive,
     random: usesRandomness,
@@ -170,17 +184,26 @@ export function explorationAsJson(
 /** Options are LCOV's branches. Counts are 1 or 0: how often a search passes a line means nothing. */
 export function explorationAsLcov({ coverage }: Exploration, story: Story): string {
   return [...coverage.files].flatMap(([file, byNumber]) => {
-    const lines = byNumber.filter((line) => line !== undefined);
+    // Several converted lines may come from one, which is reached if any of them is.
+    const counts = new Map<number, number>();
+    for (const line of byNumber.filter((line) => line !== undefined)) {
+      const { file: origin, line: number } = written(line, story);
+      if (origin === story.displayPath(file)) {
+        counts.set(number, counts.get(number) || Math.sign(line.tallies));
+      }
+    }
     const options = [...coverage.options.values()].filter(({ position }) => position.file === file);
     return [
       "TN:",
       `SF:${story.displayPath(file)}`,
-      ...options.map(({ position, chosen }, n) => `BRDA:${position.line},0,${n},${Number(chosen)}`),
+      ...options.map(({ position, chosen }, n) =>
+        `BRDA:${story.original(position).line},0,${n},${Number(chosen)}`
+      ),
       `BRF:${options.length}`,
       `BRH:${options.filter(({ chosen }) => chosen).length}`,
-      ...lines.map(({ outline, tallies }) => `DA:${outline.line},${Math.sign(tallies)}`),
-      `LF:${lines.length}`,
-      `LH:${lines.filter(({ tallies }) => tallies !== 0).length}`,
+      ...[...counts].map(([line, count]) => `DA:${line},${count}`),
+      `LF:${counts.size}`,
+      `LH:${[...counts.values()].filter((count) => count !== 0).length}`,
       "end_of_record\n",
     ];
   }).join("\n");

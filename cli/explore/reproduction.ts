@@ -11,9 +11,16 @@ export function reproduction(
   options: OpenOptions,
   { seed, answers, typed }: Finding,
 ): string {
-  const { host, translation, root, locale, stdlib, limits } = options;
+  const { host, translation, root, locale, stdlib, dialect, limits } = options;
   const flags = [
-    ...Object.entries({ host, translation, root, locale, stdlib }),
+    ...Object.entries({
+      host,
+      translation,
+      root,
+      locale,
+      stdlib,
+      dialect: dialect && String(dialect),
+    }),
     ...changedLimits(limits),
     ["seed", String(seed)],
   ].flatMap(([name, value]) => value === undefined ? [] : [`--${name}`, value]);

@@ -10,10 +10,12 @@ import { memoryLimit } from "../io/memory.ts";
 import { inputLines } from "../io/stdin.ts";
 import { writeJson } from "../io/streams.ts";
 import { StoryFolder } from "../story/folder.ts";
-import { Story, type StoryParts, type StorySettings } from "../story/story.ts";
+import { packedFiles, Story, type StoryParts, type StorySettings } from "../story/story.ts";
 import { type Batch, type BatchResult, Searcher } from "../../core/tools/mod.ts";
 
-interface WorkerSetup extends Omit<StoryParts, "files"> {
+interface WorkerSetup extends Omit<StoryParts, "files" | "conversion"> {
+  /** The files of a story that was converted in memory, by name. */
+  readonly converted?: Record<string, string>;
   readonly settings: StorySettings;
   readonly root: string;
   readonly number: number;
@@ -34,11 +36,16 @@ export async function serveBatches(): Promise<void> {
   }
 }
 
-function searcherFor({ settings, root, number, answers, ...sources }: WorkerSetup): Searcher {
+function searcherFor(
+  { settings, root, number, answers, converted, ...sources }: WorkerSetup,
+): Searcher {
   // The first process has given the warnings already.
   const quiet = { ...settings, warn: () => {} };
   return new Searcher(
-    new Story({ ...sources, files: new StoryFolder(root, quiet) }, quiet),
+    new Story({
+      ...sources,
+      files: converted ? packedFiles(converted) : new StoryFolder(root, quiet),
+    }, quiet),
     number,
     Date.now,
     answers,
@@ -76,6 +83,8 @@ export class SearchWorker {
       translation,
       settings,
       root: story.displayPath("."),
+      converted: story.conversion &&
+        Object.fromEntries(story.conversion.files.map(({ name, text }) => [name, text])),
       number,
       answers,
     });

@@ -1,6 +1,6 @@
 /** The kinds of option, and the options that mean the same wherever they apply. */
 import { defaultLimits, type Language, type Limits, limitSlug } from "../../mod.ts";
-import { languageTag } from "../../core/tools/mod.ts";
+import { type Dialect, dialectOf, languageTag } from "../../core/tools/mod.ts";
 import type { OptionSpec } from "./command.ts";
 import { UsageError } from "../io/exit.ts";
 import { DEFAULT_MEGABYTES } from "../io/memory.ts";
@@ -65,6 +65,14 @@ function localeName(text: string): string {
   return tag;
 }
 
+function dialectNumber(text: string): Dialect {
+  const dialect = dialectOf(Number(text));
+  if (dialect === undefined) {
+    throw new UsageError("Expected a version of Anselme 1, from 18 to 25.");
+  }
+  return dialect;
+}
+
 function name(text: string): string {
   if (text.trim() === "") throw new UsageError("Expected a name.");
   return text;
@@ -97,15 +105,20 @@ export const commonOptions = {
     "the language of the standard library's names: enUS or frFR",
     ["enUS", "frFR"],
   ),
+  dialect: valueOption(
+    "--dialect <number>",
+    "read the story as this version of Anselme 1, 18 to 25",
+    dialectNumber,
+  ),
   root: textOption("--root <folder>", "where `load` may read (default: the story's folder)"),
   force: switchOption("--force", "replace a file that is read-only, an input or of another kind"),
   json: switchOption("--json", "write one JSON object a line"),
 };
 
-const { host, stdlib, root, seed, translation, locale } = commonOptions;
+const { host, stdlib, root, dialect, seed, translation, locale } = commonOptions;
 
 /** For commands that read a story. */
-export const readingOptions = { host, stdlib, root };
+export const readingOptions = { host, stdlib, root, dialect };
 
 /** For commands that play one. */
 export const playingOptions = { seed, translation, locale, ...readingOptions };

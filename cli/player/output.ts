@@ -112,3 +112,7 @@ export const jsonOutput: Output = {
   end: ({ value }) => writeJson({ type: "return", value }),
   error: (diagnostic) => writeJson({ type: "error", ...jsonDiagnostic(diagnostic) }),
 };
+
+export function jsonOutputFor(story: Story): Output {
+  return { ...jsonOutput, error: (diagnostic) => jsonOutput.error(story.trace(diagnostic)) };
+}

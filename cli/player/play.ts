@@ -3,7 +3,7 @@ import type { ExitCode } from "../io/exit.ts";
 import { exitOnInterrupt } from "../frame/process.ts";
 import { isInteractive } from "../io/streams.ts";
 import type { Story } from "../story/story.ts";
-import { jsonOutput, plainOutput } from "./output.ts";
+import { jsonOutputFor, plainOutput } from "./output.ts";
 import { runStory } from "./run.ts";
 import type { PlayOptions } from "./session.ts";
 
@@ -15,6 +15,6 @@ export async function playStory(
     return (await import("./interactive.ts")).playInTerminal(story, options);
   }
   exitOnInterrupt();
-  const output = options.json ? jsonOutput : plainOutput(story);
+  const output = options.json ? jsonOutputFor(story) : plainOutput(story);
   return runStory(story, output, { ...options, readInput: true });
 }

@@ -4,6 +4,14 @@ import { WAIT_PARAMETERS } from "../../core/tools/mod.ts";
 import { pathWarnings } from "./portability.ts";
 import type { Story } from "./story.ts";
 
+/** The other warnings are about ways of writing Anselme 2, which the converter chose. */
+const WARNINGS_FOR_CONVERTED = ["possible-mismatch", "unreachable", "unused-variable"];
+
+function isAboutOriginal({ conversion }: Story, { severity, code, file }: Diagnostic): boolean {
+  return severity === "error" || conversion?.textOf(file) === undefined ||
+    WARNINGS_FOR_CONVERTED.includes(code);
+}
+
 /**
  * The faults of an open story, with paths that lead from the current folder. The files
  * that `more` names are checked as if a function at the end of the entry loaded them.
@@ -23,6 +31,7 @@ export function checkStory(
     globals,
     language: stdlib,
     limits,
-  }).map((diagnostic) => story.locate(diagnostic));
-  return [...diagnostics, ...pathWarnings(story)];
+  }).filter((diagnostic) => isAboutOriginal(story, diagnostic))
+    .map((diagnostic) => story.locate(diagnostic));
+  return [...diagnostics, ...story.conversion ? [] : pathWarnings(story)];
 }

@@ -4,6 +4,7 @@ import { PROJECT_FILE } from "../../core/tools/mod.ts";
 import { UsageError } from "../io/exit.ts";
 import { printNote } from "../io/report.ts";
 import { findProject, isFolder, statOf } from "./find_project.ts";
+import { mayBeOldGame } from "./old_marks.ts";
 import { openStory } from "./open.ts";
 import type { Project, ProjectFlags, Role } from "./project.ts";
 import type { Story } from "./story.ts";
@@ -37,6 +38,11 @@ export async function projectOf(path: string, flags: ProjectFlags): Promise<Proj
   return file === undefined ? undefined : new (await import("./project.ts")).Project(file, flags);
 }
 
+/** Whether `path` is the folder of a game of Anselme 1. The converter is loaded only if it may be. */
+export async function isOldGame(path: string, { limits }: ProjectFlags): Promise<boolean> {
+  return mayBeOldGame(path) && (await import("./anselme1.ts")).isOldGame(path, limits);
+}
+
 /** For a command that was given a folder, or nothing, and found no project. */
 export function noProject(folder: string | undefined): UsageError {
   const misnamed = join(folder ?? ".", `${PROJECT_FILE}.txt`);
@@ -65,6 +71,7 @@ export async function locateStory<Flags extends ProjectFlags>(
   { plays = false } = {},
 ): Promise<Located<Flags>> {
   const named = path ?? ".";
+  if (await isOldGame(named, flags)) return { file: named, options: flags };
   const project = await projectOf(named, flags);
   if (project === undefined) {
     if (isFolder(named)) throw noProject(path);

@@ -2,6 +2,8 @@
 import { dirname, resolve } from "node:path";
 import { bytesFor, decodeText, readText } from "../io/read.ts";
 import { readInput } from "../io/stdin.ts";
+import type * as Old from "./anselme1.ts";
+import { mayBeOld, mayBeOldGame } from "./old_marks.ts";
 import { type FolderOptions, StoryFolder } from "./folder.ts";
 import { idFilePath, readIdFile } from "./id_file.ts";
 import type { SourceFile } from "../../core/tools/mod.ts";
@@ -23,13 +25,31 @@ export async function openStory(entry: Entry, options: OpenOptions): Promise<Sto
   for (const file of [path, path && idFilePath(path), options.host, options.translation]) {
     if (file !== undefined) options.onRead?.(resolve(file));
   }
+  const hostIn = (folder: StoryFolder): SourceFile | undefined =>
+    options.host === undefined
+      ? undefined
+      : { name: folder.nameOf(options.host), text: readText(options.host, options) };
+  const openOld = async (
+    find: (old: typeof Old) => Old.Found | undefined,
+  ): Promise<Story | undefined> => {
+    const old = await import("./anselme1.ts");
+    const found = find(old);
+    return found &&
+      old.openOldStory(found, path, hostIn(new StoryFolder(found.root, options)), options);
+  };
+  if (path !== undefined && mayBeOldGame(path)) {
+    return (await openOld((old) => old.readGame(path, options)))!;
+  }
   const text = await readEntry(entry, options);
   const files = new StoryFolder(options.root ?? dirname(path ?? "."), options);
   const name = path ? files.nameOf(path) : entry === "-" ? "(stdin)" : "(code)";
+  // Code that is typed on the spot is of Anselme 2 unless a dialect is named.
+  const converted = (typeof entry === "string" || options.dialect) &&
+    mayBeOld(path, text, options.dialect) &&
+    await openOld((old) => old.findOldFile(path, { name, text }, options));
+  if (converted) return converted;
   const named = (file: string, text: string): SourceFile => ({ name: files.nameOf(file), text });
-  const host = options.host === undefined
-    ? undefined
-    : named(options.host, readText(options.host, options));
+  const host = hostIn(files);
   const parts = { entry: { name, text }, host, files };
   const settings = {
     ...options,

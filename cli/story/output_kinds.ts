@@ -67,3 +67,10 @@ export const IMPORTED_SAVE = kind(
   "new.save",
   /^\{"format":"anselme-data","version":\d+,"imported":true/,
 );
+
+/** Its writer may have gone on working in it, so no file is taken for one that can be replaced. */
+export const CONVERTED: OutputKind = {
+  name: "a new file",
+  extensions: /\.(ans|json)$/i,
+  isOwn: () => false,
+};

@@ -8,12 +8,20 @@ import {
   type Loader,
   parse,
   pitfalls,
+  type Position,
   type Program,
   State,
   type StateOptions,
   visible,
 } from "../../mod.ts";
-import { BAD_PROJECT, defineWait, PackedFiles, type SourceFile } from "../../core/tools/mod.ts";
+import type { Conversion } from "../../core/tools/import/mod.ts";
+import {
+  BAD_PROJECT,
+  defineWait,
+  type Dialect,
+  PackedFiles,
+  type SourceFile,
+} from "../../core/tools/mod.ts";
 import { UsageError } from "../io/exit.ts";
 import { printDiagnostic } from "../io/report.ts";
 import { writeErr } from "../io/streams.ts";
@@ -31,6 +39,9 @@ export interface StoryParts {
   readonly host?: SourceFile;
   readonly translation?: SourceFile;
   readonly files: StoryFiles;
+  /** For a story that was converted in memory: its files, and what it was opened by. */
+  readonly conversion?: Conversion;
+  readonly path?: string;
 }
 
 /** The common options that bear on how a story runs. */
@@ -39,6 +50,7 @@ export interface StorySettings {
   /** Without one, a seed is drawn. */
   readonly seed?: number;
   readonly stdlib?: Language;
+  readonly dialect?: Dialect;
   readonly locale?: string;
   readonly lineIds?: LineIds;
   /** The session's options of these names. */
@@ -69,22 +81,30 @@ export class Story {
   /** The pictures, sounds and fonts that `--include` names. */
   readonly includedMedia = new Set<string>();
   readonly files: StoryFiles;
+  readonly conversion: Conversion | undefined;
+  /** What opens it again. */
+  readonly path: string;
   readonly #programs = new Map<SourceFile, Program>();
 
-  constructor({ entry, host, translation, files }: StoryParts, settings: StorySettings) {
+  constructor(
+    { entry, host, translation, files, conversion, path }: StoryParts,
+    settings: StorySettings,
+  ) {
     this.entry = entry;
     this.host = host;
     this.translation = translation;
     this.settings = settings;
     this.seed = settings.seed ?? drawSeed();
     this.files = files;
+    this.conversion = conversion;
+    this.path = path ?? files.displayPath(entry.name);
   }
 
   /** The file `name` below the root, or nothing if there is none. */
   read(name: string): SourceFile | undefined {
     const known = name === this.entry.name ? this.entry : this.loaded.get(name);
     if (known) return known;
-    const text = this.files.read(name);
+    const text = this.conversion ? this.conversion.textOf(name) : this.files.read(name);
     if (text === undefined) return undefined;
     const source = { name, text };
     this.loaded.set(name, source);
@@ -104,7 +124,9 @@ export class Story {
       program = parse(source.text, source.name, { limits });
       parses?.set(source.name, { text: source.text, program });
       this.#programs.set(source, program);
-      for (const warning of pitfalls(program)) warn(this.locate(warning));
+      // Those of converted code are nothing that its writer has written.
+      const isConverted = this.conversion?.textOf(source.name) === source.text;
+      for (const warning of isConverted ? [] : pitfalls(program)) warn(this.locate(warning));
     }
     return program;
   }
@@ -151,6 +173,16 @@ export class Story {
     return this.files.displayPath(name);
   }
 
+  /** Where this stands in the file that the writer wrote, which a converted one is not. */
+  original<T extends Position>(position: T): T {
+    return this.conversion?.original(position) ?? position;
+  }
+
+  /** The same for a diagnostic. */
+  trace(diagnostic: Diagnostic): Diagnostic {
+    return this.conversion?.trace(diagnostic) ?? diagnostic;
+  }
+
   /** The diagnostic with paths that lead from the current folder, for showing to a person. */
   locate(diagnostic: Diagnostic): Diagnostic {
     // A project's file is not one of the story's, and has such a path already.
@@ -159,7 +191,8 @@ export class Story {
       ...place,
       file: this.displayPath(place.file),
     });
-    return { ...shown(diagnostic), stack: diagnostic.stack.map(shown) };
+    const traced = this.trace(diagnostic);
+    return { ...shown(traced), stack: traced.stack.map(shown) };
   }
 
   /** Anything that was thrown, with the same done to it if it holds a diagnostic. */

@@ -27,19 +27,21 @@ export function changedLimits(limits: Limits): [string, string][] {
 
 /** The settings that open `story` again from a transcript at `path`. */
 export function settingsOf(story: Story, seed: number, path: string): [string, string][] {
+  const wayTo = (file: string): string => relative(dirname(path), file).replaceAll(sep, "/") || ".";
   const from = (name: string | undefined): string | undefined =>
-    name && (relative(dirname(path), story.displayPath(name)).replaceAll(sep, "/") || ".");
+    name && wayTo(story.displayPath(name));
   const hasOwnRoot =
     resolve(story.displayPath(".")) !== resolve(story.displayPath(story.entry.name), "..");
-  const { locale, stdlib, limits } = story.settings;
+  const { locale, stdlib, dialect, limits } = story.settings;
   const settings = Object.entries({
-    story: from(story.entry.name),
+    story: wayTo(story.path),
     seed: String(seed),
     host: from(story.host?.name),
     translation: from(story.translation?.name),
     root: hasOwnRoot ? from(".") : undefined,
     locale,
     stdlib,
+    dialect: dialect && String(dialect),
   }).filter((setting): setting is [string, string] => setting[1] !== undefined);
   return [...settings, ...changedLimits(limits)];
 }

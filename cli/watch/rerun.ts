@@ -3,7 +3,7 @@ import { AnselmeError, type Diagnostic } from "../../mod.ts";
 import { UsageError } from "../io/exit.ts";
 import { printDiagnostic, printFailure, printNote } from "../io/report.ts";
 import { isInteractive, writeOut } from "../io/streams.ts";
-import { jsonOutput, type Output, plainOutput } from "../player/output.ts";
+import { jsonOutputFor, type Output, plainOutput } from "../player/output.ts";
 import { runStory } from "../player/run.ts";
 import { SaveFile } from "../player/save_file.ts";
 import type { Story } from "../story/story.ts";
@@ -49,7 +49,7 @@ async function runAndCheck(
   let story: Story | undefined;
   try {
     const opened = story = await openWatched(file, { ...options, warn });
-    const output: Output = options.json ? jsonOutput : plainOutput(story);
+    const output: Output = options.json ? jsonOutputFor(story) : plainOutput(story);
     const error = (diagnostic: Diagnostic): void => {
       shown.push(opened.locate(diagnostic));
       output.error(diagnostic);

@@ -56,7 +56,7 @@ export function withAnselme1Note(problem: Problem, source: Source): Problem {
   if (problem.hint !== PROSE_HINT) return problem;
   const at = source.text.search(/^[ \t]*[>$~§] [^\s|]/m);
   if (at < 0) return problem;
-  const note = `Line ${source.lineAt(at)} looks like Anselme 1, whose scripts must be rewritten.`;
+  const note = `Line ${source.lineAt(at)} looks like Anselme 1, which \`anselme import\` converts.`;
   return { ...problem, notes: [note] };
 }
 

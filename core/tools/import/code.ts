@@ -110,7 +110,7 @@ export function sequence(...steps: readonly Code[]): Code {
 
 /** `:name = value`, as a step of a sequence or a line. `symbol` is all that follows the colon. */
 export function definition(symbol: string, value: Code): Code {
-  return { text: `:${symbol} = ${above(ASSIGNMENT, value)}`, level: ASSIGNMENT };
+  return { text: `:${symbol} = ${item(value)}`, level: ASSIGNMENT };
 }
 
 export function lambda(body: Code, parameters?: string): Code {

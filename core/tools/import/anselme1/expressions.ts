@@ -48,6 +48,7 @@ export class ExpressionWriter implements Values {
     if (term.op === "built-in" && isTest(term)) {
       return term.name === "!_" ? this.#falsity(args[0]) : comparison(this, term);
     }
+    if (op === "sequence") return code.sequence(this.effect(args[0]), this.truth(args[1]));
     if (term.op === "number") return atom(this.context.use(Number(term.text) ? "true" : "false"));
     const value = this.value(term);
     if (!this.#kinds.mayBe(term, kind.NUMBER)) return value;
@@ -68,7 +69,7 @@ export class ExpressionWriter implements Values {
 
   effect(term: Term): Code {
     const { args } = term;
-    if (term.op === "assign") return this.#assignment(this.#slot(args[0]), args[1]);
+    if (term.op === "assign") return this.#assignment(this.#slot(term), args[1]);
     if (term.op === "apply" && term.assigns) {
       return this.#assignment(this.#apply(term), args.at(-1)!);
     }
@@ -154,7 +155,7 @@ export class ExpressionWriter implements Values {
       case "assign":
         return args[0].op === "read"
           ? code.sequence(this.effect(term), this.value(args[0]))
-          : this.#assignedValue(this.#slot(args[0]), args[1]);
+          : this.#assignedValue(this.#slot(term), args[1]);
       case "sequence":
         return code.sequence(this.effect(args[0]), this.value(args[1]));
       case "when":
@@ -249,8 +250,13 @@ export class ExpressionWriter implements Values {
     return isPath ? context.helper("path of", name) : name;
   }
 
-  #slot(term: Term): Code {
-    return term.op === "read" ? atom(this.context.names.of(term.variable)) : this.value(term);
+  /** The left side of an assignment. */
+  #slot({ args: [slot, value], place }: Term): Code {
+    if (slot.op === "read") return atom(this.context.names.of(slot.variable));
+    if (this.#kinds.mayBe(slot.args[0], kind.OBJECT) && this.#kinds.mayBe(value, kind.NIL)) {
+      this.context.story.report.warn(place, problems.NIL_MEMBER);
+    }
+    return this.value(slot);
   }
 
   #assignment(slot: Code, value: Term): Code {

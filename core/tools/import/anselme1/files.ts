@@ -52,6 +52,14 @@ function splitPreface(block: readonly Statement[]): [Row[], Statement[]] {
   return [[...rows, BLANK], block.slice(count)];
 }
 
+/** The end of the story flushes by itself. */
+function withoutLastFlushes(block: readonly Statement[]): Statement[] {
+  const end = block.findLastIndex((each) => !isInert(each) && each.kind !== "flush");
+  return block.map((each, index) =>
+    index > end && each.kind === "flush" ? { ...each, isIdle: true } : each
+  );
+}
+
 /** A converted file is indented as its original is. */
 function indentationOf({ owner, block }: Unit): string {
   const { text } = (block[0] ?? owner).place.source;
@@ -123,7 +131,7 @@ class FileWriter {
       row(plainCall(context, { routines: [routine], named: routine.family }, false), routine.place);
     const rows = this.#isFunction(unit)
       ? [...definitions.routine(owner, [], block), ...joint, BLANK, callOf(owner)]
-      : definitions.inPlace(owner, block, joint);
+      : definitions.inPlace(owner, unit.starts ? block : withoutLastFlushes(block), joint);
     return [...includes, ...rows, ...unit.starts ? [callOf(unit.starts)] : []];
   }
 }

@@ -162,6 +162,8 @@ class Loader {
     }
     const owner = declareRoutine("file", { name: "config", place }, root);
     this.#declare({ name, owner, starts: expression ? undefined : main && root }, lines, false);
+    // They are there for the game to read.
+    for (const variable of owner.variables.values()) variable.isShared = true;
   }
 
   #start(place: Place): Expression | undefined {

@@ -4,7 +4,7 @@
 export const CONFIG_FILE = "config.ans";
 
 export function hasAnselme2Marks(text: string): boolean {
-  return /^\ufeff?[ \t]*(?:\*?\||\/[/*]|---|:&|:@\$)|#[ \t]*\|/m.test(text);
+  return /^\ufeff?[ \t]*(?:\*?\||\/[/*]|---|:&|:@\$|load\("std:)|#[ \t]*\|/m.test(text);
 }
 
 export function hasAnselme1Marks(text: string): boolean {

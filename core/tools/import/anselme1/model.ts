@@ -163,7 +163,8 @@ export type TermOf<Op extends Term["op"], Each = Term> = Each extends { readonly
 export type Statement =
   & { readonly place: Place; readonly children: readonly Statement[] }
   & (
-    | { readonly kind: "flush" }
+    /** An idle one is only a blank line. */
+    | { readonly kind: "flush"; readonly isIdle?: boolean }
     | { readonly kind: "comment"; readonly lines: readonly string[] }
     /** The term of `tags` is a map. */
     | { readonly kind: BlockKind; readonly term?: Term }

@@ -164,7 +164,9 @@ function claimsOf(story: Analysis): Claim[] {
       home: parent?.home ?? routine,
       wishes: routine.isBuiltIn ? [`built in ${wishes[0]}`] : wishes,
       // Most files are never called by name.
-      rank: kind === "file" ? LATE : depthOf(parent),
+      rank: kind === "file" || kind === "folder"
+        ? LATE + Number(kind === "folder")
+        : depthOf(parent),
     });
   }
   for (const union of story.unions) {

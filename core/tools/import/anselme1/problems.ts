@@ -66,6 +66,10 @@ export const CAUGHT_UP_RESULT = inexact(
   "Resuming at a checkpoint under `@` skips the returned value, which is now an error.",
 );
 
+export const NIL_MEMBER = inexact(
+  "If this value is nil and goes to an object, the member now has the value of its class again.",
+);
+
 export const MORE_TAGS = inexact(
   "A comma ends the tag or condition of a line, so what follows it had no effect. It is left out.",
   "for several tags, put a `#` before each",

@@ -121,7 +121,7 @@ export class StatementWriter {
     const inner = (): Row[] => this.block(children, { ...site, isBody: false });
     switch (statement.kind) {
       case "flush":
-        return this.#flush(statement, site);
+        return statement.isIdle ? [BLANK] : this.#flush(statement, site);
       case "text":
       case "option": {
         const flush = this.#makeRoom(block, index, site);

@@ -102,11 +102,9 @@ export class TermResolver {
 
   /** From dialect 23 on, a reference is used as soon as it is read. */
   value(node: Expression, from: Routine): Term {
-    return this.#used(this.#raw(node, from));
-  }
-
-  #used(term: Term): Term {
-    const isUsed = this.#dialect >= 23 && (term.op === "read" || term.op === "member");
+    const term = this.#raw(node, from);
+    const isUsed = this.#dialect >= 23 && (node.kind === "name" || node.kind === "infix") &&
+      (term.op === "read" || term.op === "member");
     return isUsed ? { op: "deref", place: term.place, args: [term] } : term;
   }
 

@@ -25,6 +25,8 @@ export class WaitingAnalysis {
   readonly #exits = new Map<Node, Waiting>();
   #routine!: Routine;
   #returned: Waiting = 0;
+  /** What the checkpoints that run alone may leave. */
+  #alone: Waiting = 0;
   #hasChanged = false;
 
   constructor(all: readonly Routine[], effects: Effects) {
@@ -39,12 +41,12 @@ export class WaitingAnalysis {
       for (const routine of pass % 2 ? routines.toReversed() : routines) {
         if (pass === PASSES) this.#grow(this.#entries, routine, ANYTHING);
         this.#routine = routine;
+        this.#alone = 0;
         this.#returned = pass === PASSES ? ANYTHING : 0;
         const end = this.#block(routine.body, AS_CALLED);
-        // A first value is worked out once at most, and a block that runs alone may end anywhere.
+        // A first value is worked out once at most.
         const skipped = routine.kind === "start" ? AS_CALLED : 0;
-        const alone = routine.checkpoints.some(({ runsAlone }) => runsAlone) ? ANYTHING : 0;
-        this.#grow(this.#exits, routine, end | this.#returned | skipped | alone);
+        this.#grow(this.#exits, routine, end | this.#returned | this.#alone | skipped);
       }
     }
   }
@@ -114,7 +116,7 @@ export class WaitingAnalysis {
   #statement(statement: Statement, before: Waiting): Waiting {
     const { kind, children } = statement;
     const term = termOf(statement);
-    switch (kind) {
+    switch (statement.kind) {
       case "flush":
         return before && NOTHING;
       case "text":
@@ -146,8 +148,11 @@ export class WaitingAnalysis {
         this.#returned |= state;
         return 0;
       }
-      case "checkpoint":
-        return before | this.#block(children, AS_CALLED);
+      case "checkpoint": {
+        const state = this.#block(children, AS_CALLED);
+        if (statement.routine.runsAlone) this.#alone |= state;
+        return before | state;
+      }
       default:
         return before;
     }
