@@ -5,7 +5,7 @@
 import { awaitHost, takeAnswer } from "../api/host_calls.ts";
 import { endScript, giveResult } from "../api/runs.ts";
 import { endInclude, endLoad } from "../library/standard/running_files.ts";
-import { endCheckpoint } from "../library/modules/anselme1/events.ts";
+import { endCheckpoint, skipOptions } from "../library/modules/anselme1/events.ts";
 import { keepValue } from "../library/modules/anselme1/references.ts";
 import { endAttempt } from "../library/modules/data/attempt.ts";
 import { endPerformance, settle } from "../library/modules/flow.ts";
@@ -113,6 +113,7 @@ const TABLE: Readonly<Record<string, readonly [Continuation, ...Check[]]>> = {
   "tick": [scene.tick, visit, number, values, scope],
   "end attempt": [endAttempt, number, number],
   "end checkpoint": [endCheckpoint, string, string, value],
+  "skip options": [skipOptions, scope],
   "keep value": [keepValue, value],
   "begin": [begin],
   "define late": [defineLate, instance(Variable), scope],

@@ -8,8 +8,8 @@ import type { Continuation, Machine, Outcome } from "./machine.ts";
 import type { Meter } from "./meter.ts";
 import { followMusic } from "./music.ts";
 import type { Scope } from "./scope.ts";
-import { setting } from "./settings.ts";
-import { tidied, TIDY } from "./spaces.ts";
+import { changeSetting, setting } from "./settings.ts";
+import { SKIPPING, tidied, TIDY } from "./old_rules.ts";
 
 export interface Choice {
   readonly text: Text;
@@ -167,6 +167,9 @@ export function flushCompletely(vm: Machine, scope: Scope): Outcome {
 function flush(vm: Machine, scope: Scope): Outcome {
   const { buffer } = vm.branch;
   if (endsInGlue(buffer)) buffer.texts.push(joined(buffer.texts.pop()!));
+  if (setting(vm.branch, SKIPPING) && buffer.texts.length + buffer.choices.length > 0) {
+    changeSetting(vm.branch, SKIPPING, null);
+  }
   if (setting(vm.branch, TIDY)) {
     buffer.texts = buffer.texts.map(tidied).filter(({ parts }) => parts.length > 0);
     buffer.choices = buffer.choices.map((choice) => ({ ...choice, text: tidied(choice.text) }))

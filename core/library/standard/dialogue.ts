@@ -8,11 +8,15 @@ import { type Quote, type Struct, Text, Tuple, type Value } from "../../vm/value
 import { writeChoice, writeText } from "../../vm/buffer.ts";
 import { tagLayer } from "../../vm/instructions.ts";
 import type { Continuation, Machine, Outcome } from "../../vm/machine.ts";
+import { SKIPPING } from "../../vm/old_rules.ts";
+import { setting } from "../../vm/settings.ts";
 import type { Scope } from "../../vm/scope.ts";
 import { blockFunction, isSought } from "./blocks.ts";
 import { native } from "./native.ts";
 
-export function isInDroppedMenu({ context }: Scope, { branch: { buffer } }: Machine): boolean {
+export function isInDroppedMenu({ context }: Scope, { branch }: Machine): boolean {
+  const { buffer } = branch;
+  if (setting(branch, SKIPPING)) return true;
   if (buffer.droppedMenu === null) return false;
   for (let resume = context.resume; resume !== null; resume = resume.outer) {
     if (resume.droppedMenu === buffer.droppedMenu) return true;

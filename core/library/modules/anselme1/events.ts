@@ -3,13 +3,14 @@ import { flushCompletely } from "../../../vm/buffer.ts";
 import type { Continuation, Machine, Outcome } from "../../../vm/machine.ts";
 import { callerOf, ordinary, type Scope, soughtAnchor } from "../../../vm/scope.ts";
 import { changeSetting, setting } from "../../../vm/settings.ts";
-import { TIDY } from "../../../vm/spaces.ts";
+import { SKIPPING, TIDY } from "../../../vm/old_rules.ts";
 import { getEntry } from "../../../vm/values/entries.ts";
 import { type Member, POSITIONAL } from "../../../vm/values/functions.ts";
 import { Anchor, Return, Text, type Value } from "../../../vm/values/value.ts";
 import { blockFunction } from "../../standard/blocks.ts";
-import { isInDroppedMenu } from "../../standard/dialogue.ts";
+import { dropMenu } from "../../standard/dialogue.ts";
 import { callFrom } from "../../standard/resuming.ts";
+import { marks } from "../flow.ts";
 import { type Export, exported } from "../module.ts";
 import { reference } from "./references.ts";
 import { pathOf, show } from "./values.ts";
@@ -17,11 +18,11 @@ import { pathOf, show } from "./values.ts";
 /** Set from the start of a resume until its checkpoint is met. */
 const ENTERING = "anselme1/entering";
 
-function flusher(name: string, isDue: (vm: Machine, caller: Scope) => boolean): Export {
+function flusher(name: string, isDue: (vm: Machine) => boolean): Export {
   return exported(
     name,
     "()",
-    (_, vm, caller) => !vm.captured && isDue(vm, caller) ? flushCompletely(vm, caller) : null,
+    (_, vm, caller) => !vm.captured && isDue(vm) ? flushCompletely(vm, caller) : null,
   );
 }
 
@@ -59,6 +60,17 @@ export const endCheckpoint: Continuation<[string, string, Value]> = (value, vm, 
   return value instanceof Return ? value : null;
 };
 
+export const skipOptions: Continuation<[Scope]> = (_, { branch }) =>
+  changeSetting(branch, SKIPPING, true);
+
+/** The options that the resume went into are to drop more than the rest of their own menu. */
+function arrive(vm: Machine, { context: { resume } }: Scope): void {
+  changeSetting(vm.branch, ENTERING, null);
+  for (const frame of marks(vm, dropMenu)) {
+    if (frame.args[0].context.resume === resume) frame.continuation = skipOptions;
+  }
+}
+
 function marker(name: string, isOld: boolean): Export {
   return exported(
     name,
@@ -69,7 +81,7 @@ function marker(name: string, isOld: boolean): Export {
       const isEntered = isAround || setting(vm.branch, ENTERING) === path;
       if (!isAround && !(isEntered && isOld)) bookmark(vm, owner, path);
       if (!isEntered) reach(vm, path);
-      else if (!isAround) changeSetting(vm.branch, ENTERING, null);
+      else if (!isAround) arrive(vm, caller);
       vm.after(endCheckpoint, [owner, path, isOld && isEntered]);
       return isEntered && caller.attached
         ? vm.call(blockFunction(vm, caller, true), [], POSITIONAL, caller)
@@ -90,7 +102,7 @@ export const EVENTS: readonly Export[] = [
   flusher("before text", ({ branch }) => branch.buffer.choices.length > 0),
   flusher(
     "before options",
-    (vm, caller) => vm.branch.buffer.texts.length > 0 && !isInDroppedMenu(caller, vm),
+    ({ branch }) => branch.buffer.texts.length > 0 && !setting(branch, SKIPPING),
   ),
   exported("tidy spaces", "()", (_, { branch }) => changeSetting(branch, TIDY, true)),
   exported("said", "(body, dialect::is number=25)", said),

@@ -46,6 +46,15 @@ export function callable(call: Code): Code {
   return call.text.endsWith("!") && code.isName(name) ? atom(name) : code.lambda(call);
 }
 
+/** A function that makes a call without arguments from somewhere else, and hands its tags on. */
+export function relay(context: Context, callee: Callee, restarts: boolean): Code {
+  const call = plainCall(context, callee, restarts);
+  const direct = callable(call);
+  return code.isName(direct.text) || !context.story.effects.inheritsTags(callee.routines[0])
+    ? direct
+    : code.lambda(code.infix(context.helper("caller tags"), "#", call));
+}
+
 /** Without an assigned value. */
 export function argumentsOf(
   values: Values,

@@ -5,7 +5,7 @@
 import * as code from "../code.ts";
 import { atom, type Code } from "../code.ts";
 import { BLANK, comment, heading, type Row, row } from "../writer.ts";
-import { callable, plainCall } from "./calls.ts";
+import { relay } from "./calls.ts";
 import { type Context, keyOf } from "./context.ts";
 import { ExpressionWriter } from "./expressions.ts";
 import { CONTAINER, NIL } from "./kinds.ts";
@@ -105,7 +105,7 @@ export class DefinitionWriter {
       const [routine] = callee.routines;
       if (routine.parent!.isLocal) continue;
       const isPlain = routine.kind !== "checkpoint" && !routine.resumes;
-      const call = (restarts: boolean): Code => callable(plainCall(context, callee, restarts));
+      const call = (restarts: boolean): Code => relay(context, callee, restarts);
       entries.push([path, isPlain ? atom(names.of(callee.named)) : call(false)]);
       if (routine.resumes || routine.runsAlone) entries.push([`${path}()`, call(true)]);
     }

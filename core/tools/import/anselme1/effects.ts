@@ -7,6 +7,7 @@ import {
   type Statement,
   type Term,
   termOf,
+  type Variable,
 } from "./model.ts";
 import type { Targets } from "./targets.ts";
 
@@ -27,6 +28,22 @@ function spread(start: Iterable<Node>, graph: Graph): Set<Node> {
   return reached;
 }
 
+/** Whether it matters when the variable is first read. */
+function fixesValue({ start, isLocal }: Variable): boolean {
+  const mayVary = (term: Term): boolean =>
+    term.op === "call" || term.op === "game" || term.op === "apply" ||
+    (term.op === "read" && (term.variable.isAssigned || term.variable.role === "counter"));
+  return start !== undefined && !isLocal && someTerm(termOf(start.body[0]), mayVary);
+}
+
+function isChange(term: Term): boolean {
+  const [slot] = term.args;
+  if (term.op === "assign") return slot.op !== "read" || !slot.variable.isLocal;
+  if (term.op === "built-in") return term.name === "insert" || term.name === "remove";
+  if (term.op === "read") return fixesValue(term.variable);
+  return term.op === "game" || (term.op === "apply" && term.assigns);
+}
+
 export class Effects {
   readonly targets: readonly Routine[];
   /** Whether a reference or an object is ever followed. */
@@ -35,6 +52,7 @@ export class Effects {
   readonly #callees: Graph = new Map();
   readonly #writers: ReadonlySet<Node>;
   readonly #cutters: ReadonlySet<Node>;
+  readonly #changers: ReadonlySet<Node>;
   readonly #captured: ReadonlySet<Node>;
   readonly #tagged: ReadonlySet<Node>;
 
@@ -43,7 +61,7 @@ export class Effects {
     const starts = [...targets.variables].flatMap(({ start }) => start ?? []);
     this.targets = [...new Set([...targets.routines.map(({ host }) => host), ...starts])];
     const callers: Graph = new Map();
-    const [writers, cutters, captured, tagged]: Node[][] = [[], [], [], []];
+    const [writers, cutters, changers, captured, tagged]: Node[][] = [[], [], [], [], []];
     const addCall = (from: Node, to: Node): void => {
       link(this.#callees, from, to);
       link(callers, to, from);
@@ -51,6 +69,7 @@ export class Effects {
     for (const target of this.targets) addCall(ANY_TARGET, target);
     for (const routine of routines.filter(({ kind }) => kind !== "checkpoint")) {
       const visit = (term: Term, isTagged: boolean, isCaptured: boolean): void => {
+        if (isChange(term)) changers.push(routine);
         for (const callee of this.calleesOf(term)) {
           addCall(routine, callee);
           if (callee === ANY_TARGET) this.followsReferences = true;
@@ -70,6 +89,7 @@ export class Effects {
         }
       };
       visitBlock(routine.body, false);
+      if (routine.counters.size + routine.checkpoints.length > 0) changers.push(routine);
       for (const { constraint, start, role } of routine.variables.values()) {
         if (constraint) visit(constraint, false, false);
         if (start && role === "parameter") addCall(routine, start);
@@ -81,6 +101,7 @@ export class Effects {
     }
     this.#writers = spread(writers, callers);
     this.#cutters = spread(cutters, callers);
+    this.#changers = spread(changers, callers);
     this.#captured = spread(captured, this.#callees);
     this.#tagged = spread(tagged, this.#callees);
   }
@@ -101,6 +122,11 @@ export class Effects {
 
   writes(term: Term): boolean {
     return this.#runs(term, this.#writers);
+  }
+
+  /** Whether it may write, or change anything that lasts. */
+  changes(term: Term): boolean {
+    return someTerm(term, isChange) || this.#runs(term, this.#changers) || this.writes(term);
   }
 
   /** Whether it may flush, or offer an option. */

@@ -9,6 +9,7 @@ import {
   insertion,
   operand,
   plainCall,
+  relay,
   type Values,
 } from "./calls.ts";
 import { type Context, keyOf } from "./context.ts";
@@ -296,9 +297,7 @@ export class ExpressionWriter implements Values {
       if (routine.collects) context.story.report.warn(term.place, problems.COLLECTING);
       if (!routine.parent!.isLocal) return context.helper("ref", keyOf(routine));
       return local(
-        routine.parameters
-          ? atom(context.names.of(named))
-          : callable(plainCall(context, term.callee, false)),
+        routine.parameters ? atom(context.names.of(named)) : relay(context, term.callee, false),
       );
     }
     const { variable, args: [read] } = term;

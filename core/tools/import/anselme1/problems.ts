@@ -17,6 +17,11 @@ export const CUT_LINE = inexact(
   "call the function on a line of its own",
 );
 
+export const WRITING_SUBTEXT = inexact(
+  "The condition or tag of this subtext calls a function that writes. Its lines now become part of this line.",
+  "call the function on a line of its own",
+);
+
 export const PAIR_ARGUMENT = inexact(
   "If this value is a pair, Anselme 1 took it for a named argument. Now it is passed by position.",
 );
@@ -58,8 +63,8 @@ export const BUFFER_IN_STRING = inexact(
   "If this value is a `%[…]`, Anselme 1 wrote its text here. Now it is put in the string, as code.",
 );
 
-export const SKIPPED_OPTIONS = inexact(
-  "After resuming at a checkpoint inside an earlier option, Anselme 1 could skip this option. Now it is offered.",
+export const SKIPPED_OPTION = inexact(
+  "A resume at a checkpoint inside an option can skip this line. What its words or conditions change may now happen even so.",
 );
 
 export const CAUGHT_UP_RESULT = inexact(

@@ -13,9 +13,8 @@ import {
   type Term,
   termOf,
 } from "./model.ts";
-import { CAUGHT_UP_RESULT } from "./problems.ts";
-import { warnOfSkippedOptions } from "./skipped_options.ts";
-import { mayBeHidden, OPTIONS, TEXT } from "./waiting.ts";
+import { CAUGHT_UP_RESULT, SKIPPED_OPTION } from "./problems.ts";
+import { mayBeHidden, OPTIONS, SKIPPING, TEXT } from "./waiting.ts";
 
 /** Where a block stands. */
 export interface Site {
@@ -52,7 +51,6 @@ export class StatementWriter {
     const rows: Row[] = [];
     const isElseAhead = elsesAhead(block);
     let [comments, gap]: Row[][] = [[], []];
-    warnOfSkippedOptions(block, this.#context.story.report);
     for (const [index, statement] of block.entries()) {
       const { kind, place } = statement;
       place.source.work(place.at);
@@ -184,6 +182,10 @@ export class StatementWriter {
       if ((waiting & OPTIONS) === 0) return [];
       return [row(context.helper(isMixed ? "before text" : "flush"), statement.place)];
     }
+    const isSkipped = (waiting & SKIPPING) !== 0 || holdsCheckpoint(statement);
+    if (isSkipped && story.effects.changes(termOf(statement)!)) {
+      story.report.warn(statement.place, SKIPPED_OPTION);
+    }
     if ((waiting & TEXT) === 0) return [];
     // An option that is sure to be written flushes by itself.
     for (let at = index; at < block.length; at++) {
@@ -193,7 +195,7 @@ export class StatementWriter {
       if (!mayBeHidden(term!)) return [];
       if (story.effects.writes(term!)) break;
     }
-    const isPlain = !isMixed && owner.host.checkpoints.length === 0 &&
+    const isPlain = !isMixed && (waiting & SKIPPING) === 0 &&
       !story.effects.isCaptured(owner);
     return [row(isPlain ? "---" : context.helper("before options"), statement.place)];
   }
@@ -218,9 +220,12 @@ export class StatementWriter {
     const { place } = statement;
     const [conditions, tags]: Term[][] = [[], []];
     let words = termOf(statement)!;
+    const { story } = context;
+    const commute = (condition: Term): boolean =>
+      !story.effects.changes(condition) && tags.every((each) => story.isHarmless(each));
     // A condition can move out from under tags, if it makes no difference that they come later.
     for (; words.op === "when" || words.op === "tagged"; words = words.args[0]) {
-      if (words.op === "when" && !tags.every((each) => context.story.isHarmless(each))) break;
+      if (words.op === "when" && tags.length > 0 && !commute(words.args[1])) break;
       (words.op === "when" ? conditions : tags).push(words.args[1]);
     }
     const pieces = this.#terms.texts.line(words, context.story.effects.isCaptured(site.owner));

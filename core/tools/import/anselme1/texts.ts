@@ -4,7 +4,7 @@ import type { Code, Piece } from "../code.ts";
 import type { Values } from "./calls.ts";
 import { NUMBER, WORD } from "./kinds.ts";
 import type { Term } from "./model.ts";
-import { CUT_LINE } from "./problems.ts";
+import { CUT_LINE, WRITING_SUBTEXT } from "./problems.ts";
 
 interface Writer extends Values {
   tags(term: Term): Code;
@@ -60,8 +60,18 @@ export class TextWriter {
       const [inner] = part.args;
       if (part.op === "inserted") return [this.#inserted(inner)];
       if (this.#hasGap(inner)) this.#writer.context.needsTidying = true;
-      return inner.op === "words" ? this.#pieces(inner) : [this.embedded(inner)];
+      return inner.op === "words" ? this.#pieces(inner) : [this.#subtext(inner)];
     });
+  }
+
+  #subtext(term: Term): Code {
+    const { context, context: { story: { effects, report } } } = this.#writer;
+    const decorators: Term[] = [];
+    for (let each = term; each.op !== "words"; each = each.args[0]) decorators.push(each.args[1]);
+    const writing = decorators.find((each) => effects.writes(each) || effects.cuts(each));
+    if (writing === undefined) return this.embedded(term);
+    report.warn(writing.place, effects.cuts(writing) ? CUT_LINE : WRITING_SUBTEXT);
+    return context.helper("said", code.lambda(this.embedded(term)));
   }
 
   #hasGap({ op, args }: Term): boolean {

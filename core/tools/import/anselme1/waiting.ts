@@ -8,7 +8,9 @@ export type Waiting = number;
 export const [NOTHING, TEXT, OPTIONS] = [1, 2, 4];
 /** Whatever was waiting when the function was called. */
 const AS_CALLED = 8;
-const ANYTHING = NOTHING | TEXT | OPTIONS;
+/** Besides those: after a resume inside an option, options are skipped until an event is sent. */
+export const SKIPPING = 16;
+const ANYTHING = NOTHING | TEXT | OPTIONS | SKIPPING;
 
 /** After so many passes, every function is taken to meet and to leave anything. */
 const PASSES = 40;
@@ -118,7 +120,8 @@ export class WaitingAnalysis {
     const term = termOf(statement);
     switch (statement.kind) {
       case "flush":
-        return before && NOTHING;
+        return before &&
+          NOTHING | (this.#known(before) & NOTHING ? this.#known(before) & SKIPPING : 0);
       case "text":
       case "option": {
         const [own, other] = kind === "text" ? [TEXT, OPTIONS] : [OPTIONS, TEXT];
@@ -129,9 +132,9 @@ export class WaitingAnalysis {
         this.#returned = returned;
         const hidden = mayBeHidden(term!) ? tested : 0;
         const offered = this.#effects.cuts(term!) ? OPTIONS : 0;
-        // A resume runs the body at once, and drops the options after it.
-        return (before && own | offered) | hidden |
-          (holdsCheckpoint(statement) ? body | AS_CALLED : 0);
+        const skipped = known & SKIPPING && (kind === "option" ? known : SKIPPING);
+        const resumed = holdsCheckpoint(statement) ? body | AS_CALLED | SKIPPING : 0;
+        return (before && own | offered) | hidden | skipped | resumed;
       }
       case "while": {
         let state = this.#term(term, before);

@@ -1,7 +1,11 @@
-/** The setting by which a story from Anselme 1 has the spaces of its lines tidied as they are sent. */
+/** The two settings by which `std:anselme1` changes how the buffer works. */
 import { Text } from "./values/value.ts";
 
+/** Lines and options are `tidied` as they are sent. */
 export const TIDY = "anselme1/tidy";
+
+/** Every option is dropped until an event is sent, as after a resume inside one. */
+export const SKIPPING = "anselme1/skipping";
 
 /** Without spaces at its end, and with one at most where two parts meet. No part is left empty. */
 export function tidied({ parts, site }: Text): Text {
