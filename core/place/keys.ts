@@ -3,8 +3,9 @@
  * and the names of scripts. A save notes where each comes from, so that it follows a rewording.
  */
 import { calledName, keyAt, type Owner } from "../library/modules/story/memory.ts";
+import { NAMED } from "../library/modules/story/menus.ts";
 import type { CallNode } from "../syntax/ast.ts";
-import { definitionIn } from "../syntax/forms.ts";
+import { argumentFor, definitionIn, literalString } from "../syntax/forms.ts";
 import { printCode } from "../syntax/print.ts";
 import type { Source } from "../syntax/source.ts";
 import { walk } from "../syntax/walk.ts";
@@ -47,6 +48,19 @@ function keyOf(call: CallNode, row: Row): string {
     return keyAt("enabled option", call, ownerOf(row), printCode(second ?? call));
   }
   return keyAt(name === "once" && first === undefined ? "block" : name, call, ownerOf(row));
+}
+
+/** The key of a `once` that has a name written out. */
+export function namedKeyOf(call: CallNode): string | undefined {
+  const verb = calledName(call);
+  const name = literalString(
+    verb === "enabled if"
+      ? argumentFor(call, "once", 2)
+      : argumentFor(call, "name", call.args[0]?.kind === "string" ? 0 : 1),
+  );
+  return name !== undefined && (verb === "once" || verb === "enabled if")
+    ? NAMED + name
+    : undefined;
 }
 
 export const memoriesIn: (source: Source) => ReadonlyMap<CallNode, string> = cached((source) => {

@@ -90,7 +90,8 @@ export function likeness(saved: string, definition: Row, name: string): number {
   const count = kept.filter((score) => score > 0).length;
   const isAsDefined = then.slice(0, 4) === now.slice(0, 4);
   const isSure = kept.includes(2) || agreement(then, now) === 2;
-  // With another first value and only half of its uses, it may be a new variable in an old one's place.
-  const isUsedAlike = 2 * count > kept.length || (2 * count === kept.length && isAsDefined);
+  // With only half of its uses, and another first value or none of them intact, it may be a new variable in an old one's place.
+  const isUsedAlike = 2 * count > kept.length ||
+    (2 * count === kept.length && isAsDefined && kept.includes(2));
   return isUsedAlike && isSure ? kept.reduce((a, b) => a + b, agreement(then, now)) : 0;
 }

@@ -11,7 +11,7 @@ import { Template } from "../vm/compiler/code.ts";
 import type { Frame } from "../vm/machine.ts";
 import { type Binding, outward, type Scope } from "../vm/scope.ts";
 import { Closure, isFunctionLike, membersOf } from "../vm/values/functions.ts";
-import { List, Table, type Text } from "../vm/values/value.ts";
+import type { Text } from "../vm/values/value.ts";
 import { callsOnlyBuiltIns, isAsMade } from "./literals.ts";
 import { codeOf, offersAround } from "./aside.ts";
 import type { FrameCopy, ThreadCopy } from "./capture.ts";
@@ -194,9 +194,9 @@ export class Blocks {
       (isUnchanged && form === "value" && isLiteral(written) && isAsMade(value, this.#past) &&
         callsOnlyBuiltIns(written, this.#fileOf(scope)?.scope ?? scope, this.#past.branch))
     ) {
-      // Other variables may share its container, so it is followed through a renaming too.
-      return ORIGINS.literal +
-        (value instanceof List || value instanceof Table ? spellUses(row, name.text) : "");
+      // Other variables may share its containers and texts, so it is followed through a renaming too.
+      const isShared = typeof value === "object" && value !== null && !isFunctionLike(value);
+      return ORIGINS.literal + (isShared ? spellUses(row, name.text) : "");
     }
     return isUnchanged && form === "import"
       ? ORIGINS.imported

@@ -1,7 +1,7 @@
-/** The persistent keys that an update changes, by renaming a scene or rewording a `once`. */
+/** The persistent keys that an update changes, by renaming a scene or rewording or naming a `once`. */
 import { isVisit, STACK_KEY } from "../library/modules/scene/scenes.ts";
 import { historyKey } from "../library/modules/story/storylets.ts";
-import { memoriesIn, scriptOfKey } from "../place/keys.ts";
+import { memoriesIn, namedKeyOf, scriptOfKey } from "../place/keys.ts";
 import { scriptNameIn, scriptWordsIn } from "../place/kinds.ts";
 import { array, inGroups, string } from "../save/decode.ts";
 import { MEMORIES_PART, SCRIPTS_PART } from "../snapshot/read.ts";
@@ -31,7 +31,9 @@ export class Renames {
     }
     for (const [key, call] of part(MEMORIES_PART)) {
       const { node } = lookUp(nodes, call);
-      const now = node?.kind === "call" ? memoriesIn(node.source).get(node) : undefined;
+      const now = node?.kind === "call"
+        ? namedKeyOf(node) ?? memoriesIn(node.source).get(node)
+        : undefined;
       if (now !== undefined && now !== key) this.#keys.set(key, now);
     }
   }

@@ -1,16 +1,7 @@
 // What a player has, and where they are, after the edits that shipped games get.
 import assert from "node:assert/strict";
 import { historyOf, open, play, restored, saveAfter } from "../session/support.ts";
-
-/** Plays `story`, and opens its save in the story with each pair of texts replaced. */
-function updated(story, answers, edits, options = {}) {
-  let edited = story;
-  for (const [from, to] of edits) {
-    assert.ok(edited.includes(from), `the story has no ${from}`);
-    edited = edited.replace(from, () => to);
-  }
-  return restored(edited, saveAfter(story, answers, options), options);
-}
+import { updated } from "./support.ts";
 
 const SHOP = `
 :gold = 100
@@ -75,31 +66,6 @@ Deno.test("a new variable has its first value, and a removed one is reported", (
     [":gold", ":luck = 7\n:gold"],
   ]);
   assert.deepEqual([session.peek("luck"), dropped], [7, ["bag"]]);
-});
-
-for (
-  const [what, definition, item] of [
-    ["a text", ":torch = | a torch", "torch"],
-    ["a text in a struct", ":things = {torch: (| a torch), rope: (| a rope)}", 'things("torch")'],
-    ["a text in a list", ":things = *[(| a rope), (| a torch)]", "things(2)"],
-    ["a struct with a text", ":torch = {name: (| a torch), weight: 2}", "torch"],
-    ["a struct with a function", ':torch = {weight: 2, use: $() "a torch"}', "torch"],
-    ["a table", ':torch = *{name: "a torch"}', "torch"],
-  ]
-) {
-  Deno.test(`${what} that the player carries is still the story's, also when reworded`, () => {
-    const story = `${definition}\n:bag = *[]\n*| Take\n\tbag!insert(${item})\n---\n*| Look\n`;
-    for (const edit of [["Look", "Look about"], ["a torch", "a small torch"]]) {
-      const { session } = updated(story, [1], [edit]);
-      assert.equal(session.peek(`bag(1) == ${item}`), true, edit[1]);
-    }
-  });
-}
-
-Deno.test("a table still has a key that is a text, once that is reworded", () => {
-  const story = ":torch = | a torch\n:counts = *{}\ncounts(torch) = 3\n*| Look\n";
-  const { session } = updated(story, [], [["a torch", "a small torch"]]);
-  assert.equal(session.peek("counts(torch)"), 3);
 });
 
 Deno.test("a variable that is renamed keeps its value", () => {

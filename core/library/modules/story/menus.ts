@@ -15,7 +15,7 @@ import { added, type Export, exported } from "../module.ts";
 import { memoryKey } from "./memory.ts";
 import { noteTurn, onceTurnKey } from "./turns.ts";
 
-const NAMED = "std:story/seen/";
+export const NAMED = "std:story/seen/";
 
 const namedKey = (name: Value, branch: Branch): string => NAMED + display(name, branch);
 
