@@ -11,7 +11,7 @@ import { identityOf, readWording } from "./wording.ts";
 
 export interface Match<Entry> {
   readonly entry: Entry;
-  /** False if the line has several translations, and little says that this is the right one. */
+  /** False if little says that the entry is for this line, and not for another of the same words. */
   readonly sure: boolean;
   /** Whether the entry is another occurrence's, as this one is new. */
   readonly borrowed?: boolean;

@@ -4,6 +4,7 @@ import type { TranslationEntry, UpdatedEntry } from "./entry.ts";
 import { groupBy } from "../groups.ts";
 import { idOf, isLine } from "./line_ids.ts";
 import { isTranslated, type Match, matchEntries } from "./matching.ts";
+import { namesakes } from "./namesakes.ts";
 import { pairSimilar } from "./similarity.ts";
 import type { Unit } from "./units.ts";
 
@@ -69,6 +70,10 @@ export function carry<Entry extends TranslationEntry>(
   const wanting = units.filter((unit) => isWanting(matches.get(unit)));
   for (const [unit, match] of matchEntries(wanting, unused().filter(({ obsolete }) => obsolete))) {
     if (!match.borrowed || !matches.has(unit)) matches.set(unit, match);
+  }
+
+  for (const unit of namesakes(units, entries, matches)) {
+    matches.set(unit, { ...matches.get(unit)!, sure: false });
   }
 
   // Lines are compared once each, however often they occur.
