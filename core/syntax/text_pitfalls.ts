@@ -1,5 +1,6 @@
 /** Code that was written where it is only words, and so is shown to the player. */
-import type { Node, Program, TextNode } from "./ast.ts";
+import type { Problem } from "../diagnostics/diagnostic.ts";
+import type { Located, Node, Program, TextNode } from "./ast.ts";
 import { calledName } from "./forms.ts";
 import type { Warn } from "./pitfalls.ts";
 import type { Source } from "./source.ts";
@@ -11,8 +12,6 @@ interface Slip {
   readonly message: string;
   /** `$1` is what the pattern has caught. */
   readonly hint: string;
-  /** It is only a slip if the file defines what is caught. */
-  readonly namesVariable?: boolean;
 }
 
 const SLIPS: readonly Slip[] = [{
@@ -41,12 +40,6 @@ const SLIPS: readonly Slip[] = [{
   message: "This joins no lines: the player sees it as part of the text.",
   hint: 'write `glue!` between the two lines, after `load("std:all")`',
 }, {
-  code: "variable-in-text",
-  pattern: /(?<![\p{L}\d\\])\$(\p{L}[\p{L}\d_]*)/u,
-  message: "The player sees this name, and not the variable's value.",
-  hint: "write `{$1}`",
-  namesVariable: true,
-}, {
   code: "backslash-in-text",
   pattern: /(?<=\b[A-Z]:|\p{L})\\(?![nt\\])\p{L}|(?<=\b[A-Z]:)\\[nt]/u,
   message: "A backslash is not shown: it changes the sign after it, and `\\n` starts a new line.",
@@ -64,11 +57,34 @@ const ANY_SLIP = /[ \t](?:\/[/*]|->|# ?\p{L})|[\\$]\p{L}|<>|, *"|\|\u00a0/gu;
 const NAME_OF_ONCE = /, *"[^"]*" *$/;
 
 /** As it is written, with blanks in the place of the code in its braces. */
-function writtenWords({ source, at, end }: TextNode): string {
+export function writtenWords({ source, at, end }: TextNode): string {
   const written = source.text.slice(at, end).replace(/(?<=.) ?\|$/, "");
   const [first, last] = [written.indexOf("{"), written.lastIndexOf("}")];
   if (first < 0 || last < first) return written;
   return written.slice(0, first) + "_".repeat(last + 1 - first) + written.slice(last + 1);
+}
+
+/** A name may have several words. */
+const AFTER_DOLLAR = /(?<![\p{L}\d\\])\$(\p{L}[\p{L}\d_]*(?: [\p{L}\d_]+){0,5})/gu;
+
+/** The first `$name`, as Twine writes it, of one of the `defined` names. */
+export function variableIn(
+  text: TextNode,
+  defined: { has(name: string): boolean },
+): { at: Located; problem: Problem } | undefined {
+  if (!text.parts.some((part) => typeof part === "string" && part.includes("$"))) return undefined;
+  for (const found of writtenWords(text).matchAll(AFTER_DOLLAR)) {
+    const name = found[1].split(" ").map((_, last, words) => words.slice(0, last + 1).join(" "))
+      .findLast((start) => defined.has(start));
+    if (name === undefined) continue;
+    const at = text.at + found.index;
+    const message = "The player sees this name, and not the variable's value.";
+    return {
+      at: { source: text.source, at, end: at + 1 + name.length },
+      problem: { code: "variable-in-text", message, hint: `write \`{${name}}\`` },
+    };
+  }
+  return undefined;
 }
 
 function checkOnce(call: Node, warn: Warn): void {
@@ -96,10 +112,12 @@ export function findCodeInTexts({ source, body, declared }: Program, warn: Warn)
   if (!mayHaveSlip(source)) return;
   walk(body, (node) => {
     if (node.kind !== "text") return checkOnce(node, warn);
+    const variable = variableIn(node, declared);
+    if (variable) warn(variable.problem, variable.at.at, variable.at.end);
     const words = writtenWords(node);
-    for (const { code, pattern, message, hint, namesVariable } of SLIPS) {
+    for (const { code, pattern, message, hint } of SLIPS) {
       const found = pattern.exec(words);
-      if (found === null || (namesVariable && !declared.has(found[1]))) continue;
+      if (found === null) continue;
       const at = node.at + found.index;
       warn({ code, message, hint: hint.replace("$1", () => found[1]) }, at, at + found[0].length);
       break;

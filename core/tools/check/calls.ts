@@ -9,6 +9,7 @@ import { type Choice, match } from "./matching.ts";
 import { ANY } from "./memory.ts";
 import { writeText } from "./menus.ts";
 import { ambiguous, mayNotFit, noMatch } from "./mismatch.ts";
+import { warnIfTextMeetsString } from "./mistakes/values.ts";
 import * as problems from "./problems.ts";
 import { boundary, lookup } from "./scope.ts";
 import {
@@ -151,6 +152,7 @@ function overloadMayGrow(
 
 function callMember(checker: Checker, { member, args }: Choice, { at, scope }: Call): Type {
   const call = { checker, callee: member, at, scope, args };
+  if (member.kind === "native") warnIfTextMeetsString(call);
   checker.depth++;
   const result = member.kind === "native" ? member.run(call) : callClosure(call, member);
   checker.depth--;

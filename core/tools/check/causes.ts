@@ -7,6 +7,7 @@ import { PROSE_HINT } from "../../syntax/line_hints.ts";
 import { silencerOf } from "../../syntax/silencing.ts";
 import type { Source } from "../../syntax/source.ts";
 import { groupBy } from "../groups.ts";
+import { EXPORT_HINT } from "./problems.ts";
 
 /** The parser's warnings that account for any other on their line. */
 const MISREAD = ["stray-colon", "uncalled-function", "divert-in-text", "unused-value"];
@@ -35,7 +36,7 @@ function causeAmong(diagnostics: readonly Diagnostic[], line: string): Cause | u
   return header && isAlone ? { diagnostic: header, habit: habitIn(line, 0) } : undefined;
 }
 
-/** A variable whose `:` is missing, or the lack of `std:all`, is reported where it first shows. */
+/** A variable whose `:` or `@` is missing, or the lack of `std:all`, is reported where it first shows. */
 function withoutRepeats(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   const lacking = new Set<string>();
   let lacksModules = false;
@@ -43,7 +44,7 @@ function withoutRepeats(diagnostics: readonly Diagnostic[]): Diagnostic[] {
     if (code !== "undefined-name") return true;
     const isOfModule = notes?.[0]?.endsWith(LOAD_ALL_ADVICE) === true;
     if (lacking.has(message) || (isOfModule && lacksModules)) return false;
-    if (hint?.startsWith(NEW_VARIABLE_HINT)) lacking.add(message);
+    if (hint?.startsWith(NEW_VARIABLE_HINT) || hint?.startsWith(EXPORT_HINT)) lacking.add(message);
     lacksModules ||= isOfModule;
     return true;
   });

@@ -9,7 +9,15 @@ import type { BlockNode, Located, Node, SymbolNode } from "../../syntax/ast.ts";
 import type { Activation, Call } from "./callable.ts";
 import { INSERT, loseTrackOfLists } from "./contents.ts";
 import type { Finding } from "./findings.ts";
-import { type Flow, FOREIGN_MENU, forgetShared, NO_MENU, noEffects, withMenu } from "./flow.ts";
+import {
+  type Flow,
+  FOREIGN_MENU,
+  forgetShared,
+  NO_MENU,
+  noEffects,
+  type Option,
+  withMenu,
+} from "./flow.ts";
 import type { Focus } from "./focus.ts";
 import type { Recorder } from "./index/recorder.ts";
 import type { Library } from "./library/library.ts";
@@ -123,7 +131,7 @@ export class Checker {
   /** The printed code of calls whose result some condition has tested. */
   readonly tested = new Set<string>();
   /** What the current line has put in a text or string while options that change it were waiting. */
-  interpolated: { at: Located; variable: Variable }[] = [];
+  interpolated: { at: Located; variable: Variable; option: Option }[] = [];
   readonly #abandoned = new Set<Node>();
   readonly #postponed: Record<Stage, (() => void)[]> = { soon: [], later: [], last: [] };
   readonly #done: Record<Stage, number> = { soon: 0, later: 0, last: 0 };

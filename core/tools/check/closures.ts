@@ -20,6 +20,7 @@ import {
   forgetShared,
   joinMenus,
   menuLeftBy,
+  type Option,
   withFact,
   withMenu,
 } from "./flow.ts";
@@ -302,7 +303,7 @@ export function applyEffects(checker: Checker, outcome: Outcome): void {
 }
 
 /** If this call is skipped, a later one may offer `option` once the names that it lacks exist. */
-function maybeOffered(option: Outcome): Outcome {
+function maybeOffered(option: Option): Option {
   if (!option.findings.some(({ excuse }) => excuse !== undefined)) return option;
   const findings = option.findings.map((one): Finding => ({ ...one, severity: "warning" }));
   return { ...option, findings };

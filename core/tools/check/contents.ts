@@ -78,8 +78,11 @@ export function allFields(reader: Reader, map: Shape): Fields {
   return new Map(keys.map((key) => [key, fieldOf(reader, map, key)]));
 }
 
-/** The type of what a container holds, or for a struct or table of its keys. */
-export function elementsOf(reader: Reader, type: Type): Type {
+/**
+ * The type of what a container holds, or for a struct or table of its keys. With `seenOnly`, a
+ * list is taken to get nothing from the game, or from calls that were not followed.
+ */
+export function elementsOf(reader: Reader, type: Type, seenOnly = false): Type {
   return mapShapes(type, (shape) => {
     if (shape.kind === "range") return NUMBER;
     if (shape.kind === "struct" || shape.kind === "table") {
@@ -90,7 +93,7 @@ export function elementsOf(reader: Reader, type: Type): Type {
     if (shape.kind !== "list") {
       return shape.kind === "tuple" && shape.items ? unionOf(shape.items) : loosen(first);
     }
-    return reader.checker.memory.items(originOf(shape), first);
+    return reader.checker.memory.items(originOf(shape), first, seenOnly);
   });
 }
 
@@ -116,9 +119,16 @@ export function structOf(reader: Reader, map: Shape, convert = (field: Type) => 
 }
 
 /** Notes that `value` is put in whichever list `lists` is. */
-export function storeItem({ checker: { memory } }: Reader, lists: Type, value: Type): void {
+export function storeItem(
+  { checker: { memory } }: Reader,
+  lists: Type,
+  value: Type,
+  isUnseen = false,
+): void {
   for (const shape of lists.shapes) {
-    if (shape.kind === "list" || shape.kind === "unknown") memory.storeItem(originOf(shape), value);
+    if (shape.kind === "list" || shape.kind === "unknown") {
+      memory.storeItem(originOf(shape), value, isUnseen);
+    }
   }
 }
 

@@ -3,6 +3,7 @@
  * so a branch costs the same in a story of any size. Forgetting a fact is always safe: the
  * variable's summary then stands in for it.
  */
+import type { Located } from "../../syntax/ast.ts";
 import type { Outcome } from "./callable.ts";
 import type { Variable } from "./scope.ts";
 import { type Type, union, unionOf } from "./types.ts";
@@ -12,9 +13,15 @@ export interface Fact {
   readonly type: Type;
 }
 
+export interface Option extends Outcome {
+  readonly at: Located;
+  /** It was offered by the body of an option that has been picked. */
+  readonly isNested?: boolean;
+}
+
 /** The options that wait in the buffer. */
 export interface Menu {
-  readonly options: readonly Outcome[];
+  readonly options: readonly Option[];
   /** There may be others, whose bodies could do anything. */
   readonly foreign: boolean;
   /** There is at least one on every path. */
@@ -135,6 +142,10 @@ export function afterChoice(flow: Flow): Flow {
       result = withFact(result, variable, type);
     }
   }
-  const left = options.map(menuLeftBy);
+  const left = options.map(menuLeftBy).map((menu) =>
+    menu.options.length === 0
+      ? menu
+      : { ...menu, options: menu.options.map((option): Option => ({ ...option, isNested: true })) }
+  );
   return withMenu(result, left.reduce((a, b) => joinMenus(a, b), foreign ? FOREIGN_MENU : NO_MENU));
 }

@@ -61,6 +61,8 @@ export class Memory {
   readonly #updates = new Map<object | string, Map<string, Summary>>();
 
   readonly #items = new Map<object | string, Summary>();
+  /** The same, without what the game or an unseen call might add. Only fit for warnings. */
+  readonly #seenItems = new Map<object | string, Summary>();
 
   /** One that starts from all that this has learnt. */
   copy(): Memory {
@@ -76,6 +78,7 @@ export class Memory {
     for (const [site, count] of this.growth) copy.growth.set(site, count);
     fill(copy.#variables, this.#variables);
     fill(copy.#items, this.#items);
+    fill(copy.#seenItems, this.#seenItems);
     for (const [table, keys] of this.#additions) copy.#additions.set(table, fill(new Map(), keys));
     for (const [table, keys] of this.#updates) copy.#updates.set(table, fill(new Map(), keys));
     return copy;
@@ -148,13 +151,16 @@ export class Memory {
     return this.exhausted ? [...keys, ANY] : keys;
   }
 
-  storeItem(origin: object | typeof ANY, value: Type): void {
-    for (const list of [origin, EVERY]) this.record(this.#entry(this.#items, list), value);
+  storeItem(origin: object | typeof ANY, value: Type, isUnseen = false): void {
+    for (const items of isUnseen ? [this.#items] : [this.#items, this.#seenItems]) {
+      for (const list of [origin, EVERY]) this.record(this.#entry(items, list), value);
+    }
   }
 
   /** All that lists of that origin ever hold, if they start with `first`. */
-  items(origin: object | typeof ANY, first: Type): Type {
-    const storedIn = (list: object | string): Type => this.#items.get(list)?.type ?? NEVER;
+  items(origin: object | typeof ANY, first: Type, seenOnly = false): Type {
+    const items = seenOnly ? this.#seenItems : this.#items;
+    const storedIn = (list: object | string): Type => items.get(list)?.type ?? NEVER;
     const own = origin === ANY ? first : union(first, storedIn(origin));
     return this.exhausted ? UNKNOWN : withStrays(own, storedIn(origin === ANY ? EVERY : ANY));
   }

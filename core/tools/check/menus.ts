@@ -39,8 +39,8 @@ function changedByOptions({ options }: Menu, code: Node, scope: Scope): Checker[
   if (options.length === 0) return [];
   return (smallCode(code) ?? []).flatMap((at) => {
     const variable = at.kind === "name" ? lookup(scope, at.name) : undefined;
-    const changes = variable && options.some(({ effects }) => effects.writes.has(variable));
-    return changes ? [{ at, variable }] : [];
+    const option = variable && options.find(({ effects }) => effects.writes.has(variable));
+    return option ? [{ at, variable, option }] : [];
   });
 }
 
@@ -65,7 +65,7 @@ export function underCondition(
   effects.flushes = effects.offers = false;
   const type = body();
   if (effects.flushes && !effects.offers) {
-    checker.advise(stale.at, problems.staleCondition(stale.variable.name));
+    checker.advise(stale.at, problems.staleCondition(stale.variable.name, stale.at, stale.option));
   }
   effects.flushes ||= flushes;
   effects.offers ||= offers;
@@ -75,6 +75,6 @@ export function underCondition(
 export function warnOfStaleText(checker: Checker): void {
   const [first] = checker.interpolated;
   if (first === undefined) return;
-  checker.advise(first.at, problems.staleText(first.variable.name));
+  checker.advise(first.at, problems.staleText(first.variable.name, first.at, first.option));
   checker.interpolated = [];
 }

@@ -16,12 +16,14 @@ import { moduleWith } from "../../library/modules/registry.ts";
 import type { Located, Node } from "../../syntax/ast.ts";
 import { calledName } from "../../syntax/forms.ts";
 import type { Callable } from "./callable.ts";
+import type { Option } from "./flow.ts";
 import { sole, type Type, typeName } from "./types.ts";
 
 export { quoted };
 // Those that take types or places are wrapped below.
 export * from "../../hints/problems.ts";
 
+export const EXPORT_HINT = "to export it, define it there with";
 export const POSSIBLE_MISMATCH = "possible-mismatch";
 
 /** "a number or nil". */
@@ -60,11 +62,27 @@ export function undefinedName(
   }
   if (problem.hint === PROSE_HINT) return problem;
   if (elsewhere === undefined) return withUsageHint(problem, at, name, visible, FRENCH);
-  const reach = elsewhere.source === at.source
-    ? "only exists inside its own block"
-    : "is not exported with `:@` and imported here";
+  // The very name is a likelier meaning than one that is only near it.
+  const [reach, hint] = outOfReach(name, at, elsewhere);
   const note = `The ${quoted(name)} of ${lineOf(elsewhere, at)} ${reach}.`;
-  return { ...problem, notes: [note] };
+  return { ...problem, notes: [note], hint };
+}
+
+/** Why `definition` is not seen from `at`, and what to do. */
+function outOfReach(name: string, at: Located, definition: Located): [string, string] {
+  const { source } = definition;
+  const line = source.lineText(definition.at);
+  const signs = /:([@&$]*)$/.exec(
+    source.text.slice(source.lineStart(definition.at), definition.end - name.length),
+  )?.[1];
+  const isOuter = signs !== undefined && /^\(?:/.test(line);
+  if (source !== at.source && signs?.includes("@")) {
+    return ["is not shared with this file", "`include` both files, or import the name"];
+  }
+  if (source === at.source || !isOuter) {
+    return ["only exists inside its own block", "to use it here too, define it outside that block"];
+  }
+  return ["is not exported", `${EXPORT_HINT} ${quoted(`:@${signs}${name}`)}`];
 }
 
 export function unhandledSignal(name: string, known: readonly string[]): Problem {
@@ -82,7 +100,7 @@ export function missingExport(
     code: "missing-export",
     message: `${file} does not export ${quoted(name)}.`,
     hint: isPrivate
-      ? `to export it, define it there with ${quoted(`:@${name}`)}`
+      ? `${EXPORT_HINT} ${quoted(`:@${name}`)}`
       : choicesHint(name, exported, "it exports"),
   };
 }
@@ -205,19 +223,28 @@ export function unshownText(isLiteral: boolean): Problem {
   };
 }
 
-export function staleText(name: string): Problem {
+/** A `---` asks one menu, and leaves open the one that the chosen option offers. */
+function nestedMenuHint(at: Located, option: Option): string | undefined {
+  if (!option.isNested) return undefined;
+  const menu = `the inner menu, with the option on ${lineOf(option.at, at)}`;
+  return `${menu}, is still open: put a \`---\` below its last option, indented like its options`;
+}
+
+export function staleText(name: string, at: Located, option: Option): Problem {
   return {
     code: "stale-text",
     message: `This shows ${quoted(name)} as it was before the choice above, which changes it.`,
-    hint: "put `---` above this line, so that the choice is made first",
+    hint: nestedMenuHint(at, option) ??
+      "put `---` above this line, so that the choice is made first",
   };
 }
 
-export function staleCondition(name: string): Problem {
+export function staleCondition(name: string, at: Located, option: Option): Problem {
   return {
     code: "stale-condition",
     message: `This tests ${quoted(name)} as it was before the choice above, which changes it.`,
-    hint: "put `---` below the options, so that the choice is made first",
+    hint: nestedMenuHint(at, option) ??
+      "put `---` below the options, so that the choice is made first",
   };
 }
 

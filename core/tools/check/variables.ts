@@ -219,7 +219,7 @@ function collision(scope: Scope, home: Scope, name: string): Variable | undefine
 /** A game can assign what a story exports, so its first value says little. */
 function asExported(checker: Checker, type: Type): Type {
   const first = sole(type, "list")?.element;
-  if (first !== undefined) storeItem({ checker }, type, first === NEVER ? UNKNOWN : first);
+  if (first !== undefined) storeItem({ checker }, type, first === NEVER ? UNKNOWN : first, true);
   return sole(type, "nil") ? UNKNOWN : blur(type);
 }
 

@@ -21,6 +21,7 @@ import { PERSISTENT } from "../memory.ts";
 import { writeText } from "../menus.ts";
 import { noteKey } from "../mistakes/variables.ts";
 import * as problems from "../problems.ts";
+import { lookup } from "../scope.ts";
 import {
   blur,
   BOOLEAN,
@@ -210,7 +211,10 @@ export const containerRules: Record<string, Rule> = {
     return mapShapes(maps!.type, (map) => mapShapes(keys!.type, (key) => answer(map, key)));
   },
   "insert": (call) => {
-    storeItem(call, call.args[0]!.type, call.args.at(-1)!.type);
+    const { node, type } = call.args.at(-1)!;
+    const site = node?.kind === "name" ? lookup(call.scope, node.name)?.site : undefined;
+    const isParameter = site !== undefined && "default" in site;
+    storeItem(call, call.args[0]!.type, type, isParameter && !call.checker.current.specific);
     return NIL;
   },
   "to tuple": (call) => sequenceOf(elementsOf(call, call.args[0]!.type)),

@@ -279,7 +279,7 @@ const forRule: Rule = (call) => {
 
 /** Adds an option to the menu; `body` is as for `runBody`, but may be missing altogether. */
 export function offer(
-  { checker, scope }: BoundCall,
+  { checker, at, scope }: BoundCall,
   body: Argument | undefined,
   sure = true,
 ): Type {
@@ -295,7 +295,7 @@ export function offer(
     absorbWrites(checker, outcome.effects);
     warnOfDroppedValue(checker, block?.lines.at(-1), outcome.result);
     warnOfIdleLines(checker, block?.lines.slice(-1) ?? [], false);
-    menu = { options: [outcome], foreign: false, sure };
+    menu = { options: [{ ...outcome, at }], foreign: false, sure };
   } else if (closure === undefined && body === undefined) {
     // An option without a body leaves every variable as it is.
     checker.flow = withMenu(checker.flow, { ...checker.flow.menu, sure: false });

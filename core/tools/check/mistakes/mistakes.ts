@@ -8,6 +8,7 @@ import {
   type CallNode,
   type Line,
   type Node,
+  type TextNode,
   unquoted,
 } from "../../../syntax/ast.ts";
 import { calledName, definitionIn, memberOf } from "../../../syntax/forms.ts";
@@ -27,6 +28,7 @@ import {
 import type { Mistake } from "./problems.ts";
 import { Scenes } from "./scenes.ts";
 import { stringMistakes } from "./strings.ts";
+import { bracketedOption, misspeltSpeakers, variablesOfOtherFiles } from "./texts.ts";
 import { filesLoadedTwice, hiddenVariables, misusedKeys } from "./variables.ts";
 
 class Search {
@@ -35,6 +37,7 @@ class Search {
   /** The calls of built-ins that take a name, move between scenes or compare. */
   readonly calls: CallNode[] = [];
   readonly strings: Node[] = [];
+  readonly texts: TextNode[] = [];
   /** The names of the lists and tables that something changes. */
   readonly changedInPlace = new Set<string>();
   readonly #checker: Checker;
@@ -50,6 +53,7 @@ class Search {
   readonly visit = (node: Node): boolean => {
     if (node.kind === "block") this.#block(node);
     else if (node.kind === "string" || node.kind === "translatable") this.strings.push(node);
+    else if (node.kind === "text") this.texts.push(node);
     if (node.kind !== "call") return true;
     // `a += b` holds `a` twice, and a translation is not the story's own code.
     const isSkipped = /^(_->_|\?)$/.test(calledName(node) ?? "");
@@ -68,6 +72,7 @@ class Search {
       if (line.code.kind !== "call") return;
       this.lines.push(line);
       this.mistakes.push(...idleExits(checker, line, givesResult && index === lines.length - 1));
+      this.mistakes.push(bracketedOption(checker, line));
       if (line.attached === null) return;
       this.#holders.set(line.attached, line);
       this.mistakes.push(
@@ -105,11 +110,15 @@ export function* findMistakes(checker: Checker): Work<Diagnostic[]> {
     one !== sources.host && (focus?.has(one.source) ?? true)
   );
   const search = new Search(checker);
-  for (const { body } of programs) {
+  for (const { body, declared } of programs) {
+    const { length } = search.texts;
     walk(body, search.visit);
+    for (const mistake of variablesOfOtherFiles(checker, search.texts.slice(length), declared)) {
+      search.mistakes.push(mistake);
+    }
     yield;
   }
-  const { lines, calls, strings, changedInPlace } = search;
+  const { lines, calls, strings, texts, changedInPlace } = search;
   const found = [
     ...search.mistakes.filter((mistake) => mistake !== undefined),
     ...hiddenVariables(checker),
@@ -120,7 +129,12 @@ export function* findMistakes(checker: Checker): Work<Diagnostic[]> {
   // These go by what the story lacks.
   if (sawEverything && !focus && sources.broken.size === 0) {
     const named = calls.filter((call) => builtInCalled(checker, call)!.label?.kind === "once");
-    found.push(...misusedKeys(checker), ...neverSeen(checker, named));
+    const casts = calls.filter((call) => builtInCalled(checker, call)!.name === "cast");
+    found.push(
+      ...misusedKeys(checker),
+      ...neverSeen(checker, named),
+      ...misspeltSpeakers(texts, casts),
+    );
     yield;
     const scenes = new Scenes(checker, lines, calls);
     yield;

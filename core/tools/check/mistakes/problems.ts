@@ -10,11 +10,12 @@ export interface Mistake {
   readonly problem: Problem;
 }
 
-export function deadEnd(what: "option" | "fallback" | "menu"): Problem {
+/** Unless it `isSure`, a condition further down may lead on. */
+export function deadEnd(what: "option" | "fallback" | "menu", isSure = true): Problem {
   const when = what === "menu" ? "When this menu has no option left" : `After this ${what}`;
   return {
     code: "dead-end",
-    message: `${when}, the game just ends.`,
+    message: `${when}, the game ${isSure ? "just ends" : "may just end"}.`,
     hint: "lead on with `go to(…)`, or write `pop all!` if this is an ending",
   };
 }
@@ -164,5 +165,41 @@ export function comparedTranslation(words: string, at: Located, other: Node): Pr
     code: "compared-translation",
     message: `In another language, this no longer equals the ${written} of ${lineOf(other, at)}.`,
     hint: "keep a plain string to compare, and translate only what is shown",
+  };
+}
+
+export function misspeltSpeaker(name: string, meant: string): Problem {
+  return {
+    code: "misspelt-speaker",
+    message: `${quoted(name)} is not in the cast, so this line has no speaker.`,
+    hint: `did you mean ${quoted(meant)}?`,
+  };
+}
+
+export function bracketsInOption(): Problem {
+  return {
+    code: "brackets-in-option",
+    message: "The player sees these brackets: unlike ink's, they hide nothing.",
+    hint: "leave them out, or write `\\[` if they are meant",
+  };
+}
+
+/** `items` is what the list holds, if the comparison is a search in one. */
+export function textAndString(items?: "text" | "string"): Problem {
+  const sought = items === "text" ? "string" : "text";
+  return {
+    code: "text-and-string",
+    message: items === undefined
+      ? "A text never equals a string, even with the same words."
+      : `This never finds a ${sought} among ${items}s, even with the same words.`,
+    hint: "keep the value in a variable, and use that variable in both places",
+  };
+}
+
+export function calledStatusBar(name: string): Problem {
+  return {
+    code: "called-too-soon",
+    message: `This runs ${quoted(name)} once, now, and leaves the status bar empty.`,
+    hint: "put `$` before the call, so that it runs whenever the bar is drawn",
   };
 }

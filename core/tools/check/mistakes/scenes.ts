@@ -9,6 +9,7 @@ import {
 } from "../../../syntax/forms.ts";
 import { walk } from "../../../syntax/walk.ts";
 import type { Checker } from "../checker.ts";
+import { answersAfter } from "./flags.ts";
 import { builtInCalled, optionOn } from "./forms.ts";
 import * as problems from "./problems.ts";
 import type { Mistake } from "./problems.ts";
@@ -68,48 +69,90 @@ export class Scenes {
     }
   }
 
-  /** Among the options with which these lines end. */
-  *#deadEnds(lines: readonly Line[]): Generator<Mistake> {
-    for (const line of lines.toReversed()) {
+  /** Among the options with which these lines end. `outer` are the conditions that follow them. */
+  *#deadEnds(lines: readonly Line[], outer: readonly Line[] = []): Generator<Mistake> {
+    let after = outer;
+    for (const [index, line] of [...lines.entries()].reverse()) {
       const { code, attached } = line;
       const called = builtInCalled(this.#checker, code);
       const inner = attached?.lines ?? [];
       const option = optionOn(this.#checker, line);
       if (option !== undefined || called?.name === "fallback") {
-        yield* this.#afterOption(line, option);
-      } else if (called?.name === "menu") return yield* this.#afterMenu(line);
-      else if (called?.role === "branch" || called?.name === "for") yield* this.#deadEnds(inner);
-      else if (called?.name === "_#_" && this.#endsInOption(inner)) yield* this.#deadEnds(inner);
-      else if (code.kind !== "flush") return;
+        yield* this.#afterOption(line, option, after);
+      } else if (called?.name === "menu") return yield* this.#afterMenu(line, after);
+      else if (called?.role === "branch" || called?.name === "for") {
+        yield* this.#deadEnds(inner, this.#pastOtherArms(after));
+        // One that only adds to the menu does not follow its other options.
+        if (!inner.some((one) => optionOn(this.#checker, one))) after = [line, ...after];
+      } else if (called?.name === "_#_" && this.#endsInOption(inner)) {
+        yield* this.#deadEnds(inner, after);
+      } else if (code.kind === "flush") after = [...lines.slice(index + 1), ...outer];
+      else return;
     }
+  }
+
+  #pastOtherArms(lines: readonly Line[]): readonly Line[] {
+    const next = lines.findIndex(({ code }) => !builtInCalled(this.#checker, code)?.follows);
+    return next < 0 ? [] : lines.slice(next);
   }
 
   #endsInOption(lines: readonly Line[]): boolean {
     return lines.length > 0 && optionOn(this.#checker, lines.at(-1)!) !== undefined;
   }
 
-  *#afterOption({ code, attached }: Line, option: CallNode | undefined): Generator<Mistake> {
+  *#afterOption(
+    line: Line,
+    option: CallNode | undefined,
+    after: readonly Line[],
+  ): Generator<Mistake> {
+    const { code, attached } = line;
     const body = attached?.lines ?? [];
     if (this.#alwaysMoves(body) || option?.args.some((arg) => arg.kind === "function")) return;
-    const inner = [...this.#deadEnds(body)];
+    if (this.#leadsOn(line, after)) return;
+    const inner = [...this.#deadEnds(body, after)];
     if (inner.length > 0) return yield* inner;
     const at = option?.args.find(({ kind }) => kind === "text") ?? code;
-    yield { at, problem: problems.deadEnd(option ? "option" : "fallback") };
+    yield {
+      at,
+      problem: problems.deadEnd(option ? "option" : "fallback", !this.#mayLeadOn(after)),
+    };
   }
 
-  *#afterMenu({ code, attached }: Line): Generator<Mistake> {
+  #mayLeadOn(lines: readonly Line[]): boolean {
+    return lines.some(({ code, attached }) => this.#mentionsMove(code, attached));
+  }
+
+  /** Whether the conditions `after` an option may be sure to move, given what the option does. */
+  #leadsOn(option: Line, after: readonly Line[]): boolean {
+    if (!this.#mayLeadOn(after)) return false;
+    const tests = after.filter(({ code }) => builtInCalled(this.#checker, code)?.role === "branch");
+    if (this.#alwaysMoves(after)) return true;
+    return tests.some((line, at) => {
+      const arms = tests.slice(
+        at + 1,
+        tests.length - this.#pastOtherArms(tests.slice(at + 1)).length,
+      );
+      const answers = answersAfter(option, (line.code as CallNode).args[0], this.#definitions);
+      return answers.some((holds) => this.#mayLeadOn(holds ? [line] : arms));
+    });
+  }
+
+  *#afterMenu(menu: Line, after: readonly Line[] = []): Generator<Mistake> {
+    const { code, attached } = menu;
+    // Any of its options may have been picked before the one that leaves.
+    if (this.#leadsOn(menu, after)) return;
     let mayRunOut = true;
     for (const line of attached?.lines ?? []) {
       const option = optionOn(this.#checker, line);
       const isFallback = this.#called(line.code) === "fallback";
       const body = line.attached?.lines ?? [];
       const leaves = body.some(({ code }) => this.#called(code) === "leave menu");
-      if (isFallback || (option && leaves)) yield* this.#afterOption(line, option);
+      if (isFallback || (option && leaves)) yield* this.#afterOption(line, option, after);
       const isUsedUp = option && this.#called(option) === "once" && !leaves &&
         !this.#alwaysMoves(body);
       mayRunOut &&= isUsedUp || line.code.kind === "text";
     }
-    if (mayRunOut) yield { at: code, problem: problems.deadEnd("menu") };
+    if (mayRunOut) yield { at: code, problem: problems.deadEnd("menu", !this.#mayLeadOn(after)) };
   }
 
   /** What is not known counts as moving. */

@@ -2,7 +2,10 @@
 import { type Node, unquoted } from "../../../syntax/ast.ts";
 import { operandsOf } from "../../../syntax/forms.ts";
 import { printCode } from "../../../syntax/print.ts";
+import { spellings } from "../../catalog/built_ins.ts";
+import type { BoundCall } from "../callable.ts";
 import type { Checker } from "../checker.ts";
+import { elementsOf } from "../contents.ts";
 import { lookup, type Scope } from "../scope.ts";
 import { smallCode } from "../syntax.ts";
 import { has, isLiteral, isVague, type Type } from "../types.ts";
@@ -73,4 +76,31 @@ function isUnintended(checker: Checker, node: Node, { shapes }: Type): boolean {
   if (called === undefined) return shapes.length === 1;
   const isSettled = /^(number|string)$/.test(node.args[0]?.kind);
   return called.name === "if" && node.args.length === 2 && shapes.length > 1 && !isSettled;
+}
+
+const SEARCHES = new Set(["contains", "find", "remove value", "count"].flatMap(spellings));
+
+/** Which of the two it is, whenever it is neither `()` nor a boolean. */
+function kindOfWords({ shapes }: Type): "text" | "string" | undefined {
+  const kinds = shapes.map(({ kind }) => kind).filter((kind) =>
+    kind !== "nil" && kind !== "boolean"
+  );
+  return (["text", "string"] as const).find((one) =>
+    kinds.length > 0 && kinds.every((kind) => kind === one)
+  );
+}
+
+/** For a call of any built-in: some compare two values, or a value with the items of a list. */
+export function warnIfTextMeetsString(call: BoundCall): void {
+  const { checker, at, callee: { name = "" }, args: [first, second] } = call;
+  const isSearch = SEARCHES.has(name);
+  if ((!isSearch && name !== "_==_" && name !== "_!=_") || !first || !second) return;
+  if (isSearch && !first.type.shapes.every(({ kind }) => kind === "list" || kind === "tuple")) {
+    return;
+  }
+  const held = kindOfWords(isSearch ? elementsOf(call, first.type, true) : first.type);
+  const sought = kindOfWords(second.type);
+  if (held && sought && held !== sought) {
+    checker.advise(at, problems.textAndString(isSearch ? held : undefined));
+  }
 }

@@ -1,4 +1,5 @@
 /** The checker's rules for `std:story`. */
+import { calledName } from "../../../syntax/forms.ts";
 import { type Argument, type BoundCall, functionType, type Rule, type Test } from "../callable.ts";
 import { makeBlockFunction } from "../closures.ts";
 import { elementsOf, sequenceOf } from "../contents.ts";
@@ -7,6 +8,7 @@ import { either, loop, missingBlock, offer, runBody, startLoop } from "../librar
 import { typeTest } from "../library/natives.ts";
 import { makeScript } from "../library/scripts.ts";
 import { flushCompletely, writeText } from "../menus.ts";
+import { calledStatusBar } from "../mistakes/problems.ts";
 import { warnIfNumber } from "../mistakes/values.ts";
 import * as problems from "../problems.ts";
 import { attachedBlock, ordinary } from "../scope.ts";
@@ -133,9 +135,11 @@ const wordless: Rule = ({ checker }) => {
 };
 
 const statusBar: Rule = ({ checker, at, args: [fill] }) => {
-  if (!fill!.type.shapes.some(isFunction) && !has(fill!.type, "nil")) {
-    checker.error(fill!.node ?? at, problems.fixedStatusBar());
-  }
+  const { node, type } = fill!;
+  if (type.shapes.some(isFunction)) return NIL;
+  const called = node && calledName(node);
+  if (!has(type, "nil")) checker.error(node ?? at, problems.fixedStatusBar());
+  else if (called && checker.definitions.has(called)) checker.advise(node, calledStatusBar(called));
   return NIL;
 };
 
