@@ -49,8 +49,17 @@ export class GamePane {
     };
     const bookmark = project.preferences.read<Bookmark>("bookmark");
     if (bookmark) worker.call("resume", bookmark).catch(() => {});
+    // A story that fills the memory ends the tab, and must not do so at every visit.
+    const hasCrashed = project.preferences.read<boolean>("playing");
+    addEventListener("pagehide", () => project.preferences.write("playing", undefined));
+    const play = button({ class: "plain" }, () => this.#follow(), "Play");
+    if (hasCrashed) this.#origin.append("The page stopped while the game was playing.", play);
+    else this.#follow();
+  }
+
+  #follow(): void {
     const refresh = paced(0, () => this.#refresh());
-    project.listen((names) => {
+    this.#project.listen((names) => {
       const isTyping = names.length === 1 && kindOf(names[0]) === "story";
       this.#isPageDue ||= !isTyping || this.#pageFault !== undefined;
       refresh();
@@ -109,8 +118,11 @@ export class GamePane {
   }
 
   async #play(request: FrameRequest): Promise<Reply | undefined> {
-    const played = this.#played = await this.#worker.call("play", request);
-    if (played.bookmark) this.#project.preferences.write("bookmark", played.bookmark);
+    const { preferences } = this.#project;
+    preferences.write("playing", true);
+    const played = this.#played = await this.#worker.call("play", request)
+      .finally(() => preferences.write("playing", undefined));
+    if (played.bookmark) preferences.write("bookmark", played.bookmark);
     this.#showOrigin();
     this.#showNews();
     this.#listener.played();

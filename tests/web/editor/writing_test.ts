@@ -245,6 +245,27 @@ editorTest("writing in the editor", (scenario) => {
     },
   );
 
+  scenario(
+    "after the tab has died in the game, the game waits to be asked",
+    story("| One.\n"),
+    async (writer) => {
+      await writer.linesAt("One.");
+      const key = `anselme-editor/${writer.folder}/playing`;
+      await writer.page.addInitScript(
+        (key) => parent === self && localStorage.setItem(key, "true"),
+        key,
+      );
+      await writer.page.reload();
+      await writer.sees(".origin", "The page stopped");
+      await writer.isAt("One.");
+      await writer.type("<End> Two.");
+      await writer.saved("main.ans", "Two.");
+      assert.equal(await writer.game.locator(".line").count(), 0);
+      await writer.button("Play").click();
+      await writer.linesAt("One. Two.");
+    },
+  );
+
   const LONG = `${"| A line.\n".repeat(60)}*| On\n${
     "\t| More.\n".repeat(3)
   }---\n*| Last\n\t| End.\n`;
