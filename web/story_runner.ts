@@ -79,9 +79,7 @@ export class StoryRunner {
       const { chosen: lines = [], ...change } = this.#apply(request);
       const session = this.#session!;
       const stop = this.#advance(session, lines);
-      const game = stop.at !== "busy" && stop.at !== "error"
-        ? saveOf(session, this.#pack.edition)
-        : undefined;
+      const game = stop.at !== "busy" && stop.at !== "error" ? this.save(session) : undefined;
       const statusBar = stop.at === "busy" && lines.length === 0
         ? undefined
         : shownStatusBar(session).map((line) => plainData(line));
@@ -251,13 +249,13 @@ export class StoryRunner {
     };
     return { at: "error", fault, canFallBack: this.#blocked };
   }
-}
 
-/** A game too large to save can still be played. */
-function saveOf(session: Session, edition: string): string | null {
-  try {
-    return withEdition(session.save(), edition);
-  } catch {
-    return null;
+  /** A game too large to save can still be played. */
+  protected save(session: Session): string | null | undefined {
+    try {
+      return withEdition(session.save(), this.#pack.edition);
+    } catch {
+      return null;
+    }
   }
 }

@@ -43,8 +43,6 @@ export interface Played {
   readonly isBehind?: boolean;
   /** What became of the choices, if they did not all fit. */
   readonly news?: string;
-  /** To find the place again after the page is reloaded. */
-  readonly bookmark?: Bookmark;
 }
 
 export interface Framed {
@@ -83,6 +81,7 @@ export interface Engine {
   update(folder: string, story: string, changes: readonly FileChange[]): void;
   /** `addresses` are those of pictures, sounds and fonts. A page cannot load a worker's own. */
   frame(code: PageCode, addresses: ReadonlyMap<string, string>): Promise<Framed>;
+  bookmark(): Bookmark | undefined;
   resume(bookmark: Bookmark): void;
   play(request: FrameRequest): Promise<Played>;
   variables(): ShownVariable[];

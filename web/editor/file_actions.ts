@@ -115,7 +115,8 @@ export class FileActions {
       const { files, skipped } = unpackFiles(new Uint8Array(await archive.arrayBuffer()));
       const replace = async (): Promise<void> => {
         await this.#project.folder.replace(() => this.#store!.replaceAll(files));
-        this.#project.preferences.write("bookmark", undefined);
+        // The old story's game may keep its place until the last moment.
+        addEventListener("pagehide", () => this.#project.preferences.write("bookmark", undefined));
         location.reload();
       };
       ask({

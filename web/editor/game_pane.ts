@@ -13,6 +13,8 @@ import { faultOf, type WorkerClient } from "./worker_client.ts";
 
 /** Most faults last only until the word is finished, and are not worth a mention. */
 const FAULT_MS = 700;
+/** Saving a large game is slow, so after an edit it waits for a pause. */
+const BOOKMARK_MS = 1500;
 
 export interface GameListener extends Pick<Host, "reveal" | "press"> {
   played(): void;
@@ -122,12 +124,20 @@ export class GamePane {
     preferences.write("playing", true);
     const played = this.#played = await this.#worker.call("play", request)
       .finally(() => preferences.write("playing", undefined));
-    if (played.bookmark) preferences.write("bookmark", played.bookmark);
+    if (request.do === "reload") this.#keepPlaceSoon();
+    else await this.#keepPlace();
     this.#showOrigin();
     this.#showNews();
     this.#listener.played();
     return played.reply;
   }
+
+  async #keepPlace(): Promise<void> {
+    const bookmark = await this.#worker.call("bookmark").catch(() => undefined);
+    if (bookmark) this.#project.preferences.write("bookmark", bookmark);
+  }
+
+  readonly #keepPlaceSoon = paced(BOOKMARK_MS, () => this.#keepPlace());
 
   #showNews(): void {
     const { fault, isBehind, news } = this.#played;

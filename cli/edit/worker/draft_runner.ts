@@ -17,6 +17,8 @@ export class DraftRunner extends StoryRunner {
   error: Fault | undefined;
   /** That of the last line or option. */
   place: Place | undefined;
+  /** Whether replies hold a save, which takes longer than all else in a large story. */
+  isSaving = true;
 
   constructor(pack: Pack, story: Story, session: Session) {
     super(pack);
@@ -40,6 +42,10 @@ export class DraftRunner extends StoryRunner {
     const { file, ...position } = line.position;
     this.place = { file: this.story.displayPath(file), ...position };
     return { ...super.data(line, above), place: this.place };
+  }
+
+  protected override save(session: Session): string | null | undefined {
+    return this.isSaving ? super.save(session) : undefined;
   }
 
   protected override fault(cause: Diagnostic | string): PagePrompt {

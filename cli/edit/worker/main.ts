@@ -27,6 +27,7 @@ const engine: Engine = {
       addresses.get(nameAt(file)!) ?? new Assets(false).add(file);
     return page.render(path, code, { source: "blob:", add });
   },
+  bookmark: () => preview.bookmark(),
   resume: (bookmark) => preview.resume(bookmark),
   play: (request) => preview.play(request),
   variables: () => preview.variables(),

@@ -55,7 +55,7 @@ export class Preview {
       this.#locale = request.locale;
       return await this.#reload({ mustShow: true });
     }
-    if (request.do === "reload") return await this.#reload({ mustShow: false });
+    if (request.do === "reload") return await this.#reload({ mustShow: false, isEdit: true });
     if (request.do === "start" || request.do === "restart" || request.do === "fall back") {
       if (request.do === "start") this.#scene = request.scene;
       this.#place = undefined;
@@ -92,7 +92,7 @@ export class Preview {
     return { ...rest, reply: { ...reply!, refusal } };
   }
 
-  async #reload({ mustShow }: { mustShow: boolean }): Promise<Played> {
+  async #reload({ mustShow = false, isEdit = false }): Promise<Played> {
     this.#news = undefined;
     const translation = this.#page.translations.get(this.#locale ?? "");
     const { story, session, failure } = await readDraft(this.path, {
@@ -116,7 +116,10 @@ export class Preview {
       return this.#played({ history: [], lines: [], stop, canUndo: false });
     }
     const runner = new DraftRunner(this.#page.pack, story!, session!);
+    // The player keeps the save of the draft before, which leads to the same place.
+    runner.isSaving = !isEdit || this.#runner === undefined;
     const reply = runner.show();
+    runner.isSaving = true;
     const obstacle = restored?.obstacle;
     this.#fault = obstacle?.error ? faultAt(story!.locate(obstacle.error)) : runner.error;
     const isWorse = this.#fault && this.#runner && this.#stop?.at !== "error";
@@ -141,7 +144,6 @@ export class Preview {
 
   #played(reply?: Reply): Played {
     if (reply) this.#stop = reply.stop;
-    const isSettled = reply !== undefined && reply.stop.at !== "busy";
     return {
       // The frame saves only to a slot, when asked.
       reply: reply &&
@@ -150,11 +152,12 @@ export class Preview {
       news: this.#news,
       scene: this.#scene,
       fault: this.#fault ?? this.#runner?.error,
-      bookmark: isSettled ? this.#bookmark() : undefined,
     };
   }
 
-  #bookmark(): Bookmark | undefined {
+  /** To find the place again after the page is reloaded. */
+  bookmark(): Bookmark | undefined {
+    if (this.#stop?.at === "busy") return undefined;
     try {
       const save = typeof this.#place === "string" ? this.#place : this.#place?.save();
       return { save: save ?? "", scene: this.#scene };

@@ -70,7 +70,7 @@ const engine: Engine = {
   frame: (base, source) =>
     page.render(preview.path, CODE, { source, add: (path) => mediaAddress(path, base) }),
   // The place is kept in this thread, and its save may be large.
-  play: async (request) => ({ ...await preview.play(request), bookmark: undefined }),
+  play: (request) => preview.play(request),
   folders: () => [...folders],
 };
 

@@ -25,7 +25,7 @@ function subjectOf(request: FrameRequest, { stop, history }: Reply): string {
   return request.do === "rewind" ? String(history!.filter(({ chosen }) => chosen).length) : "";
 }
 
-/** A save differs with any edit, and cannot be seen. */
+/** A save cannot be seen. */
 const looksOf = (reply: Reply): string => JSON.stringify({ ...reply, unplayed: undefined });
 
 export class Relay {
