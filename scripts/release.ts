@@ -4,6 +4,7 @@ import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import process from "node:process";
+import { defaultLimits } from "../mod.ts";
 import { findBun } from "../cli/compile/bun.ts";
 import { installArguments, runtimeIn } from "../cli/compile/runtime.ts";
 import {
@@ -45,7 +46,7 @@ export async function release(
     log(`Built ${path}, for ${target.label}`);
     return name;
   });
-  writeFileSync(join(folder, EDITOR), await renderEditor());
+  writeFileSync(join(folder, EDITOR), await renderEditor(defaultLimits));
   const sums = [...programs, EDITOR].map((name) =>
     `${createHash("sha256").update(readFileSync(join(folder, name))).digest("hex")}  ${name}\n`
   );

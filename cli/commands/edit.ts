@@ -1,5 +1,6 @@
 /** `anselme edit`: serves the editor for a folder, or writes it as a page that stands alone. */
 import { basename, dirname, relative, resolve, sep } from "node:path";
+import type { Limits } from "../../mod.ts";
 import { kindOf } from "../../web/editor/files/kinds.ts";
 import { defineCommand } from "../frame/command.ts";
 import { commonOptions, switchOption, textOption, valueOption } from "../frame/options.ts";
@@ -40,12 +41,16 @@ function locate(path: string | undefined): { folder: string; file?: string } {
   throw new UsageError(`${path} is not a story's file.`, "name a folder, or an .ans file");
 }
 
-async function writeEditor(output: string, force: boolean | undefined): Promise<ExitCode> {
+async function writeEditor(
+  output: string,
+  force: boolean | undefined,
+  limits: Limits,
+): Promise<ExitCode> {
   if (!/\.html?$/i.test(output)) {
     throw new UsageError(`${output} is not the name of a web page.`, "as in `-o editor.html`");
   }
   const guarded = new Output(output, EDITOR, { force, makesFolders: true });
-  guarded.write(await (await import("../edit/page.ts")).renderEditor());
+  guarded.write(await (await import("../edit/page.ts")).renderEditor(limits));
   printNote(`Wrote ${output}. Open it in a browser; it keeps its files there.`);
   return Exit.done;
 }
@@ -61,9 +66,9 @@ export const command = defineCommand({
     addressOnly: switchOption("--address-only", "print the address, and open no browser"),
   },
   examples: ["anselme edit", "anselme edit my-game", "anselme edit -o editor.html"],
-  async run([path], { output, force, port, addressOnly }): Promise<ExitCode> {
+  async run([path], { output, force, port, addressOnly, limits }): Promise<ExitCode> {
     if (output !== undefined) {
-      if (path === undefined && port === undefined) return await writeEditor(output, force);
+      if (path === undefined && port === undefined) return await writeEditor(output, force, limits);
       throw new UsageError(
         "The page that `-o` writes holds no story and needs no server, so it takes no folder or port.",
         "to move a story into it, import a zip of the story's folder there",
@@ -75,7 +80,7 @@ export const command = defineCommand({
       throw new UsageError(`There is no .ans file in ${disk.root}.`, startHint(path ?? "my-game"));
     }
     const { renderEditor } = await import("../edit/page.ts");
-    const page = await renderEditor({ name: basename(disk.root), path: disk.root, file });
+    const page = await renderEditor(limits, { name: basename(disk.root), path: disk.root, file });
     const address = await new (await import("../edit/server.ts")).EditorServer(disk, page)
       .listen(port);
     exitOnInterrupt();

@@ -1,13 +1,18 @@
 /** The editor as one HTML file. Served or opened from the disk, it asks no other host for anything. */
+import type { Limits } from "../../mod.ts";
 import type { EditorSetup } from "../../web/editor/setup.ts";
 import { allow, dataBlock } from "../compile/page.ts";
 import { pageCode, playerCode } from "../compile/players.ts";
 
 /** Without `folder`, it keeps its files in the browser. */
-export async function renderEditor(folder?: EditorSetup["folder"]): Promise<string> {
+export async function renderEditor(
+  limits: Limits,
+  folder?: EditorSetup["folder"],
+): Promise<string> {
   const script = (await playerCode("editor.js")).trim().replace(/<(?=\/script|!--)/gi, "\\x3c");
   const setup: EditorSetup = {
     folder,
+    limits,
     worker: await playerCode("editor_worker.js"),
     game: await pageCode(),
     frame: {

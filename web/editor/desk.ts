@@ -56,7 +56,11 @@ export class Desk {
     [this.#setup, this.#project] = [setup, project];
     if (setup.folder?.file?.endsWith(".ans")) project.startIn(setup.folder.file);
     const script = URL.createObjectURL(new Blob([setup.worker], { type: "text/javascript" }));
-    const hire = this.#hire = (): WorkerClient => new WorkerClient(script, project);
+    const hire = this.#hire = (): WorkerClient => {
+      const worker = new WorkerClient(script, project);
+      worker.call("limit", setup.limits).catch(() => {});
+      return worker;
+    };
     // Each has a worker of its own, so that a slow graph holds up neither the game nor the checks.
     const [player, checker, surveyor] = [hire(), hire(), hire()];
     const text = this.#text = new TextPane(project);

@@ -1,5 +1,5 @@
 /** What the editor's page asks of its workers. Files are named from the story's folder. */
-import type { Diagnostic } from "../../mod.ts";
+import type { Diagnostic, Limits } from "../../mod.ts";
 import type { ShownVariable, SpeakerCount } from "../../core/tools/editor/mod.ts";
 import type { PageLine, Reply, Request } from "../messages.ts";
 import type { PageCode } from "./setup.ts";
@@ -77,6 +77,7 @@ export interface Exported {
 export type FileChange = readonly [name: string, content: string | Blob | null];
 
 export interface Engine {
+  limit(limits: Limits): void;
   /** `story` is the project's file, or else the one that the story starts in. */
   update(folder: string, story: string, changes: readonly FileChange[]): void;
   /** `addresses` are those of pictures, sounds and fonts. A page cannot load a worker's own. */

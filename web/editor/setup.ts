@@ -1,4 +1,5 @@
 /** What `anselme edit` puts in the editor's page. */
+import type { Limits } from "../../mod.ts";
 
 /** What `compile` puts around a story. */
 export interface PageCode {
@@ -16,6 +17,7 @@ export interface EditorSetup {
     /** The file to show first, if one was named. */
     readonly file?: string;
   };
+  readonly limits: Limits;
   /** The script of the editor's workers. */
   readonly worker: string;
   /** For the game that is exported. */

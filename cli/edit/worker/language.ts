@@ -4,16 +4,16 @@ import {
   BrowserMessageWriter,
   createConnection,
 } from "vscode-languageserver/browser";
-import { defaultLimits } from "../../../mod.ts";
 import { startServer } from "../../../web/lsp/server.ts";
 import { Disk } from "../../lsp/disk.ts";
+import { FLAGS } from "./opening.ts";
 
 let port: MessagePort | undefined;
 
 function start(): MessagePort {
   const { port1: inner, port2: outer } = new MessageChannel();
   const [reader, writer] = [new BrowserMessageReader(inner), new BrowserMessageWriter(inner)];
-  startServer(createConnection(reader, writer), new Disk(defaultLimits));
+  startServer(createConnection(reader, writer), new Disk(FLAGS.limits), { limits: FLAGS.limits });
   outer.onmessage = ({ data }) => postMessage(JSON.stringify(data));
   return outer;
 }

@@ -9,6 +9,7 @@ import { answering } from "./calls.ts";
 import { FramePage } from "./frame_page.ts";
 import { tellServer } from "./language.ts";
 import { nameAt, updateDisk } from "./memory_disk.ts";
+import { FLAGS } from "./opening.ts";
 import { Preview } from "./preview.ts";
 import { exploreIn, exportGame, graphIn, scenesIn, wordsIn } from "./surveys.ts";
 
@@ -17,6 +18,7 @@ const preview = new Preview(page);
 let path = "";
 
 const engine: Engine = {
+  limit: (limits) => void Object.assign(FLAGS.limits, limits),
   update(folder, story, changes): void {
     updateDisk(folder, changes);
     path = preview.path = story;

@@ -4,8 +4,8 @@ import type { PackOptions } from "../../compile/pack.ts";
 import { locateStory } from "../../story/locate.ts";
 import type { OpenOptions } from "../../story/open.ts";
 
-/** Warnings are the language server's to show. */
-export const FLAGS = { limits: defaultLimits, warn: (): void => {} };
+/** Warnings are the language server's to show. The editor's worker sets the limits as it starts. */
+export const FLAGS = { limits: { ...defaultLimits }, warn: (): void => {} };
 
 /** The story's entry, and all that its project says of it. */
 export async function locateWhole(

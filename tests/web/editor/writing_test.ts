@@ -266,6 +266,14 @@ editorTest("writing in the editor", (scenario) => {
     },
   );
 
+  const DEEP = ":$dig(n) if(n > 0, $dig(n - 1), $0)\n| {dig(90)}\n";
+  scenario("the command's limits hold in the game", {
+    ...story(DEEP),
+    args: ["--max-call-depth", "50"],
+  }, async (writer) => {
+    await writer.sees(".news", /\b50\b.*main\.ans:1/);
+  });
+
   const LONG = `${"| A line.\n".repeat(60)}*| On\n${
     "\t| More.\n".repeat(3)
   }---\n*| Last\n\t| End.\n`;
