@@ -136,6 +136,8 @@ Deno.test("a format's libraries are loaded only for a file in that format", () =
   assert.ok(loaded.has("cli/story/translation/formats.ts"));
   const libraries = ["adm-zip", "sax", "papaparse", "iconv-lite", "gettext-parser"];
   assert.deepEqual(libraries.filter((name) => loaded.has(name)), []);
+  const converter = [...loaded].filter((file) => file.startsWith("core/tools/import/anselme1/"));
+  assert.deepEqual(converter.map((file) => posix.basename(file)).sort(), ["marks.ts", "syntax.ts"]);
 });
 
 Deno.test("every source file opens with a comment on what it is for", () => {

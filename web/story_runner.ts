@@ -15,6 +15,7 @@ import {
   type TextLine,
 } from "../mod.ts";
 import {
+  atOrigin,
   defineWait,
   isOtherStory,
   isRefusal,
@@ -245,7 +246,10 @@ export class StoryRunner {
     const fault = typeof cause === "string" ? { message: cause } : {
       message: cause.message,
       // Without its first row, which would repeat the message.
-      details: renderDiagnostic({ ...cause, message: "" }).replace(/.*\n?/, ""),
+      details: renderDiagnostic({ ...atOrigin(cause, this.#pack.origins), message: "" }).replace(
+        /.*\n?/,
+        "",
+      ),
     };
     return { at: "error", fault, canFallBack: this.#blocked };
   }

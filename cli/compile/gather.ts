@@ -18,7 +18,7 @@ export interface GatherOptions extends LanguageOptions, Pick<CheckOptions, "glob
   readonly onGathered?: (story: Story, gathered: Gathered) => void;
 }
 
-export type Gathered = Pick<Pack, "entry" | "host" | "files" | "languages" | "lineIds">;
+export type Gathered = Pick<Pack, "entry" | "host" | "files" | "languages" | "lineIds" | "origins">;
 
 const isForSource = (pattern: Pattern): boolean =>
   mediaKindOf(typeof pattern === "string" ? pattern : pattern.value) === undefined;
@@ -63,7 +63,14 @@ export async function gatherStory(
       else if (!include.some(isForSource)) warn({ ...warning, hint: INCLUDE_HINT });
     }
     const files = [...story.loaded.values()];
-    const gathered = { entry, host, files, languages, lineIds: lineIds && bareIds(lineIds) };
+    const gathered = {
+      entry,
+      host,
+      files,
+      languages,
+      lineIds: lineIds && bareIds(lineIds),
+      origins: story.conversion?.origins,
+    };
     options.onGathered?.(story, gathered);
     return gathered;
   } catch (error) {

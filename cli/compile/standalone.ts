@@ -145,7 +145,7 @@ async function play(pack: Pack): Promise<ExitCode> {
   const files = packedFiles(Object.fromEntries(pack.files.map(({ name, text }) => [name, text])));
   // Warnings about the source were for its writer, who has seen them.
   const settings = { stdlib, limits, seed, lineIds, id, edition, locale, warn: (): void => {} };
-  const story = new Story({ entry, host, translation, files }, settings);
+  const story = new Story({ entry, host, translation, files, origins: pack.origins }, settings);
   const save = ownSave ?? (makeFolder(folder) ? usualSave : undefined);
   if (former && save === usualSave) inheritSave(join(former, SAVE_FILE), save, story);
   return await playStory(story, { save, choose, answer });

@@ -1,5 +1,5 @@
 /** `anselme import` for a file or a game folder of Anselme 1. */
-import { basename, join } from "node:path";
+import { basename } from "node:path";
 import { isAnselme1 } from "../../core/tools/import/mod.ts";
 import { CONFIG_FILE } from "../../core/tools/mod.ts";
 import { commonOptions } from "../frame/options.ts";
@@ -27,11 +27,7 @@ function find(path: string, options: OpenOptions): Found | undefined {
   const { files, config } = found.story;
   const isOld = options.dialect !== undefined || config !== undefined ||
     [...files.values()].some((text) => isAnselme1(text, false, options.limits));
-  // A stand-in for the game that lies among its files is not one of them.
-  const own = [...files].filter(([name]) =>
-    !options.host || !isSameFile(join(path, name), options.host)
-  );
-  return isOld ? { ...found, story: { ...found.story, files: new Map(own) } } : undefined;
+  return isOld ? found : undefined;
 }
 
 export const anselme1: Importer<typeof anselme1Options> = {

@@ -20,6 +20,7 @@ import { UsageError } from "../io/exit.ts";
 import { filesBelow, readText } from "../io/read.ts";
 import { printDiagnostic, printNote } from "../io/report.ts";
 import { type FolderOptions, StoryFolder } from "./folder.ts";
+import { isSameFile } from "./identity.ts";
 import { findConfig, mayBeOldGame } from "./old_marks.ts";
 import { Story, type StorySettings } from "./story.ts";
 
@@ -31,10 +32,15 @@ export interface Found {
 
 interface Reading extends FolderOptions {
   readonly dialect?: Dialect;
+  readonly host?: string;
 }
 
-/** `watch` opens a story at each change, and is to say it only when it is news. */
-const guesses = new Map<string, Dialect>();
+const noted = new Set<string>();
+
+/** `watch` opens a story at each change, and is to say only what is news. */
+function noteOnce(text: string): void {
+  if (noted.size < noted.add(text).size) printNote(text);
+}
 
 const nameIn = (root: string, path: string): string => relative(root, path).replaceAll(sep, "/");
 
@@ -48,7 +54,7 @@ export function isOldGame(folder: string, limits: Limits): boolean {
   return mayBeOldGame(folder) && configAt(join(folder, CONFIG_FILE), { limits })?.isGame === true;
 }
 
-/** All the scripts below `root`, except those of a project in there, which an import has made. */
+/** All the scripts below `root`, except the host and those of a project, which an import may have made. */
 export function readGame(root: string, options: Reading, start?: string): Found {
   const folder = new StoryFolder(root, options);
   const names = filesBelow(root).map((path) => nameIn(root, path));
@@ -57,7 +63,11 @@ export function readGame(root: string, options: Reading, start?: string): Found 
   const files = new Map<string, string>();
   for (const name of names.filter((each) => /\.ans$/i.test(each))) {
     const text = projects.some((each) => name.startsWith(each)) ? undefined : folder.read(name);
-    if (text !== undefined) files.set(name, text);
+    if (text === undefined || (options.host && isSameFile(join(root, name), options.host))) {
+      continue;
+    }
+    if (options.dialect || isAnselme1(text, true, options.limits)) files.set(name, text);
+    else noteOnce(`${join(root, name)} is of Anselme 2, so it is left out of the game.`);
   }
   const text = files.get(CONFIG_FILE);
   const config = text === undefined ? undefined : inFolder(root, () => readConfig(text));
@@ -106,9 +116,8 @@ export function convertFound(
     () => convertAnselme1({ ...story, gameNames }, options.dialect),
   );
   const shown = story.isGame ? root : join(root, conversion.files[0].name);
-  if (isGuessed && guesses.get(shown) !== dialect) {
-    guesses.set(shown, dialect);
-    printNote(`${shown} is read as Anselme 1, dialect ${dialect}. To name another, add --dialect.`);
+  if (isGuessed) {
+    noteOnce(`${shown} is read as Anselme 1, dialect ${dialect}. To name another, add --dialect.`);
   }
   return conversion;
 }

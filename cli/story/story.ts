@@ -16,10 +16,14 @@ import {
 } from "../../mod.ts";
 import type { Conversion } from "../../core/tools/import/mod.ts";
 import {
+  atOrigin,
   BAD_PROJECT,
   defineWait,
   type Dialect,
+  hasAnselme2Marks,
+  type Origins,
   PackedFiles,
+  PROSE_HINT,
   type SourceFile,
 } from "../../core/tools/mod.ts";
 import { UsageError } from "../io/exit.ts";
@@ -42,6 +46,8 @@ export interface StoryParts {
   /** For a story that was converted in memory: its files, and what it was opened by. */
   readonly conversion?: Conversion;
   readonly path?: string;
+  /** All that a pack keeps of a conversion. */
+  readonly origins?: Origins;
 }
 
 /** The common options that bear on how a story runs. */
@@ -64,6 +70,8 @@ export interface StorySettings {
   readonly parses?: Map<string, { readonly text: string; readonly program: Program }>;
 }
 
+const DIALECT_NOTE = "If this is a story of Anselme 1, add `--dialect 25`.";
+
 /** Short enough to type after `--seed`. */
 export function drawSeed(): number {
   return Math.floor(Math.random() * 1_000_000);
@@ -84,10 +92,11 @@ export class Story {
   readonly conversion: Conversion | undefined;
   /** What opens it again. */
   readonly path: string;
+  readonly #origins: Origins | undefined;
   readonly #programs = new Map<SourceFile, Program>();
 
   constructor(
-    { entry, host, translation, files, conversion, path }: StoryParts,
+    { entry, host, translation, files, conversion, path, origins }: StoryParts,
     settings: StorySettings,
   ) {
     this.entry = entry;
@@ -97,6 +106,7 @@ export class Story {
     this.seed = settings.seed ?? drawSeed();
     this.files = files;
     this.conversion = conversion;
+    this.#origins = origins;
     this.path = path ?? files.displayPath(entry.name);
   }
 
@@ -180,7 +190,7 @@ export class Story {
 
   /** The same for a diagnostic. */
   trace(diagnostic: Diagnostic): Diagnostic {
-    return this.conversion?.trace(diagnostic) ?? diagnostic;
+    return this.conversion?.trace(diagnostic) ?? atOrigin(diagnostic, this.#origins);
   }
 
   /** The diagnostic with paths that lead from the current folder, for showing to a person. */
@@ -192,7 +202,16 @@ export class Story {
       file: this.displayPath(place.file),
     });
     const traced = this.trace(diagnostic);
-    return { ...shown(traced), stack: traced.stack.map(shown) };
+    const notes = this.#mayBeOld(diagnostic)
+      ? { notes: [...traced.notes ?? [], DIALECT_NOTE] }
+      : {};
+    return { ...shown(traced), ...notes, stack: traced.stack.map(shown) };
+  }
+
+  /** A story of Anselme 1 that has only lines of text bears no mark of it. */
+  #mayBeOld({ hint, file }: Diagnostic): boolean {
+    return hint === PROSE_HINT && file === this.entry.name && /\.ans$/i.test(file) &&
+      !hasAnselme2Marks(this.entry.text);
   }
 
   /** Anything that was thrown, with the same done to it if it holds a diagnostic. */

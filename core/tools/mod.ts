@@ -2,6 +2,7 @@
 export { displayWidth } from "../diagnostics/terminal_text.ts";
 export type { Problem } from "../diagnostics/diagnostic.ts";
 export { closest } from "../hints/suggest.ts";
+export { PROSE_HINT } from "../syntax/line_hints.ts";
 export { indentationOf, type Token, tokenize, type TokenKind } from "../syntax/tokens.ts";
 export { cleanAnswer } from "../vm/questions.ts";
 export { BUILT_INS, spellings } from "./catalog/built_ins.ts";
@@ -41,7 +42,13 @@ export {
 } from "./playing/media.ts";
 export { extensionsOf, type MediaKind, mediaKindOf, mediaTypeOf } from "./playing/media_types.ts";
 export { languageFor } from "./playing/languages.ts";
-export type { Pack, SourceFile, StoryLanguage } from "./playing/pack.ts";
+export {
+  atOrigin,
+  type Origins,
+  type Pack,
+  type SourceFile,
+  type StoryLanguage,
+} from "./playing/pack.ts";
 export { canPause, withPauses } from "./playing/pausing.ts";
 export {
   describeDisabled,

@@ -4,20 +4,38 @@ import { fileURLToPath } from "node:url";
 import fc from "fast-check";
 import { seal } from "../../core/save/envelope.ts";
 import { parseAll } from "../../core/syntax/tolerant.ts";
+import { DIALECTS } from "../../core/tools/import/anselme1/syntax.ts";
 import { seededRandom } from "../../core/vm/random.ts";
 import { defaultLimits, type Loader } from "../../mod.ts";
 import { codeIn, PAGES } from "../manual.ts";
 import { damagedLuaSave } from "./lua_saves.ts";
 import { Mutator } from "./mutate.ts";
 import { programs } from "./programs.ts";
-import { type Ending, sessionOf, tryData, tryLuaSave, trySession, trySource } from "./targets.ts";
+import {
+  type Ending,
+  sessionOf,
+  tryAnselme1,
+  tryData,
+  tryLuaSave,
+  trySession,
+  trySource,
+} from "./targets.ts";
 import { someEvents } from "./transcript.ts";
 
-export const KINDS = ["source", "data", "session", "lua"] as const;
+export const KINDS = ["source", "data", "session", "lua", "anselme1"] as const;
 export type Kind = typeof KINDS[number];
 
 /** How often each kind is drawn. */
-const SHARES: readonly Kind[] = ["source", "source", "source", "data", "session", "session", "lua"];
+const SHARES: readonly Kind[] = [
+  "source",
+  "source",
+  "source",
+  "data",
+  "session",
+  "session",
+  "lua",
+  "anselme1",
+];
 
 export interface Input {
   readonly kind: Kind;
@@ -44,6 +62,7 @@ export class Fuzzer {
   /** One list for each origin, so that each is drawn from as often. */
   readonly #sources: string[][];
   readonly #data = [...filesIn("tests/fixtures/saves", "data-1.json").values()];
+  readonly #oldStories = [...filesIn("tests/fixtures/anselme1", ".ans").values()];
   readonly #version1 = {
     story: filesIn("tests/fixtures/saves/players-v1", "main.ans").get("main.ans")!,
     save: filesIn("tests/fixtures/saves/players-v1", "file.json").get("file.json")!,
@@ -64,6 +83,12 @@ export class Fuzzer {
     if (kind === "source") {
       const text = this.#mutator.text(this.#source(), this.#source());
       return { kind, text, run: () => trySource(text, this.#load) };
+    }
+    if (kind === "anselme1") {
+      const mutator = this.#mutator;
+      const text = mutator.text(mutator.pick(this.#oldStories), mutator.pick(this.#oldStories));
+      const dialect = mutator.pick([undefined, undefined, undefined, ...DIALECTS]);
+      return { kind, text, run: () => tryAnselme1(text, dialect) };
     }
     if (kind === "data") {
       const text = this.#damage(this.#mutator.pick(this.#data));

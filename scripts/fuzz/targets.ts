@@ -11,6 +11,8 @@ import {
   type StoryEvent,
 } from "../../mod.ts";
 import { importLuaSave } from "../../core/tools/import/lua/mod.ts";
+import { type Conversion, convertAnselme1 } from "../../core/tools/import/mod.ts";
+import type { Dialect } from "../../core/tools/mod.ts";
 import { someEvents, TIGHT_LIMITS } from "./transcript.ts";
 
 /** The code of the diagnostic that an input ended with, or `result`. */
@@ -41,6 +43,34 @@ export function trySource(code: string, load: Loader): Ending {
   const ending = endingOf(someEvents(state));
   new State().load(state.save());
   return ending;
+}
+
+/** Converts a story of Anselme 1. What comes out must parse, and lack a name only after a warning. */
+export function tryAnselme1(text: string, dialect: Dialect | undefined): Ending {
+  let conversion: Conversion;
+  try {
+    ({ conversion } = convertAnselme1(
+      { files: new Map([["old.ans", text]]), isGame: false },
+      dialect,
+    ));
+  } catch (error) {
+    if (!(error instanceof AnselmeError)) throw error;
+    return located(error.diagnostic);
+  }
+  const [{ text: code, name }] = conversion.files;
+  const isWarned = conversion.warnings.length > 0;
+  const state = new State({ limits: TIGHT_LIMITS });
+  state.run(code, { source: name });
+  for (const event of someEvents(state)) {
+    if (event.type !== "error") continue;
+    assert.ok(
+      isWarned || !/undefined-name|already-defined/.test(event.error.code),
+      event.error.message,
+    );
+    return located(conversion.trace(event.error));
+  }
+  new State().load(state.save());
+  return "result";
 }
 
 const USES = [

@@ -38,3 +38,9 @@ Deno.test("a place must have the story's own script, first and once", () => {
 Deno.test("a waiting line whose scope is left out can be saved again", () => {
   assert.equal(endingAfter((_, root) => threadsOf(root)[0][0][5][0][5] = []), "result");
 });
+
+Deno.test("damaged stories of Anselme 1 are converted or refused", () => {
+  const fuzzer = new Fuzzer(1);
+  const endings = new Set(Array.from({ length: 200 }, () => fuzzer.next("anselme1").run()));
+  assert.ok(endings.has("result") && endings.has("anselme1-syntax"), [...endings].join());
+});

@@ -1,5 +1,6 @@
 /** What an importer gives, and the way from a place in it back to the original. */
 import type { Diagnostic, Position } from "../../diagnostics/diagnostic.ts";
+import type { Origins } from "../playing/pack.ts";
 import type { Place } from "./report.ts";
 import type { WrittenFile } from "./writer.ts";
 
@@ -29,6 +30,17 @@ export class Conversion {
   original<T extends Position>(position: T): T {
     const origin = this.#originOf(position);
     return origin ? { ...position, ...origin.source.position(origin.at) } : position;
+  }
+
+  /** The whole map, for a pack. */
+  get origins(): Origins {
+    return Object.fromEntries(this.files.map(({ name, origins }) => [
+      name,
+      origins.map((_, index) => {
+        const { file, line } = this.original({ file: name, line: index + 1, column: 1 });
+        return [file, line] as const;
+      }),
+    ]));
   }
 
   /** The original line as it was written, without its indentation. */

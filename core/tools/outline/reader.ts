@@ -206,6 +206,7 @@ class Reader {
         steps.push({ kind: "text" });
         return true;
       case "from":
+      case "resume":
         if (first === undefined) return false;
         this.#refer(
           first,

@@ -1,5 +1,6 @@
 /** A story as `compile` hands it to a player: plain data, with everything that it will ever read. */
 import type { LineIds } from "../../api/types.ts";
+import type { Diagnostic, Position } from "../../diagnostics/diagnostic.ts";
 import type { Language } from "../../library/library.ts";
 import type { Limits } from "../../limits.ts";
 
@@ -40,4 +41,19 @@ export interface Pack {
   readonly seed?: number;
   readonly lineIds?: LineIds;
   readonly limits: Limits;
+  readonly origins?: Origins;
+}
+
+/** For each converted file, the original file and line of each of its lines. */
+export type Origins = Readonly<Record<string, readonly (readonly [file: string, line: number])[]>>;
+
+/** The diagnostic at the lines of the original, whose text a pack does not hold. */
+export function atOrigin(diagnostic: Diagnostic, origins: Origins | undefined): Diagnostic {
+  const moved = <T extends Position>(place: T): T => {
+    const origin = origins?.[place.file]?.[place.line - 1];
+    return origin
+      ? { ...place, file: origin[0], line: origin[1], column: 1, excerpt: undefined }
+      : place;
+  };
+  return { ...moved(diagnostic), stack: diagnostic.stack.map(moved) };
 }

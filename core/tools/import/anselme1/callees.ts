@@ -1,8 +1,9 @@
-/** Which of the functions of a name a call may go to. */
-import type { Place } from "../report.ts";
+/** The arguments of a call, and which of the functions of a name it may go to. */
+import { errorAt, type Place } from "../report.ts";
 import {
   type Arguments,
   type Callee,
+  literal,
   type Routine,
   SEEN,
   type Term,
@@ -10,6 +11,44 @@ import {
   type Variable,
 } from "./model.ts";
 import { counterOf } from "./namespaces.ts";
+
+/** The arguments of a call, and how it is written. */
+export interface Calling extends Arguments {
+  readonly args: readonly Term[];
+  readonly hasBrackets: boolean;
+}
+
+export const BARE: Calling = { args: [], names: [], assigns: false, hasBrackets: false };
+
+export function positional(...args: Term[]): Calling {
+  return { args, names: args.map(() => undefined), assigns: false, hasBrackets: true };
+}
+
+export function withValue(calling: Calling, value: Term | undefined): Calling {
+  return value ? { ...calling, args: [...calling.args, value], assigns: true } : calling;
+}
+
+/** The arguments of the built-in `name`, in the order of its parameters. */
+export function inOrder(
+  name: string,
+  parameters: readonly string[],
+  calling: Calling,
+  place: Place,
+): Term[] {
+  // A pair that names no parameter is a value, as in `insert(l, a=1)`.
+  const args: Term[] = [];
+  for (const [index, arg] of calling.args.entries()) {
+    const key = calling.names[index];
+    const named = key === undefined ? index : parameters.indexOf(key);
+    const at = named < 0 || args[named] ? index : named;
+    args[at] = named < 0 ? { op: "pair", place, args: [literal(key!, place), arg] } : arg;
+  }
+  if (Object.keys(args).length < calling.args.length) {
+    const message = `Two arguments of \`${name}\` are for the same parameter.`;
+    throw errorAt(place, { code: "no-matching-function", message });
+  }
+  return args;
+}
 
 /** Only the count is looked at before the story runs. */
 export function argumentsFit(routine: Routine, { names, assigns }: Arguments): boolean {

@@ -26,10 +26,13 @@ export interface Converted {
 export function isAnselme1(text: string, isConfigured: boolean, limits?: Partial<Limits>): boolean {
   const parses = (): boolean =>
     parseAll(text, "", { limits }).diagnostics.every(({ severity }) => severity !== "error");
-  if (hasAnselme2Marks(text)) return isConfigured && !parses();
-  if (isConfigured) return true;
-  if (!hasAnselme1Marks(text)) return false;
-  return !parses() || check(text, { limits }).some(({ code }) => code === "undefined-name");
+  const fails = (): boolean =>
+    !parses() || check(text, { limits }).some(({ code }) => code === "undefined-name");
+  // A name may be another file's, so lacking one counts only where there is no text.
+  if (hasAnselme2Marks(text)) {
+    return isConfigured && (/^[ \t]*\*?\||load\("std:/m.test(text) ? !parses() : fails());
+  }
+  return isConfigured || (hasAnselme1Marks(text) && fails());
 }
 
 /** The dialects that the starts of the lines allow, newest first. */

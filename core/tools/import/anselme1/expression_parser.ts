@@ -7,6 +7,7 @@ import type { Declared, Dialect, Expression, Parameters } from "./syntax.ts";
 /** Every later pass recurses as deep as the tree is, and so does the parser of its output. */
 export const MAX_DEPTH = 60;
 const MAX_OPERATIONS = 200;
+const MAX_TERMS = 20_000;
 
 const NAME = /[^\d\s.~`^+\-=<>/[\]*{}|\\_!?,;:()"@&$#%][^~`^+\-=<>/[\]*{}|\\_!?,;:()"@&$#%]*/y;
 const NUMBER = /\d*\.\d+|\d+/y;
@@ -51,6 +52,7 @@ export class ExpressionParser {
   #at = 0;
   #depth = 0;
   #operations = 0;
+  #terms = 0;
 
   constructor({ source, at, end }: Place, dialect: Dialect) {
     this.#source = source;
@@ -179,6 +181,9 @@ export class ExpressionParser {
         this.#since(this.#at),
         `This is nested more than ${MAX_DEPTH} levels deep.`,
       );
+    }
+    if (++this.#terms > MAX_TERMS) {
+      throw syntaxError(this.#since(this.#at), `This line has more than ${MAX_TERMS} values.`);
     }
     const operations = this.#operations;
     const expression = read();

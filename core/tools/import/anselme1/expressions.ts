@@ -14,7 +14,15 @@ import {
 } from "./calls.ts";
 import { type Context, keyOf } from "./context.ts";
 import * as kind from "./kinds.ts";
-import { BOOKMARK, type Routine, type Term, type TermOf, termOf, type Variable } from "./model.ts";
+import {
+  BOOKMARK,
+  type Routine,
+  someTerm,
+  type Term,
+  type TermOf,
+  termOf,
+  type Variable,
+} from "./model.ts";
 import * as problems from "./problems.ts";
 import { TextWriter } from "./texts.ts";
 
@@ -25,6 +33,20 @@ const OPPOSITES: Readonly<Record<string, string>> = { "_==_": "_!=_", "_!=_": "_
 function isTest(term: Term): boolean {
   return term.op === "and" || term.op === "or" ||
     (term.op === "built-in" && kind.TESTS.includes(term.name));
+}
+
+/** Whether it names something of the parameter's function, other than those before `position`. */
+function usesInside(term: Term | undefined, { owner }: Variable, position: number): boolean {
+  const earlier = owner.parameters!.slice(0, position - 1);
+  return someTerm(term, (each) => {
+    if ("callee" in each) {
+      return each.op !== "lambda" && owner.isScoped &&
+        each.callee.routines[0].parent?.home === owner;
+    }
+    if (!("variable" in each) || earlier.includes(each.variable)) return false;
+    return each.variable.isLocal &&
+      (each.variable.owner === owner || each.variable.owner.home === owner);
+  });
 }
 
 export class ExpressionWriter implements Values {
@@ -214,13 +236,19 @@ export class ExpressionWriter implements Values {
     const name = atom(names.ofParameter(parameter));
     const check = constraint &&
       this.check(constraint, story.weighsChecks(owner) ? position : undefined);
+    if (usesInside(constraint, parameter, 1)) {
+      story.report.warn(parameter.place, problems.INNER_NAME);
+    }
     const { text } = check ? code.checked(name, check) : name;
     if (owner.collects && parameter === owner.parameters!.at(-1) && !start) return `${text}=*[]`;
     if (start === undefined) return text;
-    if (!story.isHarmless(termOf(start.body[0])!)) {
+    const fallback = termOf(start.body[0])!;
+    if (usesInside(fallback, parameter, position)) {
+      story.report.warn(start.place, problems.INNER_NAME);
+    } else if (!story.isFixed(fallback, parameter)) {
       story.report.warn(start.place, problems.EAGER_DEFAULT);
     }
-    return `${text}=${code.item(this.value(termOf(start.body[0])!))}`;
+    return `${text}=${code.item(this.value(fallback))}`;
   }
 
   parameters({ parameters = [] }: Routine): string {
@@ -262,8 +290,11 @@ export class ExpressionWriter implements Values {
 
   #assignment(slot: Code, value: Term): Code {
     if (value.op === "built-in" && COMPOUND.includes(value.name)) {
-      const [left, right] = value.args.map((arg) => operand(this, arg));
-      if (left.text === slot.text) return code.infix(slot, `${value.name[1]}=` as Infix, right);
+      const [left, right] = value.args;
+      const hasAssignment = someTerm(left, ({ op }) => op === "assign");
+      if (!hasAssignment && operand(this, left).text === slot.text) {
+        return code.infix(slot, `${value.name[1]}=` as Infix, operand(this, right));
+      }
     }
     return code.infix(slot, "=", this.value(value));
   }

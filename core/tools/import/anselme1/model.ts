@@ -207,3 +207,10 @@ export function holdsCheckpoint({ children }: Statement): boolean {
 export function isInert({ kind }: Statement): boolean {
   return kind === "comment" || kind === "variable" || kind === "function";
 }
+
+export const literal = (text: string, place: Place): Term => ({
+  op: "literal",
+  text,
+  place,
+  args: [],
+});

@@ -54,12 +54,14 @@ interface Claim {
 export class Naming {
   /** Every name that was given out. */
   readonly taken = new Set<string>();
+  readonly #gameNames: ReadonlySet<string>;
   readonly #names = new Map<Named, string>();
   /** For a shared parameter, the name that it has in the parameter list. */
   readonly #parameters = new Map<Variable, string>();
 
   /** `reserved` are the names that the converted code itself uses. */
   constructor(story: Analysis, reserved: ReadonlySet<string>, hasAllModules: boolean) {
+    this.#gameNames = story.gameNames;
     const forbidden = new Set([...BASIC, ...reserved, ...story.gameNames]);
     const modules = hasAllModules ? [...COMMON_MODULES.values()] : [];
     const library = new Set([
@@ -106,7 +108,9 @@ export class Naming {
   /** A name for a value that the converted code keeps for a moment. */
   spare(wish: string): string {
     let name = wish;
-    for (let number = 2; this.taken.has(name); number++) name = `${wish} ${number}`;
+    for (let number = 2; this.taken.has(name) || this.#gameNames.has(name); number++) {
+      name = `${wish} ${number}`;
+    }
     return name;
   }
 }

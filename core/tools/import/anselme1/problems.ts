@@ -59,6 +59,11 @@ export const EAGER_DEFAULT = inexact(
   "This default was worked out when it was first read. Now that happens at the start of the call.",
 );
 
+export const INNER_NAME = inexact(
+  "This constraint or default names something inside its own function, which is out of its reach now. The call is an error.",
+  "move the test or the default into the function's body",
+);
+
 export const BUFFER_IN_STRING = inexact(
   "If this value is a `%[…]`, Anselme 1 wrote its text here. Now it is put in the string, as code.",
 );

@@ -55,7 +55,7 @@ export class StatementWriter {
       const { kind, place } = statement;
       place.source.work(place.at);
       if (statement.kind === "comment") {
-        comments.push(...comment(statement.lines, place));
+        for (const line of comment(statement.lines, place)) comments.push(line);
         continue;
       }
       const own = kind === "variable" || kind === "function"

@@ -31,6 +31,7 @@ export class Targets {
   /** What `.` may find. */
   readonly members = new Set<Definition>();
   readonly #story: Resolver;
+  readonly #bookmarked = new Set<Routine>();
 
   constructor(story: Resolver) {
     this.#story = story;
@@ -87,7 +88,9 @@ export class Targets {
   }
 
   #addCheckpoints({ role, name, owner }: Variable): void {
-    if (role === "counter" && name === BOOKMARK) owner.checkpoints.forEach((c) => this.#add(c));
+    if (role !== "counter" || name !== BOOKMARK || this.#bookmarked.has(owner)) return;
+    this.#bookmarked.add(owner);
+    for (const checkpoint of owner.checkpoints) this.#add(checkpoint);
   }
 
   #addMembers(owner: Routine, keys: ReadonlySet<string | undefined>, assigns: boolean): void {

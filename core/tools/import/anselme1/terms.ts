@@ -2,16 +2,18 @@
 import { closest } from "../../../hints/suggest.ts";
 import { errorAt, type Place } from "../report.ts";
 import { builtInName, builtInParameters, isBuiltInVariable } from "./built_ins.ts";
-import { argumentsFit, calleeOf, isAmbiguous, pickAmong } from "./callees.ts";
 import {
-  type Arguments,
-  BOOKMARK,
-  Routine,
-  SEEN,
-  type Term,
-  type Union,
-  Variable,
-} from "./model.ts";
+  argumentsFit,
+  BARE,
+  calleeOf,
+  type Calling,
+  inOrder,
+  isAmbiguous,
+  pickAmong,
+  positional,
+  withValue,
+} from "./callees.ts";
+import { BOOKMARK, literal, Routine, SEEN, type Term, type Union, Variable } from "./model.ts";
 import { declareParameters, findRoutines, findVariable, visibleNames } from "./namespaces.ts";
 import * as problems from "./problems.ts";
 import type { ResolveOptions } from "./resolve_options.ts";
@@ -32,12 +34,6 @@ export interface Surroundings {
 
 type Of<Kind extends Expression["kind"]> = Expression & { readonly kind: Kind };
 
-/** The arguments of a call, and how it is written. */
-interface Calling extends Arguments {
-  readonly args: readonly Term[];
-  readonly hasBrackets: boolean;
-}
-
 /** What the longest start of a path names, and the parts that are left. */
 interface Found {
   readonly path: readonly string[];
@@ -47,18 +43,7 @@ interface Found {
   readonly builtIn?: string;
 }
 
-const BARE: Calling = { args: [], names: [], assigns: false, hasBrackets: false };
 const LAZY = { "&": "and", "|": "or", "~": "when", "~?": "repeat", ";": "sequence" } as const;
-
-const literal = (text: string, place: Place): Term => ({ op: "literal", text, place, args: [] });
-
-function positional(...args: Term[]): Calling {
-  return { args, names: args.map(() => undefined), assigns: false, hasBrackets: true };
-}
-
-function withValue(calling: Calling, value: Term | undefined): Calling {
-  return value ? { ...calling, args: [...calling.args, value], assigns: true } : calling;
-}
 
 export class TermResolver {
   readonly #story: Surroundings;
@@ -177,11 +162,22 @@ export class TermResolver {
       );
     }
     if (sign === ":=") return this.#assignment(left, this.value(right, from), from);
+    const isCompound = /^[^=!<>]+=$/.test(sign);
+    // The left side is resolved twice, which would multiply.
+    if (
+      isCompound &&
+      left.place.source.text.slice(left.place.at, left.place.end).split(/[-+*/%^]=/).length > 3
+    ) {
+      throw errorAt(place, {
+        code: "anselme1-syntax",
+        message: "Too many assignments stand left of this one.",
+      });
+    }
     const isKey = sign === "=" && left.kind === "name";
     const first = isKey ? literal(left.path.join("."), left.place) : this.value(left, from);
     const args = [first, this.value(right, from)];
     if (sign === "=" || sign === ":") return { op: "pair", place, args };
-    if (!/^[^=!<>]+=$/.test(sign)) return this.#operator(`_${sign}_`, args, place, from);
+    if (!isCompound) return this.#operator(`_${sign}_`, args, place, from);
     return this.#assignment(
       left,
       this.#operator(`_${sign.slice(0, -1)}_`, args, place, from),
@@ -406,18 +402,7 @@ export class TermResolver {
       this.#story.options.report.warn(place, problems.ALIAS_CALL);
       return { op: "nil", place, args: [] };
     }
-    // A pair that names no parameter is a value, as in `insert(l, a=1)`.
-    const args: Term[] = [];
-    for (const [index, arg] of calling.args.entries()) {
-      const key = calling.names[index];
-      const named = key === undefined ? index : parameters.indexOf(key);
-      const at = named < 0 || args[named] ? index : named;
-      args[at] = named < 0 ? { op: "pair", place, args: [literal(key!, place), arg] } : arg;
-    }
-    if (Object.keys(args).length < calling.args.length) {
-      const message = `Two arguments of \`${name}\` are for the same parameter.`;
-      throw errorAt(place, { code: "no-matching-function", message });
-    }
+    const args = inOrder(name, parameters, calling, place);
     if (parameters[0] !== "l...") return { op: "built-in", name, place, ...positional(...args) };
     const references = args.map((arg) => this.#fromString(arg, from));
     const routines = references.map((each) => each.op === "reference" && each.callee.routines);

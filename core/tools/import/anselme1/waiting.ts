@@ -23,6 +23,7 @@ export function mayBeHidden({ op, args }: Term): boolean {
 export class WaitingAnalysis {
   readonly #effects: Effects;
   readonly #before = new Map<Statement, Waiting>();
+  readonly #loops = new Map<Statement, Waiting>();
   readonly #entries = new Map<Node, Waiting>();
   readonly #exits = new Map<Node, Waiting>();
   #routine!: Routine;
@@ -76,12 +77,13 @@ export class WaitingAnalysis {
     const { op, args } = term;
     const isLazy = ["and", "or", "when", "repeat", "first of", "any of"].includes(op);
     let state = before;
-    // The right side of a decorator goes first, and a loop's sides follow one another.
-    const again = op === "repeat" ? args : [];
+    // The right side of a decorator goes first.
     const isReversed = op === "when" || op === "repeat" || op === "tagged";
-    for (const arg of [...isReversed ? args.toReversed() : args, ...again]) {
+    for (const arg of isReversed ? args.toReversed() : args) {
       state = this.#term(arg, state) | (isLazy ? state : 0);
     }
+    // The next turn of a loop meets what the last one left.
+    if (op === "repeat" && state !== before) return this.#term(term, state);
     const callees = this.#effects.calleesOf(term);
     if (callees.length === 0 || state === 0) return state;
     let after = 0;
@@ -137,11 +139,13 @@ export class WaitingAnalysis {
         return (before && own | offered) | hidden | skipped | resumed;
       }
       case "while": {
-        let state = this.#term(term, before);
+        // Starting from what is known keeps loops within loops from multiplying.
+        let state = this.#term(term, before) | (this.#loops.get(statement) ?? 0);
         for (let known = -1; known !== state;) {
           known = state;
           state |= this.#term(term, this.#block(children, state));
         }
+        this.#loops.set(statement, state);
         return state;
       }
       case "tags":
