@@ -4,6 +4,7 @@ import { Buffer } from "node:buffer";
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { readPage } from "../../../scripts/manual.ts";
 import { luaSave, struct } from "../../../scripts/fuzz/lua_writer.ts";
 import { ROOT, withFiles } from "../../support/cli.ts";
 import { isSkipped } from "../../support/programs.ts";
@@ -158,8 +159,8 @@ Deno.test("the package works from a tarball", async (t) => {
         /anselme-ts\/lib\/core\/(?!tools|place|snapshot|update|session|syntax\/(tolerant|unambiguous))/;
       const bundled = Object.keys(inputs).filter((path) => inputs[path].bytesInOutput > 0);
       assert.deepEqual(bundled.filter((path) => !engine.test(path)), ["game.js"]);
-      // A tenth more than the first release's 158,105.
-      assert.ok(bytes <= 173_915, `${bytes} bytes`);
+      const stated = Number(/\| `State` +\| (\d+) KB/.exec(readPage("docs/package.md"))[1]);
+      assert.ok(bytes <= stated * 1020, `${bytes} bytes, and the manual says ${stated} KB`);
       assert.equal(await succeed([NODE, "out/game.js"], game), "42 crows\n");
     });
 
