@@ -22,6 +22,11 @@ export const WRITING_SUBTEXT = inexact(
   "call the function on a line of its own",
 );
 
+export const WRITING_CONDITION = inexact(
+  "This part of an option calls a function that writes. Its lines are now sent even if the option is hidden.",
+  "call the function on a line of its own",
+);
+
 export const PAIR_ARGUMENT = inexact(
   "If this value is a pair, Anselme 1 took it for a named argument. Now it is passed by position.",
 );

@@ -13,7 +13,7 @@ import {
   type Term,
   termOf,
 } from "./model.ts";
-import { CAUGHT_UP_RESULT, SKIPPED_OPTION } from "./problems.ts";
+import { CAUGHT_UP_RESULT, SKIPPED_OPTION, WRITING_CONDITION } from "./problems.ts";
 import { mayBeHidden, OPTIONS, SKIPPING, TEXT } from "./waiting.ts";
 
 /** Where a block stands. */
@@ -227,6 +227,11 @@ export class StatementWriter {
     for (; words.op === "when" || words.op === "tagged"; words = words.args[0]) {
       if (words.op === "when" && tags.length > 0 && !commute(words.args[1])) break;
       (words.op === "when" ? conditions : tags).push(words.args[1]);
+    }
+    for (let each = words; each.op !== "words"; each = each.args[0]) {
+      if (story.effects.writes(each.args[1])) {
+        story.report.warn(each.args[1].place, WRITING_CONDITION);
+      }
     }
     const pieces = this.#terms.texts.line(words, context.story.effects.isCaptured(site.owner));
     const tagged = tags.reduceRight(

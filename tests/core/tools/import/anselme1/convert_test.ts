@@ -53,6 +53,7 @@ for (const [story, line, message, dialect = 25] of [
   [":$ g\n:$ f(a=g)", 2, /default/],
   [":n = 0\n~ n := 1\n:$ f(a=n)", 3, /default/],
   [":$ f(t, v::t)", 1, /inside its own function/],
+  [":$ f\n\ta\n> x ~ f # t=1", 3, /even if the option is hidden/],
   [':b = %[x]\n:s = "{b}"', 2, /put in the string/],
   [":% c\n\t:x = 1\n:o = c\n~ o.x := ()", 4, /value of its class/],
   [":n = 0\n> a {n += 1}\n\t:! c", 2, /can skip this line/],
