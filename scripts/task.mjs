@@ -14,6 +14,7 @@ const TASKS = {
   "package": "run -A scripts/package/main.ts",
   "vsix": "run -A scripts/vsix.ts",
   "test": "test -A --no-check --parallel",
+  "test:windows": "run -A scripts/windows/main.ts",
   "conformance": "run -A scripts/conformance/main.ts",
   "bytecode": "run -A scripts/bytecode.ts",
   "bench": "run -A scripts/bench/main.ts",
@@ -23,7 +24,9 @@ const TASKS = {
 
 const [name, ...extra] = process.argv.slice(2);
 const args = [...TASKS[name].split(" "), ...extra];
-const skipped = name === "test" ? (await import("./test_programs.mjs")).setUpPrograms() : "";
+const skipped = name.startsWith("test")
+  ? (await import("./test_programs.mjs")).setUpPrograms(name)
+  : "";
 const { status, signal } = spawnSync(join(root, DENO), args, { cwd: root, stdio: "inherit" });
 process.stderr.write(skipped);
 process.exit(status ?? (signal ? 128 + constants.signals[signal] : 1));

@@ -14,7 +14,10 @@ const PACKAGE_MANAGERS = {
   "apk": ["add -q"],
 };
 
-/** Each program under the name of its system package. `variable` overrides the search. */
+/**
+ * Each program under the name of its system package. `variable` overrides the search, and `task`
+ * is the only one that needs it.
+ */
 const PROGRAMS = {
   chromium: {
     variable: "CHROMIUM",
@@ -48,6 +51,14 @@ const PROGRAMS = {
     advice: "Install Neovim",
     candidates: () => onPath("nvim"),
     works: (path) => versionOf(path).startsWith("NVIM"),
+  },
+  wine: {
+    task: "test:windows",
+    variable: "WINE",
+    tests: "the tests on Windows",
+    advice: "Install Wine, on Linux x64",
+    candidates: () => onPath("wine", "wine64"),
+    works: (path) => versionOf(path).startsWith("wine-"),
   },
 };
 
@@ -126,8 +137,9 @@ function provide(name) {
  * Installs what is missing, and tells the tests which programs could not be had. Gives a notice of
  * the tests that are skipped for that. With ANSELME_NO_SKIP set, they run and fail instead.
  */
-export function setUpPrograms() {
-  const missing = Object.keys(PROGRAMS).filter((name) => !provide(name));
+export function setUpPrograms(task) {
+  const needed = Object.keys(PROGRAMS).filter((name) => (PROGRAMS[name].task ?? task) === task);
+  const missing = needed.filter((name) => !provide(name));
   const skipped = env.ANSELME_NO_SKIP ? [] : missing;
   env.ANSELME_SKIPPED_PROGRAMS = skipped.join(" ");
   return skipped.map((name) =>

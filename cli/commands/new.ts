@@ -33,7 +33,7 @@ function writeNew(files: readonly (readonly [path: string, text: string])[]): vo
   files.forEach(([path, text], index) => {
     try {
       ensureFolder(dirname(path));
-      writeFileSync(path, text, { flag: "wx" });
+      writeFileSync(resolve(path), text, { flag: "wx" });
     } catch (error) {
       const isBegun = errorCode(error) !== "EEXIST" && isTaken(path);
       for (const [written] of files.slice(0, isBegun ? index + 1 : index)) rmSync(written);

@@ -1,6 +1,6 @@
 /**
- * Listing and making folders. The paths are made absolute, because Bun for Windows fails on `.`
- * and `..` in both, at least in Wine.
+ * Listing and making folders. Bun for Windows, at least in Wine, fails on a relative path with a dot
+ * in these calls, as in `readFileSync` and `writeFileSync`, so paths are made absolute.
  */
 import { type Dirent, mkdirSync, readdirSync } from "node:fs";
 import { resolve } from "node:path";

@@ -1,6 +1,6 @@
 /** Letting one process at a time look at a file and then replace it. */
 import { closeSync, openSync, readFileSync, rmSync, writeSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import process from "node:process";
 import { sleep } from "./sleep.ts";
 import { errorCode } from "./system_error.ts";
@@ -12,7 +12,7 @@ const PATIENCE_MS = 5000;
 
 /** Where no lock can be made, `work` runs without: its own writing then names the cause. */
 export function withLock<T>(path: string, work: () => T): T {
-  const lock = join(dirname(path), `.${basename(path)}.lock`);
+  const lock = resolve(dirname(path), `.${basename(path)}.lock`);
   const deadline = Date.now() + PATIENCE_MS;
   while (!tryLocking(lock) && Date.now() < deadline) {
     if (!isAbandoned(lock) || !release(lock)) sleep(PAUSE_MS);

@@ -6,6 +6,7 @@ import { dirname, join } from "node:path";
 import { spawn } from "node:child_process";
 import process from "node:process";
 import { buildExecutable, ROOT } from "../../scripts/build.ts";
+import { WINE, withSlashes } from "../windows/support.ts";
 
 export { ROOT };
 
@@ -31,6 +32,7 @@ export interface Outcome {
 
 export function commandLine(target: Target = "source"): string[] {
   if (target === "binary") return [binary()];
+  if (process.env.ANSELME_SOURCE) return [process.env.ANSELME_SOURCE];
   return [Deno.execPath(), "run", "-A", "-q", join(ROOT, "cli/main.ts")];
 }
 
@@ -59,7 +61,9 @@ export function start([program, ...args]: string[], { cwd, env }: Launch = {}) {
   child.stdin.on("error", () => {});
   const outcome = new Promise<Outcome>((resolve, reject) => {
     child.on("error", reject).on("close", (code, signal) => {
-      resolve({ code: code ?? 128 + constants.signals[signal], ...output });
+      const [stdout, stderr] = [output.stdout, output.stderr]
+        .map((text) => WINE && program !== WINE ? withSlashes(text, cwd ?? ".") : text);
+      resolve({ code: code ?? 128 + constants.signals[signal], stdout, stderr });
     });
   }).finally(() => clearTimeout(timer));
   return { child, output, outcome };

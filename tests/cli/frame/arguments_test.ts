@@ -6,7 +6,7 @@ import { defineCommand } from "../../../cli/frame/command.ts";
 import { parseAndRun } from "../../../cli/frame/commander.ts";
 import { commonOptions, listOption, textOption } from "../../../cli/frame/options.ts";
 import { defaultLimits, limitSlug, version } from "../../../mod.ts";
-import { anselme, commandLine, ROOT, start, withFiles } from "../../support/cli.ts";
+import { anselme, ROOT, start, withFiles } from "../../support/cli.ts";
 
 async function received(parse, words: string[]) {
   let seen;
@@ -104,7 +104,7 @@ Deno.test("a fault of the program's own is one message, without a stack trace", 
   const program = `import { runProcess } from "${ROOT}cli/frame/process.ts";
     runProcess(() => new Promise(() => setTimeout(() => null.boom)));`;
   return withFiles({ "fault.ts": program }, async (cwd) => {
-    const { code, stderr } = await start([...commandLine().slice(0, -1), "fault.ts"], { cwd })
+    const { code, stderr } = await start([Deno.execPath(), "run", "-A", "-q", "fault.ts"], { cwd })
       .outcome;
     assert.equal(code, 1);
     assert.match(stderr, /^error: Anselme failed unexpectedly: .*boom.*\nhint: .*\n$/);

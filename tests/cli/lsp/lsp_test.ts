@@ -7,6 +7,7 @@ import { codeIn } from "../../../scripts/manual.ts";
 import { commandLine, ROOT, start, testEachTarget, until, withFiles } from "../../support/cli.ts";
 import { isSkipped, programPath } from "../../support/programs.ts";
 import { GAME, withCrlf } from "../../web/lsp/game.ts";
+import { WINE } from "../../windows/support.ts";
 
 Deno.test("Neovim, set up as the manual says", { ignore: isSkipped("neovim") }, () => {
   const files = { ...withCrlf(GAME), "init.lua": codeIn("docs/lsp.md", "lua")[0] };
@@ -46,7 +47,9 @@ async function serving(folder, target?) {
     child.stdin.write(`Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`);
   const send = (method, params, id?) =>
     write(JSON.stringify({ jsonrpc: "2.0", id, method, params }));
-  const uriOf = (name) => pathToFileURL(join(folder, name)).href;
+  // As VS Code writes a drive.
+  const drive = WINE ? "z%3A/" : "";
+  const uriOf = (name) => pathToFileURL(join(folder, name)).href.replace("///", `///${drive}`);
   const hear = async (words) => {
     await until(() => output.stdout.includes(words), () => `${words} in ${JSON.stringify(output)}`);
     output.stdout = "";

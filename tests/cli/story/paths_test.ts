@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { anselme, start, withFiles } from "../../support/cli.ts";
+import { WINE } from "../../windows/support.ts";
 
 const [COMPOSED, DECOMPOSED] = ["caf\u00e9", "cafe\u0301"];
 
@@ -49,7 +50,7 @@ Deno.test("an exact name at the root comes before another spelling beside the fi
     "acts/shop.ans": "| Beside",
     "Shop.ans": "| Root",
   }, async (cwd) => {
-    const ignoresCase = fs.existsSync(join(cwd, "S.ANS"));
+    const ignoresCase = WINE || fs.existsSync(join(cwd, "S.ANS"));
     const { stdout } = await anselme(["run", "s.ans"], { cwd });
     assert.equal(stdout, ignoresCase ? "Beside\n" : "Root\n");
   }));

@@ -126,7 +126,7 @@ Deno.test("project: compile, graph, types, repl, test and translate take it", ()
       (await run("compile story/sketch.ans -o b.html")).stderr,
       /"Sketch", 1 file, English,/,
     );
-    assert.equal((await run("compile -o anselme.json")).code, 2);
+    assert.equal((await run("compile -o anselme.json --target linux")).code, 2);
     assert.equal((await run("graph --format dot -o anselme.json")).code, 2);
     assert.match((await run("graph story/parts/shop.ans")).stdout, /Go/);
     assert.match((await run("types", "story")).stdout, /luck\(/);
