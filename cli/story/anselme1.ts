@@ -71,6 +71,7 @@ export function readGame(root: string, options: Reading, start?: string): Found 
   }
   const text = files.get(CONFIG_FILE);
   const config = text === undefined ? undefined : inFolder(root, () => readConfig(text));
+  if (config === undefined && files.has("main.ans")) start ??= "main.ans";
   return { root, story: { files, config, isGame: true, start } };
 }
 

@@ -71,6 +71,12 @@ Deno.test("a game is saved, explored, drawn, recorded and compiled", () =>
     assert.equal((await run("compile", "mill", "-o", "m.html")).code, 0);
   }));
 
+Deno.test("an imported folder with no config.ans starts at its main.ans", () =>
+  withFiles({ "old/main.ans": "Ahoy.\n~ cove\n", "old/cove.ans": "Sand.\n" }, async (cwd) => {
+    assert.match((await anselme(["import", "old", "-o", "new"], { cwd })).stderr, /Everything was/);
+    assert.equal((await anselme(["run", "new"], { cwd })).stdout, "Ahoy.\nSand.\n");
+  }));
+
 Deno.test("import replaces nothing without --force, and writes all or none", () =>
   withMill(async (cwd) => {
     const refused = await anselme(["import", "mill", "-o", "new"], { cwd });
