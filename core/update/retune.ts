@@ -4,6 +4,7 @@ import { entriesOf, itemsOf, setEntry } from "../vm/values/entries.ts";
 import { equals } from "../vm/values/equality.ts";
 import { format } from "../vm/values/format.ts";
 import { Closure } from "../vm/values/functions.ts";
+import { Script } from "../vm/values/script.ts";
 import {
   type Entries,
   List,
@@ -70,7 +71,7 @@ export function retuned(old: Value, fresh: Value, branch: Branch): Value {
   if (old instanceof Closure && fresh instanceof Closure) {
     return old.template.node === fresh.template.node ? old : fresh;
   }
-  if (old instanceof Typed && fresh instanceof Typed) {
+  if (old instanceof Typed && fresh instanceof Typed && !(fresh instanceof Script)) {
     return new Typed(retuned(old.value, fresh.value, branch), fresh.type);
   }
   if (old instanceof Tuple && fresh instanceof Tuple) {

@@ -62,3 +62,10 @@ for (
     assert.equal(session.peek('seen("hole")'), true);
   });
 }
+
+Deno.test("a script is still one after an update", () => {
+  const story =
+    ':tale = "tale"!script($() 0)\n:tales = [tale, "song"!script($() 0)]\n*| Listen\n\ttale!\n\ttales(2)!\n\t| {tale.run}\n';
+  const { session } = updated(story, [], [["Listen", "Listen again"]]);
+  assert.deepEqual(play(session, 1), ["? Listen again", "1", "return"]);
+});
