@@ -62,15 +62,20 @@ export function readHead(path: string): string {
 
 /** `path` if it is a file, or else the files below it, without hidden ones and backups. */
 export function filesBelow(path: string): string[] {
+  return naming(path, () => statSync(path)).isDirectory() ? search(path) : [path];
+}
+
+/** The path in the system's own error may be absolute, as it is on Windows. */
+function naming<T>(path: string, read: (path: string) => T): T {
   try {
-    return statSync(path).isDirectory() ? search(path) : [path];
+    return read(path);
   } catch (error) {
-    throw fileError("read", (error as { path?: string }).path ?? path, error);
+    throw fileError("read", path, error);
   }
 }
 
 function search(folder: string): string[] {
-  return entriesIn(folder)
+  return naming(folder, entriesIn)
     .filter(({ name }) => !/^\.|^node_modules$|~$|\.(bak|orig)$/.test(name))
     .sort((a, b) => a.name < b.name ? -1 : 1)
     .flatMap((item) => {
@@ -78,7 +83,8 @@ function search(folder: string): string[] {
       if (item.isDirectory()) return search(path);
       // A link to a folder may lead in a circle, and reading a pipe may never end. A broken link
       // is given, for its reader to report.
-      return statSync(path, { throwIfNoEntry: false })?.isFile() ?? true ? [path] : [];
+      const stats = naming(path, () => statSync(path, { throwIfNoEntry: false }));
+      return stats?.isFile() ?? true ? [path] : [];
     });
 }
 

@@ -1,4 +1,5 @@
 /** Loaded before each file of `npm run test:windows`: marks as ignored the tests that Wine cannot run. */
+import { BUN_STARTS } from "./support.ts";
 
 /** Each reason, and how the names of its tests begin. */
 const LEFT_OUT = {
@@ -21,6 +22,9 @@ const LEFT_OUT = {
     "without a terminal it reruns",
     "Ctrl-C ",
     "Ctrl-Z ",
+  ],
+  "Wine loses an Enter that comes before the first read": [
+    "`run` in a terminal reads a typed answer",
   ],
   "Wine shows Unix links and named pipes as plain files": [
     "`load` reads only below the root, links resolved",
@@ -46,6 +50,7 @@ const LEFT_OUT = {
     "the binary alone makes an executable",
     "an executable opens the first release's data folder",
   ],
+  "Bun does not start in this Wine": BUN_STARTS ? [] : ["an executable replaces an earlier one"],
 };
 
 const declare = Deno.test;

@@ -115,7 +115,7 @@ Deno.test("files are read from the disk by the rules of `load`", () => {
       position: { line: 1, character: 17 },
     };
     send("textDocument/definition", at, 1);
-    await hear(uriOf("game/Inn.ans"));
+    await hear(uriOf("game/Inn.ans").replace("%3A", ":"));
     writeFileSync(join(folder, "game/Inn.ans"), ":@hiver = 1");
     send("textDocument/hover", at, 2);
     await hear("missing-export");
