@@ -44,9 +44,13 @@ export class Handle extends ScriptValue {
   }
 
   override toString(): string {
+    return this.formatted(format);
+  }
+
+  formatted(formatter: (value: Composite, branch: Branch) => string): string {
     const { meter } = this.#branch;
     try {
-      return meter.apart(() => format(this.#value, this.#branch));
+      return meter.apart(() => formatter(this.#value, this.#branch));
     } catch (error) {
       asFault(error, meter);
       return "…";

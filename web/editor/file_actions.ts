@@ -1,12 +1,14 @@
 /** Making, adding, renaming and deleting files, and moving them all in or out as a zip. */
+import type { ChangeSpec } from "@codemirror/state";
 import { counted } from "../../core/tools/mod.ts";
 import { button, element } from "../dom.ts";
 import { packFiles, unpackFiles } from "./files/archive.ts";
 import type { BrowserStore } from "./files/browser_store.ts";
 import { baseName, isPortable, isText, kindOf, LARGEST_FILE } from "./files/kinds.ts";
 import { messageOf } from "./files/store.ts";
+import type { StoryFile } from "./files/story_file.ts";
 import type { Project } from "./project.ts";
-import { renamings, withInclude } from "./text/paths.ts";
+import { renamings, withInclude, withoutIncludes } from "./text/paths.ts";
 import type { TextPane } from "./text/text_pane.ts";
 import { ask, chooseFiles, download, notify, textField } from "./ui/dialogs.ts";
 
@@ -32,12 +34,21 @@ export class FileActions {
     const entryText = (): string => folder.files.get(entry!)?.text ?? "";
     const canInclude = entry !== undefined && !entry.includes("/") && withInclude(entryText(), "");
     const offer = element("label", {}, included, ` Include it in ${entry}, as a part of the story`);
+    input.addEventListener("input", () => {
+      included.disabled = (kindOf(input.value.trim()) ?? "story") !== "story";
+    });
     const make = async (): Promise<void> => {
       const name = this.#checked(input.value, ".ans");
-      if (!isText(name)) throw new Error("A new file is a story's (.ans) or a style sheet (.css).");
+      if (!isText(name)) {
+        throw new Error(
+          "A new file is a story's (.ans), a style sheet (.css) or a drawing (.svg).",
+        );
+      }
       await folder.add(name, new Blob([]));
       const change = canInclude && included.checked && withInclude(entryText(), name);
-      if (change && kindOf(name) === "story") this.#pane.change(entry, () => change);
+      if (change && kindOf(name) === "story") {
+        this.#pane.change(entry, () => change, { isUndoable: false });
+      }
       this.#open(name);
     };
     ask({
@@ -58,14 +69,8 @@ export class FileActions {
       if (kindOf(name) !== kindOf(old)) throw new Error("It has to stay the same kind of file.");
       await folder.rename(old, name);
       this.#open(name);
-      const changed = [...folder.files.values()].filter((file) => {
-        const changes = renamings(file, old, name);
-        if (changes.length > 0) this.#pane.change(file.name, () => changes);
-        return changes.length > 0;
-      });
-      if (changed.length > 0) {
-        notify(`The path was changed in ${someOf(changed.map(({ name }) => name))}.`);
-      }
+      const changed = this.#changeAll((file) => renamings(file, old, name));
+      if (changed.length > 0) notify(`The path was changed in ${someOf(changed)}.`);
     };
     ask({ title: `Rename ${old}`, content: [field], accept: ["Rename", rename] });
     input.setSelectionRange(old.length - baseName(old).length, old.lastIndexOf("."));
@@ -74,10 +79,15 @@ export class FileActions {
   readonly remove = (): void => {
     const { name } = this.#pane;
     if (name === undefined) return;
+    const remove = async (): Promise<void> => {
+      await this.#project.folder.remove(name);
+      const changed = this.#changeAll((file) => withoutIncludes(file, name));
+      if (changed.length > 0) notify(`Its include line was taken out of ${someOf(changed)}.`);
+    };
     ask({
       title: `Delete ${name}?`,
       content: ["It goes to no bin, and cannot be brought back."],
-      accept: ["Delete", () => this.#project.folder.remove(name)],
+      accept: ["Delete", remove],
     });
   };
 
@@ -131,6 +141,16 @@ export class FileActions {
     } catch (error) {
       notify(`${archive.name} was not imported. ${messageOf(error)}`, { stays: true });
     }
+  }
+
+  /** Gives the names of the files that changed. Undo would part the text from the files it names. */
+  #changeAll(changesIn: (file: StoryFile) => ChangeSpec[]): string[] {
+    return [...this.#project.folder.files.values()].flatMap((file) => {
+      const changes = changesIn(file);
+      if (changes.length === 0) return [];
+      this.#pane.change(file.name, () => changes, { isUndoable: false });
+      return [file.name];
+    });
   }
 
   /** The dialog gives the focus back to where it was as it closes, so this comes after. */

@@ -16,12 +16,24 @@ export class Preferences {
     }
   }
 
-  /** Without a value, it forgets the key. */
-  write(key: string, value: unknown): void {
+  get keys(): string[] {
+    try {
+      return Object.keys(localStorage).filter((key) => key.startsWith(this.#prefix))
+        .map((key) => key.slice(this.#prefix.length));
+    } catch {
+      return [];
+    }
+  }
+
+  /** Without a value, it forgets the key. Tells whether the browser took it. */
+  write(key: string, value: unknown): boolean {
     try {
       // If the new value does not fit, the old one must not pass for it.
       localStorage.removeItem(this.#prefix + key);
       if (value !== undefined) localStorage.setItem(this.#prefix + key, JSON.stringify(value));
-    } catch { /* The editor works without them. */ }
+      return true;
+    } catch {
+      return false;
+    }
   }
 }

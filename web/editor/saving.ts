@@ -4,25 +4,36 @@ import type { Draft } from "./files/folder.ts";
 import type { Project } from "./project.ts";
 import { worded } from "./ui/parts.ts";
 
+/** Each tab has a key of its own, so that none writes over another's drafts. */
+const DRAFTS_KEY = /^drafts(-\d+)*$/;
+
+/** A new tab takes over the drafts of all others: one that is still open may have lost its server. */
 export function guardDrafts({ folder, preferences }: Project): void {
-  let hasKept = false;
+  const ownKey = ["drafts", ...crypto.getRandomValues(new Uint32Array(2))].join("-");
+  const read = (key: string): Draft[] => preferences.read<Draft[]>(key) ?? [];
+  const found = new Map(
+    preferences.keys.filter((key) => DRAFTS_KEY.test(key)).map((key) => [key, read(key)]),
+  );
+  let kept: string | undefined;
   const keep = (): void => {
     const { drafts } = folder;
-    // Those of another tab are not this one's to forget.
-    if (drafts.length > 0 || hasKept) {
-      preferences.write("drafts", drafts.length ? drafts : undefined);
+    const written = JSON.stringify(drafts);
+    // What a newer tab has taken over is not offered a second time.
+    if (written === kept) return;
+    kept = preferences.write(ownKey, drafts.length ? drafts : undefined) ? written : undefined;
+    if (kept === undefined) return;
+    for (const [key, taken] of found) {
+      if (JSON.stringify(read(key)) === JSON.stringify(taken)) preferences.write(key, undefined);
     }
-    hasKept = drafts.length > 0;
+    found.clear();
   };
-  const drafts = preferences.read<Draft[]>("drafts") ?? [];
-  hasKept = drafts.length > 0;
-  folder.recover(drafts);
+  folder.recover([...found.values()].flat());
   keep();
   folder.listen((names) => names.length === 0 && keep());
   addEventListener("pagehide", keep);
   addEventListener("beforeunload", (event) => {
     keep();
-    if (hasKept) event.preventDefault();
+    if (folder.drafts.length > 0) event.preventDefault();
   });
   addEventListener("blur", () => folder.save());
 }

@@ -1,5 +1,6 @@
 /** One of the editor's workers, which is told of changed files just before it is asked anything. */
 import type { Call, Engine, Fault, FileChange, Result } from "./engine.ts";
+import { kindOf } from "./files/kinds.ts";
 import type { Project } from "./project.ts";
 
 export class WorkerFailure extends Error {
@@ -79,7 +80,9 @@ export class WorkerClient {
     if (this.#changed.size === 0 && story === this.#story) return;
     const changes = [...this.#changed].map((name): FileChange => {
       const file = files.get(name);
-      return [name, file ? file.text ?? file.content : null];
+      // A drawing goes into the game byte for byte.
+      const text = kindOf(name) === "image" ? undefined : file?.text;
+      return [name, text ?? file?.content ?? null];
     });
     this.#changed.clear();
     this.#post("update", [name, this.#story = story, changes]);

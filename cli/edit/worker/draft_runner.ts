@@ -40,6 +40,8 @@ export class DraftRunner extends StoryRunner {
 
   protected override data(line: TextLine, above: TextLine | undefined): PlacedLine {
     const { file, ...position } = line.position;
+    // A picture, a sound or a text from a save is written on no line.
+    if (position.line === 0) return super.data(line, above);
     this.place = { file: this.story.displayPath(file), ...position };
     return { ...super.data(line, above), place: this.place };
   }

@@ -1,5 +1,5 @@
 /** The values that a story has where it stands, for a writer to watch. Looking changes nothing. */
-import { ScriptValue, toRaw } from "../../api/script_value.ts";
+import { Handle, ScriptValue, toRaw } from "../../api/script_value.ts";
 import { inside } from "../../api/state.ts";
 import { storyVariables } from "../../api/variables.ts";
 import { AnselmeError } from "../../diagnostics/diagnostic.ts";
@@ -7,7 +7,9 @@ import type { Session } from "../../session/session.ts";
 import type { Program } from "../../syntax/ast.ts";
 import { walk } from "../../syntax/walk.ts";
 import { SETTING } from "../../vm/settings.ts";
+import { formatReadably } from "../../vm/values/format.ts";
 import { isFunctionLike } from "../../vm/values/functions.ts";
+import { isComposite } from "../../vm/values/value.ts";
 import { clipped } from "../wording.ts";
 
 export interface ShownVariable {
@@ -19,8 +21,11 @@ export interface ShownVariable {
 
 const LONGEST_VALUE = 300;
 
-const shown = (value: unknown): string =>
-  clipped(typeof value === "string" ? JSON.stringify(value) : String(value ?? "()"), LONGEST_VALUE);
+function shown(value: unknown, formatter = formatReadably): string {
+  if (value instanceof Handle) return clipped(value.formatted(formatter), LONGEST_VALUE);
+  const text = typeof value === "string" ? JSON.stringify(value) : String(value ?? "()");
+  return clipped(text, LONGEST_VALUE);
+}
 
 function namesDefinedIn(programs: readonly Program[]): Set<string> {
   const names = new Set<string>();
@@ -40,7 +45,12 @@ function peeked(session: Session, name: string): string | undefined {
         : shown(value);
     }
     if (value === null || typeof value !== "object") return shown(value);
-    return clipped(String(session.peek(`"{${name}}"`)), LONGEST_VALUE);
+    // In a pair, a list or a text comes as it is, and not in its host form.
+    return shown(
+      session.peek(`0: ${name}`),
+      (pair, branch) =>
+        formatReadably(isComposite(pair) && pair.kind === "pair" ? pair.value : pair, branch),
+    );
   } catch (error) {
     if (error instanceof AnselmeError) return undefined;
     throw error;

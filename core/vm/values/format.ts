@@ -10,6 +10,11 @@ export function format(value: Value, branch: Branch): string {
   return isComposite(value) ? new Formatter(branch).format(value) : formatPrimitive(value);
 }
 
+/** For a writer's eyes: a text is its words between bars, without its tags. */
+export function formatReadably(value: Value, branch: Branch): string {
+  return new Formatter(branch, false).format(value);
+}
+
 /** As in an interpolation: a string stands for itself. */
 export function display(value: Value, branch: Branch): string {
   return typeof value === "string" ? value : format(value, branch);
@@ -48,11 +53,13 @@ const isOperation: Grouping = (value) =>
 
 class Formatter {
   readonly #branch: Branch;
+  readonly #showsTags: boolean;
   /** The values being formatted, outermost first. */
   readonly #path: Composite[] = [];
 
-  constructor(branch: Branch) {
+  constructor(branch: Branch, showsTags = true) {
     this.#branch = branch;
+    this.#showsTags = showsTags;
   }
 
   format(value: Value, grouped?: Grouping): string {
@@ -87,6 +94,7 @@ class Formatter {
       case "table":
         return `*${this.#entries(this.#branch.read(value))}`;
       case "text": {
+        if (!this.#showsTags) return `| ${value.parts.map(({ text }) => text).join("")} |`;
         const parts = this.#branch.meter.collect(
           value.parts,
           ({ tags, text }) => this.format(tags) + formatPrimitive(text),

@@ -93,7 +93,7 @@ editorTest("the editor's files", (scenario) => {
     story("| One.\n"),
     async (writer) => {
       await writer.linesAt("One.");
-      writer.stopServer();
+      await writer.server.stop();
       await writer.sees("#saving", "Not saving. The command anselme edit has stopped");
       await writer.type("<Control+End>| Two.");
       await writer.sees(".file-notice", "This file is not saved.");
@@ -131,8 +131,31 @@ editorTest("the editor's files", (scenario) => {
     await writer.button("Delete this file").click();
     await writer.button("Delete").click();
     await until(() => writer.read("scenes/bar.ans") === undefined, () => "the file to go");
-    await writer.sees("[role=tabpanel] .row", /bar\.ans.*main\.ans/);
+    await until(() => writer.read("main.ans") === STARTER["main.ans"], () => "its include to go");
+    await writer.sees("[role=tabpanel]", "No problems.");
   });
+
+  scenario(
+    "a drawing is made, typed and shown",
+    story('load("std:all")\nimage("a/b.svg", "Box")\n| One.\n'),
+    async (writer) => {
+      await writer.linesAt("One.");
+      const handles = await writer.game.locator(".source-handle").evaluateAll((all) =>
+        all.map(({ title }) => title)
+      );
+      assert.deepEqual(handles, ["Show main.ans, line 3"]);
+      await writer.button("New file").click();
+      await writer.type("a/b.svg<Enter>");
+      await writer.isAt("");
+      const svg = '<svg xmlns="http://www.w3.org/2000/svg" width="7" height="7"/>';
+      await writer.type(svg);
+      await writer.saved("a/b.svg", svg);
+      assert.equal(writer.read("a/b.svg"), svg);
+      for (const frame of writer.page.frames()) {
+        await frame.waitForFunction(() => document.querySelector("img")?.naturalWidth === 7);
+      }
+    },
+  );
 
   const LOOSE = { "a.ans": "| First.\n", "b.ans": "| Second.\n" };
   scenario("without a project, the writer says where the story starts", {
@@ -180,8 +203,7 @@ editorTest("the editor's files", (scenario) => {
 
   scenario("the page alone follows another tab", {}, async (writer) => {
     await writer.linesAt("You have 3 coins.");
-    const other = await writer.page.context().newPage();
-    await other.goto(writer.page.url());
+    const { page: other } = await writer.newTab();
     await other.locator('.entry[title="state.ans"]').click();
     await other.locator(".cm-content").fill(":@coins = 5\n:@has ticket = false\n");
     await writer.linesAt("You have 5 coins.");

@@ -14,11 +14,27 @@ export const STARTER = starterFiles("The Last Train", "last-train");
 
 type Files = Record<string, string | Uint8Array>;
 
+interface Server {
+  address(): string;
+  stop(): Promise<unknown>;
+  /** On the port that it had. */
+  restart(): Promise<unknown>;
+}
+
 export class Writer {
   readonly game: FrameLocator;
 
-  constructor(readonly page: Page, readonly folder: string, readonly stopServer: () => void) {
+  constructor(readonly page: Page, readonly folder: string, readonly server: Server) {
     this.game = page.frameLocator("iframe");
+  }
+
+  /** Opens the address that the command printed last. */
+  async newTab(): Promise<Writer> {
+    const page = await this.page.context().newPage();
+    page.setDefaultTimeout(PATIENCE_MS / 3);
+    await page.goto(this.server.address());
+    await page.locator(".cm-content").waitFor();
+    return new Writer(page, this.folder, this.server);
   }
 
   button(name: string | RegExp, within = "body"): Locator {
@@ -123,8 +139,8 @@ export interface Setting {
 
 type Scenario = (writer: Writer) => Promise<void>;
 
-async function serve(cwd: string, args: string[] = []) {
-  const server = start([...commandLine("binary"), "edit", "--port", "0", ...args], { cwd });
+async function serve(cwd: string, args: string[] = [], port = "0") {
+  const server = start([...commandLine("binary"), "edit", "--port", port, ...args], { cwd });
   await until(() => server.output.stdout.includes("\n"), () => server.output.stderr);
   return { ...server, address: server.output.stdout.trim() };
 }
@@ -132,7 +148,7 @@ async function serve(cwd: string, args: string[] = []) {
 /** Fails if the page throws, breaks its content policy, or asks another host for anything. */
 export function atEditor(browser: Browser, setting: Setting, scenario: Scenario): Promise<void> {
   return withFiles(setting.files ?? {}, async (cwd) => {
-    const server = setting.files && await serve(cwd, setting.args);
+    let server = setting.files && await serve(cwd, setting.args);
     if (!server) await anselme(["edit", "-o", "editor.html"], { cwd, target: "binary" });
     const address = server?.address ?? pathToFileURL(join(cwd, "editor.html")).href;
     const context = await browser.newContext({
@@ -157,7 +173,12 @@ export function atEditor(browser: Browser, setting: Setting, scenario: Scenario)
         }
       });
       await page.goto(address);
-      await scenario(new Writer(page, cwd, () => server?.child.kill())).catch((error) => {
+      const control: Server = {
+        address: () => server?.address ?? address,
+        stop: () => (server.child.kill(), server.outcome),
+        restart: async () => server = await serve(cwd, setting.args, new URL(address).port),
+      };
+      await scenario(new Writer(page, cwd, control)).catch((error) => {
         throw new Error(`${error.message}\n${faults.join("\n")}`, { cause: error });
       });
       assert.deepEqual(faults, []);

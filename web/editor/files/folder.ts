@@ -17,6 +17,9 @@ const READING_MS = 500;
 /** Text that was not saved when the page was left, with the version that it was typed over. */
 export type Draft = readonly [name: string, text: string, version: string | undefined];
 
+/** No file has this version, so a draft that was in conflict comes back in conflict. */
+const DISPUTED = "";
+
 /** `names` are the files whose content has changed, come or gone; with none, only their state has. */
 type Listener = (names: readonly string[]) => void;
 
@@ -31,6 +34,7 @@ export class Folder {
   #saveTimer: ReturnType<typeof setTimeout> | undefined;
   /** Some editors remove a file to save it, so one that is missing only once is not yet gone. */
   #missing = new Set<string>();
+  #waiting: Draft[] = [];
 
   constructor(store: Store) {
     this.#store = store;
@@ -41,19 +45,30 @@ export class Folder {
   }
 
   get drafts(): Draft[] {
-    return [...this.files.values()].filter(({ isUnsaved }) => isUnsaved)
-      .map(({ name, text, saved }) => [name, text!, saved.stored?.version]);
+    const unsaved = [...this.files.values()].filter(({ isUnsaved }) => isUnsaved);
+    return unsaved.map((
+      { name, text, saved, conflict },
+    ): Draft => [name, text!, conflict ? DISPUTED : saved.stored?.version]).concat(this.#waiting);
   }
 
   listen(listener: Listener): void {
     this.#listeners.push(listener);
   }
 
-  /** Puts back what was typed just before the page was reloaded. */
+  /**
+   * Puts back what was not saved when pages were left. Of several drafts of one file, each waits
+   * until the one before it is saved or given up.
+   */
   recover(drafts: readonly Draft[]): void {
-    for (const [name, text, version] of drafts) {
+    this.#waiting = [];
+    for (const draft of drafts) {
+      const [name, text, version] = draft;
       const file = this.files.get(name) ?? new StoryFile(name, {});
       if (file.text === text) continue;
+      if (file.isUnsaved || file.conflict) {
+        this.#waiting.push(draft);
+        continue;
+      }
       this.files.set(name, file);
       if (file.saved.stored?.version !== version) file.conflict = file.saved;
       this.edit(name, text);
@@ -107,6 +122,7 @@ export class Folder {
         if (!file.isUnsaved || file.conflict) continue;
         await this.#write(file).catch((error) => file.failure = messageOf(error));
       }
+      this.recover(this.#waiting);
       this.#tell([]);
     });
   }
@@ -132,6 +148,7 @@ export class Folder {
   async replace(change: () => Promise<void>): Promise<void> {
     await this.#inTurn(async () => {
       await change();
+      this.#waiting = [];
       for (const file of this.files.values()) file.text = file.saved.text;
     });
     await this.refresh({ isSettled: true });

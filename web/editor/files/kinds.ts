@@ -22,7 +22,8 @@ export function kindOf(name: string): FileKind | undefined {
 
 /** Whether the editor shows the file as text, and lets it be changed. */
 export function isText(name: string): boolean {
-  return kindOf(name) === "story" || kindOf(name) === "settings";
+  const kind = kindOf(name);
+  return kind === "story" || kind === "settings" || (kind === "image" && /\.svg$/i.test(name));
 }
 
 /** Whether Windows, which allows least, takes the name for that of an ordinary file. */

@@ -21,22 +21,14 @@ import {
   keymap,
   lineNumbers,
 } from "@codemirror/view";
-import { tokenize } from "../../../core/tools/mod.ts";
 import { element } from "../../dom.ts";
+import { brackets } from "./brackets.ts";
 import { colours } from "./colours.ts";
 import { indentation } from "./indentation.ts";
 import { sceneButtons } from "./scene_buttons.ts";
 import { speakers } from "./speakers.ts";
 
-/** In prose, a quote or a parenthesis that closes by itself is in the way. */
-const grammar = EditorState.languageData.of(({ doc }, at) => [{
-  commentTokens: { line: "//" },
-  get closeBrackets(): object {
-    const before = tokenize(doc.sliceString(doc.lineAt(at).from, at), { unfinished: true }).at(-1);
-    const isProse = before?.kind === "text" || before?.kind === "comment";
-    return { brackets: isProse ? ["{"] : ["(", "[", "{", '"'] };
-  },
-}]);
+const comments = EditorState.languageData.of(() => [{ commentTokens: { line: "//" } }]);
 
 /** The browser checks the prose. `colours` keeps it from the code. */
 const spelling = EditorView.contentAttributes.of({ spellcheck: "true" });
@@ -57,7 +49,7 @@ const markerDOM = (isOpen: boolean): HTMLElement =>
 export function extensionsFor(name: string, text: string, isStory: boolean): Extension {
   return [
     keymap.of([{ key: "Tab", run: acceptCompletion }]),
-    isStory ? [colours, sceneButtons, speakers, grammar, spelling] : [],
+    isStory ? [colours, sceneButtons, speakers, comments, brackets, spelling] : [],
     indentation(text),
     lineNumbers(),
     foldGutter({ markerDOM }),

@@ -11,7 +11,7 @@ import { aside, worded } from "../ui/parts.ts";
 /** Of a long stretch that both versions have, this many lines are shown at each end. */
 const CONTEXT = 2;
 
-/** For a file that is not text, or for none. */
+/** For a picture, for a file that is not text, or for none. */
 export function fileView(file: StoryFile | undefined): HTMLElement {
   if (file === undefined) return aside("There is no story file here. Make one with New file.");
   const { name, content, saved: { remark } } = file;
@@ -59,7 +59,13 @@ export function fileNotice(folder: Folder, file: StoryFile, done: () => void): N
     button({ class: "plain" }, () => folder.settle(name, whose).then(done), label);
   if (conflict.stored === undefined) {
     const news = say("This file was deleted elsewhere while you were changing it.");
-    return [news, keep("Keep mine", "mine"), keep("Let it go", "theirs")];
+    const letGo = (): void =>
+      void ask({
+        title: `Let ${name} go?`,
+        content: ["The editor has the only copy of its text. Undo cannot bring it back."],
+        accept: ["Discard my text", () => folder.settle(name, "theirs")],
+      }).addEventListener("close", done);
+    return [news, keep("Keep mine", "mine"), button({ class: "plain" }, letGo, "Let it go")];
   }
   const compare = (): void =>
     void ask({

@@ -11,6 +11,7 @@ import { Decoration, type DecorationSet, EditorView, keymap } from "@codemirror/
 import { ViewPlugin } from "@codemirror/view";
 import { LEAVES_BLOCK, OPENS_BLOCK } from "../../../core/tools/editor/mod.ts";
 import { indentationOf } from "../../../core/tools/mod.ts";
+import { breakPoint } from "./brackets.ts";
 
 const TAB_SIZE = 4;
 const [OPENS, LEAVES] = [new RegExp(OPENS_BLOCK), new RegExp(LEAVES_BLOCK)];
@@ -27,13 +28,17 @@ function unitOf(text: string): string {
 function newLine(view: EditorView): boolean {
   const { state } = view;
   const unit = state.facet(indentUnit);
-  const edit = state.changeByRange(({ from, to }) => {
+  const edit = state.changeByRange((range) => {
+    const to = range.empty ? breakPoint(state.doc, range.to) : range.to;
+    let from = range.empty ? to : range.from;
     const line = state.doc.lineAt(from);
     const before = line.text.slice(0, from - line.from);
     const isAtEnd = state.sliceDoc(to, state.doc.lineAt(to).to).trim() === "";
     let indentation = indentationOf(before);
     if (isAtEnd && OPENS.test(before.slice(0, LONGEST_OPENER))) indentation += unit;
     else if (isAtEnd && LEAVES.test(before)) indentation = indentation.slice(0, -unit.length);
+    // A line that is left empty keeps no indentation.
+    if (before === indentationOf(before)) from = line.from;
     const insert = `\n${indentation}`;
     return { changes: { from, to, insert }, range: EditorSelection.cursor(from + insert.length) };
   });

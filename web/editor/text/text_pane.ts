@@ -1,11 +1,19 @@
 /** The middle of the page: one file at a time. Each keeps its own cursor and its own undo. */
 import { isolateHistory } from "@codemirror/commands";
-import { type ChangeSpec, EditorState, type Extension, type StateEffect } from "@codemirror/state";
+import {
+  type Annotation,
+  type ChangeSpec,
+  EditorState,
+  type Extension,
+  type StateEffect,
+  Transaction,
+} from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { element } from "../../dom.ts";
 import type { Place } from "../engine.ts";
 import { kindOf } from "../files/kinds.ts";
 import type { Project } from "../project.ts";
+import { changesBetween } from "./changes.ts";
 import { extensionsFor } from "./extensions.ts";
 import { fileNotice, fileView } from "./file_views.ts";
 
@@ -14,14 +22,9 @@ interface Kept {
   readonly scroll?: StateEffect<unknown>;
 }
 
-/** The least change from one text to another, so that the cursor stays where it can. */
-function changeBetween(old: string, text: string): ChangeSpec {
-  const most = Math.min(old.length, text.length);
-  let [start, end] = [0, 0];
-  while (start < most && old[start] === text[start]) start++;
-  while (end < most - start && old.at(-end - 1) === text.at(-end - 1)) end++;
-  return { from: start, to: old.length - end, insert: text.slice(start, text.length - end) };
-}
+/** A step of undo by itself, or a change that undo leaves where it is. */
+const undoing = (isUndoable: boolean): Annotation<unknown> =>
+  isUndoable ? isolateHistory.of("full") : Transaction.addToHistory.of(false);
 
 export class TextPane {
   readonly node = element("div", { id: "text" });
@@ -70,7 +73,7 @@ export class TextPane {
     const file = files.get(name!);
     if (name !== undefined && name === this.#held && file?.text !== undefined) return;
     const { view } = this;
-    if (this.#held) {
+    if (this.#held && files.has(this.#held)) {
       this.#kept.set(this.#held, { state: view.state, scroll: view.scrollSnapshot() });
     }
     [this.name, this.#held] = [name, file?.text === undefined ? undefined : name];
@@ -101,11 +104,15 @@ export class TextPane {
     this.view.focus();
   };
 
-  /** Changes any file, in a way that its undo takes back. */
-  change(name: string, changesIn: (state: EditorState) => ChangeSpec): void {
+  /** Changes any file. What only follows from something that undo cannot reach is not undoable. */
+  change(
+    name: string,
+    changesIn: (state: EditorState) => ChangeSpec,
+    { isUndoable = true } = {},
+  ): void {
     const isHeld = name === this.#held;
     const kept = isHeld ? { state: this.view.state } : this.#keptOf(name);
-    const annotations = isolateHistory.of("full");
+    const annotations = undoing(isUndoable);
     const transaction = kept.state.update({ changes: changesIn(kept.state), annotations });
     if (isHeld) return this.view.dispatch(transaction);
     this.#kept.set(name, { state: transaction.state });
@@ -119,8 +126,8 @@ export class TextPane {
     if (kept === undefined) return { state: this.#newState(name, text) };
     const old = kept.state.doc.toString();
     if (old === text) return kept;
-    const annotations = isolateHistory.of("full");
-    return { state: kept.state.update({ changes: changeBetween(old, text), annotations }).state };
+    const annotations = undoing(false);
+    return { state: kept.state.update({ changes: changesBetween(old, text), annotations }).state };
   }
 
   #newState(name: string, doc: string): EditorState {
@@ -138,6 +145,7 @@ export class TextPane {
 
   #follow(names: readonly string[]): void {
     const { folder } = this.#project;
+    for (const name of names) if (!folder.files.has(name)) this.#kept.delete(name);
     const file = folder.files.get(this.name!);
     const isChanged = this.name === undefined
       ? this.#project.stories.length > 0
@@ -147,8 +155,12 @@ export class TextPane {
     }
     const old = isChanged ? this.view.state.doc.toString() : undefined;
     if (old !== undefined && old !== file!.text) {
-      this.change(this.name!, () => changeBetween(old, file!.text!));
+      // In a conflict, the text changes only because the writer has taken the other one.
+      const [, conflict] = this.#noticed;
+      const isUndoable = conflict !== undefined;
+      this.change(this.name!, () => changesBetween(old, file!.text!), { isUndoable });
     }
+    if (isChanged && kindOf(this.name!) === "image") this.#other.replaceChildren(fileView(file));
     const noticed = [file?.name, file?.conflict, file?.failure, this.#held && file?.saved.remark];
     if (noticed.every((part, at) => part === this.#noticed[at])) return;
     this.#noticed = noticed;

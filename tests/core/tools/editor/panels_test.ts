@@ -10,6 +10,8 @@ Deno.test("the variables at a choice are shown with their values, and stay as th
 :name = "Ada"
 :bag = *["rope", 2]
 :nothing = ()
+:coin = | a {1 + 1} pence coin
+:purse = *[coin]
 :$greet
 	:unseen = 1
 :&met => "met"!persist(false)
@@ -32,6 +34,8 @@ start("inn")`,
     'here name = "Ada"',
     'here bag = *["rope", 2]',
     "here nothing = ()",
+    "here coin = | a 2 pence coin |",
+    "here purse = *[| a 2 pence coin |]",
     "here met = true",
     "here price = 6",
     "persistent met = true",
