@@ -10,6 +10,7 @@ const LEFT_OUT = {
     "lines wrap at words",
     "it follows saves by rename",
     "play edits a line",
+    "a pasted script plays",
     "play wraps anew",
     "watch wraps anew",
     "a long line of wide characters",
