@@ -12,8 +12,9 @@ import { fileError } from "../io/system_error.ts";
 import { checkStory } from "../story/check.ts";
 import { findProject, isFolder } from "../story/find_project.ts";
 import { includeFiles, type Pattern } from "../story/include.ts";
-import { describeRole, isOldGame, noProject } from "../story/locate.ts";
+import { describeRole, isForeign, noProject } from "../story/locate.ts";
 import { findMedia } from "../story/media.ts";
+import { mayBeOldGame } from "../story/old_marks.ts";
 import { type OpenOptions, openStory } from "../story/open.ts";
 import { Project, type ProjectFlags } from "../story/project.ts";
 import { filesReached } from "../story/reach.ts";
@@ -32,7 +33,7 @@ interface Report {
 }
 
 const LOAD_ERRORS =
-  /^(anselme1-|undefined-name|already-defined|no-matching-function|file-not-found)/;
+  /^(anselme1-|yarn-|ink-|undefined-name|already-defined|no-matching-function|file-not-found)/;
 const LACKING = ["undefined-name", "unknown-scene", "unknown-pool"];
 
 /** The stories below `folder`, those nearest the top first, as they tend to load the others. */
@@ -68,11 +69,12 @@ function targetsIn(folder: string, host: string | undefined): Target[] {
 async function targetsOf(paths: readonly string[], options: OpenOptions): Promise<Target[]> {
   const targets: Target[] = [];
   for (const path of paths) {
-    const isWhole = !isFolder(path) || await isOldGame(path, options);
+    const isWhole = !isFolder(path) ||
+      (await isForeign(path, options) && (mayBeOldGame(path) || storiesIn(path).length === 0));
     targets.push(...isWhole ? [{ path }] : targetsIn(path, options.host));
   }
   if (paths.length > 0) return targets;
-  if (await isOldGame(".", options)) return [{ path: "." }];
+  if (mayBeOldGame(".") && await isForeign(".", options)) return [{ path: "." }];
   const project = findProject(".");
   if (project === undefined) throw noProject(undefined);
   return targetsIn(dirname(project), options.host);
@@ -84,7 +86,7 @@ async function checkFile(path: string, options: ProjectFlags): Promise<Report> {
   try {
     story = await openStory(path, { ...options, warn: (warning) => warnings.push(warning) });
   } catch (error) {
-    // A story of Anselme 1 is refused as it is opened.
+    // A story in another language is refused as it is opened.
     if (!(error instanceof AnselmeError) || !LOAD_ERRORS.test(error.diagnostic.code)) throw error;
     return { diagnostics: [error.diagnostic], files: [resolve(path)] };
   }
@@ -134,7 +136,7 @@ function projectChecker(options: OpenOptions): (target: Target) => Promise<Repor
   const checked = new Set<Project>();
   return async (target) => {
     const { path, folder } = target;
-    const file = await isOldGame(path, options) ? undefined : findProject(path);
+    const file = await isForeign(path, options) ? undefined : findProject(path);
     if (file === undefined) return checkTarget(target, options);
     const key = resolve(file);
     try {

@@ -3,12 +3,13 @@ import { statSync } from "node:fs";
 import { defineCommand } from "../frame/command.ts";
 import { commonOptions, textOption } from "../frame/options.ts";
 import { anselme1, anselme1Options } from "../import/anselme1.ts";
+import { foreign } from "../import/foreign.ts";
 import { luaSave, luaSaveOptions } from "../import/lua_save.ts";
 import { type ExitCode, UsageError } from "../io/exit.ts";
 import { fileError } from "../io/system_error.ts";
 
 /** The first that takes the input gets it. */
-const IMPORTERS = [luaSave, anselme1];
+const IMPORTERS = [luaSave, ...foreign, anselme1];
 
 export const command = defineCommand({
   summary: "convert a story of Anselme 1, or a save of the Lua implementation",

@@ -5,8 +5,8 @@ import { commonOptions, playingOptions, switchOption } from "../frame/options.ts
 import { exitOnInterrupt } from "../frame/process.ts";
 import { readBytes } from "../io/read.ts";
 import { isInteractive } from "../io/streams.ts";
+import { isFolder } from "../story/find_project.ts";
 import { locateStory, STORY_ARGUMENT } from "../story/locate.ts";
-import { mayBeOldGame } from "../story/old_marks.ts";
 import { guardSave } from "../story/output.ts";
 import { drawSeed } from "../story/story.ts";
 
@@ -40,7 +40,7 @@ export const command = defineCommand({
     guardSave(given);
     const { file, project, ...located } = await locateStory(path, given, { plays: true });
     // Later a missing file is waited for, but at the start it is most likely a typing mistake.
-    if (!mayBeOldGame(file)) readBytes(file, 0);
+    if (!isFolder(file)) readBytes(file, 0);
     const watcher = new (await import("../watch/file_watcher.ts")).FileWatcher();
     // A project's settings are read anew at each change.
     const flags = project

@@ -43,13 +43,16 @@ export async function gatherStory(
     if (seen.size < seen.add(place).size) report(diagnostic);
   };
   const opening = { ...options, warn };
-  const { include = [], translations = [] } = options;
+  const { include = [] } = options;
   const story = await openStory(file, opening);
   try {
     const diagnostics = checkStory(story, options.globals);
     diagnostics.forEach(warn);
     if (diagnostics.some(({ severity }) => severity === "error")) return undefined;
-    const languages = await readLanguages(file, translations, opening);
+    const translations = options.translations ??
+      story.conversion?.translations.map(({ original }) => story.displayPath(original)) ?? [];
+    const { locale } = story.settings;
+    const languages = await readLanguages(file, translations, { ...opening, locale });
     includeFiles(story, options.root ?? dirname(file), include);
     const { entry, host, settings: { lineIds } } = story;
     const sources = [

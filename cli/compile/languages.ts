@@ -1,6 +1,6 @@
 /** The languages of a compiled story: the original, and one for each translation. */
 import { existsSync } from "node:fs";
-import { dirname, resolve } from "node:path";
+import { resolve } from "node:path";
 import type { TranslationStatus } from "../../mod.ts";
 import { UsageError } from "../io/exit.ts";
 import { StoryFolder } from "../story/folder.ts";
@@ -85,18 +85,19 @@ export async function readLanguages(
   const languages = [languageIn(own)];
   if (translations.length === 0) return languages;
   const { openTranslation } = await import("../story/translation/read.ts");
-  const { entry, host, settings } = await openStory(file, options);
-  const files = new StoryFolder(options.root ?? dirname(file), options);
+  const { entry, host, settings, conversion, files: storyFiles } = await openStory(file, options);
+  const files = new StoryFolder(storyFiles.displayPath("."), options);
   for (const { path, tag } of translations.map(splitTranslation)) {
     options.onRead?.(resolve(path));
-    const story = { root: files.root, entry, host };
+    const story = { root: files.root, entry, host, conversion };
     const opened = await openTranslation(path, { ...options, locale: tag }, story);
     const choices = tag ? undefined : opened.choices?.filter((choice) => choice !== own);
     for (const { text, locale, status } of (choices ?? [tag]).map(opened.inLanguage)) {
       ensureNew(locale, path, languages);
       const translation = { name: files.nameOf(path), text };
       // A translation that fails does so now, and not before a player.
-      new Story({ entry, host, files, translation }, { ...settings, locale }).createState();
+      new Story({ entry, host, files, translation, conversion }, { ...settings, locale })
+        .createState();
       const language = languageIn(locale, translation);
       languages.push(language);
       const found = options.onShare && status();

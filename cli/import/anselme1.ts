@@ -50,6 +50,6 @@ export const anselme1: Importer<typeof anselme1Options> = {
       : { name: options.host, text: readText(options.host, options) };
     const conversion = convertFound(found, host, options);
     const originals = [...files.keys()];
-    return writeConversion(conversion, { ...options, root, originals, isProject: isGame });
+    return writeConversion({ conversion, root, originals }, { ...options, isProject: isGame });
   },
 };

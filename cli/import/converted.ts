@@ -2,10 +2,12 @@
 import { join } from "node:path";
 import type { Diagnostic, Limits } from "../../mod.ts";
 import type { Conversion } from "../../core/tools/import/mod.ts";
-import { counted, parseAll, PROJECT_FILE } from "../../core/tools/mod.ts";
+import { counted, parseAll, PROJECT_FILE, type SourceFile } from "../../core/tools/mod.ts";
 import { Exit, type ExitCode, UsageError } from "../io/exit.ts";
 import { printDiagnostic, printNote } from "../io/report.ts";
 import { statOf } from "../story/find_project.ts";
+import { idFilePath, idFileText } from "../story/id_file.ts";
+import type { Imported } from "../story/imported.ts";
 import { Output } from "../story/output.ts";
 import { CONVERTED } from "../story/output_kinds.ts";
 
@@ -13,26 +15,34 @@ export interface Writing {
   readonly output: string;
   readonly force?: boolean;
   readonly limits: Limits;
-  /** The folder that the names of the original files lead from, and those names. */
-  readonly root: string;
-  readonly originals: readonly string[];
   /** Whether to add a project's file, by which the folder can be played. */
   readonly isProject: boolean;
 }
 
+/** `anselme.json`, and the files that only it or the commands lead to. */
+function projectFiles({ files, host, translations, lineIds, settings }: Conversion): SourceFile[] {
+  const [{ name: entry }] = files;
+  const listed = translations.length > 0 ? translations.map(({ name }) => name) : undefined;
+  const keys = { entry, ...settings, host: host?.name, translations: listed };
+  const ids = lineIds && {
+    name: idFilePath(entry),
+    text: idFileText({ files: files.map(({ name }) => name), lines: lineIds }),
+  };
+  const project = { name: PROJECT_FILE, text: `${JSON.stringify(keys, null, 2)}\n` };
+  return [host ?? [], translations, ids ?? [], project].flat();
+}
+
 /** No file is written unless all can be. */
-export function writeConversion(conversion: Conversion, writing: Writing): ExitCode {
-  const { output, force, limits, root, originals, isProject } = writing;
+export function writeConversion(imported: Imported, writing: Writing): ExitCode {
+  const { conversion, root, originals } = imported;
+  const { output, force, limits, isProject } = writing;
   if (statOf(output)?.isDirectory() === false || /\.ans$/i.test(output)) {
     throw new UsageError(`${output} is not a folder.`, "name a folder to write the story into");
   }
   const [entry] = conversion.files;
-  const project = {
-    name: PROJECT_FILE,
-    text: `${JSON.stringify({ entry: entry.name }, null, 2)}\n`,
-  };
   const inputs = (): string[] => originals.map((name) => join(root, name));
-  const files = [...conversion.files, ...isProject ? [project] : []].map(({ name, text }) => (
+  const written = [...conversion.files, ...isProject ? projectFiles(conversion) : []];
+  const files = written.map(({ name, text }) => (
     { text, file: new Output(join(output, name), CONVERTED, { force, inputs, makesFolders: true }) }
   ));
   for (const { file, text } of files) file.write(text);

@@ -1,6 +1,6 @@
 /** Reading a file or a game of Anselme 1 from disk, and converting it in memory. */
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
-import { AnselmeError, type Limits } from "../../mod.ts";
+import type { Limits } from "../../mod.ts";
 import {
   type Config,
   type Conversion,
@@ -18,9 +18,10 @@ import {
 } from "../../core/tools/mod.ts";
 import { UsageError } from "../io/exit.ts";
 import { filesBelow, readText } from "../io/read.ts";
-import { printDiagnostic, printNote } from "../io/report.ts";
+import { printNote } from "../io/report.ts";
 import { type FolderOptions, StoryFolder } from "./folder.ts";
 import { isSameFile } from "./identity.ts";
+import { inFolder, partsOf } from "./imported.ts";
 import { findConfig, mayBeOldGame } from "./old_marks.ts";
 import { Story, type StorySettings } from "./story.ts";
 
@@ -94,16 +95,6 @@ export function findOldFile(
   return { root: folder, story: { files, config, isGame: false } };
 }
 
-/** Gives an error in a file of the story the path that leads there from the current folder. */
-function inFolder<T>(root: string, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    if (!(error instanceof AnselmeError)) throw error;
-    throw new AnselmeError({ ...error.diagnostic, file: join(root, error.diagnostic.file) });
-  }
-}
-
 /** Says which dialect it took, if it had to guess. The names of `host` are the game's. */
 export function convertFound(
   { story, root }: Found,
@@ -144,15 +135,5 @@ export function openOldStory(
     );
   }
   const conversion = convertFound(found, host, options);
-  const files = new StoryFolder(root, options);
-  const [{ name, text }] = conversion.files;
-  const story = new Story({ entry: { name, text }, host, files, conversion, path }, options);
-  const { warn = printDiagnostic } = options;
-  for (const warning of conversion.warnings) {
-    // Playing is the same either way.
-    if (warning.code !== "injected-lines") {
-      warn({ ...warning, file: files.displayPath(warning.file) });
-    }
-  }
-  return story;
+  return new Story(partsOf({ conversion, root }, path, host, options), options);
 }

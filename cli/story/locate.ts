@@ -4,6 +4,7 @@ import { PROJECT_FILE } from "../../core/tools/mod.ts";
 import { UsageError } from "../io/exit.ts";
 import { printNote } from "../io/report.ts";
 import { findProject, isFolder, statOf } from "./find_project.ts";
+import { formatOf } from "./formats.ts";
 import { mayBeOldGame } from "./old_marks.ts";
 import { openStory } from "./open.ts";
 import type { Project, ProjectFlags, Role } from "./project.ts";
@@ -38,9 +39,13 @@ export async function projectOf(path: string, flags: ProjectFlags): Promise<Proj
   return file === undefined ? undefined : new (await import("./project.ts")).Project(file, flags);
 }
 
-/** Whether `path` is the folder of a game of Anselme 1. The converter is loaded only if it may be. */
-export async function isOldGame(path: string, { limits }: ProjectFlags): Promise<boolean> {
-  return mayBeOldGame(path) && (await import("./anselme1.ts")).isOldGame(path, limits);
+/**
+ * Whether `path` is a story in another language, or the folder of a game of Anselme 1, and so is no
+ * part of a project. A folder in a project stands for the project.
+ */
+export async function isForeign(path: string, { limits }: ProjectFlags): Promise<boolean> {
+  if (mayBeOldGame(path)) return (await import("./anselme1.ts")).isOldGame(path, limits);
+  return !(isFolder(path) && findProject(path)) && formatOf(path) !== undefined;
 }
 
 /** For a command that was given a folder, or nothing, and found no project. */
@@ -71,7 +76,9 @@ export async function locateStory<Flags extends ProjectFlags>(
   { plays = false } = {},
 ): Promise<Located<Flags>> {
   const named = path ?? ".";
-  if (await isOldGame(named, flags)) return { file: named, options: flags };
+  // The current folder may be a home folder, and is not searched unless it is named.
+  const mayBeForeign = path !== undefined || mayBeOldGame(named);
+  if (mayBeForeign && await isForeign(named, flags)) return { file: named, options: flags };
   const project = await projectOf(named, flags);
   if (project === undefined) {
     if (isFolder(named)) throw noProject(path);

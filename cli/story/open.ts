@@ -5,9 +5,10 @@ import { readInput } from "../io/stdin.ts";
 import type * as Old from "./anselme1.ts";
 import { mayBeOld, mayBeOldGame } from "./old_marks.ts";
 import { type FolderOptions, StoryFolder } from "./folder.ts";
+import { formatOf } from "./formats.ts";
 import { idFilePath, readIdFile } from "./id_file.ts";
 import type { SourceFile } from "../../core/tools/mod.ts";
-import { Story, type StorySettings } from "./story.ts";
+import { Story, type StoryParts, type StorySettings } from "./story.ts";
 
 /** A path, `-` for standard input, or code. */
 export type Entry = string | { readonly code: string };
@@ -40,6 +41,15 @@ export async function openStory(entry: Entry, options: OpenOptions): Promise<Sto
   if (path !== undefined && mayBeOldGame(path)) {
     return (await openOld((old) => old.readGame(path, options)))!;
   }
+  const format = path === undefined ? undefined : formatOf(path);
+  if (format) {
+    const imported = await (await format.load()).convert(path!, options);
+    const { conversion: { lineIds: lines, settings }, root } = imported;
+    const { partsOf } = await import("./imported.ts");
+    const parts = partsOf(imported, path, hostIn(new StoryFolder(root, options)), options);
+    const locale = options.locale ?? (options.translation ? undefined : settings.locale);
+    return translated(parts, { ...options, locale, lineIds: lines && { lines } });
+  }
   const text = await readEntry(entry, options);
   const files = new StoryFolder(options.root ?? dirname(path ?? "."), options);
   const name = path ? files.nameOf(path) : entry === "-" ? "(stdin)" : "(code)";
@@ -48,19 +58,20 @@ export async function openStory(entry: Entry, options: OpenOptions): Promise<Sto
     mayBeOld(path, text, options.dialect) &&
     await openOld((old) => old.findOldFile(path, { name, text }, options));
   if (converted) return converted;
-  const named = (file: string, text: string): SourceFile => ({ name: files.nameOf(file), text });
-  const host = hostIn(files);
-  const parts = { entry: { name, text }, host, files };
-  const settings = {
-    ...options,
-    lineIds: options.lineIds ?? (path ? readIdFile(path) : undefined),
-  };
-  if (options.translation === undefined) return new Story(parts, settings);
+  const lineIds = options.lineIds ?? (path ? readIdFile(path) : undefined);
+  return translated({ entry: { name, text }, host: hostIn(files), files }, { ...options, lineIds });
+}
+
+/** With the translation that the options name, if any. */
+async function translated(parts: StoryParts, options: OpenOptions): Promise<Story> {
+  if (options.translation === undefined) return new Story(parts, options);
   const { readTranslation } = await import("./translation/read.ts");
-  const read = await readTranslation(options.translation, options, { ...parts, root: files.root });
+  const root = parts.files.displayPath(".");
+  const read = await readTranslation(options.translation, options, { ...parts, root });
+  const name = new StoryFolder(root, options).nameOf(options.translation);
   return new Story(
-    { ...parts, translation: named(options.translation, read.text) },
-    { ...settings, locale: options.locale ?? read.locale },
+    { ...parts, translation: { name, text: read.text } },
+    { ...options, locale: options.locale ?? read.locale },
   );
 }
 

@@ -71,6 +71,6 @@ export const IMPORTED_SAVE = kind(
 /** Its writer may have gone on working in it, so no file is taken for one that can be replaced. */
 export const CONVERTED: OutputKind = {
   name: "a new file",
-  extensions: /\.(ans|json)$/i,
+  extensions: /\.(ans|json|po|csv)$/i,
   isOwn: () => false,
 };

@@ -36,7 +36,7 @@ export function settingsOf(story: Story, seed: number, path: string): [string, s
   const settings = Object.entries({
     story: wayTo(story.path),
     seed: String(seed),
-    host: from(story.host?.name),
+    host: from(story.conversion?.host ? undefined : story.host?.name),
     translation: from(story.translation?.name),
     root: hasOwnRoot ? from(".") : undefined,
     locale,

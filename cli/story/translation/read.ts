@@ -1,5 +1,7 @@
 /** A translation in any of its formats, as Anselme source to run before the story. */
+import { join } from "node:path";
 import type { Catalog, Diagnostic, Language, TranslationStatus } from "../../../mod.ts";
+import type { Conversion } from "../../../core/tools/import/mod.ts";
 import { loadGraph, type SourceFile } from "../../../core/tools/mod.ts";
 import {
   bestReading,
@@ -11,6 +13,7 @@ import {
 import { warningAt } from "../../../web/translation/entry_file.ts";
 import { printDiagnostic } from "../../io/report.ts";
 import { StoryFolder } from "../folder.ts";
+import { isSameFile } from "../identity.ts";
 import { contentAt, openContent, type TranslationReading } from "./formats.ts";
 
 export interface Translation {
@@ -26,6 +29,7 @@ export interface TranslatedStory {
   readonly root: string;
   readonly entry?: SourceFile;
   readonly host?: SourceFile;
+  readonly conversion?: Conversion;
 }
 
 export interface OpenTranslation {
@@ -56,14 +60,18 @@ function statusOfScript(
 export async function openTranslation(
   path: string,
   reading: Reading,
-  { root, entry, host }: TranslatedStory,
+  { root, entry, host, conversion }: TranslatedStory,
 ): Promise<OpenTranslation> {
   const { limits, stdlib: language, warn = printDiagnostic } = reading;
-  const content = contentAt(path, reading);
+  const made = conversion?.translations.find((each) => isSameFile(join(root, each.original), path));
+  const content = made
+    ? { name: made.name, bytes: new TextEncoder().encode(made.text), named: made.locale }
+    : contentAt(path, reading);
   const opened = await openContent(content, reading, ".ans");
   const folder = new StoryFolder(root, { limits, warn: () => {} });
   const load = (name: string): string | undefined =>
-    [entry, host].find((source) => source?.name === name)?.text ?? folder.read(name);
+    [entry, host].find((source) => source?.name === name)?.text ??
+      (conversion ? conversion.textOf(name) : folder.read(name));
   const story = { entry: entry?.name, host: host?.name, load, limits, language };
   const catalog = catalogFor("text" in opened ? [] : opened.entries, story);
   if ("text" in opened) {
