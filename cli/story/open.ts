@@ -67,10 +67,11 @@ async function translated(parts: StoryParts, options: OpenOptions): Promise<Stor
   if (options.translation === undefined) return new Story(parts, options);
   const { readTranslation } = await import("./translation/read.ts");
   const root = parts.files.displayPath(".");
-  const read = await readTranslation(options.translation, options, { ...parts, root });
+  const parsed = new Map(options.parses);
+  const read = await readTranslation(options.translation, options, { ...parts, root, parsed });
   const name = new StoryFolder(root, options).nameOf(options.translation);
   return new Story(
-    { ...parts, translation: { name, text: read.text } },
+    { ...parts, parsed, translation: { name, text: read.text } },
     { ...options, locale: options.locale ?? read.locale },
   );
 }

@@ -38,11 +38,16 @@ export interface StoryFiles {
   displayPath(name: string): string;
 }
 
+/** By name, the latest parse of each file. */
+export type Parses = Map<string, { readonly text: string; readonly program: Program }>;
+
 export interface StoryParts {
   readonly entry: SourceFile;
   readonly host?: SourceFile;
   readonly translation?: SourceFile;
   readonly files: StoryFiles;
+  /** Files that have been parsed already, but not warned of. */
+  readonly parsed?: Parses;
   /** For a story that was converted in memory: its files, and what it was opened by. */
   readonly conversion?: Conversion;
   readonly path?: string;
@@ -67,7 +72,7 @@ export interface StorySettings {
   /** Receives each warning about a file once; by default it is printed. */
   readonly warn?: (warning: Diagnostic) => void;
   /** Shared by drafts of one story, so that only a changed file is parsed, and warned of, again. */
-  readonly parses?: Map<string, { readonly text: string; readonly program: Program }>;
+  readonly parses?: Parses;
 }
 
 const DIALECT_NOTE = "If this is a story of Anselme 1, add `--dialect 25`.";
@@ -93,10 +98,11 @@ export class Story {
   /** What opens it again. */
   readonly path: string;
   readonly #origins: Origins | undefined;
+  readonly #parsed: Parses | undefined;
   readonly #programs = new Map<SourceFile, Program>();
 
   constructor(
-    { entry, host, translation, files, conversion, path, origins }: StoryParts,
+    { entry, host, translation, files, parsed, conversion, path, origins }: StoryParts,
     settings: StorySettings,
   ) {
     this.entry = entry;
@@ -107,6 +113,7 @@ export class Story {
     this.files = files;
     this.conversion = conversion;
     this.#origins = origins;
+    this.#parsed = parsed;
     this.path = path ?? files.displayPath(entry.name);
   }
 
@@ -131,7 +138,10 @@ export class Story {
         this.#programs.set(source, known.program);
         return known.program;
       }
-      program = parse(source.text, source.name, { limits });
+      const early = this.#parsed?.get(source.name);
+      program = early?.text === source.text
+        ? early.program
+        : parse(source.text, source.name, { limits });
       parses?.set(source.name, { text: source.text, program });
       this.#programs.set(source, program);
       // Those of converted code are nothing that its writer has written.

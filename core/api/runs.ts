@@ -2,6 +2,7 @@
 import { AnselmeError } from "../diagnostics/diagnostic.ts";
 import type { Located, Program } from "../syntax/ast.ts";
 import { parse } from "../syntax/parse.ts";
+import { mayHaveEntries } from "../syntax/plain_entries.ts";
 import { Source } from "../syntax/source.ts";
 import { unwrap, type Value } from "../vm/values/value.ts";
 import type { Branch } from "../vm/branch.ts";
@@ -11,6 +12,7 @@ import { asFault } from "../vm/failure.ts";
 import { tagLayer } from "../vm/instructions.ts";
 import { type Continuation, Machine, type Outcome } from "../vm/machine.ts";
 import type { Scope } from "../vm/scope.ts";
+import { addAllTranslations } from "../vm/translations.ts";
 import { fromHost } from "./convert.ts";
 import type { RunOptions } from "./types.ts";
 import { scopeOfWorkspace } from "./workspace.ts";
@@ -42,6 +44,10 @@ export function startCode(
     : code;
   vm.lastPlace = program.body;
   const block = runtime.admit(program);
+  const isBare = !vm.sendsEvents && scope === runtime.global && options.tags === undefined;
+  if (isBare && mayHaveEntries(program.source.text) && addAllTranslations(program, branch)) {
+    return null;
+  }
   const base = options.workspace === undefined
     ? scope
     : scopeOfWorkspace(options.workspace, branch);

@@ -8,6 +8,7 @@ import type { LoadedFiles } from "../snapshot/loaded_files.ts";
 import { Provided } from "../snapshot/provided.ts";
 import { checksumOf, type HistoryItem, Numbering, type Snapshot } from "../snapshot/snapshot.ts";
 import { writeSnapshot } from "../snapshot/write.ts";
+import type { Source } from "../syntax/source.ts";
 import type { Branch } from "../vm/branch.ts";
 import { Text } from "../vm/values/value.ts";
 import { MOST_INPUTS } from "./bulk.ts";
@@ -28,9 +29,8 @@ const BUDGET = { event: 8, most: 20_000, frame: 1 / 8 };
 
 /** Tells translations apart. */
 function languageOf(root: Branch): string {
-  const sources = new Set(
-    Array.from(root.translations.all().values(), ({ code }) => code.node.source),
-  );
+  const sources = new Set<Source>();
+  root.translations.own.forEach(({ source }) => sources.add(source));
   const { locale } = root.runtime;
   return sources.size === 0
     ? locale

@@ -33,6 +33,8 @@ const ENTRIES_PER_RECORD = 16;
 export class ChangeLog {
   readonly branch: Branch;
   readonly files: LoadedFiles = new LoadedFiles();
+  /** For each translation that has been set since `setup`, the one that it had made, if any. */
+  readonly translated: Map<string, Translation | undefined> = new Map();
   /** What the copies of containers have cost so far, in records. */
   effort = 0;
   /** Told when the game changes the story in a way that no journal holds. */
@@ -85,6 +87,7 @@ export class ChangeLog {
     };
     watched.translations.beforeSet = (key) => {
       onChange();
+      if (!this.translated.has(key)) this.translated.set(key, this.#root.translations.get(key));
       if (this.#latest === null || (this.#latest.translations ??= new Map()).has(key)) return;
       this.#latest.translations.set(key, this.branch.translations.get(key));
     };
@@ -182,9 +185,13 @@ export class Past {
     });
   }
 
-  translations(): [string, Translation][] {
-    const all = new Map([...this.branch.translations.all(), ...this.#translations]);
-    return [...all].filter((entry): entry is [string, Translation] => entry[1] !== undefined);
+  /** Those that are not as `setup` left them. */
+  translations(ofSetup: ChangeLog["translated"]): [string, Translation][] {
+    return [...ofSetup].flatMap(([key, first]): [string, Translation][] => {
+      const then = (this.#translations.has(key) ? this.#translations : this.branch.translations)
+        .get(key);
+      return then === undefined || then === first ? [] : [[key, then]];
+    });
   }
 
   close(): void {

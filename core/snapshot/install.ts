@@ -12,6 +12,7 @@ import type { Code } from "../vm/compiler/code.ts";
 import { type Continuation, Frame, Machine } from "../vm/machine.ts";
 import { Binding, type Scope } from "../vm/scope.ts";
 import { setting } from "../vm/settings.ts";
+import { storeTranslation } from "../vm/translations.ts";
 import { setEntry } from "../vm/values/entries.ts";
 import type { Closure } from "../vm/values/functions.ts";
 import { type Entries, List, Pair, type Value } from "../vm/values/value.ts";
@@ -69,8 +70,8 @@ export function installData(
   for (const [key, written, attached] of translations) {
     const code = reader.codeFor(written);
     if (code === null) continue;
-    root.translations.set(key, { code, attached: reader.codeFor(attached) });
-    root.runtime.hasTranslations = true;
+    const { source } = code.node;
+    storeTranslation(key, { code, attached: reader.codeFor(attached), source }, root);
   }
 }
 

@@ -5,7 +5,7 @@
 import { definedIn } from "../library/modules/named_code.ts";
 import { scenes } from "../library/modules/scene/scenes.ts";
 import { storylets } from "../library/modules/story/storylets.ts";
-import type { Branch, Translation } from "../vm/branch.ts";
+import type { Branch } from "../vm/branch.ts";
 import { Cell } from "../vm/cell.ts";
 import { type Binding, Scope, Variable } from "../vm/scope.ts";
 import { entriesOf, itemsOf } from "../vm/values/entries.ts";
@@ -18,18 +18,15 @@ export class Provided {
   /** Each thing that has an identity, with the way to it. */
   readonly paths: Map<object, string> = new Map();
   readonly bindings: Set<Binding> = new Set();
-  /** Its scenes, storylets and translations. */
-  readonly entries: Set<object | Translation>;
+  /** Its scenes and storylets. */
+  readonly entries: Set<object>;
   readonly #root: Branch;
   #byPath: Map<string, object> | null = null;
 
   constructor(root: Branch) {
     this.#root = root;
     const [allScenes, allStorylets] = [definedIn(scenes, root), definedIn(storylets, root)];
-    this.entries = new Set([
-      ...[...allScenes, ...allStorylets].map(([, entry]) => entry),
-      ...root.translations.all().values(),
-    ]);
+    this.entries = new Set([...allScenes, ...allStorylets].map(([, entry]) => entry));
     const pending: [string, unknown][] = [["", root.runtime.global], ["@", root.runtime.root]];
     for (const [, { name, handlers }] of allScenes) {
       for (const [handler, value] of Object.entries(handlers)) {

@@ -38,7 +38,7 @@ export function writeSnapshot(subject: Subject): { snapshot: Snapshot; effort: n
   const { clock } = runtime;
   try {
     const blocks = new Blocks(past, log.files, files[0], threads);
-    return new RootWriter({ ...subject, past, blocks }, log.files).write(history);
+    return new RootWriter({ ...subject, past, blocks }, log).write(history);
   } catch (error) {
     if (error instanceof Unsavable) return null;
     throw error;
@@ -57,19 +57,21 @@ const RERUN_EFFORT = 0.25;
 
 class RootWriter {
   readonly #writing: Writing;
+  readonly #log: ChangeLog;
   readonly #files: LoadedFiles;
   readonly #out: RecordWriter;
   readonly #reruns = new Set<Rerun>();
   readonly #functions = new Map<Variable, { home: Scope; closure: Closure; rerun: Rerun }>();
 
-  constructor(writing: Writing, files: LoadedFiles) {
+  constructor(writing: Writing, log: ChangeLog) {
     this.#writing = writing;
-    this.#files = files;
+    this.#log = log;
+    this.#files = log.files;
     this.#out = new RecordWriter(writing);
   }
 
   write(history: readonly HistoryItem[]): { snapshot: Snapshot; effort: number } {
-    const { past, threads, files, provided } = this.#writing;
+    const { past, threads, files } = this.#writing;
     const { branch } = past;
     const out = this.#out;
     this.#omitFunctions();
@@ -81,7 +83,7 @@ class RootWriter {
       flattenPairs(past.mergedEntries()),
       branch.read(branch.runtime.groupingTag),
       this.#shelves(),
-      past.translations().filter(([, translation]) => !provided.entries.has(translation))
+      past.translations(this.#log.translated)
         .map(([key, { code, attached }]) => [key, code.node, attached && attached.node]),
       this.#changedProvisions(),
       history.flat(),

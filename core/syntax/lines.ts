@@ -50,10 +50,14 @@ export class LineReader<S extends Scanner = Scanner> {
     } else {
       const start = scanner.offset;
       this.#enterBlock(margin, content);
-      const line = this.#previous = lineOf(this.#readCode(start), start, scanner.tokenEnd);
+      const line = this.#previous = this.readLineAt(start);
       this.#block.lines.push(line);
     }
     scanner.offset++;
+  }
+
+  protected readLineAt(start: number): OpenLine {
+    return lineOf(this.#readCode(start), start, this.scanner.tokenEnd);
   }
 
   /** A deeper comment gives the line above it an empty block, which real lines may then replace. */

@@ -5,6 +5,7 @@ import { defaultLimits, type Limits, withDefaults } from "../limits.ts";
 import type { Program } from "./ast.ts";
 import { ExpressionReader } from "./expression.ts";
 import { LineReader, type Report } from "./lines.ts";
+import { EntryReader, mayHaveEntries } from "./plain_entries.ts";
 import { withAnselme1Note } from "./recovery.ts";
 import { Source } from "./source.ts";
 
@@ -19,12 +20,13 @@ export function parse(text: string, name?: string, options: ParseOptions = {}): 
   const refuse = (diagnostic: Diagnostic): never => {
     throw new AnselmeError(diagnostic);
   };
+  const Reader = mayHaveEntries(text) ? EntryReader : LineReader;
   return readProgram(
     text,
     name,
     options,
     refuse,
-    (source, limits, report) => new LineReader(new ExpressionReader(source, limits), report),
+    (source, limits, report) => new Reader(new ExpressionReader(source, limits), report),
   );
 }
 

@@ -15,6 +15,7 @@ import {
 import { afterBlanks } from "./characters.ts";
 import { checkHeader, checkTwine, findDecimalCommas } from "./line_pitfalls.ts";
 import { findMisleadingNames } from "./name_pitfalls.ts";
+import { mayHaveEntries, withoutPlainEntries } from "./plain_entries.ts";
 import { silencerOf } from "./silencing.ts";
 import type { Source } from "./source.ts";
 import { findCodeInTexts } from "./text_pitfalls.ts";
@@ -27,8 +28,14 @@ const MOST_OF_A_KIND = 5;
 /** The width that editors commonly give a tab. */
 const SHOWN_TAB = 4;
 
-export function pitfalls(program: Program): Diagnostic[] {
-  const { source } = program;
+const mayMixIndentation = (text: string): boolean =>
+  text.includes("\t") && /(?:^|\n)\t* /.test(text);
+
+export function pitfalls(whole: Program): Diagnostic[] {
+  const { source } = whole;
+  const program = mayHaveEntries(source.text) && !mayMixIndentation(source.text)
+    ? { ...whole, body: withoutPlainEntries(whole.body) }
+    : whole;
   const found: Parameters<Warn>[] = [];
   let isSilenced: ReturnType<typeof silencerOf> | undefined;
   const warn: Warn = (problem, at, end) => {
@@ -59,7 +66,7 @@ export function pitfalls(program: Program): Diagnostic[] {
 function findMisleadingLines(program: Program, warn: Warn): void {
   const { source, body } = program;
   const { text } = source;
-  const mixed = text.includes("\t") && /(?:^|\n)\t* /.test(text);
+  const mixed = mayMixIndentation(text);
   const pending: [BlockNode, Line | null][] = [[body, null]];
   for (const [{ lines }, parent] of pending) {
     if (mixed) checkIndentation(source, lines, parent, warn);

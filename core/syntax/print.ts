@@ -57,7 +57,20 @@ const form = (level: number, pieces: readonly Piece[]): Form => ({ level, pieces
 export const atom = (...pieces: Piece[]): Form => form(NO_LEVEL, pieces);
 
 export function printCode(node: Node): string {
-  return new Printer().print(node);
+  if (node.kind === "name") return node.name;
+  return (node.kind === "text" && plainText(node.parts)) || new Printer().print(node);
+}
+
+/** Nothing unless all its code is names, as it is in most texts. */
+function plainText(parts: readonly Part[]): string | undefined {
+  let printed = "| ";
+  for (let index = 0; index < parts.length; index++) {
+    const part = parts[index];
+    if (typeof part === "string") printed += escaped(part, "|");
+    else if (part.kind === "name") printed += `{${part.name}}`;
+    else return undefined;
+  }
+  return `${printed} |`;
 }
 
 /** The lines of a block, with those of their attached blocks indented by tabs. */
@@ -81,12 +94,15 @@ export function printBlockBody(block: BlockNode, printer: Printer = new Printer(
   return rows.join("\n");
 }
 
+const MAY_BE_ESCAPED = /[\\"{\n\t|)\]}]/;
+
 /** `content` as a string literal. */
 export function printString(content: string): string {
   return `"${escaped(content, "")}"`;
 }
 
 function escaped(content: string, others: string): string {
+  if (!MAY_BE_ESCAPED.test(content)) return content;
   return content.replace(/[\\"{\n\t|)\]}]/g, (sign) => {
     if (sign === "\n") return "\\n";
     if (sign === "\t") return "\\t";

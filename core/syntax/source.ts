@@ -56,15 +56,18 @@ export class Source {
   /** The place as an editor counts it, with columns in code points. */
   position(offset: number): Position {
     this.#pairEnds ??= matchEnds(this.text, /[\ud800-\udbff](?=[\udc00-\udfff])/g);
-    const start = this.lineStart(offset);
+    const starts = this.#starts();
+    const index = countBelow(starts, offset + 1) - 1;
+    const start = starts[index];
     const column = offset - start + 1 - countBetween(this.#pairEnds, start, offset);
-    return { file: this.name, line: this.lineAt(offset), column };
+    return { file: this.name, line: this.firstLine + index, column };
   }
 
   /** `file:line:column` as translations name it: the `)` of a parameter list takes no column. */
   contextPosition(offset: number): string {
     const { file, line, column } = this.position(offset);
-    const uncounted = countBetween(this.parameterListEnds, this.lineStart(offset), offset);
+    const start = this.#starts()[line - this.firstLine];
+    const uncounted = countBetween(this.parameterListEnds, start, offset);
     return `${file}:${line}:${column - uncounted}`;
   }
 
@@ -131,5 +134,5 @@ function countBelow(sorted: ArrayLike<number>, bound: number): number {
 }
 
 function countBetween(sorted: ArrayLike<number>, from: number, to: number): number {
-  return countBelow(sorted, to) - countBelow(sorted, from);
+  return sorted.length && countBelow(sorted, to) - countBelow(sorted, from);
 }

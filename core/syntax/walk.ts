@@ -1,30 +1,50 @@
 /** Going through a syntax tree. */
-import type { Node, Part } from "./ast.ts";
+import type { Node } from "./ast.ts";
 
-const isNode = (part: Part | null): part is Node => part !== null && typeof part !== "string";
+const NONE: readonly Node[] = [];
 
 /** The nodes directly inside `node`, in the order of a translation template. */
 export function children(node: Node): readonly Node[] {
   switch (node.kind) {
     case "string":
     case "text":
-      return node.parts.filter(isNode);
+      return node.parts.length === 1 && typeof node.parts[0] === "string"
+        ? NONE
+        : node.parts.filter((part) => typeof part !== "string");
     case "symbol":
-      return node.check === null ? [] : [node.check];
+      return node.check === null ? NONE : [node.check];
     case "tuple":
     case "struct":
       return node.items;
     case "translatable":
     case "quote":
       return [node.code];
-    case "call":
-      return [node.callee, ...node.args, node.assigned].filter(isNode);
-    case "function":
-      return [...node.parameters.flatMap((p) => [p.default, p.check]), node.body].filter(isNode);
-    case "block":
-      return node.lines.flatMap((line) => [line.code, line.attached]).filter(isNode);
+    case "call": {
+      const inner = [node.callee];
+      for (let i = 0; i < node.args.length; i++) inner.push(node.args[i]);
+      if (node.assigned !== null) inner.push(node.assigned);
+      return inner;
+    }
+    case "function": {
+      const inner: Node[] = [];
+      for (const { default: fallback, check } of node.parameters) {
+        if (fallback !== null) inner.push(fallback);
+        if (check !== null) inner.push(check);
+      }
+      inner.push(node.body);
+      return inner;
+    }
+    case "block": {
+      const inner: Node[] = [];
+      for (let i = 0; i < node.lines.length; i++) {
+        const { code, attached } = node.lines[i];
+        inner.push(code);
+        if (attached !== null) inner.push(attached);
+      }
+      return inner;
+    }
     default:
-      return [];
+      return NONE;
   }
 }
 

@@ -7,6 +7,7 @@
 import type { Code } from "./compiler/code.ts";
 import type { Name } from "./compiler/names.ts";
 import type { Located } from "../syntax/ast.ts";
+import type { Source } from "../syntax/source.ts";
 import { keyOf } from "./values/equality.ts";
 import { type Entries, type Key, type List, Pair, type Table, type Value } from "./values/value.ts";
 import { Buffer } from "./buffer.ts";
@@ -20,6 +21,9 @@ export interface Translation {
   readonly code: Code;
   /** The attached block of the `->` line. */
   readonly attached: Code | null;
+  readonly source: Source;
+  /** All that `code` says, if it is known to be a text of plain words. */
+  readonly words?: string;
 }
 
 /** Follows what a branch does, so that a session can tell later how things were at an event. */

@@ -112,11 +112,13 @@ export function interpret(vm: Machine): void {
         case 11 satisfies Op.Concatenate:
           outcome = concatenate(stack, top -= a, a, meter);
           break;
-        case 12 satisfies Op.Translate:
-          if (!runtime.hasTranslations || !translate(vm, constants[a] as TextSite, scope)) continue;
-          outcome = undefined;
+        case 12 satisfies Op.Translate: {
+          const text = runtime.hasTranslations && translate(vm, constants[a] as TextSite, scope);
+          if (text === false) continue;
+          outcome = text;
           next = b;
           break;
+        }
         case 13 satisfies Op.Text:
           outcome = buildText(constants[a] as TextSite, stack, top -= b, scope.context.tags, vm);
           break;

@@ -82,6 +82,10 @@ export class Runtime {
   readonly boundAtOnce: Name[] = [];
   /** Whether any branch ever recorded a translation. */
   hasTranslations = false;
+  /** The originals, as they print, that ever had a translation for one place alone. */
+  readonly translatedByPlace: Set<string> = new Set();
+  /** Whether any ever had one for one file alone. */
+  translatesByFile = false;
   /** Whether a source speaks of `turns since`, for which choices must be counted ahead of time. */
   asksForTurns = false;
   /** From the translation of a `%` string to its original, since a line's ID names its speaker. */

@@ -10,6 +10,7 @@ import { type Meter, noteString } from "./meter.ts";
 import { castOf, retagged, spokenTags, styledTags } from "./prose.ts";
 import { layer, type Scope } from "./scope.ts";
 import { setting } from "./settings.ts";
+import { translationOf } from "./translations.ts";
 import { callNamed } from "./variables.ts";
 import { withVariant } from "./variants.ts";
 
@@ -82,26 +83,22 @@ export function buildText(
   return new Text(parts, withVariant(site, vm));
 }
 
-/** Starts the translation of `site`, if it has one. */
-export function translate(vm: Machine, site: TextSite, scope: Scope): boolean {
+/** Gives or starts the translation of `site`; false if it has none. */
+export function translate(vm: Machine, site: TextSite, scope: Scope): Text | undefined | false {
   const { tags: around, resume, translates } = scope.context;
   if (!translates) return false;
-  const cast = castOf(site, vm.branch);
+  const { branch } = vm;
+  const cast = castOf(site, branch);
+  const translation = translationOf(site, branch) ??
+    (cast === null ? undefined : translationOf(site.speech!.site, branch));
+  if (translation === undefined) return false;
   const tags = cast === null ? around : spokenTags(cast, around);
-  const keys = cast === null
-    ? site.translationKeys
-    : [...site.translationKeys, ...site.speech!.site.translationKeys];
-  for (const key of keys) {
-    const translation = vm.branch.translations.get(key);
-    if (translation === undefined) continue;
-    const inside = layer(scope, { tags, resume, translates: false }, vm.branch.epoch);
-    inside.attached = translation.attached ?? scope.attached;
-    // The text keeps the original's site, so that an option is the same one in every language.
-    vm.after((value) =>
-      value instanceof Text ? new Text(value.parts, withVariant(site, vm)) : value
-    );
-    evaluate(vm, translation.code, inside);
-    return true;
-  }
-  return false;
+  // The text keeps the original's site, so that an option is the same one in every language.
+  const { words } = translation;
+  if (words !== undefined) return new Text([{ text: words, tags }], withVariant(site, vm));
+  const inside = layer(scope, { tags, resume, translates: false }, branch.epoch);
+  inside.attached = translation.attached ?? scope.attached;
+  vm.after((value) => value instanceof Text ? new Text(value.parts, withVariant(site, vm)) : value);
+  evaluate(vm, translation.code, inside);
+  return undefined;
 }

@@ -29,10 +29,15 @@ interface Story extends Omit<StoryOptions, "host"> {
 
 /** The files that `entries` were extracted from. */
 export function filesNamedIn(entries: readonly TranslationEntry[]): string[] {
-  const names = entries.filter(({ obsolete }) => !obsolete).map(({ position, context }) =>
-    /^(.*):\d+:\d+$/.exec(position ?? "")?.[1] ?? context?.split(" | ")[0] ?? ""
-  );
-  return [...new Set(names)].filter(Boolean);
+  const names = new Set<string>();
+  let last = "";
+  for (const { obsolete, position = "", context } of entries) {
+    if (obsolete) continue;
+    const end = position.lastIndexOf(":", position.lastIndexOf(":") - 1);
+    if (end === last.length && position.startsWith(last)) continue;
+    names.add(last = /^(.*):\d+:\d+$/.exec(position)?.[1] ?? context?.split(" | ")[0] ?? "");
+  }
+  return [...names].filter(Boolean);
 }
 
 /** A story's file that cannot be read or parsed is no fault of the translation: playing will tell. */
@@ -44,9 +49,12 @@ export function catalogFor(
   // Those that the entries name may be loaded by a computed path.
   const files = [...entry ? [entry] : [], ...filesNamedIn(entries)];
   const { programs, names } = loadGraph(files, load, { limits, language, host: helpers[0] });
-  // Without `language`, the story may still be French: `serve` has no entry to tell from.
-  const isEnglish = entry !== undefined && names.language === "enUS";
-  return new Catalog(programs, helpers, { language: isEnglish ? "enUS" : language });
+  return new Catalog(programs, helpers, {
+    // Without `language`, the story may still be French: `serve` has no entry to tell from.
+    get language(): Language | undefined {
+      return entry !== undefined && names.language === "enUS" ? "enUS" : language;
+    },
+  });
 }
 
 /** Of the ways to read `file`, the first of those that have the most of the story's lines. */

@@ -24,7 +24,8 @@ export function formatNamed(path: string): Format | undefined {
   return FORMATS[/\.\w+$/.exec(path.toLowerCase())?.[0] ?? ""];
 }
 
-export const withLf = (text: string): string => text.replace(/\r\n?/g, "\n");
+export const withLf = (text: string): string =>
+  !text.includes("\r") ? text : text.replace(/\r\n?/g, "\n");
 
 /** The entries of one language. */
 export interface Entries<Entry extends TranslationEntry = TranslationEntry> {

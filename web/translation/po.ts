@@ -40,36 +40,50 @@ export const otherNotes = (message: Message | undefined): string[] =>
 
 /** Gettext wraps references at any space, or puts isolating marks around a name that has one. */
 function positionOf(references: string | undefined): string | undefined {
-  const lines = references?.replace(/[\u2068\u2069]/g, "").split("\n");
-  return lines && (/^.*?:\d+(?::\d+)?(?= |$)/.exec(lines.join(" "))?.[0] ?? lines[0]);
+  if (references === undefined || /^[^\s:\u2068\u2069]+:\d+:\d+$/.test(references)) {
+    return references;
+  }
+  const lines = references.replace(/[\u2068\u2069]/g, "").split("\n");
+  return /^.*?:\d+(?::\d+)?(?= |$)/.exec(lines.join(" "))?.[0] ?? lines[0];
 }
 
 function entryOf(message: Message, { obsolete, line }: Block, read: ByteReader): PoEntry {
   const { msgid, msgctxt, msgstr, comments } = message;
-  const noted = (label: string): string | undefined =>
-    notesOf(message).find((note) => note.startsWith(label))?.slice(label.length);
+  let speaker: string | undefined, id: string | undefined;
+  let annotated = msgstr.length > 1 && msgstr.slice(1).some(Boolean);
+  for (const note of notesOf(message)) {
+    if (note.startsWith(SPEAKER)) speaker ??= note.slice(SPEAKER.length);
+    else if (note.startsWith(LINE_ID)) id ??= note.slice(LINE_ID.length);
+    else annotated = true;
+  }
   const earlier = comments?.previous?.replace(/^msgid_plural[^]*/m, "");
   return {
     original: withLf(msgid),
     translation: withLf(msgstr[0]),
     context: msgctxt,
     position: positionOf(comments?.reference),
-    speaker: noted(SPEAKER),
-    id: noted(LINE_ID),
-    review: flagsOf(message).includes("fuzzy"),
+    speaker,
+    id,
+    review: comments?.flag !== undefined && flagsOf(message).includes("fuzzy"),
     previous: earlier && readBlocks(`${earlier}\nmsgstr ""`, read)[0].message?.msgid,
     obsolete,
     comment: comments?.translator,
-    annotated: otherNotes(message).length > 0 || msgstr.slice(1).some(Boolean),
+    annotated,
     line,
     message,
   };
 }
 
+const LF = 10;
+
 /** Nothing for UTF-8, and for a header that says no more than a template's. */
 function declaredCharset(bytes: Uint8Array): string | undefined {
-  const joined = new TextDecoder().decode(bytes).replace(/"\s*"(?=\S)/g, "");
-  const [, charset] = /^[^#\n]*Content-Type:[^\\\n]*charset=([\w.-]+)/im.exec(joined) ?? [];
+  const search = (part: Uint8Array): string | undefined =>
+    /^[^#\n]*Content-Type:[^\\\n]*charset=([\w.-]+)/im
+      .exec(new TextDecoder().decode(part).replace(/"\s*"(?=\S)/g, ""))?.[1];
+  // The header comes first, and a blank line ends it.
+  const end = bytes.findIndex((byte, at) => byte === LF && bytes[at + 1] === LF);
+  const charset = (end > 0 && search(bytes.subarray(0, end))) || search(bytes);
   if (charset === undefined || /^utf|ascii|^ansi|^charset$/i.test(charset)) return undefined;
   // Windows puts its quotes and dashes where Latin-1 has nothing.
   return /8859.?1$/.test(charset) ? "Windows-1252" : charset;

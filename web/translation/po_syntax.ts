@@ -35,6 +35,7 @@ export interface Block {
   readonly obsolete: boolean;
   /** That of its `msgstr`. */
   readonly line: number;
+  /** As they are written, where there is no `message` to hold them. */
   readonly comments: readonly string[];
 }
 
@@ -67,11 +68,11 @@ const HINTS = {
   charset: "write the letter itself, or mend the `charset` in the file's header",
 };
 
-function tokensOf(text: string): Token[] {
+function tokensOf(text: string, firstLine: number): Token[] {
   const tokens: Token[] = [];
   const lines = text.split("\n");
   for (let index = 0; index < lines.length; index++) {
-    const line = index + 1;
+    const line = index + firstLine;
     let whole = lines[index].trimStart();
     // A backslash at the end of a line joins it to the next.
     while (!whole.startsWith("#") && /(?<!\\)(\\\\)*\\$/.test(whole) && index + 1 < lines.length) {
@@ -193,7 +194,67 @@ function blockOf(tokens: readonly Token[], read: ByteReader): Block {
   return { ...block, message };
 }
 
+/** A string on one line, with no escape but that of a quote. */
+const PLAIN = String.raw`"([^"\\\n]*(?:\\"[^"\\\n]*)*)"\n`;
+/** An entry as tools write most, and the blank lines after it. No string or `msgstr` goes on there. */
+const USUAL = new RegExp(
+  String.raw`((?:#[:.,] [^\s](?:[^\n]*\S)?\n)*)(?:msgctxt ${PLAIN})?msgid ${PLAIN}msgstr ${PLAIN}` +
+    String.raw`\n+(?=#[:.,] |msgctxt |msgid |$)`,
+  "y",
+);
+/** The same holds at the end of any entry that is followed by this. */
+const BOUNDARY =
+  /^msgstr "[^"\\\n]*(?:\\.[^"\\\n]*)*"\n(?:"[^\n]*"\n)*\n+(?=#[:.,] |msgctxt |msgid )/gm;
+
+const withQuotes = (text: string): string =>
+  text.includes("\\") ? text.replaceAll('\\"', '"') : text;
+
+function usualComments(lines: string): Message["comments"] {
+  const comments: Message["comments"] = {};
+  for (let at = 0, end; at < lines.length; at = end + 1) {
+    end = lines.indexOf("\n", at);
+    const kind = COMMENT_KINDS[lines[at + 1] as keyof typeof COMMENT_KINDS];
+    const text = lines.slice(at + 3, end);
+    comments[kind] = comments[kind] === undefined ? text : `${comments[kind]}\n${text}`;
+  }
+  return comments;
+}
+
+function countLines(text: string, from: number, to: number): number {
+  let count = 0;
+  for (let at = text.indexOf("\n", from); at >= 0 && at < to; at = text.indexOf("\n", at + 1)) {
+    count++;
+  }
+  return count;
+}
+
+const NO_COMMENTS: readonly string[] = [];
+
 /** `text` has LF as its only line end. */
 export function readBlocks(text: string, read: ByteReader): Block[] {
-  return groupsOf(tokensOf(text)).map((tokens) => blockOf(tokens, read));
+  const blocks: Block[] = [];
+  for (let at = 0, line = 1, end; at < text.length; at = end) {
+    USUAL.lastIndex = BOUNDARY.lastIndex = at;
+    const usual = USUAL.exec(text);
+    if (usual === null) {
+      end = BOUNDARY.test(text) ? BOUNDARY.lastIndex : text.length;
+      const groups = groupsOf(tokensOf(text.slice(at, end), line));
+      for (const tokens of groups) blocks.push(blockOf(tokens, read));
+      line += countLines(text, at, end);
+      continue;
+    }
+    end = USUAL.lastIndex;
+    const message = {
+      msgctxt: usual[2] && withQuotes(usual[2]),
+      msgid: withQuotes(usual[3]),
+      msgid_plural: undefined,
+      msgstr: [withQuotes(usual[4])],
+      comments: usualComments(usual[1]),
+    };
+    const last = text.lastIndexOf('"', end - 1);
+    line += countLines(text, at, last);
+    blocks.push({ message, obsolete: false, line, comments: NO_COMMENTS });
+    line += end - last - 1;
+  }
+  return blocks;
 }

@@ -70,6 +70,7 @@ class Table {
   readonly #content: Content;
   readonly #storage: Storage;
   readonly #headings: readonly string[];
+  #whole: Entries<RowEntry> | undefined;
 
   constructor(rows: readonly Row[], layout: Layout, content: Content, storage: Storage) {
     this.#rows = rows;
@@ -98,12 +99,16 @@ class Table {
     return status;
   }
 
-  #entryOf(cells: readonly string[], line: number, targets: readonly Target[]): RowEntry {
+  #entryOf(
+    cells: readonly string[],
+    line: number,
+    targets: readonly Target[],
+    own: readonly number[],
+  ): RowEntry {
     const { at } = this.#layout;
     const cell = (column: Column): string => unguarded(cells[at[column]] ?? "", riskOf(column));
     const { review, reviewIn, obsolete, rest } = this.#statusOf(cells);
     const texts = targets.map(({ at }) => unguarded(cells[at] ?? "", FORMULA));
-    const own = [...Object.values(at), ...targets.map(({ at }) => at)];
     return {
       original: cell("original"),
       translation: texts.every(isBlank) ? texts[0] : texts.join(JOINT),
@@ -116,7 +121,7 @@ class Table {
       obsolete,
       comment: cell("comment"),
       annotated: this.#storage.keepsRows || rest !== "" ||
-        cells.some((text, at) => !isBlank(text) && !own.includes(at)),
+        cells.some((text, at) => !own.includes(at) && !isBlank(text)),
       line,
       cells,
     };
@@ -157,18 +162,25 @@ class Table {
   read(targets: readonly Target[]): Entries<RowEntry> {
     const entries: RowEntry[] = [];
     const faults: Diagnostic[] = [];
-    for (const [index, row] of this.#rows.entries()) {
-      const [line, isBelow] = [index + 1, index > this.#layout.top];
+    const own = [...Object.values(this.#layout.at), ...targets.map(({ at }) => at)];
+    for (let line = 1; line <= this.#rows.length; line++) {
+      const row = this.#rows[line - 1];
+      const isBelow = line > this.#layout.top + 1;
       const [flaw, hint] = (isBelow || row.isBroken) && this.#flawOf(row, targets) || [];
       if (flaw) {
         faults.push(unreadableEntry(this.#content.name, line, `Row ${line} ${flaw}.`, hint!));
       }
       if (!isBelow || row.cells.every(isBlank)) continue;
-      const entry = this.#entryOf(row.cells, line, targets);
+      const entry = this.#entryOf(row.cells, line, targets, own);
       // A faulty row still claims its line, which would else take another occurrence's translation.
       entries.push(flaw ? { ...entry, translation: "" } : entry);
     }
     return { entries, faults, locale: targets.length === 1 ? targets[0].tag : undefined };
+  }
+
+  /** With all its languages. */
+  get whole(): Entries<RowEntry> {
+    return this.#whole ??= this.read(this.#layout.targets);
   }
 
   #isFilled = ({ at }: Target): boolean =>
@@ -203,7 +215,7 @@ class Table {
       ]
       : [];
     const remarks = message ? [warningAt(...place, "other-column", message, hint)] : [];
-    return { ...this.read([target]), remarks };
+    return { ...targets.length === 1 ? this.whole : this.read([target]), remarks };
   }
 
   /** Each language has its own mark, since each has its own translator. */
@@ -273,7 +285,7 @@ export function readTable(
   const table = new Table(rows, layout, content, storage);
   const usual = table.targetFor(undefined);
   return {
-    ...table.read(layout.targets),
+    ...table.whole,
     locale: usual?.tag,
     doubts: storage.doubts,
     choices: usual ? undefined : layout.targets.map(({ tag }) => tag!),

@@ -1,6 +1,14 @@
 /** A translation in any of its formats, as Anselme source to run before the story. */
 import { join } from "node:path";
-import type { Catalog, Diagnostic, Language, TranslationStatus } from "../../../mod.ts";
+import {
+  AnselmeError,
+  type Catalog,
+  type Diagnostic,
+  type Language,
+  parse,
+  type Program,
+  type TranslationStatus,
+} from "../../../mod.ts";
 import type { Conversion } from "../../../core/tools/import/mod.ts";
 import { loadGraph, type SourceFile } from "../../../core/tools/mod.ts";
 import {
@@ -14,6 +22,7 @@ import { warningAt } from "../../../web/translation/entry_file.ts";
 import { printDiagnostic } from "../../io/report.ts";
 import { StoryFolder } from "../folder.ts";
 import { isSameFile } from "../identity.ts";
+import type { Parses } from "../story.ts";
 import { contentAt, openContent, type TranslationReading } from "./formats.ts";
 
 export interface Translation {
@@ -30,6 +39,8 @@ export interface TranslatedStory {
   readonly entry?: SourceFile;
   readonly host?: SourceFile;
   readonly conversion?: Conversion;
+  /** Gets the files that were parsed on the way, for playing them. */
+  readonly parsed?: Parses;
 }
 
 export interface OpenTranslation {
@@ -60,7 +71,7 @@ function statusOfScript(
 export async function openTranslation(
   path: string,
   reading: Reading,
-  { root, entry, host, conversion }: TranslatedStory,
+  { root, entry, host, conversion, parsed }: TranslatedStory,
 ): Promise<OpenTranslation> {
   const { limits, stdlib: language, warn = printDiagnostic } = reading;
   const made = conversion?.translations.find((each) => isSameFile(join(root, each.original), path));
@@ -69,9 +80,19 @@ export async function openTranslation(
     : contentAt(path, reading);
   const opened = await openContent(content, reading, ".ans");
   const folder = new StoryFolder(root, { limits, warn: () => {} });
-  const load = (name: string): string | undefined =>
-    [entry, host].find((source) => source?.name === name)?.text ??
-      (conversion ? conversion.textOf(name) : folder.read(name));
+  const load = (name: string): string | Program | undefined => {
+    const text = [entry, host].find((source) => source?.name === name)?.text ?? folder.read(name);
+    if (text === undefined || parsed === undefined) return text;
+    try {
+      if (parsed.get(name)?.text !== text) {
+        parsed.set(name, { text, program: parse(text, name, { limits }) });
+      }
+      return parsed.get(name)!.program;
+    } catch (error) {
+      if (error instanceof AnselmeError) return text;
+      throw error;
+    }
+  };
   const story = { entry: entry?.name, host: host?.name, load, limits, language };
   const catalog = catalogFor("text" in opened ? [] : opened.entries, story);
   if ("text" in opened) {

@@ -1,7 +1,4 @@
 /** Texts, choices, tags and translations. */
-import { storageKey } from "../../vm/compiler/text_site.ts";
-import { literalWords } from "../../syntax/forms.ts";
-import { printCode } from "../../syntax/print.ts";
 import { getEntry, overlay } from "../../vm/values/entries.ts";
 import { type Native, POSITIONAL } from "../../vm/values/functions.ts";
 import { type Quote, type Struct, Text, Tuple, type Value } from "../../vm/values/value.ts";
@@ -11,6 +8,7 @@ import type { Continuation, Machine, Outcome } from "../../vm/machine.ts";
 import { SKIPPING } from "../../vm/old_rules.ts";
 import { setting } from "../../vm/settings.ts";
 import type { Scope } from "../../vm/scope.ts";
+import { addTranslation } from "../../vm/translations.ts";
 import { blockFunction, isSought } from "./blocks.ts";
 import { native } from "./native.ts";
 
@@ -51,14 +49,8 @@ function recordTranslation(
   const context = ["source", "file"].map((key) => getEntry(entries, key, vm.meter));
   // A literal's own context is these two strings, so a translation with any other never applies.
   if (context.filter((value) => typeof value === "string").length < entries.size) return null;
-  const key = storageKey(printCode(original.code.node), ...context as [string?, string?]);
-  vm.runtime.hasTranslations = true;
-  const { node } = original.code;
-  if (node.kind === "translatable") {
-    const [from, to] = [node, translated.code.node].map(literalWords);
-    if (from && to) vm.runtime.untranslated.set(to, from);
-  }
-  vm.branch.translations.set(key, { code: translated.code, attached: caller.attached });
+  const [source, file] = context as [string?, string?];
+  addTranslation(original.code.node, translated.code, caller.attached, { source, file }, vm.branch);
   return null;
 }
 

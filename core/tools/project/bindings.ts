@@ -63,39 +63,42 @@ export class Bindings {
   /** Whether it has a `load("std:all")`. */
   loadsAll = false;
   #order = 0;
+  /** What is left to do, the next last. */
+  readonly #pending: ({ readonly node: Ast.Node; readonly place: Place } | (() => void))[] = [];
 
   constructor({ body }: Ast.Program) {
     // A chain of operators is a very deep tree, and `a += b` holds `a` twice.
     const seen = new Set<Ast.Node>();
-    const pending: (() => void)[] = [];
-    const visit = (node: Ast.Node, place: Place) => (): void => {
-      if (node.kind === "call" && seen.size === seen.add(node).size) return;
-      for (const task of this.#read(node, place, visit).reverse()) pending.push(task);
-    };
-    pending.push(visit(body, { scope: this.exports, line: { scope: this.exports } }));
-    while (pending.length > 0) pending.pop()!();
+    const pending = this.#pending;
+    pending.push({ node: body, place: { scope: this.exports, line: { scope: this.exports } } });
+    for (let task = pending.pop(); task !== undefined; task = pending.pop()) {
+      if (typeof task === "function") task();
+      else if (task.node.kind !== "call" || seen.size < seen.add(task.node).size) {
+        this.#read(task.node, task.place);
+      }
+    }
   }
 
-  /** Takes note of `node`, and gives what is left to do for it, in order. */
-  #read(
-    node: Ast.Node,
-    place: Place,
-    visit: (node: Ast.Node, place: Place) => () => void,
-  ): (() => void)[] {
-    let { scope } = place;
-    const last: (() => void)[] = [];
-    if (node.kind === "block") {
-      scope = new Scope(scope);
-      return node.lines.flatMap(({ code, attached }) => {
-        const line = node.chain ? place.line : { scope };
-        const below = (): void => {
+  #readLines({ lines, chain }: Ast.BlockNode, place: Place): void {
+    const scope = new Scope(place.scope);
+    for (let index = lines.length - 1; index >= 0; index--) {
+      const { code, attached } = lines[index];
+      const line = chain ? place.line : { scope };
+      if (attached) {
+        this.#pending.push(() => {
           const inner = new Scope(line.scope, definitionIn(code) !== undefined);
-          visit(attached!, { scope: inner, line })();
-        };
-        return [visit(code, { scope, line }), ...attached ? [below] : []];
-      });
+          this.#readLines(attached, { scope: inner, line });
+        });
+      }
+      this.#pending.push({ node: code, place: { scope, line } });
     }
-    if (node.kind === "name") this.#mention(node.name, node, scope);
+  }
+
+  /** Takes note of `node`, and adds what is left to do for it. */
+  #read(node: Ast.Node, place: Place): void {
+    let { scope } = place;
+    if (node.kind === "block") return this.#readLines(node, place);
+    if (node.kind === "name") return this.#mention(node.name, node, scope);
     if (node.kind === "quote") {
       for (const item of leavesOf(node.code)) {
         if (item.kind === "name") this.assigned.add(item.name);
@@ -103,29 +106,42 @@ export class Bindings {
     } else if (node.kind === "function") {
       scope = new Scope(scope, true);
       for (const { name } of node.parameters) this.#define(scope, name, { parameterOf: node });
-    } else if (node.kind === "call") {
-      this.calls.set(node.callee, node);
-      const member = memberOf(node);
-      if (member) this.#mention(member.name, node, scope);
-      if (member && node.assigned) this.assigned.add(member.name);
-      if (member?.name === "import all") scope.imports.push(member.owner);
-      const [target, value] = operandsOf(node, "_=_") ?? [];
-      const [first, second] = node.args;
-      this.loadsAll ||= literalString(first) === ALL;
-      if (target) {
-        if (target.kind === "symbol") this.functionNames.set(value!, target.name);
-        last.push(() => this.#declare(target, scope, target.kind === "symbol" ? { value } : {}));
-      } else if (calledName(node) === "import" && second) {
-        last.push(() => this.#declare(second, scope, { from: first }));
-      } else if (calledName(node) === "unpack" && second) {
-        last.push(() => this.#declare(second, scope, {}));
-      } else if (first?.kind === "symbol") {
-        // As in `for(:item, items)`, whose body sees the variable.
-        this.#declare(first, place.line.scope = scope = new Scope(scope), {});
-      } else if (isAttachedBlock(node)) place.line.scope = scope;
+    } else if (node.kind === "call") scope = this.#readCall(node, place);
+    const inner = scope === place.scope ? place : { scope, line: place.line };
+    const nodes = children(node);
+    for (let index = nodes.length - 1; index >= 0; index--) {
+      this.#pending.push({ node: nodes[index], place: inner });
     }
-    const inner = scope === place.scope ? place : { ...place, scope };
-    return [...children(node).map((child) => visit(child, inner)), ...last];
+  }
+
+  /** Gives the scope of its operands. */
+  #readCall(node: Ast.CallNode, { scope, line }: Place): Scope {
+    this.calls.set(node.callee, node);
+    const member = memberOf(node);
+    if (member) this.#mention(member.name, node, scope);
+    if (member && node.assigned) this.assigned.add(member.name);
+    if (member?.name === "import all") scope.imports.push(member.owner);
+    const assignment = operandsOf(node, "_=_");
+    const { 0: first, 1: second } = node.args;
+    this.loadsAll ||= literalString(first) === ALL;
+    if (assignment) {
+      const [target, value] = assignment;
+      if (target.kind === "symbol") this.functionNames.set(value, target.name);
+      this.#declareAfter(target, scope, target.kind === "symbol" ? { value } : {});
+    } else if (calledName(node) === "import" && second) {
+      this.#declareAfter(second, scope, { from: first });
+    } else if (calledName(node) === "unpack" && second) {
+      this.#declareAfter(second, scope, {});
+    } else if (first?.kind === "symbol") {
+      // As in `for(:item, items)`, whose body sees the variable.
+      this.#declare(first, line.scope = scope = new Scope(scope), {});
+    } else if (isAttachedBlock(node)) line.scope = scope;
+    return scope;
+  }
+
+  /** After the operands, which do not see it yet. */
+  #declareAfter(target: Ast.Node, scope: Scope, origin: Partial<Definition>): void {
+    this.#pending.push(() => this.#declare(target, scope, origin));
   }
 
   #mention(name: string, node: Ast.Node, scope: Scope): void {

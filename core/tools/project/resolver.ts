@@ -34,35 +34,44 @@ export class Resolver {
   readonly paths: Map<Node, readonly string[]> = new Map();
   /** The strings that the checker found some code to give, once the load graph has asked it. */
   checkedStrings?: (node: Node) => string[] | undefined;
-  readonly #files = new Map<Source, Bindings>();
+  readonly #programs: readonly Program[];
+  /** The entry and the host script. */
+  readonly #outermost: readonly Program[];
+  #read: Map<Source, Bindings> | undefined;
   readonly #byName = new Map<string, Program>();
   /** The exports of the entry, the host script and the included files, which every file sees. */
   readonly #globals = new Map<string, { definition: Definition; home: Scope }>();
   /** Whether the story loads `std:all`. */
-  readonly #hasAll: boolean;
+  #hasAll = false;
   #language: Language | undefined;
   #isImporting = false;
 
   /** The entry comes first in `programs`. */
   constructor(programs: readonly Program[], { language, host }: NameOptions = {}) {
     const hosts = host ? [host] : [];
-    for (const program of [...hosts, ...programs]) {
-      this.#files.set(program.source, bindingsOf(program));
-      this.#byName.set(program.source.name, program);
-    }
+    this.#programs = [...hosts, ...programs];
+    this.#outermost = [...programs.slice(0, 1), ...hosts];
+    for (const program of this.#programs) this.#byName.set(program.source.name, program);
     this.#language = language;
+  }
+
+  /** Many questions need no scopes, so the files are read at the first that does. */
+  get #files(): Map<Source, Bindings> {
+    if (this.#read !== undefined) return this.#read;
+    this.#read = new Map(this.#programs.map((program) => [program.source, bindingsOf(program)]));
     this.#hasAll = [...this.#files.values()].some(({ loadsAll }) => loadsAll);
     const included = this.#hasAll ? this.mentionsOf("include") : [];
     const files = included.flatMap(({ call }) => {
       const path = literalString(call?.args[0]);
       return path === undefined ? [] : this.#fileAt(path, call!) ?? [];
     });
-    for (const program of new Set([...programs.slice(0, 1), ...hosts, ...files])) {
+    for (const program of new Set([...this.#outermost, ...files])) {
       const home = bindingsOf(program).exports;
       for (const [name, definition] of home.definitions) {
         if (!this.#globals.has(name)) this.#globals.set(name, { definition, home });
       }
     }
+    return this.#read;
   }
 
   #fileAt(path: string, { source }: Node): Program | undefined {
@@ -85,6 +94,10 @@ export class Resolver {
 
   /** Each node that mentions `name`, alone or after a dot, with its call if it is a callee. */
   mentionsOf(name: string): { node: Node; call: CallNode | undefined }[] {
+    if (this.#read === undefined && /^[a-z]+$/.test(name)) {
+      const word = new RegExp(`\\b${name}\\b`);
+      if (!this.#programs.some(({ source }) => word.test(source.text))) return [];
+    }
     return [...this.#files.values()].flatMap(({ mentions, calls }) =>
       (mentions.get(name) ?? []).map((node) => ({ node, call: calls.get(node) }))
     );

@@ -10,7 +10,6 @@ import { contextOf } from "../../syntax/template.ts";
 import { type Rendering, TranslationCode } from "./code.ts";
 import type { TranslationEntry, UpdatedEntry } from "./entry.ts";
 import { untranslatableIn } from "../project/string_flow.ts";
-import { groupBy } from "../groups.ts";
 import { isTranslated, matchEntries } from "./matching.ts";
 import { type Original, PlaceholderCheck } from "./placeholders.ts";
 import { atFinding, atRetyped, statusOf, type TranslationStatus } from "./status.ts";
@@ -27,7 +26,8 @@ import { identityOf, readWording } from "./wording.ts";
 export class Catalog {
   readonly #story: readonly Program[];
   readonly #programs: readonly Program[];
-  readonly #language: Language | undefined;
+  /** Its `language` is only read when it is needed, as it may be costly to tell. */
+  readonly #options: { readonly language?: Language };
   readonly #units: readonly Unit[];
   readonly #lineIds: LineIds | undefined;
   readonly #listed: readonly Unit[];
@@ -41,7 +41,7 @@ export class Catalog {
     helpers: readonly Program[] = [],
     options: { language?: Language; lineIds?: LineIds } = {},
   ) {
-    this.#language = options.language;
+    this.#options = options;
     this.#lineIds = options.lineIds;
     this.#story = eachFileOnce(story);
     this.#programs = [...story, ...helpers];
@@ -75,14 +75,14 @@ export class Catalog {
         this.#listed,
         translation,
         file,
-        new PlaceholderCheck(this.#programs, this.#language),
+        new PlaceholderCheck(this.#programs, this.#options),
       );
     }
     const template = readTemplate(translation);
     const check = new PlaceholderCheck([...this.#programs, {
       ...translation,
       body: parse("").body,
-    }], this.#language);
+    }], this.#options);
     return statusOf(unhandled(this.#units, template), template.entries, file, check, applies);
   }
 
@@ -95,15 +95,18 @@ export class Catalog {
     entries: readonly TranslationEntry[],
     file: string,
   ): { code: string; warnings: Diagnostic[]; isUsed: boolean } {
-    const check = new PlaceholderCheck(this.#programs, this.#language);
+    const check = new PlaceholderCheck(this.#programs, this.#options);
     const warnings: Diagnostic[] = [];
-    const live = entries.map((entry, index) => ({ ...entry, line: entry.line || index + 1 }))
-      .filter(({ obsolete }) => !obsolete);
+    const live = entries.map((entry, index) =>
+      (entry.line ? entry : { ...entry, line: index + 1 }) as TranslationEntry & { line: number }
+    ).filter(({ obsolete }) => !obsolete);
     const render = (entry: typeof live[0], original: Original): Rendering | undefined => {
       if (entry.review || !isTranslated(entry)) return undefined;
       const { pieces, difference, fault = difference } = check.judge(original, entry);
-      const notes = [pieces ? "It is used all the same." : "The original is shown instead."];
-      if (fault) warnings.push(atFinding({ ...fault, notes }, entry, file));
+      if (fault) {
+        const notes = [pieces ? "It is used all the same." : "The original is shown instead."];
+        warnings.push(atFinding({ ...fault, notes }, entry, file));
+      }
       return pieces && { pieces, line: entry.line };
     };
 
@@ -114,16 +117,20 @@ export class Catalog {
       if (!borrowed) warnings.push(atRetyped(unit, entry, file));
     }
     const renderings = new Map<Unit, Rendering>();
-    const served = groupBy(matches.keys(), (unit) => matches.get(unit)!.entry);
-    for (const [entry, units] of served) {
-      const rendering = render(entry, units[0]);
-      if (rendering) { for (const unit of units) renderings.set(unit, rendering); }
-    }
+    // An entry that serves several lines is judged once.
+    const served = new Map<TranslationEntry, Rendering | null>();
+    matches.forEach(({ entry }, unit) => {
+      let rendering = served.get(entry);
+      if (rendering === undefined) served.set(entry, rendering = render(entry, unit) ?? null);
+      if (rendering) renderings.set(unit, rendering);
+    });
     const code = new TranslationCode();
     code.translate(this.#listed, renderings);
 
-    const seen = new Set(this.#listed.map(({ identity }) => identity));
-    for (const entry of live.filter((entry) => !served.has(entry))) {
+    let seen: Set<string> | undefined;
+    for (const entry of served.size < live.length ? live : []) {
+      if (served.has(entry)) continue;
+      seen ??= new Set(this.#listed.map(({ identity }) => identity));
       const { pieces } = readWording(entry.original);
       const rendering = seen.has(identityOf(pieces))
         ? undefined

@@ -5,7 +5,6 @@
 import { printCode, printString } from "../../syntax/print.ts";
 import { printUnambiguous } from "../../syntax/unambiguous.ts";
 import { contextOf, translationKey } from "../../syntax/template.ts";
-import { groupBy } from "../groups.ts";
 import type { Unit } from "./units.ts";
 import { ESCAPED_STAR, isPlaceholder, literalOf, type Piece } from "./wording.ts";
 
@@ -33,48 +32,50 @@ const hasEscapedStar = (piece: Piece): boolean =>
   !isPlaceholder(piece) && piece.includes(ESCAPED_STAR);
 
 export class TranslationCode {
-  readonly #lines = new Map<number, Set<string>>();
+  readonly #lines: string[] = [];
 
   /** Gives each of `units` its rendering, and leaves those without one untranslated. */
   translate(units: readonly Unit[], renderings: ReadonlyMap<Unit, Rendering>): void {
-    for (const [printed, same] of groupBy(units, ({ node }) => printCode(node))) {
-      const first = renderings.get(same[0]);
-      const isUniform = same.every((unit) => renderings.get(unit) === first);
-      for (const unit of isUniform ? [same[0]] : same) {
-        const rendering = renderings.get(unit);
-        if (rendering === undefined) continue;
-        // The prefix `;` does what parentheses would, without making `)` special in the texts.
-        const tags = isUniform ? "" : `"source":${printString(contextOf(unit.node))} # ;`;
-        const key = translationKey(unit.node, printed);
-        this.#add(rendering.line, `${tags}${key} -> ${codeFor(unit, rendering.pieces)}`);
+    const printed = units.map(({ node }) => printCode(node));
+    // By printed code: the first of its lines, or null if they are not all translated alike.
+    const firsts = new Map<string, Unit | null>();
+    units.forEach((unit, at) => {
+      const first = firsts.get(printed[at]);
+      if (first === undefined) firsts.set(printed[at], unit);
+      else if (first && renderings.get(first) !== renderings.get(unit)) {
+        firsts.set(printed[at], null);
       }
-    }
+    });
+    units.forEach((unit, at) => {
+      const rendering = renderings.get(unit);
+      const first = firsts.get(printed[at]);
+      if (rendering === undefined || (first && first !== unit)) return;
+      // The prefix `;` does what parentheses would, without making `)` special in the texts.
+      const tags = first ? "" : `"source":${printString(contextOf(unit.node))} # ;`;
+      const key = translationKey(unit.node, printed[at]);
+      this.#add(rendering.line, `${tags}${key} -> ${codeFor(unit, rendering.pieces)}`);
+    });
   }
 
   /** For a line that is in none of the files at hand, and may be a text or a string. */
   translateUnseen(original: readonly Piece[], { pieces, line }: Rendering): void {
-    this.#add(line, `${literalOf(original, "text")} -> ${literalOf(pieces, "text")}`);
     // Nothing but an escaped star tells that it is under `markup`.
-    this.#add(
-      line,
-      `${literalOf(original, "text", true)} -> ${
-        literalOf(pieces, "text", original.some(hasEscapedStar))
-      }`,
-    );
-    this.#add(line, `%${literalOf(original, "string")} -> ${literalOf(pieces, "string")}`);
+    const marked = literalOf(pieces, "text", original.some(hasEscapedStar));
+    const codes = new Set([
+      `${literalOf(original, "text")} -> ${literalOf(pieces, "text")}`,
+      `${literalOf(original, "text", true)} -> ${marked}`,
+      `%${literalOf(original, "string")} -> ${literalOf(pieces, "string")}`,
+    ]);
+    for (const code of codes) this.#add(line, code);
   }
 
   #add(line: number, code: string): void {
-    this.#lines.set(line, (this.#lines.get(line) ?? new Set<string>()).add(code));
+    const lines = this.#lines;
+    while (lines.length < line) lines.push("");
+    lines[line - 1] = lines[line - 1] === "" ? code : `${lines[line - 1]}; ${code}`;
   }
 
   toString(): string {
-    let text = "";
-    let current = 1;
-    for (const [line, codes] of [...this.#lines].sort(([a], [b]) => a - b)) {
-      text += "\n".repeat(line - current) + [...codes].join("; ");
-      current = line;
-    }
-    return `${text}\n`;
+    return `${this.#lines.join("\n")}\n`;
   }
 }

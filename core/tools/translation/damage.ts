@@ -27,6 +27,9 @@ const GARBLED = new RegExp(
   "u",
 );
 
+/** Every match of that, and every lost letter, has one of these, which are far quicker to look for. */
+const SUSPECT = /\?\S|[\ufffd√‚]|[Â-ÅĂĹÎ-Ûà-ðРС][^\0-\x7f]/;
+
 const FROM_BEFORE = "type it again or go back to an earlier copy, and save in UTF-8 or as .xlsx";
 
 /** Where question marks stand for letters. */
@@ -44,12 +47,14 @@ function lostLetters(original: string, translation: string): RegExpExecArray | n
     : marks.exec(translation);
 }
 
+const spanOf = ({ index, 0: text }: RegExpExecArray): { at: number; end: number } => (
+  { at: index, end: index + text.length }
+);
+
 export function damageIn(original: string, translation: string): Damage | undefined {
-  const spanOf = ({ index, 0: text }: RegExpExecArray): { at: number; end: number } => (
-    { at: index, end: index + text.length }
-  );
-  const isPlain = !/[?\x80-\uffff]/.test(translation);
-  if (isPlain || original.includes("\ufffd") || GARBLED.test(original)) return undefined;
+  if (!SUSPECT.test(translation) || original.includes("\ufffd") || GARBLED.test(original)) {
+    return undefined;
+  }
   const garbled = GARBLED.exec(translation);
   if (garbled) {
     const message = "The letters here are garbled, as when UTF-8 is opened in another encoding.";

@@ -128,29 +128,60 @@ export function matchEntries<Entry extends TranslationEntry>(
   units: readonly Unit[],
   entries: readonly Entry[],
 ): Map<Unit, Match<Entry>> {
+  const matches = new Map<Unit, Match<Entry>>();
+  if (isUpToDate(units, entries)) {
+    units.forEach((unit, at) => matches.set(unit, { entry: entries[at], sure: true }));
+    return matches;
+  }
   const lines = groupBy(units, ({ identity }) => identity);
   let loose: Map<string, string> | undefined;
-  const spelt = new Map(units.map(({ original, identity }) => [original, identity]));
-  const offered = groupBy(entries, ({ original }) => {
+  let spelt: Map<string, string> | undefined;
+  let offers = 0;
+  const identify = (original: string): string | undefined => {
+    if (lines.get(original)?.[0].original === original) return original;
+    spelt ??= new Map(units.map(({ original, identity }) => [original, identity]));
     const identity = spelt.get(original) ?? identityOf(readWording(original).pieces);
     if (lines.has(identity)) return identity;
     loose ??= new Map([...lines.keys()].map((key) => [loosely(key), key]));
     return loose.get(loosely(identity));
-  });
-  const isUnmoved = [...offered].every(([identity, all]) => {
-    const positions = new Set(lines.get(identity)!.map(({ position }) => foldedPath(position)));
-    return all.every(({ position }) => !position || positions.has(foldedPath(position)));
-  }) && [...offered.values()].flat().length === entries.length;
-  const matches = new Map<Unit, Match<Entry>>();
-  for (const [identity, all] of offered) {
+  };
+  const offered = groupBy(entries, ({ original }) => identify(original));
+  offered.forEach(({ length }) => offers += length);
+  let isUnmoved: boolean | undefined;
+  offered.forEach((all, identity) => {
     const occurrences = lines.get(identity)!;
     if (all.length === 1 && occurrences.length === 1) {
       matches.set(occurrences[0], { entry: all[0], sure: true });
     } else {
+      isUnmoved ??= offers === entries.length && areUnmoved(offered, lines);
       new Pairing(occurrences, matches).run(withoutEmptyTwins(all), isUnmoved);
     }
-  }
+  });
   return matches;
+}
+
+/** As `extract` leaves a file: an entry for each line, in order, with its words and its position. */
+function isUpToDate(units: readonly Unit[], entries: readonly TranslationEntry[]): boolean {
+  return entries.length === units.length &&
+    entries.every(({ original, position, context }, at) =>
+      original === units[at].original && position === units[at].position &&
+      (!context || context.includes(" | "))
+    );
+}
+
+/** Whether each entry's position is that of a line with its words. Both are by identity. */
+function areUnmoved(
+  offered: ReadonlyMap<string, readonly TranslationEntry[]>,
+  lines: ReadonlyMap<string, readonly Unit[]>,
+): boolean {
+  for (const identity of offered.keys()) {
+    const all = offered.get(identity)!;
+    const units = lines.get(identity)!;
+    if (all.every(({ position }, at) => position === units[at]?.position)) continue;
+    const positions = new Set(units.map(({ position }) => foldedPath(position)));
+    if (all.some(({ position }) => position && !positions.has(foldedPath(position)))) return false;
+  }
+  return true;
 }
 
 /** Of an entry that was pasted twice, the copy that is translated counts. */

@@ -13,7 +13,7 @@ import type { TranslationEntry } from "./entry.ts";
 import { hasLoneStar } from "./stars.ts";
 import { withPlainCode } from "./typography.ts";
 import type { Unit } from "./units.ts";
-import { isPlaceholder, type Piece, type Placeholder, readWording } from "./wording.ts";
+import { isPlaceholder, onlyWords, type Piece, type Placeholder, readWording } from "./wording.ts";
 
 export interface Finding extends Problem {
   /** The span to underline in the translation. */
@@ -75,6 +75,7 @@ function absent(pieces: readonly Piece[], others: readonly Piece[]): Placeholder
 
 /** The usual case, which needs no look at the code. */
 function haveSamePlaceholders(a: readonly Piece[], b: readonly Piece[]): boolean {
+  if (onlyWords(a) !== undefined && onlyWords(b) !== undefined) return true;
   const [left, right] = [a.filter(isPlaceholder), b.filter(isPlaceholder)];
   return left.length === right.length &&
     left.every(({ written }, index) => written === right[index].written);
@@ -103,13 +104,13 @@ function spanOf({ at, written }: Placeholder): { at: number; end: number } {
 }
 
 function unpairedStars(
-  { node, hasMarkup, pieces }: Original,
+  { node, pieces }: Original,
   translated: readonly Piece[],
   translation: string,
 ): Finding | undefined {
   const at = translation.search(/(?<!\\)\*/);
   const text = node?.kind === "translatable" ? node.code : node;
-  if (!hasMarkup || at < 0 || text?.kind !== "text") return undefined;
+  if (at < 0 || text?.kind !== "text") return undefined;
   if (!hasLoneStar(translated, text) || hasLoneStar(pieces, text)) return undefined;
   return {
     code: "unpaired-stars",
@@ -122,12 +123,17 @@ function unpairedStars(
 
 export class PlaceholderCheck {
   readonly #programs: readonly Program[];
-  readonly #languages: readonly Language[];
+  readonly #options: { readonly language?: Language };
   #known: Set<string> | undefined;
 
-  constructor(programs: readonly Program[], language: Language | undefined) {
-    this.#languages = language ? [language] : ["enUS", "frFR"];
+  constructor(programs: readonly Program[], options: { readonly language?: Language }) {
+    this.#options = options;
     this.#programs = programs;
+  }
+
+  get #languages(): readonly Language[] {
+    const { language } = this.#options;
+    return language ? [language] : ["enUS", "frFR"];
   }
 
   /** The word `intended` in the entry's comment accepts all but faulty braces. */
@@ -141,7 +147,10 @@ export class PlaceholderCheck {
       return { pieces: isLegible ? verdict.pieces : undefined, fault };
     }
     if (verdict.fault || verdict.difference) return verdict;
-    return { ...verdict, difference: unpairedStars(line, verdict.pieces!, translation) };
+    const { pieces } = verdict;
+    return line.hasMarkup
+      ? { pieces, difference: unpairedStars(line, pieces!, translation) }
+      : verdict;
   }
 
   /** Curly quotes and full-width signs count as plain ones, where only that makes sound code. */

@@ -112,7 +112,7 @@ export function recordingScript(
   const constants = new Constants(story);
   const variants = new Variants(constants);
   const options = optionsIn(story, constants.names);
-  const texts = translatedTexts(units, translation ?? [], new PlaceholderCheck(story, undefined));
+  const texts = translatedTexts(units, translation ?? [], new PlaceholderCheck(story, {}));
   const confused = namesakes(units, texts);
   const takes = units.filter(isLine).flatMap((unit) => {
     const { node, speaker, speakerName, position } = unit;

@@ -60,6 +60,7 @@ function staleness(
   { entry, changed, sure }: Carried<TranslationEntry>,
   applies: boolean,
 ): Omit<Problem, "code"> | undefined {
+  if (sure && applies && !changed && !entry.obsolete && !entry.review) return undefined;
   const line = shown(unit.original);
   if (changed) return { message: `${shown(entry.original)} has become ${line}.`, hint: UPDATE };
   if (entry.obsolete) return { message: `${line} is back in the story.`, hint: UPDATE };
@@ -67,7 +68,6 @@ function staleness(
     const before = entry.previous ? `; it was written for ${shown(entry.previous)}` : "";
     return { message: `The translation of ${line} is marked for review${before}.` };
   }
-  if (sure && applies) return undefined;
   return { message: `${line} is now at ${unit.position}, which no entry is for.`, hint: UPDATE };
 }
 

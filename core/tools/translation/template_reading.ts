@@ -42,6 +42,7 @@ const POSITION_COMMENT = /^[ \t]*\/\* ([^\n]+:\d+:\d+) \*\/[ \t]*$/gm;
 
 /** The comments among plain tags, or around a translatable. */
 function commentsIn(code: string): string[] {
+  if (!code.includes("/")) return [];
   return tokenize(code).filter(({ kind }) => kind === "comment").map(({ text }) => text);
 }
 

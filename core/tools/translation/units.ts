@@ -12,7 +12,7 @@ import { children } from "../../syntax/walk.ts";
 import { neighbours, quoted, writeContext } from "./context.ts";
 import { groupBy } from "../groups.ts";
 import { speakerIn, Speakers, type SpeakerTags } from "./speakers.ts";
-import { identityOf, isPlaceholder, type Piece, piecesOf, writeWording } from "./wording.ts";
+import { identityOf, type Piece, piecesOf, writeWording } from "./wording.ts";
 
 export interface Unit {
   readonly node: TextNode | TranslatableNode;
@@ -46,49 +46,63 @@ interface Surroundings {
 }
 
 /** In the order of a template. Like `walk`, it keeps its own stack. */
-function translatablesIn(program: Program, speakers: Speakers): [Unit["node"], Surroundings][] {
-  const found: [Unit["node"], Surroundings][] = [];
+function visitTranslatables(
+  program: Program,
+  speakers: Speakers,
+  visit: (node: Unit["node"], around: Surroundings) => void,
+): void {
   const top = { tags: {}, definition: "", inTranslation: false, line: { tags: {} } };
-  const pending: [Node, Surroundings, isAttached?: boolean][] = [[program.body, top]];
+  const pending = [{ node: program.body as Node, given: top as Surroundings, isAttached: false }];
   for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
-    const [node, given, isAttached] = next;
-    const around = isAttached ? { ...given, tags: given.line.tags } : given;
+    const { node, given, isAttached } = next;
+    const around = isAttached ? withTags(given, given.line.tags) : given;
     if (node.kind === "text" || node.kind === "translatable") {
-      const [said, tags] = speakers.spoken(node, around.tags) ?? [node, around.tags];
-      found.push([said, said === node ? around : { ...around, tags }]);
-    } else if (speakers.plainStrings.has(node)) {
-      found.push([asTranslatable(node), around]);
+      const spoken = speakers.spoken(node, around.tags);
+      if (spoken === undefined) visit(node, around);
+      else visit(spoken[0], withTags(around, spoken[1]));
+    } else if (node.kind === "string" && speakers.plainStrings.has(node)) {
+      visit(asTranslatable(node), around);
     } else if (isAttachedBlock(node)) {
       around.line.tags = around.tags;
     } else if (node.kind === "block" && !node.chain) {
-      for (const { code, attached } of node.lines.toReversed()) {
-        const defined = attached && definitionIn(code)?.symbol.name;
-        const line = { tags: around.tags };
-        const inTranslation = around.inTranslation || operandsOf(code, "_->_") !== undefined;
-        const inside = { ...around, definition: defined ?? around.definition, inTranslation, line };
-        if (attached) pending.push([attached, inside, true]);
-        pending.push([code, inside]);
+      for (let index = node.lines.length - 1; index >= 0; index--) {
+        const { code, attached } = node.lines[index];
+        const inside = {
+          tags: around.tags,
+          definition: (attached && definitionIn(code)?.symbol.name) ?? around.definition,
+          inTranslation: around.inTranslation || operandsOf(code, "_->_") !== undefined,
+          line: { tags: around.tags },
+        };
+        if (attached) pending.push({ node: attached, given: inside, isAttached: true });
+        pending.push({ node: code, given: inside, isAttached: false });
       }
     } else {
-      for (const child of children(node).toReversed()) {
+      const inner = children(node);
+      for (let index = inner.length - 1; index >= 0; index--) {
+        const child = inner[index];
+        if (child.kind === "name" || child.kind === "number") continue;
         const tags = speakers.inside(node, child, around.tags);
-        pending.push([child, tags === around.tags ? around : { ...around, tags }]);
+        pending.push({ node: child, given: withTags(around, tags), isAttached: false });
       }
     }
   }
-  return found;
+}
+
+function withTags(around: Surroundings, tags: SpeakerTags): Surroundings {
+  const { definition, inTranslation, line } = around;
+  return tags === around.tags ? around : { tags, definition, inTranslation, line };
 }
 
 /** Playing needs the context of repeated lines only, so the others never work theirs out. */
 class FileUnit implements Unit {
-  readonly node: Unit["node"];
-  readonly pieces: readonly Piece[];
-  readonly original: string;
-  readonly identity: string;
-  readonly speaker: string;
-  readonly speakerName: string | undefined;
-  readonly inTranslation: boolean;
-  readonly hasMarkup: boolean;
+  declare readonly node: Unit["node"];
+  declare readonly pieces: readonly Piece[];
+  declare readonly original: string;
+  declare readonly identity: string;
+  declare readonly speaker: string;
+  declare readonly speakerName: string | undefined;
+  declare readonly inTranslation: boolean;
+  declare readonly hasMarkup: boolean;
   readonly #definition: string;
   readonly #file: FileUnits;
   readonly #index: number;
@@ -99,8 +113,10 @@ class FileUnit implements Unit {
     this.hasMarkup = file.hasMarkup && (node.kind === "text" || node.code.kind === "text");
     this.pieces = piecesOf(node, this.hasMarkup);
     this.original = writeWording(this.pieces);
-    this.identity = this.pieces.some(isPlaceholder) ? identityOf(this.pieces) : this.original;
-    ({ shown: this.speaker, name: this.speakerName } = speakerIn(around.tags));
+    this.identity = this.original.includes("{") ? identityOf(this.pieces) : this.original;
+    const { shown, name } = speakerIn(around.tags);
+    this.speaker = shown;
+    this.speakerName = name;
     this.inTranslation = around.inTranslation;
     this.#definition = around.definition;
     this.#file = file;
@@ -145,9 +161,11 @@ export function unitsOf(programs: readonly Program[]): Unit[] {
   const speakers = new Speakers(programs);
   return programs.flatMap((program) => {
     const file: FileUnits = { units: [], hasMarkup: speakers.hasMarkup };
-    for (const [node, around] of translatablesIn(program, speakers)) {
-      file.units.push(new FileUnit(node, around, file));
-    }
+    visitTranslatables(
+      program,
+      speakers,
+      (node, around) => file.units.push(new FileUnit(node, around, file)),
+    );
     return file.units;
   });
 }

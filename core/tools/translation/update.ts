@@ -46,10 +46,11 @@ export function retyped<Entry extends TranslationEntry>(
   entries: readonly Entry[],
   matches: ReadonlyMap<Unit, Match<Entry>>,
 ): [Unit, Carried<Entry>][] {
+  const wanting = units.filter((unit) => isWanting(matches.get(unit)) && isLine(unit));
+  if (wanting.length === 0) return [];
   const used = new Set(Array.from(matches.values(), ({ entry }) => entry));
   const strays = groupBy(entries, (e) => used.has(e) || !isTranslated(e) ? undefined : e.id);
   if (strays.size === 0) return [];
-  const wanting = units.filter((unit) => isLine(unit) && isWanting(matches.get(unit)));
   return [...groupBy(wanting, (unit) => idOf(unit))]
     .flatMap(([id, same]) => asChanged(same, strays.get(id) ?? []));
 }

@@ -39,8 +39,27 @@ export const ESCAPED_STAR = "\\*";
 
 export const isPlaceholder = (piece: Piece): piece is Placeholder => typeof piece !== "string";
 
+/** Braces whose end can be told without reading their code. */
+const SIMPLE = /\{[^{}"|/\\\n]{1,80}\}/y;
+/** A story has the same few of those over and over. */
+const simpleCodes = new Map<string, Node>();
+const MOST_REMEMBERED = 1000;
+
 /** The placeholder at `at`, or why there is none. */
 function placeholderAt(text: string, at: number, multiline: boolean): Placeholder | string {
+  SIMPLE.lastIndex = at;
+  const written = SIMPLE.exec(text)?.[0];
+  const code = written && simpleCodes.get(written);
+  if (code) return { code, written, at };
+  const found = readPlaceholder(text, at, multiline);
+  if (typeof found !== "string" && found.written === written) {
+    if (simpleCodes.size === MOST_REMEMBERED) simpleCodes.clear();
+    simpleCodes.set(written, found.code);
+  }
+  return found;
+}
+
+function readPlaceholder(text: string, at: number, multiline: boolean): Placeholder | string {
   const source = new Source(text.slice(at));
   const reader = new ExpressionReader(source, defaultLimits);
   try {
@@ -88,7 +107,14 @@ export function readWording(text: string): Wording {
   return { pieces: pieces.filter((piece) => piece !== ""), broken };
 }
 
+/** Most lines are one run of words. */
+export function onlyWords(pieces: readonly Piece[]): string | undefined {
+  return pieces.length === 1 && typeof pieces[0] === "string" ? pieces[0] : undefined;
+}
+
 function spell(pieces: readonly Piece[], show: (placeholder: Placeholder) => string): string {
+  const only = onlyWords(pieces);
+  if (only !== undefined && !/[{}]/.test(only)) return only;
   let open = 0;
   const doubled = (brace: string): string => {
     if (brace === "}" && open === 0) return brace;
@@ -118,6 +144,8 @@ export function piecesOf(
   if (code.kind !== "text" && code.kind !== "string") {
     return [{ code, written: printed(code), at: 0 }];
   }
+  const only = code.parts.length === 1 ? code.parts[0] : undefined;
+  if (typeof only === "string") return only === "" ? [] : [only];
   // The tree does not keep where an interpolation ends, so each is read again.
   const text = code.source.text.slice(code.at, code.end);
   const opening = /\\[^]|\{/g;
@@ -150,6 +178,8 @@ export function literalOf(
   kind: "text" | "string",
   hasMarkup = false,
 ): string {
+  const only = onlyWords(pieces);
+  if (kind === "text" && only !== undefined && !/[\\{|\n]/.test(only)) return `| ${only} |`;
   const special = kind === "string" ? /[\\{"\n]/g : hasMarkup ? /\\(?!\*)|[{|\n]/g : /[\\{|\n]/g;
   const content = pieces.map((piece) =>
     isPlaceholder(piece)

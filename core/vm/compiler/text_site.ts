@@ -1,18 +1,11 @@
-/** The places in a story that can be translated, and the keys that find their translations. */
+/** The places in a story that can be translated. */
 import type { Position } from "../../diagnostics/diagnostic.ts";
-import { foldedPath } from "../../files/spelling.ts";
 import type { Node, TextNode, TranslatableNode } from "../../syntax/ast.ts";
 import { hashOfText } from "../../syntax/line_hash.ts";
 import { printCode } from "../../syntax/print.ts";
 import { type Span, spansIn, speechIn } from "../../syntax/prose.ts";
-import { contextOf } from "../../syntax/template.ts";
 import { walk } from "../../syntax/walk.ts";
 import type { Text } from "../values/value.ts";
-
-/** Under which key a translation of `code` is stored, given its context in any spelling. */
-export function storageKey(code: string, source?: string, file?: string): string {
-  return foldedPath(JSON.stringify([source, file])) + code;
-}
 
 interface Spoken {
   readonly speaker: string;
@@ -29,7 +22,6 @@ export class TextSite {
   plain: Text | null = null;
   #code: string | null = null;
   #position: Position | null = null;
-  #keys: readonly string[] | null = null;
   #hash: string | null = null;
   #calls: Node[] | null = null;
   #speech: Spoken | null | undefined;
@@ -81,19 +73,5 @@ export class TextSite {
 
   get position(): Position {
     return this.#position ??= this.node.source.position(this.node.at);
-  }
-
-  /** The keys of the translations that apply here, best first. */
-  get translationKeys(): readonly string[] {
-    if (this.#keys !== null) return this.#keys;
-    const { node, code } = this;
-    const source = contextOf(node);
-    const file = source.slice(0, source.indexOf(":"));
-    return this.#keys = [
-      storageKey(code, source, file),
-      storageKey(code, source),
-      storageKey(code, undefined, file),
-      storageKey(code),
-    ];
   }
 }
