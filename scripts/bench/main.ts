@@ -1,4 +1,4 @@
-/** `npm run bench -- [speed] [saves] [growth] [editor]`: prints the tables of docs/performance.md. */
+/** `npm run bench -- [speed] [tools] [saves] [growth] [editor]`: prints the tables of docs/performance.md. */
 import { spawnSync } from "node:child_process";
 import { cpus } from "node:os";
 import { join } from "node:path";
@@ -7,10 +7,11 @@ import { BUN, ROOT } from "../build.ts";
 import { type EditorTimes, editorTimes } from "./editor.ts";
 import type { Cost } from "./growth.ts";
 import { GROWTH } from "./growth_cases.ts";
-import type { Race, Races } from "./races.ts";
+import type { RaceName } from "./races.ts";
 import type { SaveRow } from "./saves.ts";
 import { startup } from "./startup.ts";
-import { median } from "./timing.ts";
+import { median, type Result, type Times } from "./timing.ts";
+import { SIZES } from "./workloads.ts";
 
 const RUNTIMES: Readonly<Record<string, readonly string[]>> = {
   Bun: [BUN, "--expose-gc"],
@@ -30,57 +31,58 @@ function measure<Result>(runtime: string, script: string, ...args: string[]): Re
 }
 
 const figure = (n: number): string => n >= 100 ? n.toFixed(0) : n.toFixed(1);
-const row = (cells: readonly string[]): string => `| ${cells.join(" | ")} |`;
+const row = (texts: readonly string[]): string => `| ${texts.join(" | ")} |`;
 
 function printTable(head: readonly string[], rows: readonly string[][]): void {
   console.log([head, head.map(() => "---"), ...rows].map(row).join("\n") + "\n");
 }
 
-function comparison([ours, theirs]: Race): string {
+function comparison([ours, theirs]: Times): string {
   const ratio = theirs / ours;
   return `${figure(ours)} against ${figure(theirs)} ms, **${ratio.toFixed(ratio < 2 ? 2 : 1)}×**`;
 }
 
-type Results = Races & { watch: number };
+const WORKLOADS = Object.keys(SIZES) as (keyof typeof SIZES)[];
+const titleOf = (name: keyof typeof SIZES): string => `\`${name}(${SIZES[name]})\``;
 
-const SPEED: readonly [
-  work: string,
-  against: string,
-  race: (results: Results) => Race,
-][] = [
-  ["`novel(1000)`, source to last line", "inkjs, the same", (results) => results.novel],
-  [
-    "`novel(1000)`, source to first line",
-    "inkjs loading its JSON",
-    (results) => results.firstLine,
-  ],
-  ["`hub(5000)`, playing", "inkjs, the same", (results) => results.hub],
-  ["`logic(20)`, playing", "inkjs, the same", (results) => results.logic],
-  ["`check` on `novel(1000)`", "inkjs compiling it", (results) => results.check],
-  [
-    "`watch` redrawing `novel(1000)` after 500 choices",
-    "inkjs compiling it",
-    (results) => [results.watch, results.check[1]],
-  ],
-  ["`hub(5000)` in a `Session`", "inkjs, with no undo", (results) => results.session],
-];
+const onEach = <T>(work: (runtime: string) => T): T[] => Object.keys(RUNTIMES).map(work);
+const raced = (name: RaceName): Result[] => onEach((runtime) => measure(runtime, "races.ts", name));
+const cells = (results: readonly Result[], round: keyof Result): string[] =>
+  results.map((result) => comparison(result[round]));
+
+const ROUNDS = [["median", "median of five"], ["first", "first run"]] as const;
 
 function printSpeed(): void {
-  const runtimes = Object.keys(RUNTIMES);
-  const all = runtimes.map((runtime): Results => ({
-    ...measure<Races>(runtime, "races.ts"),
-    watch: measure<number>(runtime, "watch.ts"),
-  }));
-  const rows = SPEED.map((
-    [work, against, race],
-  ) => [work, against, ...all.map(race).map(comparison)]);
-  rows.push([
-    "the binary running a one-line story",
-    "an empty Bun executable",
-    comparison(startup()),
-    "",
+  const races = WORKLOADS.flatMap((name) => [
+    { work: titleOf(name), results: raced(name) },
+    { work: `${titleOf(name)} in a \`Session\``, results: raced(`${name} in a session`) },
   ]);
-  printTable(["work", "against", ...runtimes], rows);
+  for (const [round, head] of ROUNDS) {
+    printTable(
+      [head, ...Object.keys(RUNTIMES)],
+      races.map(({ work, results }) => [work, ...cells(results, round)]),
+    );
+  }
+}
+
+function printTools(): void {
+  const novel = titleOf("novel");
+  const checks = raced("check");
+  const redraws = onEach((runtime) => measure<number>(runtime, "watch.ts"));
+  printTable(["work", "against", ...Object.keys(RUNTIMES)], [
+    [
+      `${novel}, source to first line`,
+      "inkjs from its JSON",
+      ...cells(raced("first line"), "median"),
+    ],
+    [`\`check\` on ${novel}`, "inkjs compiling it", ...cells(checks, "median")],
+    [
+      `\`watch\` redrawing ${novel} after 500 choices`,
+      "inkjs compiling it",
+      ...redraws.map((time, at) => comparison([time, checks[at].median[1]])),
+    ],
+    ["the binary running a one-line story", "an empty Bun executable", comparison(startup()), ""],
+  ]);
 }
 
 function printSaves(): void {
@@ -107,36 +109,37 @@ function printGrowth(): void {
   printTable(["work", "sizes", ...Object.keys(RUNTIMES)], rows);
 }
 
-const EDITOR: readonly [work: string, key: keyof EditorTimes, limit?: number][] = [
-  ["a keystroke to the diagnostics of its file", "diagnostics", 200],
-  ["a keystroke to its completions", "completion", 50],
+const EDITOR: readonly [work: string, key: keyof EditorTimes][] = [
+  ["a keystroke to the diagnostics of its file", "diagnostics"],
+  ["a keystroke to its completions", "completion"],
   ["a keystroke to the diagnostics of another file", "otherFile"],
-  ["the server's start to the first diagnostics", "start"],
+  ["the server's start to the first diagnostics, once", "start"],
 ];
 
 async function printEditor(): Promise<void> {
   const times = await editorTimes();
-  const rows = EDITOR.map(([work, key, limit]) => [
+  const rows = EDITOR.map(([work, key]) => [
     work,
-    limit ? `${limit} ms` : "",
     ...(["elapsed", "processor"] as const).map((clock) => {
       const all = times[key].map((time) => time[clock]);
       const [middle, slowest] = [median(all), Math.max(...all)].map(figure);
-      return all.some(Number.isNaN) ? "" : `${middle} ms, at most ${slowest}`;
+      if (all.some(Number.isNaN)) return "";
+      return all.length === 1 ? `${middle} ms` : `${middle} ms, at most ${slowest}`;
     }),
   ]);
-  printTable(["from", "limit", "elapsed", "processor time"], rows);
+  printTable(["from", "elapsed", "processor time"], rows);
 }
 
 const PARTS: Readonly<Record<string, () => void | Promise<void>>> = {
   speed: printSpeed,
+  tools: printTools,
   saves: printSaves,
   growth: printGrowth,
   editor: printEditor,
 };
 const asked = process.argv.slice(2);
 if (asked.some((part) => !Object.hasOwn(PARTS, part))) {
-  console.error("Usage: npm run bench -- [speed] [saves] [growth] [editor]");
+  console.error("Usage: npm run bench -- [speed] [tools] [saves] [growth] [editor]");
   process.exit(2);
 }
 console.log(`${cpus().length} × ${cpus()[0].model}\n`);

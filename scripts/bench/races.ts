@@ -1,63 +1,52 @@
-/** Anselme against inkjs, in this one process. Prints the results as JSON, for `main.ts`. */
+/**
+ * One race against inkjs, alone in this process and with no warm-up: `races.ts NAME`. Prints its
+ * times as JSON, for `main.ts`.
+ */
 import assert from "node:assert/strict";
+import process from "node:process";
 import { Compiler, Story } from "inkjs/full";
-import { check, parse, type Program, Session } from "../../mod.ts";
+import { check, Session } from "../../mod.ts";
 import { drive, playAnselme, playInk, type Reader } from "./players.ts";
-import { inTurn } from "./timing.ts";
-import { hub, logic, novel, type Workload } from "./workloads.ts";
+import { race, type Result } from "./timing.ts";
+import { hub, logic, novel, SIZES, type Workload } from "./workloads.ts";
 
-/** Median milliseconds, ours then the other side's. */
-export type Race = readonly [ours: number, theirs: number];
-
-export interface Races {
-  readonly novel: Race;
-  readonly firstLine: Race;
-  readonly check: Race;
-  readonly hub: Race;
-  readonly logic: Race;
-  readonly session: Race;
-}
-
-const ROUNDS = 9;
-const WARM_UPS = 3;
-
-const ignore: Reader = () => {};
 const compileInk = (ink: string): InstanceType<typeof Story> => new Compiler(ink).Compile();
 
-function race(ours: () => void, theirs: () => void): Race {
-  const [a, b] = inTurn([ours, theirs], ROUNDS, WARM_UPS);
-  return [a, b];
-}
+const inSession = (story: string, read: Reader): void => drive(new Session(story), read);
 
-/** The compiled ink, once both versions are seen to say the same lines. */
-function verified({ anselme, ink }: Workload): string {
-  const json = compileInk(ink).ToJson()!;
+/** From source text to the last line. The lines are compared afterwards, which warms nothing up. */
+function playing({ anselme, ink }: Workload, play: typeof inSession = playAnselme): Result {
   const [ours, theirs]: string[][] = [[], []];
-  playAnselme(anselme, (line) => ours.push(line));
-  playInk(new Story(json), (line) => theirs.push(line));
+  const result = race(() => {
+    ours.length = 0;
+    play(anselme, (line) => ours.push(line));
+  }, () => {
+    theirs.length = 0;
+    playInk(compileInk(ink), (line) => theirs.push(line));
+  });
   assert.ok(ours.length > 0);
   assert.deepEqual(ours, theirs);
-  return json;
+  return result;
 }
 
-function playing(
-  workload: Workload,
-  play = (program: Program): unknown => playAnselme(program, ignore),
-): Race {
-  const json = verified(workload);
-  const program = parse(workload.anselme);
-  const stories = Array.from({ length: ROUNDS + WARM_UPS }, () => new Story(json));
-  return race(() => play(program), () => playInk(stories.pop()!, ignore));
-}
+const RACES = {
+  "novel": () => playing(novel(SIZES.novel)),
+  "hub": () => playing(hub(SIZES.hub)),
+  "logic": () => playing(logic(SIZES.logic)),
+  "novel in a session": () => playing(novel(SIZES.novel), inSession),
+  "hub in a session": () => playing(hub(SIZES.hub), inSession),
+  "logic in a session": () => playing(logic(SIZES.logic), inSession),
+  "first line": () => {
+    const { anselme, ink } = novel(SIZES.novel);
+    const json = compileInk(ink).ToJson()!;
+    return race(() => playAnselme(anselme, () => false), () => new Story(json).Continue());
+  },
+  "check": () => {
+    const { anselme, ink } = novel(SIZES.novel);
+    return race(() => assert.deepEqual(check(anselme), []), () => compileInk(ink));
+  },
+} satisfies Record<string, () => Result>;
 
-const long = novel(1000);
-const json = verified(long);
-const races: Races = {
-  novel: race(() => playAnselme(long.anselme, ignore), () => playInk(compileInk(long.ink), ignore)),
-  firstLine: race(() => playAnselme(long.anselme, () => false), () => new Story(json)),
-  check: race(() => assert.deepEqual(check(long.anselme), []), () => compileInk(long.ink)),
-  hub: playing(hub(5000)),
-  logic: playing(logic(20)),
-  session: playing(hub(5000), (program) => drive(new Session(program), ignore)),
-};
-console.log(JSON.stringify(races));
+export type RaceName = keyof typeof RACES;
+
+console.log(JSON.stringify(RACES[process.argv[2] as RaceName]()));

@@ -6,12 +6,11 @@ import { join } from "node:path";
 import { findBun, inScratchFolder } from "../../cli/compile/bun.ts";
 import { buildProgram } from "../../cli/compile/program.ts";
 import { buildExecutable } from "../build.ts";
-import type { Race } from "./races.ts";
-import { inTurn } from "./timing.ts";
+import { race, type Times } from "./timing.ts";
 
 /** The binary running a one-line story, against an empty program built the same way. */
-export function startup(): Race {
-  return inScratchFolder((folder): Race => {
+export function startup(): Times {
+  return inScratchFolder((folder): Times => {
     const [binary, empty, nothing, story] = ["anselme", "empty", "empty.js", "line.ans"].map((
       name,
     ) => join(folder, name));
@@ -21,14 +20,10 @@ export function startup(): Race {
     writeFileSync(empty, buildProgram(findBun(), folder, [nothing]), { mode: 0o755 });
     const output = (program: string, args: string[]): string =>
       spawnSync(program, args, { encoding: "utf8" }).stdout;
-    const [ours, theirs] = inTurn(
-      [
-        () => assert.equal(output(binary, ["run", story]), "The tide is out.\n"),
-        () => assert.equal(output(empty, []), ""),
-      ],
+    return race(
+      () => assert.equal(output(binary, ["run", story]), "The tide is out.\n"),
+      () => assert.equal(output(empty, []), ""),
       101,
-      10,
-    );
-    return [ours, theirs];
+    ).median;
   });
 }

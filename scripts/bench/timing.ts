@@ -9,14 +9,30 @@ export function milliseconds(work: () => void): number {
   return performance.now() - start;
 }
 
-/** The median time of each piece of work. They take turns, so that a busy spell slows them alike. */
-export function inTurn(works: readonly (() => void)[], rounds: number, warmUps: number): number[] {
+/** The times of each piece of work. They take turns, so that a busy spell slows them alike. */
+function turns(works: readonly (() => void)[], rounds: number): number[][] {
   const samples = works.map((): number[] => []);
-  for (let round = 0; round < warmUps + rounds; round++) {
-    works.forEach((work, index) => {
-      const time = milliseconds(work);
-      if (round >= warmUps) samples[index].push(time);
-    });
+  for (let round = 0; round < rounds; round++) {
+    works.forEach((work, index) => samples[index].push(milliseconds(work)));
   }
-  return samples.map(median);
+  return samples;
+}
+
+/** The median time of each, after it has warmed up. */
+export function inTurn(works: readonly (() => void)[], rounds: number, warmUps: number): number[] {
+  return turns(works, warmUps + rounds).map((times) => median(times.slice(warmUps)));
+}
+
+/** Milliseconds, ours then the other side's. */
+export type Times = readonly [ours: number, theirs: number];
+
+export interface Result {
+  readonly first: Times;
+  readonly median: Times;
+}
+
+/** With no warm-up: every round counts. */
+export function race(ours: () => void, theirs: () => void, rounds = 5): Result {
+  const [a, b] = turns([ours, theirs], rounds);
+  return { first: [a[0], b[0]], median: [median(a), median(b)] };
 }

@@ -1,5 +1,5 @@
 /**
- * Prints the median time in milliseconds that `watch` takes from the saving of `novel(1000)`, with
+ * Prints the median time in milliseconds that `watch` takes from the saving of `novel`, with
  * 500 choices made, to the rows of the new screen. Only the write to a terminal is left out.
  */
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
@@ -10,7 +10,7 @@ import { renderOption } from "../../cli/terminal/render.ts";
 import { readDraft } from "../../cli/watch/draft.ts";
 import { FileWatcher } from "../../cli/watch/file_watcher.ts";
 import { renderPlace, renderStatus } from "../../cli/watch/view.ts";
-import { novel, pick } from "./workloads.ts";
+import { novel, pick, SIZES } from "./workloads.ts";
 
 const CHOICES = 500;
 const SAVES = 11;
@@ -25,7 +25,7 @@ function nextChoice(session: Session): ChoiceEvent {
 }
 
 async function measure(file: string, watcher: FileWatcher): Promise<number[]> {
-  const story = novel(1000).anselme;
+  const story = novel(SIZES.novel).anselme;
   const options = { limits: defaultLimits, seed: 1, onRead: watcher.track };
   writeFileSync(file, story);
   let changed = watcher.startRound();

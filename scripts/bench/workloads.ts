@@ -4,6 +4,9 @@ export interface Workload {
   readonly ink: string;
 }
 
+/** Those of the races against inkjs. */
+export const SIZES = { novel: 1200, hub: 6500, logic: 21 } as const;
+
 /** The option taken at each turn, from 0: varied, and the same for both runtimes. */
 export function pick(turn: number, options: number): number {
   return (turn * 5 + Math.floor(turn / 3)) % options;
