@@ -2,14 +2,14 @@
 import { readFileSync } from "node:fs";
 import process from "node:process";
 import { AnselmeError, decodeSource, parse, renderDiagnostic, visible } from "../mod.ts";
-import type { Program } from "../core/syntax/ast.ts";
+import type { Program, QuoteNode } from "../core/syntax/ast.ts";
 import { parameterList } from "../core/syntax/parameters.ts";
 import { printCode } from "../core/syntax/print.ts";
 import { clipped } from "../core/tools/wording.ts";
 import { BlockSite, Code, Template } from "../core/vm/compiler/code.ts";
-import { chunkOf } from "../core/vm/compiler/compiler.ts";
+import { chunkOf, quotedOperand } from "../core/vm/compiler/compiler.ts";
 import { Name } from "../core/vm/compiler/names.ts";
-import { Op, WIDTH } from "../core/vm/compiler/opcodes.ts";
+import { Op, opAt, placeAt, WIDTH } from "../core/vm/compiler/opcodes.ts";
 import { TextSite } from "../core/vm/compiler/text_site.ts";
 import { messageOf } from "../core/vm/failure.ts";
 import type { Shape } from "../core/vm/values/functions.ts";
@@ -17,7 +17,7 @@ import { Anchor, Quote, Sym } from "../core/vm/values/value.ts";
 
 const LONGEST_CODE = 48;
 
-/** A `block` is a constant unless it is 0; a `jump` is an offset. */
+/** A `block` is left out if there is none; a `jump` is an offset. */
 type Operand = "constant" | "block" | "number" | "jump";
 
 /** What `a` and `b` are, as `opcodes.ts` tells and in its order. The types make a new opcode need its row. */
@@ -72,6 +72,7 @@ const OPERANDS: Record<keyof typeof Op, readonly Operand[]> = {
   Not: [],
   MakePair: [],
   MakeReturn: [],
+  Calculate: ["constant"],
 };
 const NAMES = Object.keys(OPERANDS) as (keyof typeof Op)[];
 
@@ -81,6 +82,9 @@ function constantText(value: unknown, op: Op, refer: (code: Code) => string): st
   if (value instanceof Quote) {
     const text = `quote(${clipped(printCode(value.code.node), LONGEST_CODE)})`;
     return op === Op.Constant ? `${text} in ${refer(value.code)}` : text;
+  }
+  if (op >= Op.And && op <= Op.Tag) {
+    return constantText(quotedOperand(value as QuoteNode), op, refer);
   }
   if (value instanceof Name) return value.text;
   if (value instanceof Anchor) return `#${value.name}`;
@@ -109,23 +113,23 @@ export function disassemble(program: Program): string {
   const refer = (code: Code): string => `chunk ${codes.push(code) - 1}`;
   const rows: string[] = [];
   for (const [index, code] of codes.entries()) {
-    const { instructions, constants, places } = chunkOf(code);
+    const chunk = chunkOf(code);
     rows.push("", `chunk ${index}: ${titleOf(code)}`);
-    places.forEach(({ source, at }, count) => {
-      const offset = count * WIDTH;
-      const op: Op = instructions[offset];
+    for (let offset = 0; offset < chunk.length; offset += WIDTH) {
+      const { source, at } = placeAt(chunk, offset);
+      const op = opAt(chunk, offset);
       const operands = OPERANDS[NAMES[op]].flatMap((kind, place) => {
-        const operand = instructions[offset + 1 + place];
-        if (kind === "number") return operand;
+        const operand = chunk[offset + 1 + place];
+        if (kind === "number") return Number(operand);
         if (kind === "jump") return `to ${operand}`;
-        return kind === "block" && operand === 0 ? [] : constantText(constants[operand], op, refer);
+        return kind === "block" && operand === null ? [] : constantText(operand, op, refer);
       });
       const line = `line ${source.lineAt(at)}`.padEnd(10);
       const row = `${String(offset).padStart(5)}  ${line}${NAMES[op].padEnd(15)}${
         operands.join(", ")
       }`;
       rows.push(row.trimEnd());
-    });
+    }
   }
   return rows.slice(1).map(visible).join("\n");
 }

@@ -107,7 +107,10 @@ export function toHost(value: Value, branch: Branch): HostValue {
 
 /** For results and tags, which must reach the host whatever they are. */
 export function toHostOrOpaque(value: Value, branch: Branch): HostValue {
-  if (!isComposite(value)) return value;
+  return isComposite(value) ? compositeOrOpaque(value, branch) : value;
+}
+
+function compositeOrOpaque(value: Composite, branch: Branch): HostValue {
   try {
     return branch.meter.apart(() => new ToHost(branch, true).convert(value));
   } catch (error) {
@@ -117,25 +120,39 @@ export function toHostOrOpaque(value: Value, branch: Branch): HostValue {
 }
 
 function hostTags(tags: Struct, branch: Branch): Tags {
-  if (tags.asTags !== null) return tags.asTags as Tags;
-  const entries: [string, HostValue][] = [];
+  const converted: Record<string, HostValue> = {};
   let canChange = false;
   for (const { name, value } of tags.entries.values()) {
     canChange ||= isComposite(name) || isComposite(value);
-    entries.push([tagKey(name, branch), toHostOrOpaque(value, branch)]);
+    const key = tagKey(name, branch);
+    const item = toHostOrOpaque(value, branch);
+    // An assignment would take `__proto__` for more than a key.
+    if (key in converted) {
+      Object.defineProperty(converted, key, {
+        value: item,
+        enumerable: true,
+        writable: true,
+        configurable: true,
+      });
+    } else converted[key] = item;
   }
   // Frozen, since many parts share it.
-  const converted = Object.freeze(Object.fromEntries(entries));
+  Object.freeze(converted);
   if (!canChange) tags.asTags = converted;
   return converted;
 }
 
 export function hostParts({ parts }: Text, branch: Branch): TextPart[] {
-  const converted: TextPart[] = [];
-  for (let index = 0; index < parts.length; index++) {
-    const { text, tags } = parts[index];
-    const isAsBefore = index > 0 && tags === parts[index - 1].tags;
-    converted.push({ text, tags: isAsBefore ? converted[index - 1].tags : hostTags(tags, branch) });
+  if (parts.length === 0) return [];
+  let { tags } = parts[0];
+  let shown = tags.asTags as Tags | null ?? hostTags(tags, branch);
+  const converted = [{ text: parts[0].text, tags: shown }];
+  for (let index = 1; index < parts.length; index++) {
+    const part = parts[index];
+    if (part.tags !== tags) {
+      shown = (tags = part.tags).asTags as Tags | null ?? hostTags(tags, branch);
+    }
+    converted.push({ text: part.text, tags: shown });
   }
   return converted;
 }

@@ -2,7 +2,7 @@
 import type { Position } from "../diagnostics/diagnostic.ts";
 import type { Text, Value } from "../vm/values/value.ts";
 import type { Branch } from "../vm/branch.ts";
-import type { Choice, Menu, Pause } from "../vm/buffer.ts";
+import type { Choice, HostPause, Menu, Pause } from "../vm/buffer.ts";
 import { messageOf } from "../vm/failure.ts";
 import { giveAnswer, LONGEST_ANSWER } from "../vm/questions.ts";
 import { hostParts, toHostOrOpaque } from "./convert.ts";
@@ -110,6 +110,40 @@ function questionEvent(menu: Menu, branch: Branch, isAwaited: Awaited): Question
   };
 }
 
+function textEvent(texts: readonly Text[], branch: Branch): StoryEvent {
+  const lines: TextLine[] = [];
+  for (let index = 0; index < texts.length; index++) {
+    lines.push(new ShownLine(texts[index], branch));
+  }
+  return { type: "text", lines };
+}
+
+function choiceEvent(menu: Menu, branch: Branch, isAwaited: Awaited): StoryEvent {
+  const { choices } = menu;
+  const options: ChoiceOption[] = [];
+  for (let index = 0; index < choices.length; index++) {
+    options.push(new Option(choices[index], menu, branch, isAwaited));
+  }
+  return { type: "choice", options };
+}
+
+function customEvent(pause: HostPause, isAwaited: Awaited): StoryEvent {
+  return {
+    type: "custom",
+    name: pause.name,
+    data: pause.data,
+    resolve(result) {
+      ensureAwaited(isAwaited, pause, "resolve");
+      pause.result = result;
+      pause.failure = null;
+    },
+    reject(message) {
+      ensureAwaited(isAwaited, pause, "reject");
+      pause.failure = messageOf(message);
+    },
+  };
+}
+
 export function eventFor(
   pause: MachineStop,
   branch: Branch,
@@ -117,13 +151,9 @@ export function eventFor(
 ): StoryEvent {
   switch (pause.type) {
     case "text":
-      return { type: "text", lines: pause.texts.map((text) => new ShownLine(text, branch)) };
+      return textEvent(pause.texts, branch);
     case "choice":
-      if (pause.question) return questionEvent(pause, branch, isAwaited);
-      return {
-        type: "choice",
-        options: pause.choices.map((choice) => new Option(choice, pause, branch, isAwaited)),
-      };
+      return (pause.question ? questionEvent : choiceEvent)(pause, branch, isAwaited);
     case "interrupt":
       return { type: "interrupt" };
     case "error":
@@ -135,19 +165,6 @@ export function eventFor(
         raw: toRaw(pause.result, branch),
       };
     case "custom":
-      return {
-        type: "custom",
-        name: pause.name,
-        data: pause.data,
-        resolve(result) {
-          ensureAwaited(isAwaited, pause, "resolve");
-          pause.result = result;
-          pause.failure = null;
-        },
-        reject(message) {
-          ensureAwaited(isAwaited, pause, "reject");
-          pause.failure = messageOf(message);
-        },
-      };
+      return customEvent(pause, isAwaited);
   }
 }

@@ -7,7 +7,7 @@ import { literalWords } from "../syntax/forms.ts";
 import type { Branch } from "../vm/branch.ts";
 import { castOf } from "../vm/prose.ts";
 import { getEntry } from "../vm/values/entries.ts";
-import { Text, type Value } from "../vm/values/value.ts";
+import { EMPTY_STRUCT, type Struct, Text, type Value } from "../vm/values/value.ts";
 import type { LineIds } from "./types.ts";
 
 /** Stands in the tools' IDs for a speaker who is only known when the story runs. */
@@ -55,14 +55,28 @@ function nameOf(speaker: Value | undefined, { runtime }: Branch): string {
   return typeof speaker === "number" ? String(speaker) : "";
 }
 
+/** The same few speakers say line after line. */
+const prefixes = new Map<string, string>();
+const MOST_PREFIXES = 256;
+
+function prefixUnder({ entries }: Struct, branch: Branch): string {
+  const speaker = getEntry(entries, "speaker", branch.meter) ??
+    getEntry(entries, "from", branch.meter);
+  if (speaker === undefined) return "";
+  const name = nameOf(speaker, branch);
+  let prefix = prefixes.get(name);
+  if (prefix !== undefined) return prefix;
+  if (prefixes.size === MOST_PREFIXES) prefixes.clear();
+  prefix = speakerPrefix(name);
+  if (name.length <= LONGEST_NAME) prefixes.set(name, prefix);
+  return prefix;
+}
+
 export function lineId(text: Text, branch: Branch): string {
   const { parts, site } = text;
   // The first part has the line's own tags, wherever a translation puts a quotation.
-  const tags = parts[0]?.tags.entries;
-  const speaker = tags?.size
-    ? getEntry(tags, "speaker", branch.meter) ?? getEntry(tags, "from", branch.meter)
-    : undefined;
-  const prefix = speaker === undefined ? "" : speakerPrefix(nameOf(speaker, branch));
+  const tags = parts.length === 0 ? EMPTY_STRUCT : parts[0].tags;
+  const prefix = tags === EMPTY_STRUCT ? "" : prefixUnder(tags, branch);
   if (site === null) return prefix + lineHash(wordsOf(text));
   const { hash } = castOf(site, branch) === null ? site : site.speech!.site;
   return keptId(prefix, hash, branch.runtime.services.lineIds) + site.variant;

@@ -2,7 +2,7 @@
 import type { MachineStop } from "../api/events.ts";
 import type { Located } from "../syntax/ast.ts";
 import { Buffer } from "../vm/buffer.ts";
-import { Op } from "../vm/compiler/opcodes.ts";
+import { Op, opAt } from "../vm/compiler/opcodes.ts";
 import { type Frame, type Machine, type Outcome, passOn } from "../vm/machine.ts";
 import { ordinary, type Resume, type Scope } from "../vm/scope.ts";
 import type { Value } from "../vm/values/value.ts";
@@ -66,7 +66,7 @@ export function capture({ name, machine, buffer, stop }: Thread): ThreadCopy | n
     const { continuation, closure, chunk, at } = frame;
     if (continuation === passOn) continue;
     // A game's function has only its result left to hand on.
-    if (closure?.template.host && chunk!.instructions[at] === Op.Host) continue;
+    if (closure?.template.host && opAt(chunk!, at) === Op.Host) continue;
     const form = closure?.template.form;
     if (
       continuation === null ? form === "host" || form === "setter" : !STEP_NAMES.has(continuation)

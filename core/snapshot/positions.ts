@@ -3,10 +3,10 @@
  * save then depends on no offset, only on the order in which the parts of a line are evaluated.
  */
 import type { Located } from "../syntax/ast.ts";
-import type { BlockSite, Chunk, Code } from "../vm/compiler/code.ts";
+import type { BlockSite, Code } from "../vm/compiler/code.ts";
 import { chunkOf } from "../vm/compiler/compiler.ts";
 import type { Name } from "../vm/compiler/names.ts";
-import { Op, WIDTH } from "../vm/compiler/opcodes.ts";
+import { type Chunk, Op, opAt, placeAt, WIDTH } from "../vm/compiler/opcodes.ts";
 
 /**
  * It has not begun, or waits for a node's value, for that as a string, for its line to be written,
@@ -44,10 +44,8 @@ function roleOf(op: Op): Role {
 }
 
 function siteOf(code: Code): BlockSite | null {
-  const { instructions, constants } = chunkOf(code);
-  return code.isBlock && instructions[0] === Op.Begin
-    ? constants[instructions[1]] as BlockSite
-    : null;
+  const chunk = chunkOf(code);
+  return code.isBlock && opAt(chunk, 0) === Op.Begin ? chunk[1] as BlockSite : null;
 }
 
 /** The index of the line of a block that holds this instruction. */
@@ -65,7 +63,7 @@ export function lineAt(code: Code, at: number): number {
 /** Where the instructions of a line start and end. An expression is one line. */
 function extentOf(code: Code, line: number): [start: number, end: number] {
   const site = siteOf(code);
-  if (site === null) return [0, chunkOf(code).instructions.length - WIDTH];
+  if (site === null) return [0, chunkOf(code).length - WIDTH];
   const following = site.starts[line + 1];
   return [site.starts[line], following === undefined ? site.exit : following - WIDTH];
 }
@@ -84,24 +82,24 @@ export function offsetsOf(
   node: Located | null,
 ): Offsets | null {
   if (role === "start" || role === "end") return afterLine(code, role === "end" ? line : -1);
-  const { instructions, places } = chunkOf(code);
+  const chunk = chunkOf(code);
   const [start, end] = extentOf(code, line);
   for (let at = start; at < end; at += WIDTH) {
-    const op: Op = instructions[at];
-    if (places[at / WIDTH] !== node || roleOf(op) !== role) continue;
+    const op = opAt(chunk, at);
+    if (placeAt(chunk, at) !== node || roleOf(op) !== role) continue;
     // These wait only when they have called what a story has put in their place.
     const jumps = op === Op.And || op === Op.Or || op === Op.Tag;
-    return { at, next: jumps ? instructions[at + 2] : at + WIDTH };
+    return { at, next: jumps ? chunk[at + 2] as number : at + WIDTH };
   }
   return null;
 }
 
 /** The first `count` operands of a line, if each of those is a name of the library. */
 export function libraryNamesAt(code: Code, line: number, count: number): Name[] | null {
-  const { instructions, constants } = chunkOf(code);
+  const chunk = chunkOf(code);
   const offsets = Array.from({ length: count }, (_, at) => extentOf(code, line)[0] + at * WIDTH);
-  return offsets.every((at) => instructions[at] === Op.LoadLibrary)
-    ? offsets.map((at) => constants[instructions[at + 1]] as Name)
+  return offsets.every((at) => [Op.LoadLibrary, Op.Calculate].includes(opAt(chunk, at)))
+    ? offsets.map((at) => chunk[at + 1] as Name)
     : null;
 }
 
@@ -116,10 +114,10 @@ export interface Standing {
   readonly isLast: boolean;
 }
 
-function pushes({ instructions }: Chunk, at: number): number {
-  const op: Op = instructions[at];
-  const [a, b] = [instructions[at + 1], instructions[at + 2]];
-  if (op <= Op.Anchor || op === Op.Flush) return 1;
+function pushes(chunk: Chunk, at: number): number {
+  const op = opAt(chunk, at);
+  const [a, b] = chunk.slice(at + 1, at + 3) as number[];
+  if (op <= Op.Anchor || op === Op.Flush || op === Op.Calculate) return 1;
   if (op === Op.Tuple || op === Op.Struct || op === Op.Concatenate) return 1 - a;
   if (op === Op.Text || op === Op.Closure || op === Op.Host) return 1 - b;
   if (op === Op.NextLine || op === Op.Assign || op === Op.Define) return -1;
@@ -131,21 +129,20 @@ const OPENS: Partial<Record<Op, string>> = { [Op.Attach]: "a", [Op.Tag]: "t", [O
 
 export function standingAt(code: Code, { at, next }: Offsets): Standing {
   const chunk = chunkOf(code);
-  const { instructions, places } = chunk;
   if (next === 0) return { role: "start", node: code.node, operands: 0, opened: "", isLast: false };
   const [start, end] = extentOf(code, lineAt(code, at));
   let depth = 0;
   let opened = "";
   for (let offset = start; offset < next; offset += WIDTH) {
-    const op: Op = instructions[offset];
+    const op = opAt(chunk, offset);
     depth = op === Op.Bind ? 0 : depth + pushes(chunk, offset);
     opened = op === Op.Leave ? opened.slice(0, -1) : opened + (OPENS[op] ?? "");
   }
   let rest = next;
-  while (rest < end && instructions[rest] === Op.Leave) rest += WIDTH;
+  while (rest < end && opAt(chunk, rest) === Op.Leave) rest += WIDTH;
   return {
-    role: roleOf(instructions[at]),
-    node: places[at / WIDTH],
+    role: roleOf(opAt(chunk, at)),
+    node: placeAt(chunk, at),
     operands: depth - 1,
     opened,
     isLast: rest === end,

@@ -110,12 +110,25 @@ export class Source {
 
   #starts(): Uint32Array {
     if (this.#lineStarts !== null) return this.#lineStarts;
-    // A line starts where the one above it ends.
-    return this.#lineStarts = matchEnds(this.text, /\n/g).copyWithin(1, 0).fill(0, 0, 1);
+    return this.#lineStarts = lineStartsOf(this.text);
   }
 }
 
 /** Outside the heap, which may be full when an error asks for its place. */
+function lineStartsOf(text: string): Uint32Array {
+  let starts = new Uint32Array(16);
+  let count = 0;
+  for (let at = 0; at < text.length; at = text.indexOf("\n", at) + 1) {
+    if (count === starts.length) {
+      const full = starts;
+      (starts = new Uint32Array(2 * count)).set(full);
+    }
+    starts[count++] = at;
+  }
+  return starts.subarray(0, count);
+}
+
+/** Outside the heap too. */
 function matchEnds(text: string, pattern: RegExp): Uint32Array {
   let count = 0;
   while (pattern.test(text)) count++;

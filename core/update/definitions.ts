@@ -18,6 +18,7 @@ import type { CallNode, Line, Located, Node, Program } from "../syntax/ast.ts";
 import { argumentFor, calledName, operandsOf } from "../syntax/forms.ts";
 import type { Branch } from "../vm/branch.ts";
 import { spreadChecks, tagLayer } from "../vm/instructions.ts";
+import { replaceChecks } from "../vm/matching.ts";
 import type { Scope } from "../vm/scope.ts";
 import type { Closure } from "../vm/values/functions.ts";
 import { Environment, isTruthy } from "../vm/values/value.ts";
@@ -234,7 +235,7 @@ export class Definitions {
     if (written.length === 0 || template.host !== null) return;
     const checks = written.map((check) => valueAside(this.#branch, check, scope.parent!));
     if (checks.every((check) => check !== undefined)) {
-      Object.assign(closure, { checks: spreadChecks(template, checks, 0), plainArity: -1 });
+      replaceChecks(closure, spreadChecks(template, checks, 0));
     }
   }
 }

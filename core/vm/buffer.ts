@@ -55,6 +55,8 @@ export type Pause =
   | HostPause
   | { readonly type: "interrupt" };
 
+const isEnabled = ({ disabled }: Choice): boolean => !disabled;
+
 /** At most one of its two lists is filled. */
 export class Buffer {
   texts: Text[] = [];
@@ -69,7 +71,7 @@ export class Buffer {
 
   /** Whether an option that can be taken is waiting. */
   get offersChoice(): boolean {
-    return this.choices.some(({ disabled }) => !disabled);
+    return this.choices.some(isEnabled);
   }
 }
 
@@ -95,7 +97,10 @@ function measure({ parts }: Text, meter: Meter): void {
 export const GLUE = "std:glue";
 
 export function endsInGlue({ texts }: Buffer): boolean {
-  return texts.length > 0 && texts[texts.length - 1].parts.at(-1)?.tags.entries.has(GLUE) === true;
+  if (texts.length === 0) return false;
+  const { parts } = texts[texts.length - 1];
+  const tags = parts.length === 0 ? EMPTY_STRUCT : parts[parts.length - 1].tags;
+  return tags !== EMPTY_STRUCT && tags.entries.has(GLUE);
 }
 
 /** Without `next`, the line as it was. */
@@ -110,7 +115,7 @@ export function joined({ parts, site }: Text, next?: Text): Text {
 /** A line or option waits like this while those of the other kind are sent. */
 export const heldText: Continuation<[Text, Scope]> = (_, vm, [text, scope]) =>
   writeText(vm, text, scope);
-export const heldChoice: Continuation<[Choice]> = (_, vm, [choice]) => writeChoice(vm, choice);
+export const heldChoice: Continuation<[Choice]> = (_, vm, args) => writeChoice(vm, args[0]);
 
 export function writeText(vm: Machine, text: Text, scope: Scope): Outcome {
   if (vm.captured !== null) {
@@ -167,23 +172,27 @@ export function flushCompletely(vm: Machine, scope: Scope): Outcome {
 function flush(vm: Machine, scope: Scope): Outcome {
   const { buffer } = vm.branch;
   if (endsInGlue(buffer)) buffer.texts.push(joined(buffer.texts.pop()!));
-  if (setting(vm.branch, SKIPPING) && buffer.texts.length + buffer.choices.length > 0) {
-    changeSetting(vm.branch, SKIPPING, null);
-  }
-  if (setting(vm.branch, TIDY)) {
-    buffer.texts = buffer.texts.map(tidied).filter(({ parts }) => parts.length > 0);
-    buffer.choices = buffer.choices.map((choice) => ({ ...choice, text: tidied(choice.text) }))
-      .filter(({ text }) => text.parts.length > 0);
-  }
+  if (buffer.texts.length + buffer.choices.length === 0) return null;
+  if (setting(vm.branch, SKIPPING)) changeSetting(vm.branch, SKIPPING, null);
+  if (setting(vm.branch, TIDY)) tidy(buffer);
   if (buffer.choices.length > 0) return sendMenu(vm, scope);
-  if (buffer.texts.length === 0) return null;
+  const { texts } = buffer;
+  if (texts.length === 0) return null;
   const key = vm.branch.read(vm.runtime.groupingTag);
-  let groups = key === null ? [buffer.texts] : groupByTag(buffer.texts, key, vm.meter);
+  let groups = key === null ? [texts] : groupByTag(texts, key, vm.meter);
   // Several lines wait only if `eval` wrote them.
-  if (vm.runtime.services.lineByLine) groups = groups.flat().map((text) => [text]);
+  if (vm.runtime.services.lineByLine && texts.length > 1) {
+    groups = groups.flat().map((text) => [text]);
+  }
   if (groups.length > 0 && !vm.sendsEvents) throw noEventFault();
   buffer.texts = [];
   return sendTexts(vm, groups, 0, scope);
+}
+
+function tidy(buffer: Buffer): void {
+  buffer.texts = buffer.texts.map(tidied).filter(({ parts }) => parts.length > 0);
+  buffer.choices = buffer.choices.map((choice) => ({ ...choice, text: tidied(choice.text) }))
+    .filter(({ text }) => text.parts.length > 0);
 }
 
 export const sendGroup: Continuation<[readonly Text[][], number, Scope]> = (_, vm, args) =>
@@ -192,8 +201,9 @@ export const sendGroup: Continuation<[readonly Text[][], number, Scope]> = (_, v
 function sendTexts(vm: Machine, groups: readonly Text[][], index: number, scope: Scope): Outcome {
   if (index === groups.length) return null;
   if (index + 1 < groups.length) vm.after(sendGroup, [groups, index + 1, scope]);
-  for (const text of groups[index]) followMusic(text, vm.branch);
-  return vm.wait({ type: "text", texts: groups[index] }, scope);
+  const texts = groups[index];
+  for (let at = 0; at < texts.length; at++) followMusic(texts[at], vm.branch);
+  return vm.wait({ type: "text", texts }, scope);
 }
 
 function groupByTag(texts: readonly Text[], key: string, meter: Meter): Text[][] {
@@ -231,7 +241,8 @@ export const leaveOption: Continuation<[Choice]> = () => null;
 /** The persistent count of choices, which runs once something has started it. */
 export const TURN_KEY = "std:story/turn";
 
-export const takeChoice: Continuation<[Menu, Scope]> = (_, vm, [{ picked }, scope]) => {
+export const takeChoice: Continuation<[Menu, Scope]> = (_, vm, args) => {
+  const { picked } = args[0];
   if (picked === null) {
     throw new Fault("no-choice-made", "The story went on before one of the options was chosen.", {
       hint: "the game must call `choose()` on an option before the next step",
@@ -242,5 +253,5 @@ export const takeChoice: Continuation<[Menu, Scope]> = (_, vm, [{ picked }, scop
   followMusic(picked.text, vm.branch);
   if (picked.body === undefined) return null;
   vm.after(leaveOption, [picked]);
-  return vm.call(picked.body, [], POSITIONAL, scope);
+  return vm.call(picked.body, [], POSITIONAL, args[1]);
 };

@@ -10,7 +10,7 @@ import {
   type Member,
   membersOf,
   type Native,
-  Overload,
+  type Overload,
   POSITIONAL,
   type Shape,
 } from "./values/functions.ts";
@@ -19,7 +19,7 @@ import type { Branch } from "./branch.ts";
 import { calledVariable, calleeName } from "./failure.ts";
 import { resolve, stampCreation } from "./lookup.ts";
 import type { Machine, Outcome, Routine } from "./machine.ts";
-import { arrange, matchAll, quickChoice, quickPriority } from "./matching.ts";
+import { arrange, matchAll, quickChoice } from "./matching.ts";
 import { dispatchFault } from "./mismatch.ts";
 import { Binding, blockScope, PARAMETER, Scope, Variable } from "./scope.ts";
 import { read, variableNamed } from "./variables.ts";
@@ -72,7 +72,22 @@ export function callValue(
   caller: Scope,
 ): Outcome {
   vm.meter.spend(1);
-  if (isFunctionLike(callee)) return dispatch(vm, callee, args, shape, caller, false);
+  if (callee instanceof Closure && callee.plainArity === args.length && shape === POSITIONAL) {
+    return enter(vm, callee, args, 0, caller);
+  }
+  return isFunctionLike(callee)
+    ? dispatch(vm, callee, args, shape, caller, false)
+    : callOther(vm, callee, args, shape, caller);
+}
+
+/** Calls a value that is no function. */
+function callOther(
+  vm: Machine,
+  callee: Value,
+  args: Value[],
+  shape: Shape,
+  caller: Scope,
+): Outcome {
   if (callee instanceof Quote) {
     if (args.length > 0) {
       throw new Fault("no-matching-function", "A block or quote takes no arguments.");
@@ -84,11 +99,15 @@ export function callValue(
   const shifted = withReceiver(shape);
   const standard = vm.runtime.uncontested[CALL_OPERATOR.slot];
   if (standard !== undefined) return dispatch(vm, standard as Overload, all, shifted, caller, true);
+  return callOwnOperator(vm, all, shifted, caller);
+}
+
+function callOwnOperator(vm: Machine, args: Value[], shape: Shape, caller: Scope): Outcome {
   vm.after((operator) => {
-    if (isFunctionLike(operator)) return dispatch(vm, operator, all, shifted, caller, true);
+    if (isFunctionLike(operator)) return dispatch(vm, operator, args, shape, caller, true);
     throw new Fault(
       "not-callable",
-      `\`_!\` is ${kindOf(operator)}, so ${kindOf(callee)} cannot be called.`,
+      `\`_!\` is ${kindOf(operator)}, so ${kindOf(args[0])} cannot be called.`,
     );
   });
   return read(vm, variableNamed(caller, CALL_OPERATOR, vm.branch), caller);
@@ -102,14 +121,8 @@ function dispatch(
   caller: Scope,
   viaOperator: boolean,
 ): Outcome {
-  if (vm.runtime.fastPaths) {
-    if (callee instanceof Overload) {
-      const member = quickChoice(vm, callee.taking(args.length), args, shape);
-      if (member !== null) return invoke(vm, member, args, shape, caller);
-    } else if (quickPriority(vm, callee, args, shape) >= 0) {
-      return invoke(vm, callee, args, shape, caller);
-    }
-  }
+  const member = vm.runtime.fastPaths ? quickChoice(vm, callee, args, shape) : null;
+  if (member !== null) return invoke(vm, member, args, shape, caller);
   return vm.perform(dispatchInFull(vm, callee, args, shape, caller, viaOperator));
 }
 

@@ -1,6 +1,6 @@
 /** Giving a run-time fault its place and its call stack. */
 import { nameOf } from "./compiler/names.ts";
-import { WIDTH } from "./compiler/opcodes.ts";
+import { placeAt } from "./compiler/opcodes.ts";
 import {
   AnselmeError,
   type Diagnostic,
@@ -50,7 +50,7 @@ function* scriptFrames(vm: Machine): Generator<Frame> {
 }
 
 function placeOf(frame: Frame): Located {
-  return frame.chunk!.places[frame.at / WIDTH];
+  return placeAt(frame.chunk!, frame.at);
 }
 
 /** Where the script is. */

@@ -8,10 +8,11 @@
  * A continuation that an event can come under is a named function with its state in its arguments,
  * which never change, so that a session can save it: see `core/snapshot/steps.ts`.
  */
-import type { Chunk, Code } from "./compiler/code.ts";
+import type { Code } from "./compiler/code.ts";
 import { chunkOf } from "./compiler/compiler.ts";
+import type { Chunk } from "./compiler/opcodes.ts";
 import { limitFault } from "../diagnostics/fault.ts";
-import type { Located, Program } from "../syntax/ast.ts";
+import type { Located, Node, Program } from "../syntax/ast.ts";
 import type { Closure, Shape } from "./values/functions.ts";
 import type { Text, Value } from "./values/value.ts";
 import type { Branch } from "./branch.ts";
@@ -21,6 +22,7 @@ import { interpret } from "./interpreter.ts";
 import { type Meter, noteWork } from "./meter.ts";
 import type { Runtime } from "./runtime.ts";
 import type { Scope } from "./scope.ts";
+import type { Pick } from "./variants.ts";
 
 export type Outcome = Value | undefined;
 
@@ -80,7 +82,8 @@ export class Machine {
   /** Whether it may wait for a promise of the game's, as under `stepAsync`. */
   awaits = false;
   frame: Frame | null = null;
-  readonly operands: Value[] = [];
+  /** It starts with an item, so that engines do not first take it for an array of numbers. */
+  readonly operands: Value[] = [null];
   /** The number of operands in use. */
   height = 0;
   /** The value on its way to the top frame. */
@@ -97,6 +100,8 @@ export class Machine {
   readonly loading: string[] = [];
   /** Where lines go in place of the buffer, while `said` of `std:anselme1` collects them. */
   captured: Text[] | null = null;
+  /** What each variation gave last. */
+  picks: Map<Node, Pick> | null = null;
   /** What `load` gives in place of running a file, while a save is fitted to an edited story. */
   fileStandIn: ((program: Program, site: Located, isIncluded: boolean) => Value) | null = null;
 
@@ -115,7 +120,7 @@ export class Machine {
     for (let frame = this.frame; frame !== null; frame = this.frame) {
       try {
         if (frame.continuation === null) {
-          interpret(this);
+          interpret(this, frame);
         } else {
           this.frame = frame.parent;
           this.pending = frame.continuation(this.pending ?? null, this, frame.args as never);
@@ -138,7 +143,7 @@ export class Machine {
   push(code: Code, scope: Scope): Frame {
     const frame = new Frame(this.frame, code, scope, null);
     // No jump goes back, so this bounds the variables, pairs and texts that the frame can make.
-    noteWork(frame.chunk!.places.length);
+    noteWork(frame.chunk!.length >> 2);
     return this.frame = frame;
   }
 

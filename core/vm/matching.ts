@@ -1,5 +1,15 @@
 /** Matching arguments to parameters, and choosing among the members of an overload. */
-import { type Member, Native, POSITIONAL, type Shape, type Signature } from "./values/functions.ts";
+import {
+  type Checks,
+  type Closure,
+  type Member,
+  membersOf,
+  Native,
+  type Overload,
+  POSITIONAL,
+  type Shape,
+  type Signature,
+} from "./values/functions.ts";
 import { isTruthy, typeOf, type Value } from "./values/value.ts";
 import type { Machine, Routine } from "./machine.ts";
 import type { Scope } from "./scope.ts";
@@ -30,63 +40,114 @@ export function arrange(signature: Signature, args: Value[], shape: Shape): (Val
   });
 }
 
-export const NO_MATCH = -1;
-/** A check is written in the script, so only `matchAll` can tell. */
-export const UNDECIDED = -2;
+/** A member whose parameters go with the arguments of a plan's calls. */
+interface Candidate {
+  readonly member: Member;
+  /** By argument, the check that it has to pass. */
+  readonly checks: readonly (Native | undefined)[];
+  /** `SCRIPTED` if one of its checks runs script code, so that only `matchAll` can tell. */
+  readonly priority: number;
+}
 
-/** The priority of `member` for this call, as far as it can be known without running script code. */
-export function quickPriority(vm: Machine, member: Member, args: Value[], shape: Shape): number {
-  const { signature, checks } = member;
+const SCRIPTED = Infinity;
+
+/** What is the same for all calls of a function with this many arguments in this shape. */
+export interface Plan {
+  readonly count: number;
+  readonly shape: Shape;
+  /** Those that would win come first. */
+  readonly candidates: readonly Candidate[];
+  /** The plans for other calls, and their number. */
+  readonly next: Plan | null;
+  readonly others: number;
+  readonly edition: number;
+}
+
+const MOST_PLANS = 8;
+
+/** Plans of an earlier edition may hold checks that have been replaced. */
+let edition = 0;
+
+/** For an update of the story, which alone changes a function. */
+export function replaceChecks(closure: Closure, checks: Checks): void {
+  Object.assign(closure, { checks, plainArity: -1 });
+  edition++;
+}
+
+function candidateOf(member: Member, count: number, shape: Shape): Candidate | null {
+  const { signature } = member;
   const { parameters } = signature;
-  const count = args.length;
-  if (count < signature.required || count > parameters.length) return NO_MATCH;
-  if (signature.assigns && !shape.assigns) return NO_MATCH;
+  if (count < signature.required || count > parameters.length) return null;
+  if (signature.assigns && !shape.assigns) return null;
+  const checks: (Native | undefined)[] = [];
   let priority = 0;
   let taken = 0;
   for (let index = 0; index < parameters.length; index++) {
-    const argument = shape === POSITIONAL && index < count
-      ? index
-      : argumentFor(signature, index, count, shape);
-    if (argument < 0) {
-      if (parameters[index].default === null) return NO_MATCH;
-      continue;
-    }
+    const argument = argumentFor(signature, index, count, shape);
+    if (argument < 0 && parameters[index].default === null) return null;
+    if (argument < 0) continue;
     taken++;
-    const check = checks === null ? undefined : checks[index];
+    const check = member.checks?.[index];
     if (check === undefined) continue;
-    if (!(check instanceof Native) || check.test === null) return UNDECIDED;
-    const value = args[argument];
-    const passes = check.typeName === null
-      ? check.test(value, vm)
-      : typeOf(value) === check.typeName;
-    if (!passes) return NO_MATCH;
+    if (!(check instanceof Native) || check.test === null || checks[argument] !== undefined) {
+      return { member, checks, priority: SCRIPTED };
+    }
+    while (checks.length < argument) checks.push(undefined);
+    checks[argument] = check;
     priority++;
   }
-  return taken === count ? priority : NO_MATCH;
+  return taken === count ? { member, checks, priority } : null;
+}
+
+function makePlan(callee: Member | Overload, count: number, shape: Shape): Plan {
+  const candidates = membersOf(callee)
+    .flatMap((member) => candidateOf(member, count, shape) ?? [])
+    .sort((a, b) => b.priority - a.priority || b.member.depth - a.member.depth);
+  const { plan } = callee;
+  const next = plan?.edition === edition && plan.others < MOST_PLANS ? plan : null;
+  return callee.plan = {
+    count,
+    shape,
+    candidates,
+    next,
+    others: next ? next.others + 1 : 0,
+    edition,
+  };
+}
+
+function passes({ checks }: Candidate, args: Value[], vm: Machine): boolean {
+  for (let index = 0; index < checks.length; index++) {
+    const check = checks[index];
+    if (check === undefined) continue;
+    const { typeName } = check;
+    if (typeName === null ? !check.test!(args[index], vm) : typeOf(args[index]) !== typeName) {
+      return false;
+    }
+  }
+  return true;
 }
 
 /** The one best member, or null if that takes `matchAll` to find or there is none. */
 export function quickChoice(
   vm: Machine,
-  members: readonly Member[],
+  callee: Member | Overload,
   args: Value[],
   shape: Shape,
 ): Member | null {
-  let best: Member | null = null;
-  let bestPriority = NO_MATCH;
-  let tied = false;
-  for (let index = 0; index < members.length; index++) {
-    const member = members[index];
-    const priority = quickPriority(vm, member, args, shape);
-    if (priority === NO_MATCH) continue;
-    if (priority === UNDECIDED) return null;
-    const lead = priority - bestPriority || member.depth - best!.depth;
-    if (lead < 0) continue;
-    tied = lead === 0;
-    best = member;
-    bestPriority = priority;
+  let { plan } = callee;
+  while (plan !== null && (plan.count !== args.length || plan.shape !== shape)) plan = plan.next;
+  if (plan === null || plan.edition !== edition) plan = makePlan(callee, args.length, shape);
+  const { candidates } = plan;
+  let best: Candidate | null = null;
+  for (let index = 0; index < candidates.length; index++) {
+    const candidate = candidates[index];
+    const { priority, member } = candidate;
+    if (best !== null && (priority < best.priority || member.depth < best.member.depth)) break;
+    if (!passes(candidate, args, vm)) continue;
+    if (best !== null || priority === SCRIPTED) return null;
+    best = candidate;
   }
-  return tied ? null : best;
+  return best && best.member;
 }
 
 /** The check that an argument failed, or null if the arguments do not go with the parameters. */

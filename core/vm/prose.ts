@@ -8,7 +8,7 @@ import { Pair, type Part, Struct } from "./values/value.ts";
 
 /** The tags of the literal's speaker, if it starts with one of the cast. */
 export function castOf({ speech }: TextSite, branch: Branch): Struct | null {
-  return speech && setting(branch, `cast/${speech.speaker}`) as Struct | null;
+  return speech && setting(branch, speech.setting) as Struct | null;
 }
 
 export const tagNamed = (name: string, value: string | boolean): Struct =>

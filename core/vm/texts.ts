@@ -5,7 +5,7 @@ import type { TextNode } from "../syntax/ast.ts";
 import { display } from "./values/format.ts";
 import { EMPTY_STRUCT, type Part, type Struct, Text, type Value } from "./values/value.ts";
 import { evaluate } from "./calls.ts";
-import type { Machine, Outcome } from "./machine.ts";
+import type { Continuation, Machine, Outcome } from "./machine.ts";
 import { type Meter, noteString } from "./meter.ts";
 import { castOf, retagged, spokenTags, styledTags } from "./prose.ts";
 import { layer, type Scope } from "./scope.ts";
@@ -16,11 +16,13 @@ import { withVariant } from "./variants.ts";
 
 const FORMAT = intern("format");
 
+const displayed: Continuation = (result, vm) => display(result, vm.branch);
+
 /** `value` as a string, by the `format` of `scope`. */
 export function formatPart(vm: Machine, value: Value, keepsText: boolean, scope: Scope): Outcome {
   if (keepsText && value instanceof Text) return value;
   if (vm.runtime.uncontested[FORMAT.slot] !== undefined) return display(value, vm.branch);
-  vm.after((result) => display(result, vm.branch));
+  vm.after(displayed);
   return callNamed(vm, FORMAT, [value], scope);
 }
 
@@ -53,34 +55,36 @@ export function buildText(
   tags: Struct,
   vm: Machine,
 ): Text {
-  const { meter, branch } = vm;
+  const { branch } = vm;
   const cast = castOf(site, branch);
   const said = cast === null ? site : site.speech!.site;
-  const spans = said.spans !== null && setting(branch, "markup") === true ? said.spans : null;
+  const spans = setting(branch, "markup") === true ? said.spans : null;
   const written = (said.node as TextNode).parts;
   const own = cast === null ? tags : spokenTags(cast, tags);
-  if (written.length === 1 && own === EMPTY_STRUCT && spans === null) {
-    // A lone part is never an interpolation, so this is the same text each time.
-    return site.plain ??= new Text([{ text: written[0] as string, tags }], site);
+  if (written.length === 1 && spans === null) {
+    // A lone part is never an interpolation, so without tags this is the same text each time.
+    if (own === EMPTY_STRUCT && site.plain !== null) return site.plain;
+    const text = new Text([{ text: written[0] as string, tags: own }], site);
+    return own === EMPTY_STRUCT ? site.plain = text : text;
   }
   const parts: Part[] = [];
   for (let index = 0; index < (spans ?? written).length; index++) {
     const literal = spans === null ? written[index] : spans[index].part;
     const here = spans === null ? own : styledTags(own, spans[index].style);
     const part = typeof literal === "string" ? literal : values[first++] as string | Text;
-    if (typeof part === "string") {
-      parts.push({ text: part, tags: here });
-    } else {
-      // The first part has the line's own tags.
-      if (parts.length === 0) parts.push({ text: "", tags: here });
-      meter.fit(parts.length + part.parts.length);
-      meter.spend(part.parts.length);
-      for (const spliced of part.parts) {
-        parts.push(here === tags ? spliced : retagged(spliced, tags, here));
-      }
-    }
+    if (typeof part === "string") parts.push({ text: part, tags: here });
+    else splice(parts, part, tags, here, vm.meter);
   }
   return new Text(parts, withVariant(site, vm));
+}
+
+/** Adds a text that was made under the tags `around`, as if under `tags`. */
+function splice(parts: Part[], text: Text, around: Struct, tags: Struct, meter: Meter): void {
+  // The first part has the line's own tags.
+  if (parts.length === 0) parts.push({ text: "", tags });
+  meter.fit(parts.length + text.parts.length);
+  meter.spend(text.parts.length);
+  for (const part of text.parts) parts.push(tags === around ? part : retagged(part, around, tags));
 }
 
 /** Gives or starts the translation of `site`; false if it has none. */

@@ -54,8 +54,19 @@ export function assign(
   caller: Scope,
 ): Outcome {
   if (name.slot >= 0) vm.runtime.contest(name);
-  const { check } = variable;
-  if (check === undefined) return store(vm, variable, value, caller);
+  return variable.check === undefined
+    ? store(vm, variable, value, caller)
+    : storeIfFit(vm, name, variable, value, caller);
+}
+
+function storeIfFit(
+  vm: Machine,
+  name: Name,
+  variable: Variable,
+  value: Value,
+  caller: Scope,
+): Outcome {
+  const check = variable.check as Value;
   vm.after((verdict) => {
     if (isTruthy(verdict)) return store(vm, variable, value, caller);
     const isConstant = check instanceof Native && check.name === "constant";
@@ -90,6 +101,18 @@ export function define(vm: Machine, scope: Scope, symbol: Sym, value: Value): Ou
   const { branch } = vm;
   const visible = isFunctionLike(value) ? lookup(scope, symbol.name, branch) : null;
   if (visible === null) return definePlainly(branch, scope, symbol, value);
+  return defineOver(vm, scope, symbol, value, visible);
+}
+
+/** A function joins the functions of the variable that is `visible` under its name. */
+function defineOver(
+  vm: Machine,
+  scope: Scope,
+  symbol: Sym,
+  value: Value,
+  visible: Variable,
+): Outcome {
+  const { branch } = vm;
   vm.after((old) => {
     if (!isFunctionLike(old) || !isFunctionLike(value)) {
       return definePlainly(branch, scope, symbol, value);

@@ -5,18 +5,15 @@ import { walk } from "../syntax/walk.ts";
 import type { TextSite } from "./compiler/text_site.ts";
 import type { Machine } from "./machine.ts";
 
-interface Pick {
+export interface Pick {
   /** Counted from 1. */
   readonly item: number;
   /** The texts around it that have been built since, and must not take it for a new one. */
   readonly users: TextSite[];
 }
 
-const latestPicks = new WeakMap<Machine, Map<Node, Pick>>();
-
 export function notePick(vm: Machine, call: Node, item: number): void {
-  const picks = latestPicks.get(vm) ?? new Map<Node, Pick>();
-  latestPicks.set(vm, picks.set(call, { item, users: [] }));
+  (vm.picks ??= new Map()).set(call, { item, users: [] });
 }
 
 /** It goes by the written name alone, so that the tools find the same variations as playing does. */
@@ -43,9 +40,12 @@ export function variantOf(root: Node, pickOf: (call: CallNode) => number | undef
 }
 
 /** `site` with the variant that its evaluation has just given. */
-export function withVariant(site: TextSite, vm: Machine): TextSite {
-  const picks = latestPicks.get(vm);
-  if (picks === undefined || !site.calls.some((call) => picks.has(call))) return site;
+export function withVariant(site: TextSite, { picks }: Machine): TextSite {
+  return picks === null ? site : varied(site, picks);
+}
+
+function varied(site: TextSite, picks: Map<Node, Pick>): TextSite {
+  if (!site.calls.some((call) => picks.has(call))) return site;
   return site.varied(variantOf(site.node, (call) => {
     const pick = picks.get(call);
     if (pick === undefined || pick.users.includes(site)) return undefined;

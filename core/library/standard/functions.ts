@@ -139,7 +139,9 @@ export function setterOf(code: Code): Template | null {
 /** A library function never unwraps, so `keep return` only has to give it a new identity. */
 const copyOf = family("keep return", (original: Value) => {
   if (!(original instanceof Native)) throw new Fault("wrong-type", "This is no library function.");
-  return Object.assign(new Native(original.name, original.header, original.body), original);
+  return Object.assign(new Native(original.name, original.header, original.body), original, {
+    plan: null,
+  });
 });
 
 export const FUNCTIONS: readonly Native[] = [

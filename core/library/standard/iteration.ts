@@ -31,38 +31,29 @@ import { BLOCK, bodyOrBlock } from "./blocks.ts";
 import { elementAt } from "./containers.ts";
 import { family, madeNative, native } from "./native.ts";
 
-/** The items of something, as a function of a position that moves in equal strides. */
-interface Walk {
-  readonly first: number;
-  readonly stride: number;
-  /** `()` past the end. */
-  at(position: number, branch: Branch): Value;
-}
-
-function rangeWalk({ value }: Typed): Walk {
-  if (
-    !(value instanceof Tuple) || value.items.length !== 3 ||
-    value.items.some((item) => typeof item !== "number")
-  ) {
-    throw new Fault("wrong-type", 'This only claims the type "range": make one with `range`.');
+/** A range's first number, its last and its stride. */
+function boundsOf({ value }: Typed): readonly number[] {
+  if (value instanceof Tuple && value.items.length === 3 && value.items.every(isNumber)) {
+    return value.items;
   }
-  const [first, stop, stride] = value.items as number[];
-  return {
-    first,
-    stride,
-    at: (i) => (stride > 0 ? i <= stop : i >= stop) ? i + stride - stride : null,
-  };
+  throw new Fault("wrong-type", 'This only claims the type "range": make one with `range`.');
 }
 
+const isNumber = (value: Value): value is number => typeof value === "number";
+
+/** Its items are a function of a position that moves in equal strides. */
 type Walkable = Typed | Tuple | List;
 
-function walkOf(source: Walkable, length: number): Walk {
-  if (source instanceof Typed) return rangeWalk(source);
-  return {
-    first: 1,
-    stride: 1,
-    at: (i, branch) => i > length ? null : elementAt(itemsOf(source, branch), i),
-  };
+const firstOf = (source: Walkable): number => source instanceof Typed ? boundsOf(source)[0] : 1;
+const strideOf = (source: Walkable): number => source instanceof Typed ? boundsOf(source)[2] : 1;
+
+/** `()` past the end. */
+function itemAt(source: Walkable, length: number, position: number, branch: Branch): Value {
+  if (!(source instanceof Typed)) {
+    return position > length ? null : elementAt(itemsOf(source, branch), position);
+  }
+  const { 1: stop, 2: stride } = boundsOf(source);
+  return (stride > 0 ? position <= stop : position >= stop) ? position + stride - stride : null;
 }
 
 /** What `iter` goes through, and how long that is now. */
@@ -82,11 +73,11 @@ const iterator = family("iterator", (source: Value, length: Value, state: Value)
   if (!isWalkable || !(state instanceof List)) {
     throw new Fault("wrong-type", "This is no iterator.");
   }
-  const walk = walkOf(source, Number(length));
+  const first = firstOf(source);
   return madeNative("iterator", "()", (_, { branch }) => {
-    const position = Number(branch.read(state)[0] ?? walk.first);
-    branch.write(state, [position + walk.stride]);
-    return walk.at(position, branch);
+    const position = Number(branch.read(state)[0] ?? first);
+    branch.write(state, [position + strideOf(source)]);
+    return itemAt(source, Number(length), position, branch);
   });
 });
 
@@ -101,27 +92,22 @@ function isWalkedDirectly(value: Value, { runtime }: Machine): value is Walkable
     value instanceof Table || (value instanceof Typed && value.type === "range");
 }
 
-/** Calls `body` with a variable of its own, which hides any other of that name. */
-function callWithVariable(
-  vm: Machine,
-  body: Value,
-  { name }: Sym,
-  item: Value,
-  caller: Scope,
-): Outcome {
-  const holder = (parent: Scope): Scope => {
-    const scope = new Scope(parent, "plain", 0, vm.branch.epoch);
-    declare(scope, name, item, vm.branch);
-    return scope;
-  };
-  const bind = (member: Member): Member =>
-    member instanceof Closure ? member.below(holder(member.scope)) : member;
-  const callee = body instanceof Overload
-    ? new Overload(body.members.map(bind))
-    : body instanceof Closure
-    ? bind(body)
-    : body;
-  return vm.call(callee, [], POSITIONAL, body instanceof Quote ? holder(caller) : caller);
+/** A scope in which the loop's variable hides any other of its name. */
+function holderOf({ name }: Sym, item: Value, parent: Scope, branch: Branch): Scope {
+  const scope = new Scope(parent, "plain", 0, branch.epoch);
+  declare(scope, name, item, branch);
+  return scope;
+}
+
+/** `body`, seeing the loop's variable. */
+function seeing<Body extends Value>(body: Body, symbol: Sym, item: Value, branch: Branch): Body {
+  if (body instanceof Closure) {
+    return body.below(holderOf(symbol, item, body.scope, branch)) as Body;
+  }
+  if (!(body instanceof Overload)) return body;
+  const members: Member[] = [];
+  for (const member of body.members) members.push(seeing(member, symbol, item, branch));
+  return new Overload(members) as Body;
 }
 
 const endsLoop = (result: Value): boolean => result instanceof Return && result.exit !== "continue";
@@ -142,26 +128,32 @@ export type ForLoop = [
 
 /** Gets what the body gave last, and fetches the next item. */
 export const nextItem: Continuation<ForLoop> = (result, vm, loop) => {
-  const [symbol, body, caller, source, length, position] = loop;
+  const { 0: symbol, 1: body, 2: caller, 3: source, 4: length, 5: position } = loop;
   if (length === null) {
     vm.after(takeItem, [loop, result]);
     return vm.call(source, [], POSITIONAL, caller);
   }
-  const { at, stride } = walkOf(source as Walkable, length);
-  const moved: ForLoop = [symbol, body, caller, source, length, position + stride];
-  return takeItem(at(position, vm.branch), vm, [moved, result]);
+  const moved = position + strideOf(source as Walkable);
+  const item = itemAt(source as Walkable, length, position, vm.branch);
+  return runBody(vm, item, [symbol, body, caller, source, length, moved], result);
 };
 
-export const takeItem: Continuation<[ForLoop, Value]> = (item, vm, [loop, result]) => {
+export const takeItem: Continuation<[ForLoop, Value]> = (item, vm, [loop, result]) =>
+  runBody(vm, item, loop, result);
+
+function runBody(vm: Machine, item: Value, loop: ForLoop, result: Value): Outcome {
   if (item === null || endsLoop(result)) return loopValue(result);
+  const { 0: symbol, 1: body, 2: caller } = loop;
+  const { branch } = vm;
   vm.after(nextItem, loop);
-  return callWithVariable(vm, loop[1], loop[0], item, loop[2]);
-};
+  const scope = body instanceof Quote ? holderOf(symbol, item, caller, branch) : caller;
+  return vm.call(seeing(body, symbol, item, branch), [], POSITIONAL, scope);
+}
 
 function forLoop(vm: Machine, symbol: Sym, items: Value, body: Value, caller: Scope): Outcome {
   if (isWalkedDirectly(items, vm)) {
     const [source, length] = snapshot(items, vm.branch);
-    vm.after(nextItem, [symbol, body, caller, source, length, walkOf(source, length).first]);
+    vm.after(nextItem, [symbol, body, caller, source, length, firstOf(source)]);
     return null;
   }
   vm.after((source) => nextItem(null, vm, [symbol, body, caller, source, null, 0]));

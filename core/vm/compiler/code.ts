@@ -4,16 +4,7 @@ import { isAttachedBlock } from "../../syntax/ast.ts";
 import { walk } from "../../syntax/walk.ts";
 import { type HostFunction, Signature } from "../values/functions.ts";
 import { intern, type Name } from "./names.ts";
-
-/** Bytecode. It holds nothing of any state, so all states share it. */
-export interface Chunk {
-  readonly instructions: readonly number[];
-  readonly constants: readonly unknown[];
-  /** For each instruction, where to report its errors. */
-  readonly places: readonly Located[];
-  /** By offset, the attached block of each instruction that runs without its line's layer. */
-  readonly bareLines: ReadonlyMap<number, Code> | null;
-}
+import type { Chunk } from "./opcodes.ts";
 
 interface Mentions {
   readonly names: Set<string>;
@@ -35,27 +26,34 @@ export function mentionsIn(root: Node): Mentions {
   return { names, bound, anchors };
 }
 
+/** Most functions have no parameters, and share these. */
+const NONE: readonly never[] = [];
+const NO_PARAMETERS = new Signature(NONE, false);
+
 /** An expression, or the lines of a source or attached block, which run in a scope made for them. */
 export class Code {
   declare readonly node: Node;
   declare readonly isBlock: boolean;
-  chunk: Chunk | null = null;
-  #mentions: Mentions | null = null;
-  #asFunction: Template | null = null;
+  declare chunk: Chunk | null;
+  declare private knownMentions: Mentions | null;
+  declare private knownFunction: Template | null;
 
   constructor(node: Node) {
     this.node = node;
     this.isBlock = node.kind === "block" && !node.chain;
+    this.chunk = null;
+    this.knownMentions = null;
+    this.knownFunction = null;
   }
 
   get mentions(): Mentions {
-    return this.#mentions ??= mentionsIn(this.node);
+    return this.knownMentions ??= mentionsIn(this.node);
   }
 
   /** The function without parameters whose body is this code. */
   get asFunction(): Template {
-    return this.#asFunction ??= new Template(
-      functionOf(this.node, [], this.node),
+    return this.knownFunction ??= new Template(
+      functionOf(this.node, NONE, this.node),
       this.isBlock ? "block" : "getter",
       this,
     );
@@ -88,17 +86,20 @@ export class Template extends Code {
   /** The code as it prints, which for a setter is not the code that runs. */
   declare readonly shown: FunctionNode;
   /** The name that it was defined under, for call stacks. */
-  name: string | null = null;
-  host: HostFunction | null = null;
+  declare name: string | null;
+  declare host: HostFunction | null;
 
   constructor(node: FunctionNode, form: Form, origin: Code | null = null, shown = node) {
     super(node);
     this.form = form;
     this.origin = origin;
     this.shown = shown;
-    this.signature = new Signature(shown.parameters, node.assigns);
-    this.variables = node.parameters.map(({ name }) => intern(name));
-    this.hasDefaults = shown.parameters.some((parameter) => parameter.default !== null);
+    const { length } = node.parameters;
+    this.signature = length === 0 ? NO_PARAMETERS : new Signature(shown.parameters, node.assigns);
+    this.variables = length === 0 ? NONE : node.parameters.map(({ name }) => intern(name));
+    this.hasDefaults = this.signature.required < length;
+    this.name = null;
+    this.host = null;
     this.isJustABlock = form === "block" || (!this.hasDefaults && isAttachedBlock(node.body));
   }
 }
@@ -106,29 +107,32 @@ export class Template extends Code {
 /** Where the lines of a compiled block start. */
 export class BlockSite {
   declare readonly node: BlockNode;
-  readonly starts: number[] = [];
-  exit = 0;
-  #firstLines: Map<string, number> | null = null;
+  declare readonly starts: number[];
+  declare exit: number;
+  declare private firstLines: Map<string, number> | null;
 
   constructor(node: BlockNode) {
     this.node = node;
+    this.starts = new Array(node.lines.length);
+    this.exit = 0;
+    this.firstLines = null;
   }
 
   /** The index of the first line that contains this anchor, or 0 if none does. */
   lineOf(anchor: string): number {
-    this.#firstLines ??= this.#indexAnchors();
-    return this.#firstLines.get(anchor) ?? 0;
+    this.firstLines ??= indexAnchors(this.node);
+    return this.firstLines.get(anchor) ?? 0;
   }
+}
 
-  #indexAnchors(): Map<string, number> {
-    const firstLines = new Map<string, number>();
-    this.node.lines.forEach(({ code, attached }, index) => {
-      for (const node of attached === null ? [code] : [code, attached]) {
-        for (const anchor of mentionsIn(node).anchors) {
-          if (!firstLines.has(anchor)) firstLines.set(anchor, index);
-        }
+function indexAnchors({ lines }: BlockNode): Map<string, number> {
+  const firstLines = new Map<string, number>();
+  lines.forEach(({ code, attached }, index) => {
+    for (const node of attached === null ? [code] : [code, attached]) {
+      for (const anchor of mentionsIn(node).anchors) {
+        if (!firstLines.has(anchor)) firstLines.set(anchor, index);
       }
-    });
-    return firstLines;
-  }
+    }
+  });
+  return firstLines;
 }

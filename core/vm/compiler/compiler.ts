@@ -7,296 +7,316 @@
  */
 import type * as Ast from "../../syntax/ast.ts";
 import { isAttachedBlock } from "../../syntax/ast.ts";
-import { POSITIONAL, type Shape } from "../values/functions.ts";
+import { ASSIGNING, POSITIONAL, type Shape } from "../values/functions.ts";
 import { Anchor, Quote, Sym } from "../values/value.ts";
-import { BlockSite, type Chunk, Code, Template } from "./code.ts";
-import { intern } from "./names.ts";
-import { INLINED, Op, WIDTH } from "./opcodes.ts";
+import { BlockSite, Code, Template } from "./code.ts";
+import { intern, type Name } from "./names.ts";
+import { type Chunk, INLINED, Op, WIDTH } from "./opcodes.ts";
 import { TextSite } from "./text_site.ts";
 
 /** Deeper expressions, as in a sum of thousands of terms, go on in a chunk of their own. */
 const MAX_RECURSION = 64;
 
+const BLOCK = intern("_");
+
+/** A chunk is written here and then copied, so that it is made once and at its exact size. */
+const draft: unknown[] = [null];
+let length = 0;
+let depth = 0;
+
 export function chunkOf(code: Code): Chunk {
-  return code.chunk ??= new Compiler().compile(code);
+  return code.chunk ??= compile(code);
 }
 
-class Compiler {
-  readonly #instructions: number[] = [];
-  readonly #constants: unknown[] = [];
-  readonly #places: Ast.Located[] = [];
-  #bareLines: Map<number, Code> | null = null;
-  #depth = 0;
-
-  compile(code: Code): Chunk {
-    const { node } = code;
-    if (code instanceof Template) this.#functionBody(code);
-    else if (code.isBlock) this.#lines(node as Ast.BlockNode);
-    else this.#expression(node);
-    this.#emit(node, Op.Return);
-    return {
-      instructions: this.#instructions,
-      constants: this.#constants,
-      places: this.#places,
-      bareLines: this.#bareLines,
-    };
-  }
-
-  /** Gives the index of operand `b`, for `#land`. */
-  #emit(place: Ast.Located, op: Op, a = 0, b = 0): number {
-    place.source.work(place.at);
-    this.#places.push(place);
-    return this.#instructions.push(op, a, b) - 1;
-  }
-
-  /** Makes an earlier instruction jump to here. */
-  #land(operand: number): void {
-    this.#instructions[operand] = this.#instructions.length;
-  }
-
-  #constant(value: unknown): number {
-    return this.#constants.push(value) - 1;
-  }
-
-  #push(place: Ast.Located, value: unknown): void {
-    this.#emit(place, Op.Constant, this.#constant(value));
-  }
-
-  #functionBody({ node, hasDefaults, variables, host }: Template): void {
-    if (hasDefaults) {
-      node.parameters.forEach((parameter, index) => {
-        const given = this.#emit(parameter, Op.Argument, index);
-        if (parameter.default !== null) this.#expression(parameter.default);
-        this.#land(given);
-        this.#emit(parameter, Op.Bind, this.#constant(variables[index]));
-      });
-      this.#emit(node, Op.StartSeeking);
-    }
-    if (host === null) return this.#expression(node.body);
-    for (const name of variables) this.#emit(node, Op.Load, this.#constant(name));
-    this.#emit(node, Op.Host, this.#constant(host), variables.length);
-  }
-
-  #lines(block: Ast.BlockNode): void {
-    if (block.lines.length === 0) return this.#push(block, null);
-    const site = new BlockSite(block);
-    const constant = this.#constant(site);
-    for (let index = 0; index < block.lines.length; index++) {
-      const { code, attached } = block.lines[index];
-      this.#emit(code, index === 0 ? Op.Begin : Op.NextLine, constant, index);
-      site.starts.push(this.#instructions.length);
-      if (attached !== null && isPlainCondition(code)) {
-        this.#bareCondition(code, new Code(attached));
-        continue;
-      }
-      if (attached !== null) this.#emit(code, Op.Attach, this.#constant(new Code(attached)));
-      this.#expression(code);
-      if (code.kind === "text" || code.kind === "translatable") this.#emit(code, Op.Write);
-      if (attached !== null) this.#emit(code, Op.Leave);
-    }
-    site.exit = this.#instructions.length;
-  }
-
-  /** Most `if` lines call nothing, so their layer is only made if one of their instructions does. */
-  #bareCondition(code: Ast.Node, block: Code): void {
-    const start = this.#instructions.length;
-    this.#expression(code);
-    this.#instructions[this.#instructions.length - 1] = this.#constant(block);
-    this.#bareLines ??= new Map();
-    for (let at = start; at < this.#instructions.length; at += WIDTH) {
-      this.#bareLines.set(at, block);
-    }
-  }
-
-  #expression(node: Ast.Node): void {
-    if (this.#depth === MAX_RECURSION) {
-      this.#emit(node, Op.Evaluate, this.#constant(new Code(node)));
-      return;
-    }
-    this.#depth++;
-    this.#node(node);
-    this.#depth--;
-  }
-
-  #node(node: Ast.Node): void {
-    switch (node.kind) {
-      case "nil":
-        return this.#push(node, null);
-      case "number":
-        return this.#push(node, node.value);
-      case "quote":
-        return this.#push(node, quoteOf(node));
-      case "string":
-        return this.#string(node);
-      case "text":
-      case "translatable":
-        return this.#translatable(node);
-      case "name":
-        return this.#load(node);
-      case "call":
-        return this.#call(node);
-      case "function":
-        return this.#closure(node, null);
-      case "anchor":
-        this.#emit(node, Op.Anchor, this.#constant(new Anchor(node.name)));
-        return;
-      case "symbol":
-        if (node.check === null) return this.#push(node, symbolOf(node));
-        this.#expression(node.check);
-        this.#emit(node, Op.CheckedSymbol, this.#constant(symbolOf(node)));
-        return;
-      case "tuple":
-        for (const item of node.items) this.#expression(item);
-        this.#emit(node, Op.Tuple, node.items.length, node.bare ? 1 : 0);
-        return;
-      case "struct":
-        for (const item of node.items) this.#expression(item);
-        this.#emit(node, Op.Struct, node.items.length);
-        return;
-      case "flush":
-        this.#emit(node, Op.Flush);
-        return;
-      case "block":
-        this.#emit(node, Op.Enter);
-        this.#lines(node);
-        this.#emit(node, Op.Leave);
-        return;
-    }
-  }
-
-  #string(node: Ast.StringNode): void {
-    const { parts } = node;
-    if (parts.length === 0) return this.#push(node, "");
-    for (const part of parts) {
-      if (typeof part === "string") this.#push(node, part);
-      else this.#interpolation(part, false);
-    }
-    if (parts.length > 1) this.#emit(node, Op.Concatenate, parts.length);
-  }
-
-  #interpolation(code: Ast.Node, inText: boolean): void {
-    this.#expression(code);
-    this.#emit(code, Op.Format, inText ? 1 : 0);
-  }
-
-  #translatable(node: Ast.TextNode | Ast.TranslatableNode): void {
-    const site = this.#constant(new TextSite(node));
-    const translated = this.#emit(node, Op.Translate, site);
-    if (node.kind === "translatable") {
-      this.#expression(node.code);
-    } else {
-      let count = 0;
-      for (const part of node.parts) {
-        if (typeof part === "string") continue;
-        this.#interpolation(part, true);
-        count++;
-      }
-      this.#emit(node, Op.Text, site, count);
-    }
-    this.#land(translated);
-  }
-
-  #load(node: Ast.NameNode): void {
-    if (node.name === "_") {
-      this.#emit(node, Op.LoadBlock);
-      return;
-    }
-    const name = intern(node.name);
-    this.#emit(node, name.slot < 0 ? Op.Load : Op.LoadLibrary, this.#constant(name), name.slot);
-  }
-
-  #closure(node: Ast.FunctionNode, name: string | null): void {
-    const template = new Template(node, "literal");
-    template.name = name;
-    let checks = 0;
-    for (const { check } of node.parameters) {
-      if (check === null) continue;
-      this.#expression(check);
-      checks++;
-    }
-    this.#emit(node, Op.Closure, this.#constant(template), checks);
-  }
-
-  #call(node: Ast.CallNode): void {
-    if (isAttachedBlock(node)) {
-      this.#emit(node, Op.RunBlock);
-      return;
-    }
-    this.#expression(node.callee);
-    const op = inlineOpcode(node);
-    if (op !== null && this.#inlineCall(node, op)) return;
-    for (const argument of node.args) this.#expression(argument);
-    if (node.assigned !== null) this.#expression(node.assigned);
-    const count = node.args.length + (node.assigned === null ? 0 : 1);
-    this.#emit(node, Op.Call, count, this.#constant(shapeOf(node)));
-  }
-
-  /** Emits nothing, and gives false, if the operands are not in the form that `op` expects. */
-  #inlineCall(node: Ast.CallNode, op: Op): boolean {
-    if (op === Op.Assign) return this.#assignment(node);
-    if (op !== Op.And && op !== Op.Or && op !== Op.Tag) {
-      for (const argument of node.args) this.#expression(argument);
-      this.#emit(node, op, node.args.length);
-      return true;
-    }
-    const [left, right] = node.args;
-    if (right.kind !== "quote") return false;
-    this.#expression(left);
-    const skipped = this.#emit(node, op, this.#constant(quoteOf(right)));
-    this.#expression(right.code);
-    if (op === Op.Tag) this.#emit(node, Op.Leave);
-    this.#land(skipped);
-    return true;
-  }
-
-  #assignment(node: Ast.CallNode): boolean {
-    const [quote, value] = node.args;
-    if (quote.kind !== "quote") return false;
-    const target = quote.code;
-    if (target.kind === "name") {
-      this.#expression(value);
-      const name = this.#constant(intern(target.name));
-      this.#emit(node, Op.Assign, name, this.#constant(quoteOf(quote)));
-      return true;
-    }
-    if (target.kind !== "symbol" || target.check !== null) return false;
-    if (value.kind === "function") this.#closure(value, target.name);
-    else this.#expression(value);
-    this.#emit(node, Op.Define, this.#constant(symbolOf(target)), this.#constant(quoteOf(quote)));
-    return true;
+function compile(code: Code): Chunk {
+  const { node } = code;
+  length = depth = 0;
+  try {
+    if (code instanceof Template) functionBody(code);
+    else if (code.isBlock) lines(node as Ast.BlockNode);
+    else expression(node);
+    emit(node, Op.Return, null, null);
+    return draft.slice(0, length);
+  } finally {
+    // Or it would keep the story alive.
+    draft.fill(null, 0, length);
   }
 }
 
-function inlineOpcode({ callee, args, names, assigned }: Ast.CallNode): Op | null {
-  if (callee.kind !== "name" || names !== null || assigned !== null) return null;
-  const { standard } = intern(callee.name);
-  const inlined = standard === null ? undefined : INLINED.get(standard);
+/** Gives the index of operand `b`, for `land`. */
+function emit(place: Ast.Located, op: Op, a: unknown, b: unknown): number {
+  const at = length;
+  draft[at] = op;
+  draft[at + 1] = a;
+  draft[at + 2] = b;
+  draft[at + 3] = place;
+  length = at + WIDTH;
+  if (at % 1024 === 0) place.source.work(place.at, at === 0 ? 16 : 256);
+  return at + 2;
+}
+
+/** Makes an earlier instruction jump to here. */
+function land(operand: number): void {
+  draft[operand] = length;
+}
+
+function push(place: Ast.Located, value: unknown): void {
+  emit(place, Op.Constant, value, null);
+}
+
+function functionBody({ node, hasDefaults, variables, host }: Template): void {
+  if (hasDefaults) {
+    node.parameters.forEach((parameter, index) => {
+      const given = emit(parameter, Op.Argument, index, null);
+      if (parameter.default !== null) expression(parameter.default);
+      land(given);
+      emit(parameter, Op.Bind, variables[index], null);
+    });
+    emit(node, Op.StartSeeking, null, null);
+  }
+  if (host === null) return expression(node.body);
+  for (const name of variables) emit(node, Op.Load, name, null);
+  emit(node, Op.Host, host, variables.length);
+}
+
+function lines(block: Ast.BlockNode): void {
+  if (block.lines.length === 0) return push(block, null);
+  const site = new BlockSite(block);
+  for (let index = 0; index < block.lines.length; index++) {
+    const { code, attached } = block.lines[index];
+    emit(code, index === 0 ? Op.Begin : Op.NextLine, site, index);
+    site.starts[index] = length;
+    if (attached !== null && isPlainCondition(code)) {
+      bareCondition(code, new Code(attached));
+      continue;
+    }
+    if (attached !== null) emit(code, Op.Attach, new Code(attached), null);
+    expression(code);
+    if (code.kind === "text" || code.kind === "translatable") emit(code, Op.Write, null, null);
+    if (attached !== null) emit(code, Op.Leave, null, null);
+  }
+  site.exit = length;
+}
+
+/** Most `if` lines call nothing, so their layer is only made if one of their instructions does. */
+function bareCondition(code: Ast.Node, block: Code): void {
+  const start = length;
+  expression(code);
+  for (let at = start; at < length; at += WIDTH) draft[at + 2] = block;
+}
+
+function expression(node: Ast.Node): void {
+  if (depth === MAX_RECURSION) {
+    emit(node, Op.Evaluate, new Code(node), null);
+    return;
+  }
+  depth++;
+  switch (node.kind) {
+    case "call":
+      call(node);
+      break;
+    case "name":
+      load(node, intern(node.name));
+      break;
+    case "text":
+    case "translatable":
+      translatable(node);
+      break;
+    case "number":
+      push(node, node.value);
+      break;
+    case "nil":
+      push(node, null);
+      break;
+    case "quote":
+      push(node, quoteOf(node));
+      break;
+    case "string":
+      string(node);
+      break;
+    case "function":
+      closure(node, null);
+      break;
+    case "anchor":
+      emit(node, Op.Anchor, new Anchor(node.name), null);
+      break;
+    case "symbol":
+      if (node.check !== null) expression(node.check);
+      emit(node, node.check === null ? Op.Constant : Op.CheckedSymbol, symbolOf(node), null);
+      break;
+    case "tuple":
+      emit(node, Op.Tuple, expressions(node.items), node.bare);
+      break;
+    case "struct":
+      emit(node, Op.Struct, expressions(node.items), null);
+      break;
+    case "flush":
+      emit(node, Op.Flush, null, null);
+      break;
+    case "block":
+      emit(node, Op.Enter, null, null);
+      lines(node);
+      emit(node, Op.Leave, null, null);
+  }
+  depth--;
+}
+
+/** Gives their number. */
+function expressions(nodes: readonly Ast.Node[]): number {
+  for (let index = 0; index < nodes.length; index++) expression(nodes[index]);
+  return nodes.length;
+}
+
+function string(node: Ast.StringNode): void {
+  const { parts } = node;
+  if (parts.length === 0) return push(node, "");
+  for (let index = 0; index < parts.length; index++) {
+    const part = parts[index];
+    if (typeof part === "string") push(node, part);
+    else interpolation(part, false);
+  }
+  if (parts.length > 1) emit(node, Op.Concatenate, parts.length, null);
+}
+
+function interpolation(code: Ast.Node, inText: boolean): void {
+  expression(code);
+  emit(code, Op.Format, inText, null);
+}
+
+function translatable(node: Ast.TextNode | Ast.TranslatableNode): void {
+  const site = new TextSite(node);
+  const translated = emit(node, Op.Translate, site, null);
+  if (node.kind === "translatable") {
+    expression(node.code);
+  } else {
+    let count = 0;
+    for (let index = 0; index < node.parts.length; index++) {
+      const part = node.parts[index];
+      if (typeof part === "string") continue;
+      interpolation(part, true);
+      count++;
+    }
+    emit(node, Op.Text, site, count);
+  }
+  land(translated);
+}
+
+function load(node: Ast.NameNode, name: Name): void {
+  if (name === BLOCK) emit(node, Op.LoadBlock, null, null);
+  else emit(node, name.slot < 0 ? Op.Load : Op.LoadLibrary, name, null);
+}
+
+function closure(node: Ast.FunctionNode, name: string | null): void {
+  const template = new Template(node, "literal");
+  template.name = name;
+  let checks = 0;
+  for (const { check } of node.parameters) {
+    if (check === null) continue;
+    expression(check);
+    checks++;
+  }
+  emit(node, Op.Closure, template, checks);
+}
+
+function call(node: Ast.CallNode): void {
+  if (isAttachedBlock(node)) {
+    emit(node, Op.RunBlock, null, null);
+    return;
+  }
+  const start = length;
+  expression(node.callee);
+  const op = draft[start] === Op.LoadLibrary && node.callee.kind === "name"
+    ? inlineOpcode(node, draft[start + 1] as Name)
+    : null;
+  if (op !== null && inlineCall(node, op)) {
+    if (isCalculation(op, start)) draft[start] = Op.Calculate;
+    return;
+  }
+  const count = expressions(node.args);
+  if (node.assigned !== null) expression(node.assigned);
+  emit(node, Op.Call, node.assigned === null ? count : count + 1, shapeOf(node));
+}
+
+/** Whether the call from `start` to here is of the kind that `Calculate` does. */
+function isCalculation(op: Op, start: number): boolean {
+  return op >= Op.Add && op <= Op.GreaterOrEqual && length === start + 4 * WIDTH &&
+    isOperand(start + WIDTH) && isOperand(start + 2 * WIDTH);
+}
+
+const isOperand = (at: number): boolean =>
+  draft[at] === Op.Load || (draft[at] === Op.Constant && typeof draft[at + 1] === "number");
+
+/** Emits nothing, and gives false, if the operands are not in the form that `op` expects. */
+function inlineCall(node: Ast.CallNode, op: Op): boolean {
+  const { args } = node;
+  if (op === Op.Assign) return assignment(node, args[0], args[1]);
+  if (op !== Op.And && op !== Op.Or && op !== Op.Tag) {
+    emit(node, op, expressions(args), null);
+    return true;
+  }
+  const right = args[1];
+  if (right.kind !== "quote") return false;
+  expression(args[0]);
+  const skipped = emit(node, op, right, null);
+  expression(right.code);
+  if (op === Op.Tag) emit(node, Op.Leave, null, null);
+  land(skipped);
+  return true;
+}
+
+function assignment(node: Ast.CallNode, quote: Ast.Node, value: Ast.Node): boolean {
+  if (quote.kind !== "quote") return false;
+  const target = quote.code;
+  if (target.kind === "name") {
+    expression(value);
+    emit(node, Op.Assign, intern(target.name), quote);
+    return true;
+  }
+  if (target.kind !== "symbol" || target.check !== null) return false;
+  if (value.kind === "function") closure(value, target.name);
+  else expression(value);
+  emit(node, Op.Define, symbolOf(target), quote);
+  return true;
+}
+
+function inlineOpcode({ args, names, assigned }: Ast.CallNode, { standard }: Name): Op | null {
+  if (standard === null || names !== null || assigned !== null) return null;
+  const inlined = INLINED.get(standard);
   return inlined !== undefined && inlined[1] === args.length ? inlined[0] : null;
 }
 
 const LARGEST_PLAIN_DEPTH = 4;
 
-/** Names and numbers, and arithmetic or comparisons of those. */
-function isPlain(node: Ast.Node, depth: number): boolean {
-  if (node.kind !== "call") return node.kind === "number" || node.kind === "name";
-  const op = inlineOpcode(node);
-  return op !== null && op >= Op.Add && op <= Op.Not && depth < LARGEST_PLAIN_DEPTH &&
-    node.args.every((operand) => isPlain(operand, depth + 1));
+/** Whether it calls a built-in from `first` to `last` with names, numbers, or arithmetic of those. */
+function isPlainCall(node: Ast.Node, first: Op, last: Op, depth: number): boolean {
+  if (node.kind !== "call" || node.callee.kind !== "name") return false;
+  const op = inlineOpcode(node, intern(node.callee.name));
+  if (op === null || op < first || op > last || depth > LARGEST_PLAIN_DEPTH) return false;
+  for (let index = 0; index < node.args.length; index++) {
+    const operand = node.args[index];
+    if (operand.kind === "number" || operand.kind === "name") continue;
+    if (!isPlainCall(operand, Op.Add, Op.Not, depth + 1)) return false;
+  }
+  return true;
 }
 
-function isPlainCondition(node: Ast.Node): boolean {
-  if (node.kind !== "call") return false;
-  const op = inlineOpcode(node);
-  return op !== null && op >= Op.If && op <= Op.Else &&
-    node.args.every((operand) => isPlain(operand, 0));
-}
+const isPlainCondition = (node: Ast.Node): boolean => isPlainCall(node, Op.If, Op.Else, 0);
 
 function shapeOf({ names, assigned }: Ast.CallNode): Shape {
-  return names === null && assigned === null ? POSITIONAL : { names, assigns: assigned !== null };
+  if (names !== null) return { names, assigns: assigned !== null };
+  return assigned === null ? POSITIONAL : ASSIGNING;
 }
 
 function quoteOf(node: Ast.QuoteNode): Quote {
   return new Quote(new Code(node.code));
+}
+
+const lateQuotes = new WeakMap<Ast.QuoteNode, Quote>();
+
+/** The quoted operand of `=`, `&`, `|` or `#`, which only a story's own operator gets to see. */
+export function quotedOperand(node: Ast.QuoteNode): Quote {
+  if (!lateQuotes.has(node)) lateQuotes.set(node, quoteOf(node));
+  return lateQuotes.get(node)!;
 }
 
 function symbolOf({ name, alias, exported }: Ast.SymbolNode): Sym {

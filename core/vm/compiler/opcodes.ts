@@ -1,75 +1,85 @@
 /** The instruction set. `npm run bytecode -- FILE` prints what a story compiles to. */
+import type { Located } from "../../syntax/ast.ts";
 
-/** Every instruction is three integers: the opcode and the operands `a` and `b`. */
-export const WIDTH = 3;
+/** An instruction is its opcode, the operands `a` and `b`, and the node that its errors point at. */
+export const WIDTH = 4;
 
-/** `const`, so that the package holds only the numbers. */
+/** Instructions, one after the other. They hold nothing of any state, so all states share them. */
+export type Chunk = readonly unknown[];
+
+export const opAt = (chunk: Chunk, at: number): Op => chunk[at] as Op;
+export const placeAt = (chunk: Chunk, at: number): Located => chunk[at + 3] as Located;
+
+/**
+ * `const`, so that the package holds only the numbers. A plain condition, such as `if(x < 2)`, runs
+ * without its line's layer: each of its instructions has the attached block as `b`.
+ */
 export const enum Op {
-  /** Push constant `a`. */
+  /** Push `a`. */
   Constant = 0,
-  /** Push the variable named by constant `a`. */
+  /** Push the variable named `a`. */
   Load = 1,
-  /** The same for a name of the library, with slot `b`. */
+  /** The same for a name of the library. */
   LoadLibrary = 2,
   /** Push the quote of the attached block. */
   LoadBlock = 3,
   /** Run the attached block. */
   RunBlock = 4,
-  /** Run the code in constant `a`, which was too deep to compile in place. */
+  /** Run the code `a`, which was too deep to compile in place. */
   Evaluate = 5,
-  /** Push the anchor in constant `a`, ending a search for it. */
+  /** Push the anchor `a`, ending a search for it. */
   Anchor = 6,
-  /** Pop a check, and push the symbol in constant `a` with that check. */
+  /** Pop a check, and push the symbol `a` with that check. */
   CheckedSymbol = 7,
-  /** Pop `a` items; `b` is 1 for a bare tuple. */
+  /** Pop `a` items; `b` is true for a bare tuple. */
   Tuple = 8,
   Struct = 9,
-  /** Turn the top into a string; if `a` is 1, a text stays as it is. */
+  /** Turn the top into a string; if `a` is true, a text stays as it is. */
   Format = 10,
   /** Pop `a` strings and join them. */
   Concatenate = 11,
-  /** If the site in constant `a` has a translation, run that and go to `b`. */
+  /** If the site `a` has a translation, run that and go to `b`. */
   Translate = 12,
-  /** Pop the `b` interpolations of the text site in constant `a`. */
+  /** Pop the `b` interpolations of the text site `a`. */
   Text = 13,
   /** If the top is a text, call it. */
   Write = 14,
   Flush = 15,
-  /** Pop the `b` checks of the template in constant `a`. */
+  /** Pop the `b` checks of the template `a`. */
   Closure = 16,
-  /** Pop `a` arguments, whose shape is constant `b`, and the callee. */
+  /** Pop `a` arguments, whose shape is `b`, and the callee. */
   Call = 17,
-  /** Open the layer of the attached block in constant `a`. */
+  /** Open the layer of the attached block `a`. */
   Attach = 18,
   /** Open the scope of a `;` chain. */
   Enter = 19,
   /** Close the innermost scope or layer. */
   Leave = 20,
-  /** Start the block site in constant `a`, at a later line if a resume asks for it. */
+  /** Start the block site `a`, at a later line if a resume asks for it. */
   Begin = 21,
-  /** Go on to line `b` of the block site in constant `a`, or leave it with a return value. */
+  /** Go on to line `b` of the block site `a`, or leave it with a return value. */
   NextLine = 22,
   Return = 23,
   /** If parameter `a` has an argument, push that and go to `b`, past its default. */
   Argument = 24,
-  /** Pop the value of the parameter named by constant `a`. */
+  /** Pop the value of the parameter named `a`. */
   Bind = 25,
   /** The defaults are bound: a resumed call starts seeking. */
   StartSeeking = 26,
-  /** Pop `b` arguments for the host function in constant `a`. */
+  /** Pop `b` arguments for the host function `a`. */
   Host = 27,
 
   // From here on, an instruction stands for a call whose callee is below its operands on the stack.
   // It does the work itself if that callee is still the built-in, and otherwise makes the call.
 
-  /** Constant `a` is the name or symbol, constant `b` its quote. */
+  /** `a` is the name or symbol, and `b` the node of its quote. */
   Assign = 28,
   Define = 29,
-  /** Constant `a` is the quote of the right side, whose code follows and ends at `b`. */
+  /** `a` is the quoted node of the right side, whose code follows and ends at `b`. */
   And = 30,
   Or = 31,
   Tag = 32,
-  /** Unless it is 0, constant `b` is the attached block, whose layer was left out. */
+  /** From here on, `a` counts the operands. */
   If = 33,
   ElseIf = 34,
   Else = 35,
@@ -87,9 +97,15 @@ export const enum Op {
   Not = 47,
   MakePair = 48,
   MakeReturn = 49,
+
+  /**
+   * `LoadLibrary` of an operator whose operands are the next two instructions, each a name or a
+   * number. If they are numbers and it is the built-in, it does the work of all four.
+   */
+  Calculate = 50,
 }
 
-export const OPCODE_COUNT = 50;
+export const OPCODE_COUNT = 51;
 
 /** The standard functions that have an instruction, with their number of arguments. */
 export const INLINED: ReadonlyMap<string, readonly [Op, number]> = new Map([

@@ -7,8 +7,12 @@ import { type Span, spansIn, speechIn } from "../../syntax/prose.ts";
 import { walk } from "../../syntax/walk.ts";
 import type { Text } from "../values/value.ts";
 
+export const castSetting = (speaker: string): string => `cast/${speaker}`;
+
 interface Spoken {
   readonly speaker: string;
+  /** The setting that has the speaker's tags, if they are in the cast. */
+  readonly setting: string;
   /** What is left of the literal. It is translated, and has an ID, as if it were written so. */
   readonly site: TextSite;
 }
@@ -19,7 +23,7 @@ export class TextSite {
   /** The items that its variations gave, as the end of a line ID. A save must keep it. */
   declare readonly variant: string;
   /** Its value where there are no tags, if that is constant. */
-  plain: Text | null = null;
+  declare plain: Text | null;
   #code: string | null = null;
   #position: Position | null = null;
   #hash: string | null = null;
@@ -30,6 +34,7 @@ export class TextSite {
   constructor(node: TextNode | TranslatableNode, variant = "") {
     this.node = node;
     this.variant = variant;
+    this.plain = null;
   }
 
   /** The same place, for one of the texts that it can give. */
@@ -50,7 +55,12 @@ export class TextSite {
   get speech(): Spoken | null {
     if (this.#speech !== undefined) return this.#speech;
     const found = speechIn(this.node);
-    return this.#speech = found && { speaker: found.speaker, site: new TextSite(found.node) };
+    return this.#speech = found &&
+      {
+        speaker: found.speaker,
+        setting: castSetting(found.speaker),
+        site: new TextSite(found.node),
+      };
   }
 
   /** If it has markup. */

@@ -3,6 +3,7 @@ import type { ParameterNode } from "../../syntax/ast.ts";
 import { printCode } from "../../syntax/print.ts";
 import type { Template } from "../compiler/code.ts";
 import type { Machine, Outcome } from "../machine.ts";
+import type { Plan } from "../matching.ts";
 import type { Scope } from "../scope.ts";
 import type { Value } from "./value.ts";
 
@@ -42,7 +43,7 @@ export type Checks = readonly (Value | undefined)[] | null;
 
 /** A function written in a script, or defined by the host. */
 export class Closure {
-  readonly kind = "function";
+  declare readonly kind: "function";
   declare readonly template: Template;
   declare readonly signature: Signature;
   /** Its definition scope. */
@@ -53,8 +54,11 @@ export class Closure {
   declare readonly keepsReturn: boolean;
   /** How many positional arguments are sure to fit with no matching, or -1. */
   declare readonly plainArity: number;
+  declare plan: Plan | null;
 
   constructor(template: Template, scope: Scope, checks: Checks, depth: number, keeps: boolean) {
+    this.kind = "function";
+    this.plan = null;
     this.template = template;
     this.signature = template.signature;
     this.scope = scope;
@@ -102,6 +106,7 @@ export class Native {
   declare readonly header: NativeHeader;
   declare readonly body: NativeBody;
   recipe: Recipe | null = null;
+  plan: Plan | null = null;
   /** For a check that has no effect and needs no VM: dispatch asks it directly. */
   test: ((value: Value, vm: Machine) => boolean) | null = null;
   /** If that test is just that the value has a type of this name: quicker to compare than to call. */
@@ -134,17 +139,10 @@ export class Overload {
   readonly kind = "overload";
   declare readonly members: readonly Member[];
   recipe: Recipe | null = null;
-  readonly #byCount: (readonly Member[] | undefined)[] = [];
+  plan: Plan | null = null;
 
   constructor(members: readonly Member[]) {
     this.members = members;
-  }
-
-  /** The members that can take this many arguments. */
-  taking(count: number): readonly Member[] {
-    return this.#byCount[count] ??= this.members.filter(({ signature }) =>
-      count >= signature.required && count <= signature.parameters.length
-    );
   }
 }
 

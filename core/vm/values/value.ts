@@ -34,24 +34,26 @@ export type Key = null | boolean | number | string | object;
 export type Entries = Map<Key, Pair>;
 
 export class Anchor {
-  readonly kind = "anchor";
+  declare readonly kind: "anchor";
   declare readonly name: string;
   declare readonly key: string;
 
   constructor(name: string) {
+    this.kind = "anchor";
     this.name = name;
     this.key = `\0#${name}`;
   }
 }
 
 export class Sym {
-  readonly kind = "symbol";
+  declare readonly kind: "symbol";
   declare readonly name: Name;
   declare readonly alias: boolean;
   declare readonly exported: boolean;
   declare readonly check: Value | undefined;
 
   constructor(name: Name, alias = false, exported = false, check?: Value) {
+    this.kind = "symbol";
     this.name = name;
     this.alias = alias;
     this.exported = exported;
@@ -60,23 +62,25 @@ export class Sym {
 }
 
 export class Pair {
-  readonly kind = "pair";
+  declare readonly kind: "pair";
   declare readonly name: Value;
   declare readonly value: Value;
 
   constructor(name: Value, value: Value) {
+    this.kind = "pair";
     this.name = name;
     this.value = value;
   }
 }
 
 export class Tuple {
-  readonly kind = "tuple";
+  declare readonly kind: "tuple";
   declare readonly items: readonly Value[];
   /** Written `a, b`, which left of `#` means several tags. */
   declare readonly bare: boolean;
 
   constructor(items: readonly Value[], bare = false) {
+    this.kind = "tuple";
     this.items = items;
     this.bare = bare;
   }
@@ -87,13 +91,15 @@ export class List extends Cell<Value[]> {
 }
 
 export class Struct {
-  readonly kind = "struct";
+  declare readonly kind: "struct";
   declare readonly entries: Entries;
   /** As a host sees these tags, once that is known to be the same every time. */
-  asTags: object | null = null;
+  declare asTags: object | null;
 
   constructor(entries: Entries) {
+    this.kind = "struct";
     this.entries = entries;
+    this.asTags = null;
   }
 }
 
@@ -109,23 +115,25 @@ export interface Part {
 }
 
 export class Text {
-  readonly kind = "text";
+  declare readonly kind: "text";
   declare readonly parts: readonly Part[];
   /** The literal that it comes from, before translation; a text from a save has none. */
   declare readonly site: TextSite | null;
 
   constructor(parts: readonly Part[], site: TextSite | null) {
+    this.kind = "text";
     this.parts = parts;
     this.site = site;
   }
 }
 
 export class Typed {
-  readonly kind = "typed";
+  declare readonly kind: "typed";
   declare readonly value: Value;
   declare readonly type: Value;
 
   constructor(value: Value, type: Value) {
+    this.kind = "typed";
     this.value = value;
     this.type = type;
   }
@@ -134,21 +142,23 @@ export class Typed {
 export type Exit = "return" | "break" | "continue";
 
 export class Return {
-  readonly kind = "return";
+  declare readonly kind: "return";
   declare readonly value: Value;
   declare readonly exit: Exit;
 
   constructor(value: Value, exit: Exit) {
+    this.kind = "return";
     this.value = unwrap(value);
     this.exit = exit;
   }
 }
 
 export class Quote {
-  readonly kind = "quote";
+  declare readonly kind: "quote";
   declare readonly code: Code;
 
   constructor(code: Code) {
+    this.kind = "quote";
     this.code = code;
   }
 }

@@ -10,7 +10,7 @@
  */
 import { Template } from "../../../vm/compiler/code.ts";
 import { intern } from "../../../vm/compiler/names.ts";
-import { Op, WIDTH } from "../../../vm/compiler/opcodes.ts";
+import { Op, opAt, placeAt } from "../../../vm/compiler/opcodes.ts";
 import type { CallNode, Node } from "../../../syntax/ast.ts";
 import { printCode } from "../../../syntax/print.ts";
 import { walk } from "../../../syntax/walk.ts";
@@ -132,8 +132,8 @@ function originalOf(call: CallNode, vm: Machine): Node {
   let translation: Node = call;
   for (let frame = vm.frame; frame !== null; frame = frame.parent) {
     if (frame.chunk === null) continue;
-    if (frame.chunk.instructions[frame.at] === Op.Translate) {
-      return counterpart(call, translation, frame.chunk.places[frame.at / WIDTH] as Node);
+    if (opAt(frame.chunk, frame.at) === Op.Translate) {
+      return counterpart(call, translation, placeAt(frame.chunk, frame.at) as Node);
     }
     translation = frame.code!.node;
   }

@@ -4,7 +4,7 @@ import { badCastName } from "../../../hints/problems.ts";
 import type { Node } from "../../../syntax/ast.ts";
 import { asTranslatable } from "../../../syntax/prose.ts";
 import { endsInGlue, GLUE, joined } from "../../../vm/buffer.ts";
-import { TextSite } from "../../../vm/compiler/text_site.ts";
+import { castSetting, TextSite } from "../../../vm/compiler/text_site.ts";
 import { currentPlace } from "../../../vm/failure.ts";
 import type { Machine, Outcome } from "../../../vm/machine.ts";
 import { tagNamed } from "../../../vm/prose.ts";
@@ -38,7 +38,11 @@ function cast([given, tags]: [string, Value?], vm: Machine, caller: Scope): Outc
   if (problem) throw Fault.of(problem);
   const own = tags === undefined ? EMPTY_STRUCT : tagsOf(tags, branch);
   vm.after((shown) =>
-    changeSetting(branch, `cast/${name}`, overlay(tagNamed("speaker", display(shown, branch)), own))
+    changeSetting(
+      branch,
+      castSetting(name),
+      overlay(tagNamed("speaker", display(shown, branch)), own),
+    )
   );
   return translated(given, written, vm, caller);
 }
