@@ -224,10 +224,11 @@ function call(node: Ast.CallNode): void {
     return;
   }
   const start = length;
-  expression(node.callee);
-  const op = draft[start] === Op.LoadLibrary && node.callee.kind === "name"
-    ? inlineOpcode(node, draft[start + 1] as Name)
-    : null;
+  const { callee } = node;
+  const name = callee.kind === "name" && depth < MAX_RECURSION ? intern(callee.name) : null;
+  if (name === null) expression(callee);
+  else load(callee as Ast.NameNode, name);
+  const op = callee.kind === "name" ? inlineOpcode(node, name ?? intern(callee.name)) : null;
   if (op !== null && inlineCall(node, op)) {
     if (isCalculation(op, start)) draft[start] = Op.Calculate;
     return;
@@ -240,7 +241,7 @@ function call(node: Ast.CallNode): void {
 /** Whether the call from `start` to here is of the kind that `Calculate` does. */
 function isCalculation(op: Op, start: number): boolean {
   return op >= Op.Add && op <= Op.GreaterOrEqual && length === start + 4 * WIDTH &&
-    isOperand(start + WIDTH) && isOperand(start + 2 * WIDTH);
+    draft[start] === Op.LoadLibrary && isOperand(start + WIDTH) && isOperand(start + 2 * WIDTH);
 }
 
 const isOperand = (at: number): boolean =>
