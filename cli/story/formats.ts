@@ -17,7 +17,9 @@ export interface StoryFormat {
   readonly load: () => Promise<{ convert: Converter }>;
 }
 
-export const FORMATS: readonly StoryFormat[] = [];
+export const FORMATS: readonly StoryFormat[] = [
+  { name: "Yarn Spinner", files: /\.yarn(project)?$/i, load: () => import("./yarn/convert.ts") },
+];
 
 const isOwn = (name: string): boolean => name === PROJECT_FILE || /\.ans$/i.test(name);
 

@@ -31,7 +31,10 @@ export function namesBelow(root: string): string[] {
 }
 
 /** Whether a pattern takes a file, given by its name from `root`. */
-export function matcher(pattern: Pattern, root: string): (name: string) => boolean {
+export function matcher(
+  pattern: string | { readonly value: string; readonly folder: string },
+  root: string,
+): (name: string) => boolean {
   const [glob, folders] = typeof pattern === "string"
     ? [pattern.replaceAll(sep, "/"), [root, "."]]
     : [pattern.value, [pattern.folder]];

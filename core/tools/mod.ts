@@ -1,4 +1,5 @@
 /** What the commands and the page use beyond `mod.ts`. Nothing here is promised to games. */
+export { groupBy } from "./groups.ts";
 export { displayWidth } from "../diagnostics/terminal_text.ts";
 export type { Problem } from "../diagnostics/diagnostic.ts";
 export { closest } from "../hints/suggest.ts";
