@@ -7,6 +7,7 @@ import { Branch, isChangedIn, type Translation, type Watcher } from "../vm/branc
 import type { Cell } from "../vm/cell.ts";
 import type { Code } from "../vm/compiler/code.ts";
 import type { Binding, Scope } from "../vm/scope.ts";
+import { copyOfEntries, weightOfEntries } from "../vm/values/large_entries.ts";
 import { type Key, List, Pair, Table } from "../vm/values/value.ts";
 import { LoadedFiles } from "./loaded_files.ts";
 
@@ -111,8 +112,8 @@ export class ChangeLog {
       return (content as List["value"]).slice();
     }
     if (!(cell instanceof Table)) return content;
-    this.effort += (content as Table["value"]).size / ENTRIES_PER_RECORD;
-    return new Map(content as Table["value"]);
+    this.effort += weightOfEntries(content as Table["value"]) / ENTRIES_PER_RECORD;
+    return copyOfEntries(content as Table["value"]);
   }
 
   /** From now on, a `Past` can be made of this instant. */

@@ -9,6 +9,7 @@ import type { Name } from "./compiler/names.ts";
 import type { Located } from "../syntax/ast.ts";
 import type { Source } from "../syntax/source.ts";
 import { keyOf } from "./values/equality.ts";
+import { copyOfEntries, LARGE, LargeEntries, weightOfEntries } from "./values/large_entries.ts";
 import { type Entries, type Key, type List, Pair, type Table, type Value } from "./values/value.ts";
 import { Buffer } from "./buffer.ts";
 import { type Cell, Epoch } from "./cell.ts";
@@ -130,8 +131,10 @@ export class Branch {
   }
 
   editTable(table: Table): Entries {
-    return this.#editable(table) ??
-      this.#fork(table, new Map(this.read(table)), this.read(table).size);
+    const entries = this.#editable(table) ??
+      this.#fork(table, copyOfEntries(this.read(table)), weightOfEntries(this.read(table)));
+    if (entries.size < LARGE || entries instanceof LargeEntries) return entries;
+    return this.#fork(table, LargeEntries.from(entries), 0);
   }
 
   #editable<T>(cell: Cell<T>): T | undefined {
@@ -199,7 +202,7 @@ export class Branch {
     this.persistent.set(keyOf(key, this.meter), new Pair(key, value));
   }
 
-  persistentEntries(): Entries {
+  persistentEntries(): Map<Key, Pair> {
     const entries = this.persistent.all();
     for (const [key, { value }] of entries) if (value === null) entries.delete(key);
     return entries;

@@ -9,6 +9,7 @@ import {
   Overload,
   POSITIONAL,
 } from "../../vm/values/functions.ts";
+import { namesOfEntries } from "../../vm/values/large_entries.ts";
 import {
   isComposite,
   isTruthy,
@@ -62,7 +63,7 @@ function snapshot(value: Walkable | Struct | Table, branch: Branch): [Walkable, 
   if (value instanceof Tuple || value instanceof List) {
     return [value, itemsOf(value, branch).length];
   }
-  const keys = Array.from(entriesOf(value, branch).values(), ({ name }) => name);
+  const keys = namesOfEntries(entriesOf(value, branch));
   branch.meter.spendOnBulk(keys.length);
   return [new Tuple(keys), keys.length];
 }

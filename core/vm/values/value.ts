@@ -31,7 +31,16 @@ export type Value = null | boolean | number | string | Composite;
 /** Stands for a value in a `Map`: two values are equal exactly when their keys are the same. */
 export type Key = null | boolean | number | string | object;
 
-export type Entries = Map<Key, Pair>;
+/** A `Map`, or `LargeEntries`. */
+export interface Entries extends Iterable<[Key, Pair]> {
+  readonly size: number;
+  get(key: Key): Pair | undefined;
+  has(key: Key): boolean;
+  set(key: Key, entry: Pair): this;
+  delete(key: Key): boolean;
+  clear(): void;
+  values(): Iterable<Pair>;
+}
 
 export class Anchor {
   declare readonly kind: "anchor";

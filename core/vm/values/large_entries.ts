@@ -1,0 +1,206 @@
+/**
+ * The entries of a large table. It needs a third of the memory of a `Map` of pairs, and its copies
+ * share what they have not changed, which matters as a branch copies each table that it changes.
+ */
+import { Pages } from "./pages.ts";
+import { type Entries, type Key, Pair, type Value } from "./value.ts";
+
+/** A table with this many entries is large. */
+export const LARGE = 128;
+
+/** A key that finds this many buckets taken goes into a `Map`, so that no set of keys is slow. */
+const MOST_PROBES = 32;
+/** A longer string is hashed by its two ends. */
+const HASHED_END = 40;
+
+const float = new Float64Array(1);
+const halves = new Int32Array(float.buffer);
+
+function hashOf(key: Key): number {
+  let hash = 0;
+  if (typeof key === "string") {
+    for (let at = 0; at < key.length; at++) {
+      if (at === HASHED_END) at = Math.max(at, key.length - HASHED_END);
+      hash = Math.imul(hash ^ key.charCodeAt(at), 0x01000193) + key.length | 0;
+    }
+  } else if (typeof key === "number" && !Number.isNaN(key)) {
+    float[0] = key;
+    hash = (key | 0) === key ? key : halves[0] ^ Math.imul(halves[1], 0x01000193);
+  }
+  hash = Math.imul(hash ^ hash >>> 16, 0x45d9f3b);
+  hash = Math.imul(hash ^ hash >>> 16, 0x45d9f3b);
+  return hash ^ hash >>> 16;
+}
+
+/** Each entry has a row, in the order in which they came. */
+export class LargeEntries implements Entries {
+  size = 0;
+  #rows = 0;
+  #keys = Pages.empty<Key>();
+  /** Nothing where an entry was deleted. */
+  #values = Pages.empty<Value>();
+  /** Nothing where the key is itself the name. */
+  #names = Pages.empty<Value>();
+  /** With open addressing. Under `#mask`, each has its row, from 1; above, the rest of the hash. */
+  #buckets = Pages.zeros();
+  #mask = 4 * LARGE - 1;
+  #overflow: Map<Key, number> | null = null;
+
+  static from(entries: Entries): LargeEntries {
+    const large = new LargeEntries();
+    for (const [key, entry] of entries) large.set(key, entry);
+    return large;
+  }
+
+  /** The bucket that has the key or is free for it, or -1 if there is neither. */
+  #bucketOf(key: Key, hash: number): number {
+    const mask = this.#mask;
+    for (let probe = 0, bucket = hash; probe < MOST_PROBES; bucket += ++probe) {
+      const held = this.#buckets.get(bucket &= mask);
+      if (held === 0) return bucket;
+      const isAlike = ((held ^ hash) & ~mask) === 0;
+      if (isAlike && Object.is(this.#keys.get((held & mask) - 1), key)) return bucket;
+    }
+    return -1;
+  }
+
+  /** The row of a key that has a value, or -1. */
+  #rowOf(key: Key, bucket = this.#bucketOf(key, hashOf(key))): number {
+    const row = bucket < 0
+      ? this.#overflow?.get(key) ?? -1
+      : (this.#buckets.get(bucket) & this.#mask) - 1;
+    return row < 0 || this.#values.get(row) === undefined ? -1 : row;
+  }
+
+  #file(row: number, key: Key, hash: number, bucket = this.#bucketOf(key, hash)): void {
+    if (bucket < 0) (this.#overflow ??= new Map()).set(key, row);
+    else this.#buckets.set(bucket, hash & ~this.#mask | row + 1);
+  }
+
+  #nameAt(row: number): Value {
+    return this.#names.get(row) ?? this.#keys.get(row) as Value;
+  }
+
+  #entryAt(row: number): Pair {
+    return new Pair(this.#nameAt(row), this.#values.get(row) as Value);
+  }
+
+  get(key: Key): Pair | undefined {
+    const row = this.#rowOf(key);
+    return row < 0 ? undefined : this.#entryAt(row);
+  }
+
+  has(key: Key): boolean {
+    return this.#rowOf(key) >= 0;
+  }
+
+  set(key: Key, { name, value }: Pair): this {
+    if (2 * this.#rows > this.#mask) this.#rebuild();
+    const hash = hashOf(key);
+    const bucket = this.#bucketOf(key, hash);
+    let row = this.#rowOf(key, bucket);
+    if (row < 0) {
+      row = this.#rows++;
+      this.size++;
+      this.#keys.set(row, key);
+      this.#file(row, key, hash, bucket);
+    }
+    this.#values.set(row, value);
+    const own = Object.is(name, key) ? undefined : name;
+    if (!Object.is(this.#names.get(row), own)) this.#names.set(row, own);
+    return this;
+  }
+
+  delete(key: Key): boolean {
+    const row = this.#rowOf(key);
+    if (row < 0) return false;
+    this.#values.set(row, undefined);
+    if (--this.size * 4 + LARGE < this.#rows) this.#rebuild();
+    return true;
+  }
+
+  clear(): void {
+    this.size = this.#rows = 0;
+    this.#rebuild();
+  }
+
+  /** Drops the rows of deleted entries, and makes room for half as many again at least. */
+  #rebuild(): void {
+    if (this.size < this.#rows || this.size === 0) {
+      this.#keys = this.#live(this.#keys);
+      this.#names = this.#live(this.#names);
+      this.#values = this.#live(this.#values);
+      this.#rows = this.size;
+    }
+    this.#mask = 4 * LARGE - 1;
+    while (this.#mask < 3 * this.size) this.#mask = 2 * this.#mask + 1;
+    this.#buckets = Pages.zeros();
+    this.#overflow = null;
+    for (let row = 0; row < this.#rows; row++) {
+      const key = this.#keys.get(row) as Key;
+      this.#file(row, key, hashOf(key));
+    }
+  }
+
+  #live<T>(column: Pages<T | undefined>): Pages<T | undefined> {
+    const kept = Pages.empty<T>();
+    for (let row = 0, count = 0; row < this.#rows; row++) {
+      if (this.#values.get(row) === undefined) continue;
+      const item = column.get(row);
+      if (item !== undefined) kept.set(count, item);
+      count++;
+    }
+    return kept;
+  }
+
+  copy(): LargeEntries {
+    const copy = new LargeEntries();
+    copy.size = this.size;
+    copy.#rows = this.#rows;
+    copy.#keys = this.#keys.copy();
+    copy.#values = this.#values.copy();
+    copy.#names = this.#names.copy();
+    copy.#buckets = this.#buckets.copy();
+    copy.#mask = this.#mask;
+    copy.#overflow = this.#overflow && new Map(this.#overflow);
+    return copy;
+  }
+
+  /** What a copy costs, as a number of entries in a `Map`. */
+  get weight(): number {
+    return LARGE + (this.#rows >> 6) + (this.#overflow?.size ?? 0);
+  }
+
+  names(): Value[] {
+    const names = new Array<Value>(this.size);
+    for (let row = 0, count = 0; row < this.#rows; row++) {
+      if (this.#values.get(row) !== undefined) names[count++] = this.#nameAt(row);
+    }
+    return names;
+  }
+
+  *values(): Generator<Pair> {
+    for (let row = 0; row < this.#rows; row++) {
+      if (this.#values.get(row) !== undefined) yield this.#entryAt(row);
+    }
+  }
+
+  *[Symbol.iterator](): Generator<[Key, Pair]> {
+    for (let row = 0; row < this.#rows; row++) {
+      if (this.#values.get(row) !== undefined) {
+        yield [this.#keys.get(row) as Key, this.#entryAt(row)];
+      }
+    }
+  }
+}
+
+export const copyOfEntries = (entries: Entries): Entries =>
+  entries instanceof LargeEntries ? entries.copy() : new Map(entries);
+
+export const weightOfEntries = (entries: Entries): number =>
+  entries instanceof LargeEntries ? entries.weight : entries.size;
+
+export const namesOfEntries = (entries: Entries): Value[] =>
+  entries instanceof LargeEntries
+    ? entries.names()
+    : Array.from(entries.values(), ({ name }) => name);
