@@ -5,7 +5,7 @@ import { describe, keyText } from "../../vm/values/describe.ts";
 import { entriesOf, getEntry, itemsOf, setEntry } from "../../vm/values/entries.ts";
 import { equals } from "../../vm/values/equality.ts";
 import type { Native } from "../../vm/values/functions.ts";
-import { copyOfEntries, namesOfEntries } from "../../vm/values/large_entries.ts";
+import { copyOfEntries } from "../../vm/values/large_entries.ts";
 import { List, Pair, Struct, Table, Tuple, type Value } from "../../vm/values/value.ts";
 import type { Machine } from "../../vm/machine.ts";
 import { COST } from "../../vm/meter.ts";
@@ -57,7 +57,9 @@ export function keyFault(
   { branch }: Machine,
   word = missingKey,
 ): Fault {
-  const keys = namesOfEntries(entriesOf(map, branch)).filter((name) => typeof name === "string");
+  const keys = [...entriesOf(map, branch).values()].map(({ name }) => name).filter((name) =>
+    typeof name === "string"
+  );
   const problem = word(map.kind, keyText(key, branch), keys);
   return Fault.of(problem, typeof key !== "string" && `That key is ${describe(key, branch)}.`);
 }

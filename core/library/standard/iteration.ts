@@ -9,7 +9,7 @@ import {
   Overload,
   POSITIONAL,
 } from "../../vm/values/functions.ts";
-import { namesOfEntries } from "../../vm/values/large_entries.ts";
+import { LargeEntries, LargeKeys } from "../../vm/values/large_entries.ts";
 import {
   isComposite,
   isTruthy,
@@ -51,7 +51,9 @@ const strideOf = (source: Walkable): number => source instanceof Typed ? boundsO
 /** `()` past the end. */
 function itemAt(source: Walkable, length: number, position: number, branch: Branch): Value {
   if (!(source instanceof Typed)) {
-    return position > length ? null : elementAt(itemsOf(source, branch), position);
+    if (position > length) return null;
+    if (source instanceof LargeKeys) return source.entries.nameAt(position - 1);
+    return elementAt(itemsOf(source, branch), position);
   }
   const { 1: stop, 2: stride } = boundsOf(source);
   return (stride > 0 ? position <= stop : position >= stop) ? position + stride - stride : null;
@@ -63,9 +65,12 @@ function snapshot(value: Walkable | Struct | Table, branch: Branch): [Walkable, 
   if (value instanceof Tuple || value instanceof List) {
     return [value, itemsOf(value, branch).length];
   }
-  const keys = namesOfEntries(entriesOf(value, branch));
-  branch.meter.spendOnBulk(keys.length);
-  return [new Tuple(keys), keys.length];
+  const entries = entriesOf(value, branch);
+  branch.meter.spendOnBulk(entries.size);
+  const keys = entries instanceof LargeEntries
+    ? new LargeKeys(entries)
+    : new Tuple(Array.from(entries.values(), ({ name }) => name));
+  return [keys, entries.size];
 }
 
 /** Its position is kept in a list, so that it follows branches and saves. */

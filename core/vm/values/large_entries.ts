@@ -1,9 +1,10 @@
 /**
- * The entries of a large table. It needs a third of the memory of a `Map` of pairs, and its copies
+ * The entries of a large table. It needs a fraction of the memory of a `Map` of pairs, and its copies
  * share what they have not changed, which matters as a branch copies each table that it changes.
  */
+import { KeyList } from "./key_list.ts";
 import { Pages } from "./pages.ts";
-import { type Entries, type Key, Pair, type Value } from "./value.ts";
+import { type Entries, type Key, Pair, Tuple, type Value } from "./value.ts";
 
 /** A table with this many entries is large. */
 export const LARGE = 128;
@@ -35,8 +36,7 @@ function hashOf(key: Key): number {
 /** Each entry has a row, in the order in which they came. */
 export class LargeEntries implements Entries {
   size = 0;
-  #rows = 0;
-  #keys = Pages.empty<Key>();
+  #keys = new KeyList();
   /** Nothing where an entry was deleted. */
   #values = Pages.empty<Value>();
   /** Nothing where the key is itself the name. */
@@ -52,6 +52,10 @@ export class LargeEntries implements Entries {
     return large;
   }
 
+  get #rows(): number {
+    return this.#keys.length;
+  }
+
   /** The bucket that has the key or is free for it, or -1 if there is neither. */
   #bucketOf(key: Key, hash: number): number {
     const mask = this.#mask;
@@ -59,7 +63,7 @@ export class LargeEntries implements Entries {
       const held = this.#buckets.get(bucket &= mask);
       if (held === 0) return bucket;
       const isAlike = ((held ^ hash) & ~mask) === 0;
-      if (isAlike && Object.is(this.#keys.get((held & mask) - 1), key)) return bucket;
+      if (isAlike && Object.is(this.#keys.at((held & mask) - 1), key)) return bucket;
     }
     return -1;
   }
@@ -77,12 +81,12 @@ export class LargeEntries implements Entries {
     else this.#buckets.set(bucket, hash & ~this.#mask | row + 1);
   }
 
-  #nameAt(row: number): Value {
-    return this.#names.get(row) ?? this.#keys.get(row) as Value;
+  nameAt(row: number): Value {
+    return this.#names.get(row) ?? this.#keys.at(row) as Value;
   }
 
   #entryAt(row: number): Pair {
-    return new Pair(this.#nameAt(row), this.#values.get(row) as Value);
+    return new Pair(this.nameAt(row), this.#values.get(row) as Value);
   }
 
   get(key: Key): Pair | undefined {
@@ -100,9 +104,9 @@ export class LargeEntries implements Entries {
     const bucket = this.#bucketOf(key, hash);
     let row = this.#rowOf(key, bucket);
     if (row < 0) {
-      row = this.#rows++;
+      row = this.#rows;
       this.size++;
-      this.#keys.set(row, key);
+      this.#keys.push(key);
       this.#file(row, key, hash, bucket);
     }
     this.#values.set(row, value);
@@ -120,43 +124,36 @@ export class LargeEntries implements Entries {
   }
 
   clear(): void {
-    this.size = this.#rows = 0;
+    this.size = 0;
+    this.#values = Pages.empty();
     this.#rebuild();
   }
 
   /** Drops the rows of deleted entries, and makes room for half as many again at least. */
   #rebuild(): void {
-    if (this.size < this.#rows || this.size === 0) {
-      this.#keys = this.#live(this.#keys);
-      this.#names = this.#live(this.#names);
-      this.#values = this.#live(this.#values);
-      this.#rows = this.size;
+    if (this.size < this.#rows) {
+      const [keys, values, names] = [this.#keys, this.#values, this.#names];
+      [this.#keys, this.#values, this.#names] = [new KeyList(), Pages.empty(), Pages.empty()];
+      for (let row = 0; row < keys.length; row++) {
+        if (values.get(row) === undefined) continue;
+        this.#values.set(this.#rows, values.get(row));
+        if (names.get(row) !== undefined) this.#names.set(this.#rows, names.get(row));
+        this.#keys.push(keys.at(row));
+      }
     }
     this.#mask = 4 * LARGE - 1;
     while (this.#mask < 3 * this.size) this.#mask = 2 * this.#mask + 1;
     this.#buckets = Pages.zeros();
     this.#overflow = null;
     for (let row = 0; row < this.#rows; row++) {
-      const key = this.#keys.get(row) as Key;
+      const key = this.#keys.at(row);
       this.#file(row, key, hashOf(key));
     }
-  }
-
-  #live<T>(column: Pages<T | undefined>): Pages<T | undefined> {
-    const kept = Pages.empty<T>();
-    for (let row = 0, count = 0; row < this.#rows; row++) {
-      if (this.#values.get(row) === undefined) continue;
-      const item = column.get(row);
-      if (item !== undefined) kept.set(count, item);
-      count++;
-    }
-    return kept;
   }
 
   copy(): LargeEntries {
     const copy = new LargeEntries();
     copy.size = this.size;
-    copy.#rows = this.#rows;
     copy.#keys = this.#keys.copy();
     copy.#values = this.#values.copy();
     copy.#names = this.#names.copy();
@@ -171,12 +168,11 @@ export class LargeEntries implements Entries {
     return LARGE + (this.#rows >> 6) + (this.#overflow?.size ?? 0);
   }
 
-  names(): Value[] {
-    const names = new Array<Value>(this.size);
-    for (let row = 0, count = 0; row < this.#rows; row++) {
-      if (this.#values.get(row) !== undefined) names[count++] = this.#nameAt(row);
-    }
-    return names;
+  /** A copy whose rows are its entries, with no gaps. */
+  closedUp(): LargeEntries {
+    const copy = this.copy();
+    if (copy.size < copy.#rows) copy.#rebuild();
+    return copy;
   }
 
   *values(): Generator<Pair> {
@@ -188,7 +184,7 @@ export class LargeEntries implements Entries {
   *[Symbol.iterator](): Generator<[Key, Pair]> {
     for (let row = 0; row < this.#rows; row++) {
       if (this.#values.get(row) !== undefined) {
-        yield [this.#keys.get(row) as Key, this.#entryAt(row)];
+        yield [this.#keys.at(row), this.#entryAt(row)];
       }
     }
   }
@@ -200,7 +196,16 @@ export const copyOfEntries = (entries: Entries): Entries =>
 export const weightOfEntries = (entries: Entries): number =>
   entries instanceof LargeEntries ? entries.weight : entries.size;
 
-export const namesOfEntries = (entries: Entries): Value[] =>
-  entries instanceof LargeEntries
-    ? entries.names()
-    : Array.from(entries.values(), ({ name }) => name);
+/** The keys of a large table as they are now. A loop reads them one by one, and never makes `items`. */
+export class LargeKeys extends Tuple {
+  readonly entries: LargeEntries;
+
+  constructor(entries: LargeEntries) {
+    super([]);
+    this.entries = entries.closedUp();
+    let items: Value[] | undefined;
+    Object.defineProperty(this, "items", {
+      get: () => items ??= Array.from(this.entries.values(), ({ name }) => name),
+    });
+  }
+}

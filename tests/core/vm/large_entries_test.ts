@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { State } from "../../../mod.ts";
-import { LargeEntries } from "../../../core/vm/values/large_entries.ts";
+import { Session, State } from "../../../mod.ts";
+import { LargeEntries, LargeKeys } from "../../../core/vm/values/large_entries.ts";
 import { Pair } from "../../../core/vm/values/value.ts";
 
 const edge = "x".repeat(60);
@@ -32,7 +32,7 @@ Deno.test("large entries and their copies do what maps do", () => {
       for (const [large, map] of twins) {
         assert.equal(large.size, map.size);
         assert.deepEqual([...large], [...map]);
-        assert.deepEqual(large.names(), [...map.values()].map(({ name }) => name));
+        assert.deepEqual(new LargeKeys(large).items, [...map.values()].map(({ name }) => name));
         assert.deepEqual(KEYS.map((key) => large.get(key)), KEYS.map((key) => map.get(key)));
       }
     }),
@@ -49,4 +49,22 @@ Deno.test("a branch's changes to a large table stay its own until it merges", ()
   assert.deepEqual([other.eval(look), branch.eval(look)], [[1, 2, 0], [0, 20, 3]]);
   branch.merge();
   assert.deepEqual(other.eval(look), [0, 20, 3]);
+});
+
+Deno.test("a very large table keeps its string keys apart, in order", () => {
+  const keys = Array.from({ length: 20_000 }, (_, n) => n === 19_000 ? n : `clé ${n}`);
+  const large = new LargeEntries();
+  keys.forEach((key, n) => large.set(key, new Pair(key, n)));
+  assert.deepEqual(keys.map((key) => large.get(key).value), [...keys.keys()]);
+  assert.deepEqual(new LargeKeys(large).items, keys);
+});
+
+Deno.test("a loop over a large table goes through the keys that it had, also after a save", () => {
+  const story = ":t = *{}\nfor(:i, range(300))\n\tt(i * 2) = i\nt(2) = ()\n" +
+    "for(:key, t)\n\tt(key + 2) = ()\n\t| {key}\n\t---";
+  const [session, other] = [new Session(story), new Session(story)];
+  const line = (from) => from.step().lines[0].text;
+  assert.deepEqual([line(session), line(session)], ["4", "6"]);
+  other.restore(session.save());
+  assert.deepEqual([line(session), line(other)], ["8", "8"]);
 });
