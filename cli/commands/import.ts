@@ -12,7 +12,7 @@ import { fileError } from "../io/system_error.ts";
 const IMPORTERS = [luaSave, ...foreign, anselme1];
 
 export const command = defineCommand({
-  summary: "convert a story of Anselme 1, or a save of the Lua implementation",
+  summary: "convert a story of Yarn Spinner or Anselme 1, or a Lua save",
   arguments: { "<input>": "what to convert" },
   options: {
     output: textOption("-o, --output <path>", "where to write the result"),
@@ -21,6 +21,7 @@ export const command = defineCommand({
     ...luaSaveOptions,
   },
   examples: [
+    "anselme import Game.yarnproject -o game",
     "anselme import old-game -o new-game",
     "anselme import old.ans -o new --dialect 23",
     "anselme import old.save -o new.save",

@@ -8,6 +8,7 @@ import {
   type Coverage,
   type CoveredLine,
   type Finding,
+  groupBy,
   grouped,
   type OptionSite,
   percent,
@@ -25,9 +26,16 @@ const STOPS: Record<Exclude<EndReason, "finished">, string> = {
   interrupted: "it was interrupted",
 };
 
-function missedLines({ lines }: Coverage): CoveredLine[] {
-  return lines.filter(({ tallies }) => tallies === 0);
+/** Without those that a converter added in files of its own, which the writer never sees. */
+function ownLines({ lines }: Coverage, { conversion }: Story): readonly CoveredLine[] {
+  return conversion === undefined
+    ? lines
+    : lines.filter(({ file }) =>
+      conversion.originalText({ file, line: 1, column: 1 }) !== undefined
+    );
 }
+
+const isMissed = ({ tallies }: CoveredLine): boolean => tallies === 0;
 
 /** The line as its writer has it. */
 function written(
@@ -48,7 +56,7 @@ function missedOptions({ options }: Coverage): OptionSite[] {
 }
 
 /** Lines that follow one another, by their first. */
-export function stretches({ lines }: Coverage): CoveredLine[][] {
+export function stretches({ lines }: { readonly lines: readonly CoveredLine[] }): CoveredLine[][] {
   const all: CoveredLine[][] = [];
   lines.forEach((line, index) => {
     if (line.tallies !== 0) return;
@@ -106,11 +114,12 @@ export function describeExploration(
   if (found && coverage.linesReached === 0) {
     return [...faults, "The story does not start, so nothing was explored.\n"].join("\n");
   }
+  const own = ownLines(coverage, story);
   return [
     ...faults,
     ...listing(
       bold("Lines never reached:"),
-      stretches(coverage).map((lines) => {
+      stretches({ lines: own }).map((lines) => {
         const [{ file, line, text }, last] = [lines[0], lines.at(-1)!].map((each) =>
           written(each, story)
         );
@@ -124,7 +133,7 @@ export function describeExploration(
         return [`${story.displayPath(file)}:${line}`, text];
       }),
     ),
-    `Lines reached:  ${share(coverage.linesReached, coverage.lines.length)}`,
+    `Lines reached:  ${share(own.length - own.filter(isMissed).length, own.length)}`,
     `Options chosen: ${share(coverage.optionsChosen, coverage.options.size)}`,
     verdict(exploration, story),
     `${found ? red(found) : green("No errors")}${stranded} in ${counted(runs, "run")} (${
@@ -140,6 +149,7 @@ export function explorationAsJson(
   reproduce: Reproducer,
 ): unknown {
   const { coverage, exhaustive, usesRandomness, stop, runs, seconds, jobs } = exploration;
+  const own = ownLines(coverage, story);
   const asJson = (finding: Finding): unknown => {
     const { code, message, file, line, column } = story.locate(finding.diagnostic);
     const { kind, seed, answers: choices, typed } = finding;
@@ -160,9 +170,9 @@ export function explorationAsJson(
     errors: exploration.findings.map(asJson),
     deadEnds: exploration.deadEnds.map(asJson),
     lines: {
-      reached: coverage.linesReached,
-      total: coverage.lines.length,
-      missed: missedLines(coverage).map((line) => written(line, story)),
+      reached: own.length - own.filter(isMissed).length,
+      total: own.length,
+      missed: own.filter(isMissed).map((line) => written(line, story)),
     },
     options: {
       reached: coverage.optionsChosen,
@@ -183,19 +193,26 @@ export function explorationAsJson(
 
 /** Options are LCOV's branches. Counts are 1 or 0: how often a search passes a line means nothing. */
 export function explorationAsLcov({ coverage }: Exploration, story: Story): string {
-  return [...coverage.files].flatMap(([file, byNumber]) => {
+  const lines = ownLines(coverage, story).map((line) => ({
+    ...written(line, story),
+    tallies: line.tallies,
+  }));
+  const byFile = groupBy(lines, ({ file }) => file);
+  // A file without a line of code is listed too.
+  const files = story.conversion
+    ? [...byFile.keys()]
+    : [...coverage.files.keys()].map((name) => story.displayPath(name));
+  return files.flatMap((file) => {
     // Several converted lines may come from one, which is reached if any of them is.
     const counts = new Map<number, number>();
-    for (const line of byNumber.filter((line) => line !== undefined)) {
-      const { file: origin, line: number } = written(line, story);
-      if (origin === story.displayPath(file)) {
-        counts.set(number, counts.get(number) || Math.sign(line.tallies));
-      }
+    for (const { line, tallies } of byFile.get(file) ?? []) {
+      counts.set(line, counts.get(line) || Math.sign(tallies));
     }
-    const options = [...coverage.options.values()].filter(({ position }) => position.file === file);
+    const options = [...coverage.options.values()]
+      .filter(({ position }) => story.displayPath(story.original(position).file) === file);
     return [
       "TN:",
-      `SF:${story.displayPath(file)}`,
+      `SF:${file}`,
       ...options.map(({ position, chosen }, n) =>
         `BRDA:${story.original(position).line},0,${n},${Number(chosen)}`
       ),

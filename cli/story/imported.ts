@@ -40,6 +40,7 @@ export function partsOf(
   const files = new StoryFolder(root, options);
   const { warn = printDiagnostic } = options;
   for (const warning of conversion.warnings) {
+    if (host && warning.code === "stand-in") continue;
     if (!isForEditing(warning)) warn({ ...warning, file: files.displayPath(warning.file) });
   }
   const plain = ({ name, text }: SourceFile): SourceFile => ({ name, text });

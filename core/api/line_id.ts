@@ -29,8 +29,9 @@ export function speakerPrefix(speaker: string): string {
 /** The ID that `kept` has carried over to these words, or else their own. */
 export function keptId(prefix: string, words: string, kept: LineIds["lines"] | null): string {
   if (kept === null) return prefix + words;
-  return kept[prefix + words]?.id ??
-    prefix + (kept[ANY_SPEAKER + words]?.id.slice(ANY_SPEAKER.length) ?? words);
+  const id = (kept[prefix + words] ?? kept[ANY_SPEAKER + words])?.id ?? prefix + words;
+  // One that an import has brought along names no speaker.
+  return id.startsWith(ANY_SPEAKER) ? prefix + id.slice(ANY_SPEAKER.length) : id;
 }
 
 /** The lines of a file of IDs. Throws a `TypeError` for anything else. */

@@ -81,7 +81,8 @@ export async function openTranslation(
   const opened = await openContent(content, reading, ".ans");
   const folder = new StoryFolder(root, { limits, warn: () => {} });
   const load = (name: string): string | Program | undefined => {
-    const text = [entry, host].find((source) => source?.name === name)?.text ?? folder.read(name);
+    const text = [entry, host].find((source) => source?.name === name)?.text ??
+      (conversion ? conversion.textOf(name) : folder.read(name));
     if (text === undefined || parsed === undefined) return text;
     try {
       if (parsed.get(name)?.text !== text) {

@@ -58,11 +58,11 @@ export class Context {
     return this.#names.get(key)!;
   }
 
-  /** A string that nothing else in the story is remembered by. */
-  label(wish: string): string {
-    const count = (this.#labels.get(wish) ?? 0) + 1;
-    this.#labels.set(wish, count);
-    return count === 1 ? wish : this.label(`${wish} ${count}`);
+  /** A string that nothing else of its kind is remembered by. */
+  label(kind: "once" | "group", wish: string): string {
+    const count = (this.#labels.get(kind + wish) ?? 0) + 1;
+    this.#labels.set(kind + wish, count);
+    return count === 1 ? wish : this.label(kind, `${wish} ${count}`);
   }
 
   helper(name: Helper, ...args: readonly Code[]): Code {

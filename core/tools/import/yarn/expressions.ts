@@ -213,7 +213,7 @@ export class Expressions {
         return type === "string" ? x : string(this.shown(first));
       case "number":
         if (type === "boolean") return call("if", x, lambda(ONE), lambda(ZERO));
-        return type === "number" ? x : call("to number", x);
+        return type === "number" ? x : context.helper("as number", x);
       case "bool":
         if (type === "number") return infix(x, "!=", ZERO);
         return type === "boolean" ? x : infix(call("lower", call("trim", x)), "==", string("true"));

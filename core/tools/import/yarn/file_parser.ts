@@ -81,6 +81,12 @@ class BodyParser {
   #statement(entry: Indented, indent: number, block: Statement[]): Statement {
     const { kind, place } = entry;
     if (kind === "->" || kind === "=>") {
+      // A comment at the end of the first line is that line's, and not the group's.
+      const above = block.at(-1);
+      if (above?.kind === "comment" && above.place.at > place.at) {
+        block.pop();
+        this.#at--;
+      }
       const items = this.#items(kind, indent);
       return { kind: kind === "->" ? "options" : "line group", items, place };
     }

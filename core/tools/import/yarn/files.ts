@@ -74,7 +74,11 @@ function groupRows(writers: Writers, nodes: readonly YarnNode[]): Row[] {
     return candidate(writers, node.when, () => name, [move], node.place);
   });
   const list = expressions.queried.has(title) ? expressions.nodesOf(title) : undefined;
-  const choice = context.helper("best of", string(context.label(title)), ...list ? [list] : []);
+  const choice = context.helper(
+    "best of",
+    string(context.label("group", title)),
+    ...list ? [list] : [],
+  );
   return [
     ...list ? [row(`:@$${list.text}()`, place, candidates), BLANK] : [],
     row(call("scene", string(title)), place, [
@@ -151,8 +155,8 @@ export function writeStory(context: Context): Written {
     ending: () => ending ??= model.titles.has("the end") ? "the very end" : "the end",
   };
   const taken = new Set<string>();
-  const fileNamed = (stem: string): string => {
-    let name = `${stem}.ans`;
+  const fileNamed = (stem: string, other = stem): string => {
+    let name = `${taken.has(`${stem}.ans`) ? other : stem}.ans`;
     for (let number = 2; taken.has(name.toLowerCase()); number++) name = `${stem}-${number}.ans`;
     taken.add(name.toLowerCase());
     return name;
@@ -163,12 +167,12 @@ export function writeStory(context: Context): Written {
       ...commentRows(comments),
     ])
   );
-  const variables = writeFile(fileNamed("variables"), variableRows(writers));
-  const hostName = fileNamed("host");
+  const variables = writeFile(fileNamed("variables", "state"), variableRows(writers));
+  const hostName = fileNamed("host", "stand-ins");
   const standIns = writeFile(hostName, host.rows(hostName));
   const helpers = writeFile(fileNamed("yarn"), helperRows(context.helpers));
   const included = [helpers, variables].filter(({ text }) => text !== "").concat(own);
-  const main = writeFile(fileNamed("main"), [
+  const main = writeFile(fileNamed("main", "index"), [
     row('load("std:all")'),
     BLANK,
     ...Array.from(texts.cast.keys(), (name) => row(call("cast", string(name)))),

@@ -56,6 +56,8 @@ const SOURCES = {
     `// Yarn's \`%\`: both sides are rounded first, and the result has the sign of the left one.
 :@$remainder(a, b) rounded(a) - rounded(b) * div(rounded(a), rounded(b))`,
 
+  "as number": `:@$as number(words) to number(words) | error("This is no number: {words}")`,
+
   "decimal": `:@$decimal(x) x - div(x, 1)`,
 
   "random between": `:@$random between(low, high) low + rand! * (high - low)`,

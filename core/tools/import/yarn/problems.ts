@@ -10,7 +10,6 @@ function kind(code: string): (message: string, hint?: string) => Problem {
 export const refused = kind("yarn-syntax");
 const differs = kind("yarn-differs");
 const markup = kind("yarn-markup");
-const ofGame = kind("yarn-game");
 const strings = kind("yarn-strings");
 
 export const expected = (what: string, hint?: string): Problem =>
@@ -64,13 +63,13 @@ export const unopenedMarkup = (name: string): Problem =>
   markup(`Nothing opens ${quoted(`[/${name}]`)}, so it is kept as text.`);
 
 export const standIn = (name: string, result: string, host: string): Problem =>
-  ofGame(
+  kind("stand-in")(
     `${quoted(name)} is a function of the game. Its stand-in always gives ${quoted(result)}.`,
     `to play as the game does, write it in ${host}, or name your own script with --host`,
   );
 
 export const untyped = (name: string): Problem =>
-  ofGame(
+  differs(
     `Nothing declares ${quoted(`$${name}`)} or tells its type, so it starts as an empty string.`,
     "if the game declares it, give it the same first value",
   );

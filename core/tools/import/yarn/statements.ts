@@ -48,6 +48,7 @@ export interface Writers {
 }
 
 const END = "end";
+const FLUSH = "---";
 const LABEL_WORDS = 5;
 
 /** Definitions are written outside the scene. */
@@ -55,6 +56,12 @@ export const isPlayed = (statement: Statement): boolean =>
   !isFiller(statement) && statement.kind !== "declare" && statement.kind !== "enum";
 
 const isOpen = ({ test, once }: Guard): boolean => !test && !once;
+
+/** A name that is worked out may depend on the choice, which must then be made first. */
+function isMove(statement: Statement): boolean {
+  if ("target" in statement) return literalOf(statement.target) !== undefined;
+  return statement.kind === "stop" || statement.kind === "return";
+}
 
 /** Whether the lines below the block are never reached through it. */
 function leaves(block: Block): boolean {
@@ -90,7 +97,7 @@ function guarded(
 ): { test: Code | undefined; body: Row[] } {
   const tests = guards.flatMap(({ test }) => test ? [expressions.test(test)] : []);
   if (guards.some(({ once }) => once)) {
-    const name = string(context.label(wish()));
+    const name = string(context.label("once", wish()));
     tests.push(prefix("!", call("seen", name)));
     body = [heading(call("once", name), place, body)];
   }
@@ -136,17 +143,20 @@ export class SceneWriter {
   /** `movesNext`: what follows the block is a move, which puts waiting options to the player. */
   #block(block: Block, movesNext: boolean): Row[] {
     const played = block.filter(isPlayed);
-    let count = 0;
-    return block.flatMap((statement) => {
+    const rows: Row[] = [];
+    let [count, lastCode] = [0, 0];
+    for (const statement of block) {
       if (!isPlayed(statement)) {
-        return statement.kind === "blank" ? [BLANK] : commentRows([statement]);
+        rows.push(...statement.kind === "blank" ? [BLANK] : commentRows([statement]));
+        continue;
       }
       const next = played[++count];
-      // A name that is worked out may depend on the choice.
-      const isMove = next && (next.kind === "stop" || next.kind === "return" ||
-        ("target" in next && literalOf(next.target) !== undefined));
-      return this.#statement(statement, next ? isMove : movesNext);
-    });
+      const written = this.#statement(statement, next ? isMove(next) : movesNext);
+      // It belongs to the lines that it sends, and the comments to the command.
+      if (written[0]?.text === FLUSH) rows.splice(lastCode, 0, written.shift()!);
+      for (const each of written) lastCode = rows.push(each);
+    }
+    return rows;
   }
 
   #statement(statement: Statement, movesNext: boolean): Row[] {
@@ -189,7 +199,12 @@ export class SceneWriter {
         return this.#move(statement);
       case "stop":
         return [
-          row(statement === this.#last ? "pop all!" : call("go to", string(ending())), place),
+          row(
+            statement === this.#last && !this.#hasEnd
+              ? "pop all!"
+              : call("go to", string(ending())),
+            place,
+          ),
         ];
       default:
         if (statement === this.#last) return [];
@@ -199,7 +214,7 @@ export class SceneWriter {
   }
 
   #forGame(code: Code, place: Place): Row[] {
-    const flush = this.#isWaiting ? [row("---", place)] : [];
+    const flush = this.#isWaiting ? [row(FLUSH, place)] : [];
     this.#isWaiting = false;
     return [...flush, row(code, place)];
   }
@@ -268,7 +283,7 @@ export class SceneWriter {
 
   #lineGroup(items: readonly Item[], movesNext: boolean, place: Place): Row {
     const { context } = this.#writers;
-    const label = string(context.label(this.#labelOf(items[0].line)));
+    const label = string(context.label("group", this.#labelOf(items[0].line)));
     const rows = this.#branches(items, ({ comments, line, body }) => {
       const played = [this.#line(line), ...this.#block(body, movesNext)];
       const wish = (): string => this.#labelOf(line);
@@ -286,7 +301,7 @@ export class SceneWriter {
       items,
       (item) => [...commentRows(item.comments), this.#option(item, movesNext)],
     );
-    return [...rows.flat(), ...movesNext ? [] : [row("---", place)]];
+    return [...rows.flat(), ...movesNext ? [] : [row(FLUSH, place)]];
   }
 
   /** One that cannot be taken is still sent to the game, as in Yarn. */

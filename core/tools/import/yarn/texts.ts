@@ -60,6 +60,19 @@ export function speechIn(line: Template): [speaker: Template, rest: Template] | 
 /** Whether `cast` could find this name at the start of a text. */
 const isCastable = (name: string): boolean => !/[\0:：\\|{\t)\]}]/.test(name);
 
+/** Also escapes what only looks like a tag or a comment. A `HOLE` stands for a backslash. */
+function escaped(write: (pieces: Piece[]) => string, pieces: readonly Piece[]): string {
+  const marked = pieces.map((piece) =>
+    typeof piece === "string" ? piece.replace(/(?<=^|\s)(#|\/\/)/g, `${HOLE}$&`) : piece
+  );
+  return write(marked).replaceAll(HOLE, "\\");
+}
+
+/** Without pieces it has one empty part, which `||` would not have, to carry its tags. */
+function textIn(pieces: readonly Piece[]): Code {
+  return atom(pieces.length === 0 ? "|  |" : escaped((marked) => text(marked).text, pieces));
+}
+
 export class Texts {
   readonly #context: Context;
   readonly #expressions: Expressions;
@@ -88,18 +101,12 @@ export class Texts {
     const take = this.#takeOf(line, speaker, said);
     const tags = this.#tagsOf(line);
     if (speaker && !isCast) tags.unshift(pair(string("speaker"), this.#nameOf(speaker)));
-    // What only looks like a speaker, a tag or a comment is escaped. A `HOLE` holds the backslash's place.
-    const marked = said.map((piece, at) => {
-      if (typeof piece !== "string") return piece;
-      const [, start = ""] = !isCast && at === 0 && /^([^:：]*)[:：]/.exec(piece) || [];
-      const words = this.cast.has(start.trim()) ? piece.replace(/[:：]/, `${HOLE}$&`) : piece;
-      return words.replace(/(?<=^|\s)(#|\/\/)/g, `${HOLE}$&`);
-    });
-    const pieces = [...isCast ? [`${speaker!.words}: `] : [], ...marked, ...take];
-    const [whole, inner] = [textLine(pieces), text(pieces).text].map((code) =>
-      code.replaceAll(HOLE, "\\")
-    );
-    return { line: whole, literal: atom(inner), tags };
+    const [first] = said;
+    const [, start = ""] = typeof first === "string" && /^([^:：]*)[:：]/.exec(first) || [];
+    if (isCast) said.unshift(`${speaker!.words}: `);
+    else if (this.cast.has(start.trim())) said[0] = (first as string).replace(/[:：]/, `${HOLE}$&`);
+    const pieces = [...said, ...take];
+    return { line: escaped(textLine, pieces), literal: textIn(pieces), tags };
   }
 
   /** `warn` is for words that stand elsewhere than at their place, as a translation's do. */
@@ -173,7 +180,7 @@ export class Texts {
         ? this.#piece(content)
         : isForm(content)
         ? this.#form(content)
-        : this.#tagged(content, [string()], place);
+        : this.#tagged(content, [], place);
       const last = pieces.at(-1);
       if (typeof piece === "string" && typeof last === "string") pieces[pieces.length - 1] += piece;
       else pieces.push(piece);
@@ -195,7 +202,7 @@ export class Texts {
     const all = Array.from(properties, ([key, each]) => pair(string(key), this.#valueOf(each)));
     const value = own ? this.#valueOf(own) : all.length > 0 ? struct(all) : TRUE;
     const key = this.#tagName(Object.hasOwn(STYLES, name) ? STYLES[name] : name, place);
-    return infix(pair(key, value), "#", text(inside));
+    return infix(pair(key, value), "#", textIn(inside));
   }
 
   /** `%` stands for the value. */
@@ -224,7 +231,8 @@ export class Texts {
     );
     const isWords = name !== "select" && written &&
       this.#context.model.types.plain(written) === "string";
-    const chosen = (by: Code): Code => call(name, isWords ? call("to number", by) : by, forms);
+    const chosen = (by: Code): Code =>
+      call(name, isWords ? this.#context.helper("as number", by) : by, forms);
     return isChancy && isShown
       ? sequence(definition("value", value), chosen(atom("value")))
       : chosen(value);
