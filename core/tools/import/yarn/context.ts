@@ -19,8 +19,20 @@ export interface Said {
 /** A name that is asked for in vain gets this after it. */
 type Role = "variable" | "enum" | "function" | "command" | "nodes" | "headers";
 
-/** Called by the engine, by the commands, or perhaps only by a translation. */
-const ALWAYS_TAKEN = ["format", "iter", "wait", "plural", "ordinal", "select", "true", "false"];
+/** Called by the engine, by the commands, by a translation alone, or by the menu that `main.ans` suggests. */
+const ALWAYS_TAKEN = [
+  "menu",
+  "leave menu",
+  "switch",
+  "format",
+  "iter",
+  "wait",
+  "plural",
+  "ordinal",
+  "select",
+  "true",
+  "false",
+];
 
 export class Context {
   readonly model: Model;

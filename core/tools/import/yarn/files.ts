@@ -1,5 +1,5 @@
 /** The files of a converted story: one for each of the original's, and those that tie them together. */
-import { atom, call, type Code, definition, pair, string, struct } from "../code.ts";
+import { atom, call, type Code, definition, pair, string, struct, textLine } from "../code.ts";
 import { BLANK, comment, heading, type Row, row, writeFile, type WrittenFile } from "../writer.ts";
 import type { Context } from "./context.ts";
 import { Expressions } from "./expressions.ts";
@@ -132,13 +132,27 @@ function nodeRows(writers: Writers, node: YarnNode): Row[] {
   ];
 }
 
-/** Where the story starts, which a game that uses Yarn says by itself. */
-function startRows({ model: { nodes, titles } }: Context): Row[] {
-  if (titles.has("Start")) return [row(call("start", string("Start")))];
-  const { title } = nodes.find(({ body }) => body.some(isPlayed)) ?? nodes.at(-1)!;
+/** Where the story starts, which a game that uses Yarn says by itself, node by node. */
+function startRows({ model }: Context): Row[] {
+  const played = model.nodes.filter(({ body }) => body.some(isPlayed));
+  const first = model.titles.has("Start") ? "Start" : (played[0] ?? model.nodes.at(-1)!).title;
+  const note = first === "Start" ? [] : comment(["No node is called Start, so this is the first."]);
+  const start = [...note, row(call("start", string(first)))];
+  const entries = new Set(played.filter((node) => !model.isTarget(node)).map(({ title }) => title));
+  entries.delete(first);
+  if (entries.size === 0) return start;
+  const option = (words: string, code: Code): Row =>
+    row(`*${textLine([words])}`, undefined, [row(code)]);
+  const options = Array.from(entries, (title) => option(title, call("switch", string(title))));
   return [
-    ...comment(["No node is called Start, so this is the first."]),
-    row(call("start", string(title))),
+    ...start,
+    BLANK,
+    ...comment([
+      "Only the game starts these nodes. To play or explore them, delete the lines around the menu.",
+    ]),
+    row("/*"),
+    row("menu!", undefined, [...options, option("Quit", call("leave menu"))]),
+    row("*/"),
   ];
 }
 

@@ -68,14 +68,10 @@ const SOURCES = {
   "fractions": `// Yarn's numbers have about seven digits, so a third is shown as 0.33333334.
 :in full = format
 :$single(x) round(x, 2 ^ (floor(log(abs(x), 2)) - 23))
-:@$format(x::is number)
-	if(x == floor(x) | x != x)
-		return(in full(x))
-	for(:digits, range(9))
-		:short = round(single(x), 10 ^ (floor(log(abs(x), 10)) + 1 - digits))
-		if(single(short) == single(x))
-			return(in full(short))
-	in full(x)`,
+:$in digits(x, digits) round(single(x), 10 ^ (floor(log(abs(x), 10)) + 1 - digits))
+:$is enough(x, digits) digits == 9 | single(in digits(x, digits)) == single(x)
+:$shortest(x, digits=1) if(is enough(x, digits), $in digits(x, digits), $shortest(x, digits + 1))
+:@$format(x::is number) in full(if(x % 1 > 0, $shortest(x), $x))`,
 };
 
 export type Helper = keyof typeof SOURCES;

@@ -123,3 +123,13 @@ Deno.test("a node group needs all of a node's conditions, and may have nothing t
 Deno.test("commands may share a line", () => {
   plays("<<if true>><<set $a to 1>><<else>><<set $a to 2>><<endif>> a is {$a}", ["a is 1"]);
 });
+
+Deno.test("the suggested menu plays the nodes that only the game starts", () => {
+  const story = node("Start", "hello") + node("A", "<<detour B>>\nnever") +
+    node("B", "b\n<<jump C>>") + node("C", "-> c\n    <<stop>>") +
+    node("D", "<<set $menu to 1>>\nd");
+  const menu = "A / D / Quit";
+  const edit = (text) => text.replace(/^(\/\*|\*\/)$/gm, "");
+  plays(story, ["hello"]);
+  plays(story, ["hello", menu, "b", "c", menu, "d", menu], { choose: [1, 1, 2, 3], edit });
+});

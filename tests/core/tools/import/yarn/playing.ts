@@ -21,12 +21,13 @@ export const warnings = (story) =>
   convert(story).warnings.map(({ code, line }) => `${code} ${line}`);
 
 /** `log` has each line, `<<command>>` and `menu / with / (disabled)`. */
-export function play(story, { choose = [], seed = 1, allowed = [] } = {}) {
-  const { files, host, lineIds } = convert(story);
+export function play(story, { choose = [], seed = 1, edit = (text) => text } = {}) {
+  const { files: originals, host, lineIds } = convert(story);
+  const files = originals.map(({ name, text }) => ({ name, text: edit(text) }));
   const load = (name) => files.find((file) => file.name === name)?.text;
   const faults = check(files[0].text, { load, host: host?.text, globals: { wait: "(seconds=1)" } });
   assert.deepEqual(
-    faults.filter(({ code }) => !allowed.includes(code)).map((each) => renderDiagnostic(each)),
+    faults.map((each) => renderDiagnostic(each)),
     [],
   );
   const [log, lines, answers] = [[], [], [...choose]];
