@@ -10,11 +10,20 @@ import type { CallNode, Node } from "../syntax/ast.ts";
 import { Branch } from "../vm/branch.ts";
 import { flushCompletely } from "../vm/buffer.ts";
 import { evaluate } from "../vm/calls.ts";
-import { intern } from "../vm/compiler/names.ts";
+import { intern, type Name } from "../vm/compiler/names.ts";
+import { lookup } from "../vm/lookup.ts";
 import type { Machine, Outcome } from "../vm/machine.ts";
+import { sameSignature } from "../vm/overloads.ts";
 import { Binding, type Scope, type Variable } from "../vm/scope.ts";
 import { entriesOf } from "../vm/values/entries.ts";
-import { Closure, isFunctionLike, isGone, membersOf } from "../vm/values/functions.ts";
+import {
+  Closure,
+  isFunctionLike,
+  isGone,
+  type Member,
+  membersOf,
+  Overload,
+} from "../vm/values/functions.ts";
 import { Script } from "../vm/values/script.ts";
 import { Environment, Struct, Sym, Table, Tuple, type Value } from "../vm/values/value.ts";
 import { assign, declare, define, givesWay, read, variableNamed } from "../vm/variables.ts";
@@ -97,6 +106,7 @@ export class Definer {
     }
     // What an inner block has exported comes back from the save, with the old definition.
     const isStale = isBound && symbol.exported && !this.#made.has(bound.variable) && name.slot < 0;
+    if (symbol.exported && name.slot >= 0) this.#dropFormerMember(scope, name, value);
     if (isStale) this.#branch.write(bound.variable, value);
     else this.#run(line, (vm) => define(vm, line, sym, value));
     const variable = variableNamed(scope, name, this.#branch);
@@ -104,6 +114,20 @@ export class Definer {
     if (saved === undefined) return;
     if (saved.origin === ORIGINS.literal) this.#before.set(variable, old!);
     this.#carryOverAlias(saved, variable, line);
+  }
+
+  /** An export that joined a function of the library is still in that one's overload, as saved. */
+  #dropFormerMember(scope: Scope, name: Name, value: Value): void {
+    const branch = this.#branch;
+    const variable = lookup(scope, name, branch);
+    const old = variable && branch.read(variable);
+    if (!(old instanceof Overload) || !isFunctionLike(value)) return;
+    const isFormer = (member: Member): boolean =>
+      isGone(member) || membersOf(value).some((own) => sameSignature(own, member, branch));
+    const others = membersOf(old).filter((member) =>
+      !(member instanceof Closure && isFormer(member))
+    );
+    branch.write(variable!, new Overload(others));
   }
 
   #claim(scope: Scope, definition: Defined): SavedBinding | undefined {

@@ -152,3 +152,16 @@ Deno.test("a project reads nothing outside the folder that is named, and says so
       /Wrote 6 files[^]*Everything/,
     );
   }));
+
+Deno.test("a save goes on in a Yarn story that was edited", () => {
+  const story =
+    `title: Start\n---\n<<declare $gold = 3>>\n<<detour Shop>>\nBack with {$gold / 3}. {visited("Shop")}\n===
+title: Shop\nwhen: always\n---\n=> Hello. <<once>>\n  -> Buy <<once>>\n    <<set $gold -= 1>>\n    -> Wrap it\n===\n`;
+  return inFolder({ "a.yarn": story }, async (run, cwd) => {
+    await run("run", "a.yarn", "--choose", "1", "--save", "a.save");
+    const edited = story.replace("Back", "New.\nHome").replace("-> Wrap it", "$&\n    -> Eat it");
+    writeFileSync(join(cwd, "a.yarn"), edited);
+    const { stdout } = await run("run", "a.yarn", "--choose", "2", "--save", "a.save");
+    assert.match(stdout, /> Eat it\nNew.\nHome with 0.6666667. True\n$/);
+  });
+});

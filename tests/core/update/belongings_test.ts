@@ -69,3 +69,17 @@ Deno.test("a script is still one after an update", () => {
   const { session } = updated(story, [], [["Listen", "Listen again"]]);
   assert.deepEqual(play(session, 1), ["? Listen again", "1", "return"]);
 });
+
+Deno.test("an exported overload of a library function is the edited story's", () => {
+  const story = ':@$format(b::is boolean) "yes"\n:@$format(n::is number) "many"\n*| Look\n';
+  for (
+    const [edit, shown] of [
+      [["Look", "Look about"], "yes many a"],
+      [["yes", "aye"], "aye many a"],
+      [["(n::", "(x::"], "yes many a"],
+    ]
+  ) {
+    const { session } = updated(story, [], [edit]);
+    assert.equal(session.peek('"{true} {1} {"a"}"'), shown);
+  }
+});

@@ -66,12 +66,12 @@ const SOURCES = {
 :@$format(truth::is boolean) if(truth, $"True", $"False")`,
 
   "fractions": `// Yarn's numbers have about seven digits, so a third is shown as 0.33333334.
-:in full = format
 :$single(x) round(x, 2 ^ (floor(log(abs(x), 2)) - 23))
 :$in digits(x, digits) round(single(x), 10 ^ (floor(log(abs(x), 10)) + 1 - digits))
 :$is enough(x, digits) digits == 9 | single(in digits(x, digits)) == single(x)
 :$shortest(x, digits=1) if(is enough(x, digits), $in digits(x, digits), $shortest(x, digits + 1))
-:@$format(x::is number) in full(if(x % 1 > 0, $shortest(x), $x))`,
+// A number in brackets is not given to this function again.
+:@$format(x::is number) substring("{[if(x % 1 > 0, $shortest(x), $x)]}", 2, -2)`,
 };
 
 export type Helper = keyof typeof SOURCES;
