@@ -10,6 +10,7 @@ import { printNote } from "../io/report.ts";
 import { shellPath } from "../io/shell.ts";
 import { isInteractive, writeOut } from "../io/streams.ts";
 import { findProject, isFolder, statOf } from "../story/find_project.ts";
+import { refuseForeign } from "../story/formats.ts";
 import { Output } from "../story/output.ts";
 import { EDITOR } from "../story/output_kinds.ts";
 
@@ -38,6 +39,7 @@ function locate(path: string | undefined): { folder: string; file?: string } {
   const folder = dirname(project ?? path);
   const file = relative(folder, path).replaceAll(sep, "/");
   if (kindOf(file) !== undefined) return { folder, file };
+  refuseForeign(path, "edit");
   throw new UsageError(`${path} is not a story's file.`, "name a folder, or an .ans file");
 }
 
@@ -77,6 +79,7 @@ export const command = defineCommand({
     const { folder, file } = locate(path);
     const disk = new (await import("../edit/disk.ts")).Disk(folder);
     if (!disk.list().some(([name]) => kindOf(name) === "story")) {
+      if (path !== undefined) refuseForeign(path, "edit");
       throw new UsageError(`There is no .ans file in ${disk.root}.`, startHint(path ?? "my-game"));
     }
     const { renderEditor } = await import("../edit/page.ts");

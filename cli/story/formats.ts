@@ -4,6 +4,7 @@
  */
 import { basename, join } from "node:path";
 import { PROJECT_FILE } from "../../core/tools/mod.ts";
+import { UsageError } from "../io/exit.ts";
 import { filesBelow } from "../io/read.ts";
 import { isFolder } from "./find_project.ts";
 import type { Converter } from "./imported.ts";
@@ -29,4 +30,14 @@ export function formatOf(path: string): StoryFormat | undefined {
   const isAtTop = (each: string): boolean => each === join(path, basename(each));
   if (paths.some((each) => isAtTop(each) && isOwn(basename(each)))) return undefined;
   return FORMATS.find(({ files }) => paths.some((each) => files.test(each)));
+}
+
+/** For a command that writes into a story, or beside it. */
+export function refuseForeign(path: string, command: string): void {
+  const format = formatOf(path);
+  if (format === undefined) return;
+  throw new UsageError(
+    `${path} is a story of ${format.name}, and \`${command}\` works on those of Anselme.`,
+    "convert it with `anselme import` first",
+  );
 }

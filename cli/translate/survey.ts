@@ -4,7 +4,7 @@ import { updatedLines } from "../../core/tools/mod.ts";
 import { Catalog, type Program, type TranslationEntry } from "../../mod.ts";
 import { UsageError } from "../io/exit.ts";
 import { printDiagnostic } from "../io/report.ts";
-import { formatOf } from "../story/formats.ts";
+import { refuseForeign } from "../story/formats.ts";
 import { type IdFile, readIdFile } from "../story/id_file.ts";
 import { identityOf } from "../story/identity.ts";
 import { includeFiles, type Pattern } from "../story/include.ts";
@@ -39,13 +39,7 @@ export async function survey(
   entries: readonly TranslationEntry[],
   options: SurveyOptions,
 ): Promise<Survey> {
-  const format = formatOf(file);
-  if (format) {
-    throw new UsageError(
-      `${file} is a story of ${format.name}, and \`translate\` works on those of Anselme.`,
-      "convert it with `anselme import` first",
-    );
-  }
+  refuseForeign(file, "translate");
   const savedIds = readIdFile(file);
   const story = await openStory(file, { ...options, lineIds: savedIds });
   const own = translation === undefined ? undefined : identityOf(translation);
