@@ -99,6 +99,7 @@ Deno.test("the other commands take a Yarn story, and name its own lines", () =>
       /Polski: 6 of 7 lines[^]*English \/ Polski/,
     );
     await run("run", "yarn", "--choose", "1", "--record", "walk.transcript");
+    assert.match((await run("edit", "yarn")).stderr, /anselme import/);
     assert.equal((await run("test", "walk.transcript")).code, 0);
     assert.match(
       (await run("translate", "extract", "yarn", "-o", "fr.po")).stderr,
