@@ -86,17 +86,20 @@ export function stampCreation(scope: Scope, code: Code, branch: Branch): void {
   const { runtime } = branch;
   scope.code = code;
   scope.createdAt = runtime.clock;
-  if (runtime.boundAtOnce.length > 0 || !runtime.fastPaths) bindNames(scope, branch);
+  if (runtime.boundAtOnce.size > 0 || !runtime.fastPaths) bindNames(scope, branch);
   runtime.clock++;
 }
 
 function bindNames(scope: Scope, branch: Branch): void {
   const { fastPaths, boundAtOnce } = branch.runtime;
   for (const mentioned of mentionedNames(scope)) {
-    const names = fastPaths
-      ? boundAtOnce.filter(({ text }) => mentioned.has(text))
-      : Array.from(mentioned, intern);
-    for (const name of names) lookup(scope, name, branch);
+    // Whichever is shorter, or a story with many of both would take quadratic time.
+    const isFewer = fastPaths && boundAtOnce.size < mentioned.size;
+    for (const text of isFewer ? boundAtOnce : mentioned) {
+      if (!fastPaths || (isFewer ? mentioned : boundAtOnce).has(text)) {
+        lookup(scope, intern(text), branch);
+      }
+    }
   }
 }
 

@@ -79,7 +79,7 @@ export class Runtime {
   /** Ticks when a function is created: see `lookup`. */
   clock = 1;
   /** The names that a function binds as soon as it is created: see `stampCreation`. */
-  readonly boundAtOnce: Name[] = [];
+  readonly boundAtOnce: Set<string> = new Set();
   /** Whether any branch ever recorded a translation. */
   hasTranslations = false;
   /** The originals, as they print, that ever had a translation for one place alone. */
@@ -149,8 +149,8 @@ export class Runtime {
       this.asksForTurns ||= /turns\s+since/.test(program.source.text);
       for (const text of program.declared) this.expect(intern(text));
       for (const text of program.redeclared) this.#noteRedeclared(intern(text));
-      for (const name of [...program.dotted].map(intern)) {
-        if (this.canBeHidden(name) && !this.boundAtOnce.includes(name)) this.boundAtOnce.push(name);
+      for (const text of program.dotted) {
+        if (this.canBeHidden(intern(text))) this.boundAtOnce.add(text);
       }
     }
     return codeOfProgram(program);

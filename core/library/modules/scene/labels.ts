@@ -16,8 +16,9 @@ import { destination, endStage, leave, type Stage, unwindTo } from "./transition
 
 function labelIn(body: Value | undefined, name: string): Anchor {
   const { template, scope } = body instanceof Script ? body.value : {} as Partial<Script["value"]>;
-  const known = [template, scope?.attached].flatMap((code) => [...code?.mentions.anchors ?? []]);
-  if (known.includes(name)) return new Anchor(name);
+  const codes = [template, scope?.attached];
+  if (codes.some((code) => code?.mentions.anchors.has(name))) return new Anchor(name);
+  const known = codes.flatMap((code) => [...code?.mentions.anchors ?? []]);
   throw Fault.of(unknownEntry("label", name, [...new Set(known)]));
 }
 
