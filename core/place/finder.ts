@@ -30,8 +30,13 @@ export class Finder {
   }
 
   find(line: SavedLine): Row | null {
-    if (!this.#found.has(line)) this.#found.set(line, this.#search(line));
-    return this.#found.get(line)!;
+    if (!line.isEdited) {
+      const row = rowsOf(line.source!).at(line.start);
+      return row?.line.start === line.start ? row : null;
+    }
+    let row = this.#found.get(line);
+    if (row === undefined) this.#found.set(line, row = this.#search(line));
+    return row;
   }
 
   /** Whether the line is there with the words that it had. */
@@ -52,10 +57,6 @@ export class Finder {
   }
 
   #search(line: SavedLine): Row | null {
-    if (!line.isEdited) {
-      const row = rowsOf(line.source!).at(line.start);
-      return row?.line.start === line.start ? row : null;
-    }
     const home = this.#home(line);
     return home?.byWords(true) ?? this.#anywhere(line.mark) ?? home?.byHead() ??
       this.#byName(line.mark) ??

@@ -80,9 +80,12 @@ export const callsByKey: (source: Source) => ReadonlyMap<string, CallNode> = cac
   new Map(Array.from(memoriesIn(source), ([call, key]) => [key, call]))
 );
 
+const MEMBERS = [".checkpoint", ".reached", ".run"];
+
 /** The script, scene or storylet that a key belongs to, if it is such a key. */
 export function scriptOfKey(key: string): string | undefined {
-  const [, scene, script] =
-    /^(?:std:scene\/(?:visits|turn)\/(.*)|(.*)\.(?:checkpoint|reached|run))$/s.exec(key) ?? [];
-  return scene ?? script;
+  const scene = /^std:scene\/(?:visits|turn)\//.exec(key);
+  if (scene !== null) return key.slice(scene[0].length);
+  const member = MEMBERS.find((ending) => key.endsWith(ending));
+  return member && key.slice(0, -member.length);
 }

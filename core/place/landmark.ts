@@ -46,22 +46,51 @@ export function wordsOf({ source, line }: Row): string[] {
   );
 }
 
+const placesIn = cached((rows: readonly Row[]) => new Map(rows.map((row, place) => [row, place])));
+
 const censusOf = cached((section: readonly Row[]) => ({
-  places: new Map(section.map((row, place) => [row, place])),
+  places: placesIn(section),
   byDigest: groupBy(section, (row) => row.digest),
   byHead: groupBy(section, headOf),
 }));
 
-/** Gives a line's landmark as text. `sources` are the story's files, as far as they are loaded. */
-export function spellLandmark(row: Row, sources: readonly Source[]): string {
+interface Landmarks {
+  readonly sources: readonly Source[];
+  readonly of: (row: Row) => string;
+}
+
+/** By entry file. A restore loads the same files again, and so has the same landmarks. */
+const latest = new WeakMap<Source, Landmarks>();
+
+/** Gives each line's landmark as text. `files` are the story's, as far as they are loaded. */
+export function landmarksAmong(files: readonly Source[]): Landmarks["of"] {
+  const sources = [...new Set(files)];
+  const known = latest.get(sources[0]);
+  const isSame = known?.sources.length === sources.length &&
+    known.sources.every((source, at) => source === sources[at]);
+  if (isSame) return known.of;
+  const largest = sources.reduce((a, b) => b.text.length > a.text.length ? b : a, sources[0]);
+  // By digest, the one file that has it, or null for several. The largest has an index of its own.
+  const homes = new Map<number, Source | null>();
+  for (const source of sources) {
+    for (const { digest } of source === largest ? [] : rowsOf(source).all) {
+      homes.set(digest, homes.has(digest) && homes.get(digest) !== source ? null : source);
+    }
+  }
+  const count = (source: Source, digest: number): number =>
+    rowsOf(source).withDigest(digest).length;
+  const isUnique = ({ source, digest }: Row): boolean =>
+    count(source, digest) === 1 && (!homes.has(digest) || homes.get(digest) === source) &&
+    (largest === undefined || largest === source || count(largest, digest) === 0);
+  const of = cached((row: Row) => spellLandmark(row, isUnique));
+  if (largest !== undefined) latest.set(sources[0], { sources, of });
+  return of;
+}
+
+function spellLandmark(row: Row, isUnique: (row: Row) => boolean): string {
   const rows = rowsOf(row.source);
   const section = rows.section(row.owner);
   const { places, byDigest, byHead } = censusOf(section);
-  const isUnique = (line: Row): boolean =>
-    rows.withDigest(line.digest).length === 1 &&
-    sources.every((other) =>
-      other === row.source || rowsOf(other).withDigest(line.digest).length === 0
-    );
   const clue = (line: Row): string =>
     (isUnique(line) ? KINDS[line.kind].toUpperCase() : KINDS[line.kind]) + spell(line.digest, 4);
   const twins = byDigest.get(row.digest)!;
@@ -81,7 +110,7 @@ export function spellLandmark(row: Row, sources: readonly Source[]): string {
   return [
     clue(row) + wordsOf(row).slice(0, 3).join(""),
     head !== 0 && byHead.get(head)!.length === 1 ? spell(head, 4) : "",
-    twins.length === 1 ? "" : `${twins.indexOf(row)}/${twins.length}`,
+    twins.length === 1 ? "" : `${placesIn(twins).get(row)}/${twins.length}`,
     side(-1),
     side(1),
     [...new Set([...inner.slice(0, 2), ...inner.slice(-2)])].map(clue).join(""),

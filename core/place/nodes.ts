@@ -3,7 +3,7 @@ import type { Line, Node } from "../syntax/ast.ts";
 import { children } from "../syntax/walk.ts";
 import { hash } from "./digest.ts";
 import { verbOf } from "./kinds.ts";
-import { cached } from "./rows.ts";
+import { cached, groupBy } from "./rows.ts";
 import { only } from "./search.ts";
 
 /** Its kind, which of how many of that kind it is, and a digest of the way down to it. */
@@ -20,7 +20,8 @@ function stepFrom(node: Node): string {
   return verb?.includes("_") ? verb : node.kind;
 }
 
-const nodesIn = cached(({ code }: Line): Placed[] => {
+/** By kind. */
+const nodesIn = cached(({ code }: Line): Map<string, Placed[]> => {
   const found = [];
   const pending: Placed[] = [{ node: code, path: 0 }];
   for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
@@ -31,11 +32,10 @@ const nodesIn = cached(({ code }: Line): Placed[] => {
       pending.push({ node: inner[at], path: hash(step + at) & 0xffff });
     }
   }
-  return found;
+  return groupBy(found, ({ node }) => node.kind);
 });
 
-const ofKind = (line: Line, kind: string): Placed[] =>
-  nodesIn(line).filter(({ node }) => node.kind === kind);
+const ofKind = (line: Line, kind: string): Placed[] => nodesIn(line).get(kind) ?? [];
 
 /** Nothing for a node that the library made up, which is on no line. */
 export function nameNode(line: Line, node: Node): NodeName | undefined {
@@ -53,7 +53,7 @@ export function nodeOnPath(line: Line, [kind, ordinal, , path]: NodeName): Node 
 }
 
 export function findNode(line: Line, name: NodeName): Node | null {
-  const [kind, ordinal, count] = name;
+  const { 0: kind, 1: ordinal, 2: count } = name;
   const alike = ofKind(line, kind);
   return alike.length === count ? alike[ordinal]?.node ?? null : nodeOnPath(line, name);
 }

@@ -60,6 +60,7 @@ export class Rows {
   readonly body: BlockNode;
   /** In the order of the text. */
   readonly all: Row[] = [];
+  readonly #starts: Uint32Array;
   readonly #blocks = new Map<BlockNode, { holder: Row | null; rows: Row[] }>();
   readonly #sections = new Map<Row | null, Row[]>();
   #byDigest: Map<number, Row[]> | null = null;
@@ -67,6 +68,7 @@ export class Rows {
   constructor(body: BlockNode) {
     this.body = body;
     this.#add(body, null);
+    this.#starts = Uint32Array.from(this.all, ({ line }) => line.start);
   }
 
   #add(block: BlockNode, holder: Row | null): void {
@@ -80,10 +82,11 @@ export class Rows {
 
   /** The row whose own line holds this offset. */
   at(offset: number): Row | undefined {
+    const starts = this.#starts;
     let low = 0;
-    for (let high = this.all.length - 1; low < high;) {
+    for (let high = starts.length - 1; low < high;) {
       const middle = (low + high + 1) >> 1;
-      if (this.all[middle].line.start <= offset) low = middle;
+      if (starts[middle] <= offset) low = middle;
       else high = middle - 1;
     }
     return this.all[low];

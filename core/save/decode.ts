@@ -49,16 +49,16 @@ export function string(data: unknown): string {
 
 export function inGroups<T>(items: readonly T[], size: number): T[][] {
   ensure(items.length % size === 0, "a list of entries");
-  return Array.from(
-    { length: items.length / size },
-    (_, index) => items.slice(index * size, (index + 1) * size),
-  );
+  const groups = [];
+  for (let at = 0; at < items.length; at += size) groups.push(items.slice(at, at + size));
+  return groups;
 }
 
 export function decode(data: unknown, branch: Branch): Value {
   const { value, objects, code } = (data ?? {}) as Record<string, unknown>;
   const decoder = new Decoder(branch, array(code, "the code"));
-  decoder.decode([...array(objects, "the list of objects").entries()]);
+  const records = array(objects, "the list of objects");
+  decoder.decode(records.map((record, number) => ({ number, record })));
   return decoder.value(value);
 }
 
@@ -74,29 +74,29 @@ export class Decoder {
   }
 
   /** Makes the objects of these records, which come with their numbers and in that order. */
-  decode(records: readonly (readonly [number, unknown])[]): void {
-    const mutable: [Item, unknown[]][] = [];
-    const immutable: [number, unknown[]][] = [];
-    for (const [index, json] of records) {
+  decode(records: readonly { readonly number: number; readonly record: unknown }[]): void {
+    const mutable: { item: Item; record: unknown[] }[] = [];
+    const immutable: { index: number; record: unknown[] }[] = [];
+    for (const { number: index, record: json } of records) {
       const record = array(json, "an object");
       const item = this.empty(record[0], record[1]);
-      if (item === undefined) immutable.push([index, record]);
+      if (item === undefined) immutable.push({ index, record });
       else {
         this.items.set(index, item);
-        mutable.push([item, record]);
+        mutable.push({ item, record });
       }
     }
-    for (const [index, record] of immutable) {
+    for (const { index, record } of immutable) {
       this.items.set(index, this.build(record[0], record[1], record.slice(2)));
     }
-    for (const [item, record] of mutable) this.fill(item, record.slice(2), record[1]);
+    for (const { item, record } of mutable) this.fill(item, record.slice(2), record[1]);
   }
 
   item(reference: unknown): Item {
-    if (reference === null || ["boolean", "number", "string"].includes(typeof reference)) {
+    if (reference === null || (typeof reference !== "object" && reference !== undefined)) {
       return reference as Value;
     }
-    const [index] = array(reference, "a value");
+    const index = array(reference, "a value")[0];
     const item = typeof index === "number" ? this.items.get(index) : SPECIAL_NUMBERS.get(index);
     ensure(item !== undefined, "a reference");
     return item;
@@ -188,7 +188,7 @@ export class Decoder {
       return new Environment(scope);
     }
     const values = this.values(references);
-    const [first = null, second = null] = values;
+    const { 0: first = null, 1: second = null } = values;
     switch (kind) {
       case "anchor":
         return new Anchor(string(data));
@@ -226,10 +226,13 @@ export class Decoder {
   }
 
   #text(code: unknown, values: readonly Value[]): Text {
-    const parts = inGroups(values, 2).map(([text, tags]) => {
+    const parts = [];
+    for (let at = 0; at < values.length; at += 2) {
+      const text = values[at];
+      const tags = values[at + 1];
       ensure(typeof text === "string" && tags instanceof Struct, "a text");
-      return { text, tags };
-    });
+      parts.push({ text, tags });
+    }
     return new Text(parts, code === null ? null : this.readSite(code));
   }
 

@@ -30,8 +30,11 @@ export type Item = Value | object | undefined;
 /** A record: its kind, one field of plain data, and the items that it holds. */
 export type Description = [kind: string, data: unknown, items: readonly Item[]];
 
-export const flatten = (entries: Entries): Value[] =>
-  [...entries.values()].flatMap(({ name, value }) => [name, value]);
+export function flatten(entries: Pick<Entries, "values">): Value[] {
+  const items: Value[] = [];
+  for (const { name, value } of entries.values()) items.push(name, value);
+  return items;
+}
 
 export function encode(root: Value, branch: Branch): Encoded {
   const encoder = new Encoder(branch);
@@ -39,6 +42,8 @@ export function encode(root: Value, branch: Branch): Encoded {
   encoder.fill();
   return { value, objects: [...encoder.records.values()], code: encoder.snippets.snippets };
 }
+
+const UNFILLED: unknown[] = [];
 
 export class Encoder {
   declare readonly branch: Branch;
@@ -61,10 +66,16 @@ export class Encoder {
     this.#unfilled = [];
   }
 
-  protected record([kind, data, items]: Description): unknown[] {
-    const record = [kind, data];
-    for (const item of items) record.push(this.refer(item));
+  protected record(description: Description): unknown[] {
+    const record = [description[0], description[1]];
+    const items = description[2];
+    for (let at = 0; at < items.length; at++) record.push(this.refer(items[at]));
     return record;
+  }
+
+  /** Whether it can be referred to before anything that it holds has a record. */
+  protected standsAlone(item: object): boolean {
+    return this.isMutable(item);
   }
 
   protected isMutable(item: object): boolean {
@@ -75,50 +86,49 @@ export class Encoder {
     return this.records.size;
   }
 
-  #add(item: object, record: unknown[]): void {
+  #add(item: object, record: unknown[]): number {
     const index = this.numberOf(item);
     this.indexes.set(item, index);
     this.records.set(index, record);
+    return index;
+  }
+
+  protected grow(characters: number): void {
+    const { limits } = this.branch.runtime;
+    if ((this.#size += characters) > limits.saveSize) throw limitFault("saveSize", limits);
   }
 
   refer(item: Item): unknown {
-    const { limits } = this.branch.runtime;
-    this.#size += typeof item === "string" ? item.length + 2 : 2;
-    if (this.#size > limits.saveSize) throw limitFault("saveSize", limits);
+    this.grow(typeof item === "string" ? item.length + 2 : 2);
     if (typeof item === "number" && (!Number.isFinite(item) || Object.is(item, -0))) {
       return [formatNumber(item)];
     }
     if (typeof item !== "object" || item === null) return item;
-    if (!this.indexes.has(item)) {
-      if (this.isMutable(item)) {
-        this.#add(item, []);
-        this.#unfilled.push(item);
-      } else {
-        this.#addImmutable(item);
-      }
-    }
-    return [this.indexes.get(item)];
+    const index = this.indexes.get(item);
+    if (index !== undefined) return [index];
+    if (!this.isMutable(item)) return [this.#addImmutable(item)];
+    this.#unfilled.push(item);
+    return [this.#add(item, UNFILLED)];
   }
 
-  #addImmutable(root: object): void {
-    const pending: [object, Description | null][] = [[root, null]];
-    for (let top = pending.pop(); top !== undefined; top = pending.pop()) {
-      const [value, described] = top;
-      if (this.indexes.has(value)) continue;
-      if (described !== null) {
-        this.#add(value, this.record(described));
-        continue;
-      }
-      const description = this.describe(value);
-      pending.push([value, description]);
-      for (const item of description[2]) {
-        if (
-          typeof item === "object" && item !== null && !Array.isArray(item) && !this.isMutable(item)
-        ) {
-          pending.push([item, null]);
+  #addImmutable(root: object): number {
+    const pending = [{ value: root, description: null as Description | null }];
+    let index = 0;
+    while (pending.length > 0) {
+      const top = pending[pending.length - 1];
+      if (this.indexes.has(top.value)) pending.pop();
+      else if (top.description !== null) {
+        index = this.#add(pending.pop()!.value, this.record(top.description));
+      } else {
+        const items = (top.description = this.describe(top.value))[2];
+        for (let at = 0; at < items.length; at++) {
+          const value = items[at];
+          if (typeof value !== "object" || value === null || Array.isArray(value)) continue;
+          if (!this.standsAlone(value)) pending.push({ value, description: null });
         }
       }
     }
+    return index;
   }
 
   protected referToCode(node: Node): unknown[] {
@@ -142,12 +152,13 @@ export class Encoder {
         return ["tuple", value.bare, value.items];
       case "struct":
         return ["struct", null, flatten(value.entries)];
-      case "text":
-        return [
-          "text",
-          value.site && [...this.referToCode(value.site.node), value.site.variant || []].flat(),
-          value.parts.flatMap(({ text, tags }) => [text, tags]),
-        ];
+      case "text": {
+        const { site, parts } = value;
+        const code = site && this.referToCode(site.node);
+        const items: Value[] = [];
+        for (const { text, tags } of parts) items.push(text, tags);
+        return ["text", site?.variant ? [...code!, site.variant] : code, items];
+      }
       case "typed":
         return value instanceof Script
           ? ["script", value.name, [value.value]]

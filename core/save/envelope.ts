@@ -58,20 +58,34 @@ function parseJson(text: string): unknown {
   }
 }
 
+const AS_WRITTEN =
+  /^\{"format":"([a-z-]+)","version":(\d+),(?:"edition":"\w+",)?"checksum":"(\w+)","data":/;
+
 /** A save that nobody has laid out anew need not be written again to be checked. */
 function hasChecksum(text: string, sum: unknown, data: unknown): boolean {
   const body = text.slice(text.indexOf('"data":') + '"data":'.length, -1);
   return sum === checksum(body) || sum === checksum(JSON.stringify(data));
 }
 
-/** The data of a save, once it is known to be whole and of this format. */
+/**
+ * The data of a save, once it is known to be whole and of this format. If it is still as it was
+ * written, `readBody` may read it in a quicker way than as a whole.
+ */
 export function unseal(
   expected: SaveFormat,
   text: string,
   limits: Limits,
+  readBody?: (body: string) => unknown,
 ): { version: number; data: unknown } {
   if (typeof text !== "string") throw foreign(true);
   if (text.length > limits.saveSize) throw limitFault("saveSize", limits);
+  const head = readBody && AS_WRITTEN.exec(text);
+  if (head && head[1] === expected.name && head[2] === String(expected.version)) {
+    const whole = text.trimEnd();
+    const body = whole.slice(head[0].length, -1);
+    const data = whole.endsWith("}") && head[3] === checksum(body) ? readBody(body) : undefined;
+    if (data !== undefined) return { version: expected.version, data };
+  }
   const save = (parseJson(text.replace(/^\uFEFF/, "")) ?? {}) as Record<string, unknown>;
   const { format, version, data } = save;
   if (typeof format !== "string" || !/^anselme-[a-z]+$/.test(format)) throw foreign();

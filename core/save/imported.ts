@@ -8,5 +8,7 @@ export function markImported(save: string): string {
 }
 
 export function isImported(save: string): boolean {
-  return typeof save === "string" && /"imported":\s*true/.test(save.split('"data"', 1)[0]);
+  if (typeof save !== "string") return false;
+  const end = save.indexOf('"data"');
+  return /"imported":\s*true/.test(end < 0 ? save : save.slice(0, end));
 }

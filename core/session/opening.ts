@@ -134,10 +134,8 @@ function installAsItWas(
 ): Updated {
   try {
     const threads = installExactly(contents, code, branch, marker.files);
-    for (const [item, number] of code.originals()) marker.numbering.adopt(item, number);
-    for (const [number, item] of contents.reader.items) {
-      if (typeof item === "object" && item !== null) marker.numbering.adopt(item, number);
-    }
+    marker.numbering.adopt(code.originals());
+    marker.numbering.adopt(contents.reader.numbered());
     return { threads, history: contents.history, dropped: [], renamed: [] };
   } catch (error) {
     throw error instanceof AnselmeError

@@ -1,7 +1,8 @@
 /** A session as a save, and back. docs/save-format.md describes the format. */
 import type { Limits } from "../limits.ts";
-import { ensure, type SaveFormat, seal, unseal } from "../save/envelope.ts";
-import { patchBetween, patched } from "../snapshot/patch.ts";
+import { damaged, ensure, type SaveFormat, seal, unseal } from "../save/envelope.ts";
+import { patched, spellPatch } from "../snapshot/patch.ts";
+import { Snapshot } from "../snapshot/snapshot.ts";
 import { truncatedSeed } from "../vm/random.ts";
 import type { Journal, Tail } from "./journal.ts";
 import { readTurns, readWords, TurnWriter } from "./spelling.ts";
@@ -29,15 +30,15 @@ const ROOM = { ample: 64_000, most: 400_000 };
 /** Whatever they cost. */
 const FEWEST = 3;
 
-function patchOf(moment: Moment, base: Moment | undefined): NonNullable<Moment["patch"]> | null {
-  if (base !== undefined && moment.patch?.base === base) return moment.patch;
+/** Null if it has no snapshot. */
+function spellMoment(moment: Moment, base: Moment | undefined): string | null {
+  if (moment.patch?.base === (base ?? moment)) return moment.patch.text;
   const snapshot = moment.snapshot();
   if (snapshot === null) return null;
-  const patch = {
-    base: base ?? moment,
-    changes: patchBetween(base?.snapshot() ?? new Map(), snapshot),
-  };
-  return base === undefined ? patch : moment.patch = patch;
+  const changes = spellPatch(base?.snapshot() ?? Snapshot.EMPTY, snapshot);
+  const text = `[${JSON.stringify(spellPosition(moment.position))},${changes}]`;
+  if (base !== undefined) moment.patch = { base, text };
+  return text;
 }
 
 function spellPosition(position: Position): unknown[] {
@@ -130,14 +131,65 @@ function spellMoments(moments: readonly Moment[]): string[] {
   let size = 0;
   for (const moment of moments.toReversed()) {
     if (written.length > FEWEST && size > (sparse.has(moment) ? ROOM.most : ROOM.ample)) continue;
-    const patch = patchOf(moment, base);
-    if (patch === null) continue;
-    patch.text ??= JSON.stringify([spellPosition(moment.position), patch.changes]);
-    if (base !== undefined) size += patch.text.length;
-    written.push(patch.text);
+    const text = spellMoment(moment, base);
+    if (text === null) continue;
+    if (base !== undefined) size += text.length;
+    written.push(text);
     base = moment;
   }
   return written;
+}
+
+const areSizes = (json: unknown): json is number[] => Array.isArray(json) && json.every(isCount);
+
+const PLACES = ',"places":[';
+
+function parsed(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    throw damaged("a place is malformed");
+  }
+}
+
+/**
+ * The data of a save that is still as it was written, with its places cut apart by their `sizes`.
+ * They are most of it, and a restore reads only the first. Nothing for any other text.
+ */
+function readInParts(body: string): unknown {
+  const end = body.indexOf(PLACES);
+  if (end < 0) return undefined;
+  let head;
+  try {
+    head = JSON.parse(`${body.slice(0, end)}}`);
+  } catch {
+    return undefined;
+  }
+  const { sizes } = head;
+  if (!areSizes(sizes)) return undefined;
+  let at = end + PLACES.length - 1;
+  const texts = sizes.map((size) => body.slice(at + 1, at += size + 1));
+  const isCut = at === body.length - 2 &&
+    texts.every((text) => text.startsWith("[[") && text.endsWith("}]"));
+  return isCut ? { ...head, places: texts.map((text) => new SpeltPlace(text)) } : undefined;
+}
+
+/** A place whose records are only read when they are needed. */
+class SpeltPlace {
+  readonly text: string;
+
+  constructor(text: string) {
+    this.text = text;
+  }
+
+  /** If a string or a call in it looks like its end, the whole place has to be read. */
+  get position(): unknown {
+    try {
+      return JSON.parse(this.text.slice(1, this.text.indexOf("]]],{") + 3));
+    } catch {
+      return (parsed(this.text) as unknown[])[0];
+    }
+  }
 }
 
 /** Oldest first. */
@@ -145,14 +197,21 @@ function readMoments(json: unknown, turns: number): Moment[] {
   ensure(Array.isArray(json), "the list of places");
   let newer: Moment | undefined;
   return json.map((entry) => {
-    ensure(Array.isArray(entry) && isRecord(entry[1]), "a place");
-    const [base, changes] = [newer, entry[1]];
-    newer = new Moment(
-      readPosition(entry[0]),
-      () => patched(base?.snapshot() ?? new Map(), changes),
-    );
+    const isSpelt = entry instanceof SpeltPlace;
+    ensure(isSpelt || (Array.isArray(entry) && isRecord(entry[1])), "a place");
+    const base = newer;
+    newer = new Moment(readPosition(isSpelt ? entry.position : entry[0]), () => {
+      const changes = (isSpelt ? parsed(entry.text) as unknown[] : entry)[1];
+      ensure(isRecord(changes), "a place");
+      return patched(base?.snapshot() ?? Snapshot.EMPTY, changes);
+    });
     ensure(newer.position.turn <= (base?.position.turn ?? turns), "a place");
-    newer.patch = { base: base ?? newer, changes };
+    newer.patch = {
+      base: base ?? newer,
+      get text(): string {
+        return isSpelt ? entry.text : JSON.stringify(entry);
+      },
+    };
     return newer;
   }).reverse();
 }
@@ -160,6 +219,8 @@ function readMoments(json: unknown, turns: number): Moment[] {
 /** Writes the saves of one session. */
 export class SaveWriter {
   readonly #turns = new TurnWriter();
+  /** The game may give its first data in any layout. */
+  #start = { given: null as string | null, text: "null" };
 
   write({ id, journal, data, present, moments, counter }: Saved, limits: Limits): string {
     const { story, files, seed, start, scene, busiest, since, bulk, hasConversed, turns, tail } =
@@ -170,7 +231,6 @@ export class SaveWriter {
       story,
       files: [...files],
       seed,
-      start: start === null ? null : JSON.parse(start),
       scene,
       busiest,
       since,
@@ -178,12 +238,15 @@ export class SaveWriter {
       hasConversed,
       turns: this.#turns.write(turns),
       tail,
-      persistent: JSON.parse(data),
       hasPresent: present !== null,
       objects: counter.next,
+      sizes: places.map(({ length }) => length),
     });
-    // Most places were spelt for the save before.
-    return seal(SESSION, `${head.slice(0, -1)},"places":[${places.join()}]}`, limits);
+    if (start !== this.#start.given) {
+      this.#start = { given: start, text: JSON.stringify(JSON.parse(start ?? "null")) };
+    }
+    const rest = `"start":${this.#start.text},"persistent":${data}${PLACES}${places.join()}]`;
+    return seal(SESSION, `${head.slice(0, -1)},${rest}}`, limits);
   }
 }
 
@@ -205,7 +268,7 @@ const isName = (json: unknown): json is string | null => json === null || typeof
 
 /** Throws a `Fault` for a save that cannot be read. */
 export function readSave(text: string, limits: Limits): Saved {
-  const { version, data: json } = unseal(SESSION, text, limits);
+  const { version, data: json } = unseal(SESSION, text, limits, readInParts);
   ensure(isRecord(json), "the session");
   const { story, files, seed, start, busiest, turns, tail, persistent } = json;
   ensure(typeof story === "string" && Array.isArray(files) && files.every(isFile), "the file list");
@@ -237,7 +300,7 @@ export function readSave(text: string, limits: Limits): Saved {
     isName(id) && isName(scene) && isCount(since) && isCount(bulk) && isCount(objects),
     "the session",
   );
-  ensure(typeof hasConversed === "boolean", "the session");
+  ensure(typeof hasConversed === "boolean" && areSizes(json.sizes ?? []), "the session");
   const journal = { ...common, seed, scene, since, bulk, hasConversed, turns: readTurns(turns) };
   const moments = readMoments(places, journal.turns.length);
   ensure(hasPresent === false || (hasPresent === true && moments.length > 0), "the list of places");

@@ -2,7 +2,6 @@
  * The earlier places that a session keeps. Undo starts from them, and so does a player whose place
  * an update has removed. They lie close together near the present, and ever further apart before it.
  */
-import type { Patch } from "../snapshot/patch.ts";
 import type { Snapshot } from "../snapshot/snapshot.ts";
 import type { Call } from "./inputs.ts";
 
@@ -40,7 +39,7 @@ export interface Position {
 export class Moment {
   readonly position: Position;
   /** How it was last spelt: as its difference from the moment after it. */
-  patch: { readonly base: Moment; readonly changes: Patch; text?: string } | null = null;
+  patch: { readonly base: Moment; readonly text: string } | null = null;
   #write: (() => Snapshot | null) | null;
   #snapshot: Snapshot | null = null;
 
@@ -70,11 +69,14 @@ export function thinned(
   isWanted: (moment: Moment) => boolean = () => false,
 ): Moment[] {
   const kept: Moment[] = [];
+  const now = moments.at(-1)?.position.serial ?? 0;
+  let later = Infinity;
   for (let at = moments.length - 1; at >= 0; at--) {
-    const age = moments.at(-1)!.position.serial - moments[at].position.serial;
-    const gap = (kept.at(-1)?.position.serial ?? Infinity) -
-      (moments[at - 1]?.position.serial ?? -Infinity);
-    if (isWanted(moments[at]) || gap > age) kept.push(moments[at]);
+    const { serial } = moments[at].position;
+    const gap = later - (at === 0 ? -Infinity : moments[at - 1].position.serial);
+    if (!isWanted(moments[at]) && gap <= now - serial) continue;
+    kept.push(moments[at]);
+    later = serial;
   }
   return kept.reverse();
 }
@@ -86,7 +88,8 @@ export function selected(moments: readonly Moment[]): Moment[] {
   return thinned(moments, ({ position: { isMenu, words } }) => {
     const isNewPlace = isMenu && places.size < KEPT.places && !places.has(words);
     if (isNewPlace) places.add(words);
-    return [++events <= KEPT.events, isMenu && ++menus <= KEPT.menus, isNewPlace].includes(true);
+    const isRecentMenu = isMenu && ++menus <= KEPT.menus;
+    return ++events <= KEPT.events || isRecentMenu || isNewPlace;
   });
 }
 

@@ -72,10 +72,14 @@ export function textAside(branch: Branch, node: Node, scope: Scope, tags?: Struc
   return text instanceof Text ? text : null;
 }
 
+const codeOfRows = cached((rows: readonly Row[]) =>
+  new Code({ ...rows[0].block, lines: rows.map(({ line }) => line) })
+);
+
 /** The options that these lines of the block of `scope` offer, if that is all that they do. */
 export function optionsAside(branch: Branch, rows: readonly Row[], scope: Scope): Choice[] | null {
   if (rows.length === 0) return [];
-  const lines = new Code({ ...rows[0].block, lines: rows.map(({ line }) => line) });
+  const lines = codeOfRows(rows);
   const ran = runAside(
     branch,
     scope,
@@ -85,7 +89,7 @@ export function optionsAside(branch: Branch, rows: readonly Row[], scope: Scope)
 }
 
 /** The lines next to one another that only offer options, around `row`. None if it does more. */
-export function offersAround(row: Row): readonly Row[] {
+export const offersAround: (row: Row) => readonly Row[] = cached((row) => {
   const rows = rowsOf(row.source).in(row.block);
   if (!onlyOffers(row.line)) return [];
   let first = rows.indexOf(row);
@@ -93,7 +97,7 @@ export function offersAround(row: Row): readonly Row[] {
   while (first > 0 && onlyOffers(rows[first - 1].line)) first--;
   while (end < rows.length && onlyOffers(rows[end].line)) end++;
   return rows.slice(first, end);
-}
+});
 
 export function isSameText(a: Text, b: Text): boolean {
   return a.site?.node === b.site?.node && a.parts.length === b.parts.length &&

@@ -1,7 +1,7 @@
 /** Which block each scope runs, how far it has got, and what its variables owe to its lines. */
 import { type Defined, definitionsIn, isLiteral } from "../place/definitions.ts";
 import { verbOf } from "../place/kinds.ts";
-import { isBlock, type Row, rowOf, rowsOf } from "../place/rows.ts";
+import { cached, groupBy, isBlock, type Row, rowOf, rowsOf } from "../place/rows.ts";
 import { spellUses } from "../place/uses.ts";
 import { definitionIn } from "../syntax/forms.ts";
 import type { BlockNode } from "../syntax/ast.ts";
@@ -37,7 +37,9 @@ export function optionAt(
 /** The scope that a frame's lines run in, below those that its present line has opened. */
 export function baseOf(copy: FrameCopy): Scope {
   let scope = copy.scope!;
-  for (const _ of standingAt(copy.frame.code!, copy).opened) scope = scope.parent!;
+  for (let up = standingAt(copy.frame.code!, copy).opened.length; up > 0; up--) {
+    scope = scope.parent!;
+  }
   return scope;
 }
 
@@ -49,6 +51,10 @@ export function ancestry(start: Scope): Set<Scope> {
   }
   return scopes;
 }
+
+const exportsOf = cached((block: BlockNode) =>
+  [...definitionsIn(block).values()].flat().filter(({ symbol }) => symbol.exported)
+);
 
 const EXITS: readonly unknown[] = ["return", "break", "continue", "go to", "jump to", "leave menu"];
 
@@ -62,6 +68,7 @@ export class Blocks {
   readonly #past: Past;
   readonly #files: LoadedFiles;
   readonly #entry: LoadedFile | undefined;
+  readonly #exports = new Map<Scope, Map<string, Defined[]>>();
   readonly #running = new Map<Scope, { block: BlockNode; line: number }>();
 
   constructor(
@@ -170,21 +177,26 @@ export class Blocks {
   }
 
   definitionsOf(scope: Scope, name: string): readonly Defined[] {
+    if (scope.kind !== "export") {
+      const block = this.of(scope);
+      return (block && definitionsIn(block).get(name))?.filter(({ symbol }) => !symbol.exported) ??
+        [];
+    }
     // A file's exports have a scope of their own.
-    const blocks = scope.kind === "export"
-      ? this.#files.exportersTo(scope).map(({ block }) => block)
-      : [this.of(scope)];
-    const all = blocks.flatMap((block) => (block && definitionsIn(block).get(name)) ?? []);
-    return all.filter(({ symbol }) => symbol.exported === (scope.kind === "export"));
+    if (!this.#exports.has(scope)) {
+      const all = this.#files.exportersTo(scope).flatMap(({ block }) => exportsOf(block));
+      this.#exports.set(scope, groupBy(all, ({ symbol }) => symbol.name));
+    }
+    return this.#exports.get(scope)!.get(name) ?? [];
   }
 
   originOf(scope: Scope, { name, variable, own }: Binding): string {
     if (!own) return ORIGINS.remembered;
     const definitions = this.definitionsOf(scope, name.text);
     if (definitions.length === 0) return ORIGINS.other;
-    const [{ form, value: written, row }] = definitions;
+    const { form, value: written, row } = definitions[0];
     const value = this.#past.branch.read(variable);
-    const [newest] = isFunctionLike(value) ? membersOf(value) : [];
+    const newest = isFunctionLike(value) && membersOf(value)[0];
     // Defining a function again for other parameters assigns to its variable.
     const isOwnFunction = newest instanceof Closure &&
       definitions.some((one) => one.value === newest.template.node);
@@ -207,7 +219,9 @@ export class Blocks {
   skipped(scope: Scope, block: BlockNode): string[] {
     const line = this.#running.get(scope)?.line ?? Infinity;
     const names = [];
-    for (const [name, [{ row, symbol }]] of definitionsIn(block)) {
+    for (const definitions of definitionsIn(block).values()) {
+      const { row, symbol } = definitions[0];
+      const { name } = symbol;
       if (row.index >= line) break;
       if (!symbol.exported && !this.#past.branch.binding(scope, nameOf(name))?.own) {
         names.push(name);

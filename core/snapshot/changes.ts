@@ -134,6 +134,7 @@ export class Past {
   readonly #keys: NonNullable<Changes["keys"]> = new Map();
   readonly #bindings: NonNullable<Changes["bindings"]> = new Map();
   readonly #translations: NonNullable<Changes["translations"]> = new Map();
+  readonly #outermost = new Map<Scope, readonly Binding[]>();
 
   constructor(present: Branch, since: Changes | null) {
     this.#present = present;
@@ -164,26 +165,39 @@ export class Past {
     return merged === this.branch.read(cell) ? undefined : merged;
   }
 
-  /** The root's persistent entries, where they were others. `()` stands for none. */
-  mergedEntries(): Pair[] {
+  /** The root's persistent entries, where they were not those of `entries`. `()` stands for none. */
+  mergedEntries(entries: ReadonlyMap<Key, Pair>): Pair[] {
     const root = this.#present.parent!.persistent;
-    return [...this.branch.persistent.all()].flatMap(([key, entry]) => {
+    const others: Pair[] = [];
+    entries.forEach((entry, key) => {
       const merged = this.#keys.has(key) ? this.#keys.get(key)!.merged : root.get(key);
-      if ((merged?.value ?? null) === entry.value) return [];
-      return merged ?? new Pair(entry.name, null);
+      if ((merged?.value ?? null) !== entry.value) {
+        others.push(merged ?? new Pair(entry.name, null));
+      }
     });
+    return others;
   }
 
-  bindings(scope: Scope): Binding[] {
+  bindings(scope: Scope): readonly Binding[] {
+    // The outermost scopes are the largest, and are asked for several times.
+    if (scope.depth > 1) return this.#bindingsThen(scope);
+    let known = this.#outermost.get(scope);
+    if (known === undefined) this.#outermost.set(scope, known = this.#bindingsThen(scope));
+    return known;
+  }
+
+  #bindingsThen(scope: Scope): Binding[] {
     const bindings = this.branch.bindings(scope);
     if (this.#bindings.size === 0) return bindings;
-    return bindings.flatMap((latest) => {
-      let binding: Binding | null = latest;
+    const earlier = [];
+    for (let at = 0; at < bindings.length; at++) {
+      let binding: Binding | null = bindings[at];
       while (binding !== null && this.#bindings.has(binding)) {
         binding = this.#bindings.get(binding)!;
       }
-      return binding ?? [];
-    });
+      if (binding !== null) earlier.push(binding);
+    }
+    return earlier;
   }
 
   /** Those that are not as `setup` left them. */

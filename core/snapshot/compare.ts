@@ -33,7 +33,7 @@ class Values {
   constructor(snapshot: Snapshot, hasWords: boolean) {
     this.#snapshot = snapshot;
     this.#hasWords = hasWords;
-    for (const record of snapshot.values()) {
+    for (const { record } of snapshot.entries) {
       if (!Object.hasOwn(BINDINGS, record[0] as string)) continue;
       for (
         const [name, origin, time, variable] of inGroups(

@@ -116,7 +116,8 @@ export interface Standing {
 
 function pushes(chunk: Chunk, at: number): number {
   const op = opAt(chunk, at);
-  const [a, b] = chunk.slice(at + 1, at + 3) as number[];
+  const a = chunk[at + 1] as number;
+  const b = chunk[at + 2] as number;
   if (op <= Op.Anchor || op === Op.Flush || op === Op.Calculate) return 1;
   if (op === Op.Tuple || op === Op.Struct || op === Op.Concatenate) return 1 - a;
   if (op === Op.Text || op === Op.Closure || op === Op.Host) return 1 - b;

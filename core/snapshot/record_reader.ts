@@ -83,7 +83,7 @@ export interface Reading {
   newName(script: string): string;
 }
 
-const CODE_RECORDS: readonly unknown[] = ["file", "code", "line", "node", "root"];
+const CODE_RECORDS: ReadonlySet<unknown> = new Set(["file", "code", "line", "node", "root"]);
 const SCOPE_KINDS: readonly unknown[] = ["plain", "layer", "export", "workspace"];
 const RESUME_STATES: readonly unknown[] = ["binding defaults", "seeking", "found"];
 
@@ -109,7 +109,7 @@ export class RecordReader extends Decoder {
 
   protected override entries(references: readonly unknown[]): Entries {
     const entries = super.entries(references);
-    if ([...entries.values()].some(({ name }) => typeof name === "object")) {
+    if (entries.size > 0 && [...entries.values()].some(({ name }) => typeof name === "object")) {
       this.keyedByValues.push(entries);
     }
     return entries;
@@ -121,12 +121,16 @@ export class RecordReader extends Decoder {
     for (const { program } of files.values()) {
       if (program !== null) this.branch.runtime.admit(program);
     }
-    for (const [number, item] of [...lines, ...nodes]) this.items.set(number, item);
-    this.decode(
-      [...snapshot].filter(([, [kind]]) => !CODE_RECORDS.includes(kind)).sort(([a], [b]) => a - b),
-    );
+    const note = (item: Item, number: number): unknown => this.items.set(number, item);
+    lines.forEach(note);
+    nodes.forEach(note);
+    this.decode(snapshot.entries.filter(({ record }) => !CODE_RECORDS.has(record[0])));
     this.#settleScopes();
     return array(snapshot.get(ROOT), "the snapshot").slice(2).map((part) => this.item(part));
+  }
+
+  *numbered(): Generator<[Item, number]> {
+    for (const { 0: number, 1: item } of this.items) yield [item, number];
   }
 
   override item(reference: unknown): Item {
@@ -156,8 +160,9 @@ export class RecordReader extends Decoder {
     const { node } = lookUp(this.#reading.code.nodes, reference);
     if (node === null) return null;
     if (node.kind === "string") return siteOf(asTranslatable(node));
-    const site = super.readSite(reference)!;
-    return site.variant === "" ? siteOf(site.node) : site;
+    const isPlain = (node.kind === "text" || node.kind === "translatable") &&
+      (reference as unknown[]).length === 1;
+    return isPlain ? siteOf(node) : super.readSite(reference);
   }
 
   get #goneTemplate(): Template {

@@ -1,6 +1,6 @@
 /** The records that a snapshot has beyond those of values: code by its place, scopes, and menus. */
 import { LEAVING } from "../library/modules/story/menus.ts";
-import { spellLandmark } from "../place/landmark.ts";
+import { landmarksAmong } from "../place/landmark.ts";
 import { nameNode } from "../place/nodes.ts";
 import { cached, isBlock, Row, rowOf, rowsOf } from "../place/rows.ts";
 import { sieveOf } from "../place/sieve.ts";
@@ -9,6 +9,7 @@ import type { Node } from "../syntax/ast.ts";
 import { asWritten } from "../syntax/prose.ts";
 import { Source } from "../syntax/source.ts";
 import type { Choice, HostPause, Menu } from "../vm/buffer.ts";
+import { Cell } from "../vm/cell.ts";
 import { type Code, Template } from "../vm/compiler/code.ts";
 import { type Binding, type Context, ordinary, type Resume, Scope, Variable } from "../vm/scope.ts";
 import { Closure } from "../vm/values/functions.ts";
@@ -16,9 +17,17 @@ import { Script } from "../vm/values/script.ts";
 import { type Blocks, calledIn } from "./blocks.ts";
 import type { ThreadCopy } from "./capture.ts";
 import type { Past } from "./changes.ts";
+import { isFixed } from "./fixed.ts";
 import type { LoadedFile } from "./loaded_files.ts";
 import type { Provided } from "./provided.ts";
-import { checksumOf, type Numbering, type StorySources } from "./snapshot.ts";
+import {
+  checksumOf,
+  type Entry,
+  type Fixed,
+  type Numbering,
+  Snapshot,
+  type StorySources,
+} from "./snapshot.ts";
 
 export interface Writing {
   readonly past: Past;
@@ -36,10 +45,9 @@ export interface Writing {
 export class Unsavable extends Error {}
 
 /** What makes a line unique depends on the files that are loaded, and that list changes seldom. */
-const landmarksAmong = cached((files: readonly LoadedFile[]) => {
-  const sources = [...new Set(files.map(({ block }) => block.source))];
-  return cached((row: Row) => spellLandmark(row, sources));
-});
+const landmarksOf = cached((files: readonly LoadedFile[]) =>
+  landmarksAmong(files.map(({ block }) => block.source))
+);
 
 /** In a scope's record: it has what its parent has. */
 export const INHERITED = true;
@@ -51,14 +59,22 @@ export class RecordWriter extends Encoder {
   readonly #statuses = new Map<Scope, boolean>();
   readonly #resumes = new Map<Resume, Resume>();
   readonly #library = new Map<Variable, string>();
+  readonly #fixed: WeakMap<object, Fixed>;
+  /** What the fixed record that is being made refers to. */
+  #held: Fixed[] | null = null;
+  readonly #stamp = {};
+  readonly #taken: Entry[] = [];
 
   constructor(writing: Writing) {
     const { past, threads, provided } = writing;
     super(past.branch);
     this.#writing = writing;
-    for (const { scope, status, resume } of threads.flatMap(({ frames }) => frames)) {
-      if (scope !== null) this.#statuses.set(ordinary(scope), status);
-      if (resume !== null) this.#resumes.set(scope!.context.resume!, resume);
+    this.#fixed = writing.numbering.fixedAmong(writing.files);
+    for (const { frames } of threads) {
+      for (const { scope, status, resume } of frames) {
+        if (scope !== null) this.#statuses.set(ordinary(scope), status);
+        if (resume !== null) this.#resumes.set(scope!.context.resume!, resume);
+      }
     }
     for (const binding of past.bindings(past.branch.runtime.root)) {
       if (provided.isLibrary(binding.variable, binding)) {
@@ -76,8 +92,16 @@ export class RecordWriter extends Encoder {
     return this.indexes.has(item);
   }
 
+  /** All that has a record, apart from what is fixed. */
   written(): Iterable<object> {
     return this.indexes.keys();
+  }
+
+  /** Of all that has been written. */
+  snapshot(): Snapshot {
+    const entries = this.#taken;
+    this.records.forEach((record, number) => entries.push({ number, record, text: null }));
+    return new Snapshot(entries.sort((a, b) => a.number - b.number));
   }
 
   /** Writes a scope once more, after a variable has been taken out of `omitted`. */
@@ -87,7 +111,53 @@ export class RecordWriter extends Encoder {
 
   override refer(item: Item): unknown {
     if (item === undefined) return [];
-    return Array.isArray(item) ? [item.map((inner) => this.refer(inner))] : super.refer(item);
+    if (typeof item !== "object" || item === null) return super.refer(item);
+    if (Array.isArray(item)) {
+      const references = [];
+      for (let at = 0; at < item.length; at++) references.push(this.refer(item[at]));
+      return [references];
+    }
+    if (item instanceof Cell || item instanceof Scope) return super.refer(item);
+    const fixed = this.#fixed.get(item) ?? (isFixed(item) ? this.#fix(item) : undefined);
+    if (fixed === undefined) return super.refer(item);
+    this.#held?.push(fixed);
+    this.#take(fixed);
+    return fixed.reference;
+  }
+
+  #fix(item: object): Fixed {
+    const outer = this.#held;
+    const held = this.#held = [];
+    const record = this.record(this.describe(item));
+    this.#held = outer;
+    const number = this.numberOf(item);
+    const size = record.reduce<number>(
+      (sum, part) => sum + (typeof part === "string" ? part.length : 2),
+      0,
+    );
+    const fixed: Fixed = {
+      number,
+      record,
+      text: null,
+      reference: [number],
+      size,
+      held,
+      stamp: null,
+    };
+    this.#fixed.set(item, fixed);
+    return fixed;
+  }
+
+  #take(fixed: Fixed): void {
+    if (fixed.stamp === this.#stamp) return;
+    fixed.stamp = this.#stamp;
+    this.#taken.push(fixed);
+    this.grow(fixed.size);
+    for (let at = 0; at < fixed.held.length; at++) this.#take(fixed.held[at]);
+  }
+
+  protected override standsAlone(item: object): boolean {
+    return this.isMutable(item) || isFixed(item);
   }
 
   protected override isMutable(item: object): boolean {
@@ -167,7 +237,7 @@ export class RecordWriter extends Encoder {
   #line(row: Row): Description {
     const { sources, files } = this.#writing;
     if (sources.pathOf(row.source) === undefined) return ["line", [row.line.start], [row.source]];
-    return ["line", [row.line.start, landmarksAmong(files)(row)], [row.source, row.owner]];
+    return ["line", [row.line.start, landmarksOf(files)(row)], [row.source, row.owner]];
   }
 
   #node(node: Node): Description {

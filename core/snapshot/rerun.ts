@@ -71,6 +71,13 @@ export function rerunOfFunction(
   };
 }
 
+const literalScriptCallOn = cached(({ line: { code } }: Row): Node | null => {
+  const call = scriptCallIn(code);
+  return call === code && calledName(call) !== undefined && call.args.every(isLiteral)
+    ? call
+    : null;
+});
+
 /** For the script of a scene or storylet. `first` is the condition, which is made before it. */
 export function rerunOfScript(
   script: Script,
@@ -79,9 +86,8 @@ export function rerunOfScript(
   files: LoadedFiles,
 ): Rerun | null {
   const made = madeBy(script.value, files);
-  const call = made && scriptCallIn(made.row.line.code);
-  if (!call || call !== made.row.line.code || calledName(call) === undefined) return null;
-  if (!call.args.every(isLiteral) || !callsOnlyBuiltIns(call, made.scope, past.branch)) return null;
+  const call = made && literalScriptCallOn(made.row);
+  if (!call || !callsOnlyBuiltIns(call, made.scope, past.branch)) return null;
   return first instanceof Closure ? { ...made, clock: first.scope.createdAt } : made;
 }
 

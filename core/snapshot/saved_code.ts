@@ -16,7 +16,7 @@ import { walk } from "../syntax/walk.ts";
 import type { Limits } from "../limits.ts";
 import { codeOfProgram } from "../vm/runtime.ts";
 import { mayHave } from "../place/sieve.ts";
-import { checksumOf, type Snapshot, type StorySources } from "./snapshot.ts";
+import { checksumOf, type Entry, type Snapshot, type StorySources } from "./snapshot.ts";
 
 export interface SavedFile {
   readonly name: string;
@@ -55,6 +55,32 @@ const NO_LANDMARK: Landmark = {
   body: [],
 };
 
+class LineInFile implements SavedLine {
+  declare readonly source: Source | null;
+  declare readonly isEdited: boolean;
+  declare readonly sieve: string;
+  declare readonly start: number;
+  declare readonly owner: SavedLine | null;
+  declare readonly inner: SavedLine[];
+  readonly #spelt: unknown;
+  #mark: Landmark | null = null;
+
+  constructor(file: SavedFile, start: number, owner: SavedLine | null, mark: unknown) {
+    this.source = file.program?.source ?? null;
+    this.isEdited = isEdited(file);
+    this.sieve = file.sieve;
+    this.start = start;
+    this.owner = owner;
+    this.inner = [];
+    this.#spelt = mark;
+  }
+
+  /** Only an edit makes it needed. */
+  get mark(): Landmark {
+    return this.#mark ??= this.#spelt === undefined ? NO_LANDMARK : readLandmark(this.#spelt);
+  }
+}
+
 /** A line as a block of its own, the way a variation plays it. */
 export const aloneOf: (row: Row) => BlockNode = cached(({ block, line }) => ({
   ...block,
@@ -80,22 +106,25 @@ export class SavedCode {
 
   /** Throws an `AnselmeError` if one of the files no longer parses. */
   constructor(snapshot: Snapshot, sources: StorySources, limits: Limits) {
-    const ofKind = (...kinds: string[]): [number, readonly unknown[]][] =>
-      [...snapshot].filter(([, [kind]]) => kinds.includes(kind as string)).sort(([a], [b]) =>
-        a - b
-      );
-    for (const [number, [kind, data]] of ofKind("file", "code")) {
+    const [files, lines, nodes] = [[], [], []] as Entry[][];
+    for (const entry of snapshot.entries) {
+      const kind = entry.record[0];
+      if (kind === "line") lines.push(entry);
+      else if (kind === "node") nodes.push(entry);
+      else if (kind === "file" || kind === "code") files.push(entry);
+    }
+    for (const { number, record: [kind, data] } of files) {
       const fields = array(data, "a file");
       this.files.set(number, kind === "file" ? fileOf(fields, sources) : inlineOf(fields, limits));
     }
-    const files = [...this.files.values()];
-    for (const { program } of files) if (program !== null) codeOfProgram(program);
-    this.isEdited = files.some(isEdited);
+    const saved = [...this.files.values()];
+    for (const { program } of saved) if (program !== null) codeOfProgram(program);
+    this.isEdited = saved.some(isEdited);
     if (this.isEdited) this.#findNewFiles(sources);
-    this.isRenamed = files.some(({ name, program }) => program?.source.name !== name);
+    this.isRenamed = saved.some(({ name, program }) => program?.source.name !== name);
     this.finder = new Finder([...this.edited]);
-    for (const [number, record] of ofKind("line")) this.lines.set(number, this.#line(record));
-    for (const [number, record] of ofKind("node")) this.nodes.set(number, this.#node(record));
+    for (const { number, record } of lines) this.lines.set(number, this.#line(record));
+    for (const { number, record } of nodes) this.nodes.set(number, this.#node(record));
   }
 
   /** Lines may have moved into the files that an edited one loads, and a missing file may be one. */
@@ -129,24 +158,16 @@ export class SavedCode {
     }
   }
 
-  #line([, data, file, owner = null]: readonly unknown[]): SavedLine {
-    const [start, mark] = array(data, "a line");
+  #line({ 1: data, 2: file, 3: owner = null }: readonly unknown[]): SavedLine {
+    const { 0: start, 1: mark } = array(data, "a line");
     ensure(typeof start === "number", "a line");
-    const saved = lookUp(this.files, file);
-    const line = {
-      source: saved.program?.source ?? null,
-      isEdited: isEdited(saved),
-      sieve: saved.sieve,
-      start,
-      owner: owner === null ? null : lookUp(this.lines, owner),
-      inner: [],
-      mark: mark === undefined ? NO_LANDMARK : readLandmark(mark),
-    };
+    const outer = owner === null ? null : lookUp(this.lines, owner);
+    const line = new LineInFile(lookUp(this.files, file), start, outer, mark);
     line.owner?.inner.push(line);
     return line;
   }
 
-  #node([, name, holder]: readonly unknown[]): SavedNode {
+  #node({ 1: name, 2: holder }: readonly unknown[]): SavedNode {
     if (name === "file") {
       return new SavedNode(null, null, lookUp(this.files, holder).program?.body ?? null);
     }
@@ -161,10 +182,10 @@ export class SavedCode {
   /** What each of its numbers stands for now, for a story that is unchanged. */
   *originals(): Generator<[object, number]> {
     for (const [number, { program }] of this.files) yield [program!.source, number];
-    for (const [number, line] of this.lines) {
+    for (const { 0: number, 1: line } of this.lines) {
       yield [rowsOf(line.source!).at(line.start) ?? line, number];
     }
-    for (const [number, saved] of this.nodes) yield [saved.node ?? saved, number];
+    for (const { 0: number, 1: saved } of this.nodes) yield [saved.node ?? saved, number];
   }
 }
 

@@ -49,11 +49,21 @@ export function writeSnapshot(subject: Subject): { snapshot: Snapshot; effort: n
   }
 }
 
-const flattenPairs = (pairs: readonly Pair[]): Item[] =>
-  pairs.flatMap(({ name, value }) => [name, value]);
+function inOneList(history: readonly HistoryItem[]): Item[] {
+  const items: Item[] = [];
+  for (const item of history) items.push(item[0], item[1], item[2]);
+  return items;
+}
 
 /** Looking at a definition that is left out costs about this much of a record. */
 const RERUN_EFFORT = 0.25;
+
+interface Omitted {
+  readonly variable: Variable;
+  readonly home: Scope;
+  readonly closure: Closure;
+  readonly rerun: Rerun;
+}
 
 class RootWriter {
   readonly #writing: Writing;
@@ -61,7 +71,7 @@ class RootWriter {
   readonly #files: LoadedFiles;
   readonly #out: RecordWriter;
   readonly #reruns = new Set<Rerun>();
-  readonly #functions = new Map<Variable, { home: Scope; closure: Closure; rerun: Rerun }>();
+  readonly #functions = new Set<Omitted>();
 
   constructor(writing: Writing, log: ChangeLog) {
     this.#writing = writing;
@@ -75,18 +85,19 @@ class RootWriter {
     const { branch } = past;
     const out = this.#out;
     this.#omitFunctions();
-    const entries = [...branch.persistent.all().values()].filter(({ name }) => name !== null);
+    const persistent = branch.persistent.all();
+    const entries = [...persistent.values()].filter(({ name }) => name !== null);
     const parts = [
       threads.map((thread) => this.#thread(thread)),
       files.map(({ scope, block, site }) => [scope, block, site]),
-      flattenPairs(entries),
-      flattenPairs(past.mergedEntries()),
+      flatten(entries),
+      flatten(past.mergedEntries(persistent)),
       branch.read(branch.runtime.groupingTag),
       this.#shelves(),
       past.translations(this.#log.translated)
         .map(([key, { code, attached }]) => [key, code.node, attached && attached.node]),
       this.#changedProvisions(),
-      history.flat(),
+      inOneList(history),
     ].map((part) => out.refer(part));
     out.fill();
     for (const part of [...this.#keys(entries), this.#unmergedContainers()]) {
@@ -95,7 +106,8 @@ class RootWriter {
     this.#keepReachedFunctions();
     parts.push(out.refer(this.#runsOfReruns()));
     out.records.set(ROOT, ["root", null, ...parts]);
-    return { snapshot: out.records, effort: out.records.size + this.#reruns.size * RERUN_EFFORT };
+    const snapshot = out.snapshot();
+    return { snapshot, effort: snapshot.entries.length + this.#reruns.size * RERUN_EFFORT };
   }
 
   #thread(thread: ThreadCopy): Item {
@@ -159,20 +171,18 @@ class RootWriter {
 
   #omitFunctions(): void {
     const { past, files } = this.#writing;
-    for (const { scope } of files) {
-      for (const home of [scope, exportScopeOf(scope)]) {
-        for (const { variable, own, name } of past.bindings(home)) {
-          const closure = past.branch.read(variable);
-          if (!own || !(closure instanceof Closure) || past.isChanged(variable)) continue;
-          const rerun = rerunOfFunction(closure, past, this.#files);
-          if (
-            rerun?.scope !== scope || rerun.name !== name.text ||
-            rerun.isExported !== (home !== scope)
-          ) continue;
-          this.#functions.set(variable, { home, closure, rerun });
-          this.#out.omitted.add(variable);
-          this.#reruns.add(rerun);
-        }
+    const scopes = new Set(files.map(({ scope }) => scope));
+    // Included files share their scope of exports.
+    for (const home of new Set([...scopes, ...Array.from(scopes, exportScopeOf)])) {
+      for (const { variable, own, name } of past.bindings(home)) {
+        const closure = past.branch.read(variable);
+        if (!own || !(closure instanceof Closure) || past.isChanged(variable)) continue;
+        const rerun = rerunOfFunction(closure, past, this.#files);
+        if (rerun?.name !== name.text || !scopes.has(rerun.scope)) continue;
+        if (home !== (rerun.isExported ? exportScopeOf(rerun.scope) : rerun.scope)) continue;
+        this.#functions.add({ variable, home, closure, rerun });
+        this.#out.omitted.add(variable);
+        this.#reruns.add(rerun);
       }
     }
   }
@@ -182,9 +192,10 @@ class RootWriter {
     const out = this.#out;
     for (let homes = new Set<Scope>();; homes = new Set()) {
       out.fill();
-      for (const [variable, { home, closure, rerun }] of this.#functions) {
+      for (const omitted of this.#functions) {
+        const { variable, home, closure, rerun } = omitted;
         if (!out.has(variable) && !out.has(closure) && !out.has(closure.scope)) continue;
-        this.#functions.delete(variable);
+        this.#functions.delete(omitted);
         out.omitted.delete(variable);
         this.#reruns.delete(rerun);
         homes.add(home);
@@ -211,16 +222,17 @@ class RootWriter {
   /** The scenes and storylets whose lines cannot simply be run again. */
   #shelves(): Item[] {
     const { past, provided, files } = this.#writing;
+    const scopes = new Set(files.map(({ scope }) => scope));
     const isRerun = (script: unknown, first: Scene["handlers"]["enter"] = null): boolean => {
       const rerun = script instanceof Script
         ? rerunOfScript(script, first, past, this.#files)
         : null;
-      if (rerun === null || !files.some(({ scope }) => scope === rerun.scope)) return false;
+      if (rerun === null || !scopes.has(rerun.scope)) return false;
       this.#reruns.add(rerun);
       return true;
     };
     const items: Item[] = [];
-    for (const [, scene] of definedIn(scenes, past.branch)) {
+    for (const scene of scenes.all(past.branch)) {
       if (provided.entries.has(scene) || isRerun(scene.handlers.enter)) continue;
       items.push([scene.name, Object.entries(scene.handlers)]);
     }
@@ -246,28 +258,24 @@ class RootWriter {
   /** The lines that scripts' names, and the keys of `once` and of variations, come from. */
   #keys(entries: readonly Pair[]): [Item[], Item[]] {
     const { files } = this.#writing;
-    const written = [...this.#out.written()];
-    // An option that is waiting has its key before the persistent data does.
-    const waiting = written.map((item) =>
-      item instanceof Native && item.recipe?.id === ONCE_OPTION ? item.recipe.args[0] : null
-    );
-    const keys = [...new Set([...entries.map(({ name }) => name), ...waiting])].filter((name) =>
-      typeof name === "string"
-    );
-    const memories = keys.filter((key) => key.startsWith("std:story/"));
-    const names = new Set([
-      ...keys.map(scriptOfKey),
-      ...written.map((item) => item instanceof Script ? item.name : undefined),
-    ]);
+    const memories = new Set<string>();
+    const names = new Set<string>();
+    const note = (key: unknown): void => {
+      if (typeof key !== "string") return;
+      if (key.startsWith("std:story/")) memories.add(key);
+      const name = scriptOfKey(key);
+      if (name !== undefined) names.add(name);
+    };
+    for (const { name } of entries) note(name);
+    for (const item of this.#out.written()) {
+      // An option that is waiting has its key before the persistent data does.
+      if (item instanceof Native && item.recipe?.id === ONCE_OPTION) note(item.recipe.args[0]);
+      else if (item instanceof Script) names.add(item.name);
+    }
     const [scripts, calls]: [Item[], Item[]] = [[], []];
-    names.delete(undefined);
     for (const source of new Set(files.map(({ block }) => block.source))) {
-      for (const name of names) {
-        if (scriptsIn(source).has(name!)) scripts.push(name, scriptsIn(source).get(name!));
-      }
-      for (const key of memories) {
-        if (callsByKey(source).has(key)) calls.push(key, callsByKey(source).get(key));
-      }
+      if (names.size > 0) addFound(names, scriptsIn(source), scripts);
+      if (memories.size > 0) addFound(memories, callsByKey(source), calls);
     }
     return [scripts, calls];
   }
@@ -275,10 +283,19 @@ class RootWriter {
   /** Each container that has changed since the last merge, with what it held then. */
   #unmergedContainers(): Item[] {
     const { past } = this.#writing;
-    return [...this.#out.written()].flatMap((item): Item[] => {
+    const changed: Item[] = [];
+    for (const item of this.#out.written()) {
       const items = item instanceof List ? past.merged(item) : undefined;
       const entries = item instanceof Table ? past.merged(item) : undefined;
-      return items || entries ? [[item, items ?? flatten(entries!)]] : [];
-    });
+      if (items || entries) changed.push([item, items ?? flatten(entries!)]);
+    }
+    return changed;
+  }
+}
+
+/** Adds each of `keys` that a file has, and its place. With many files, each has few of them. */
+function addFound(keys: ReadonlySet<string>, places: ReadonlyMap<string, Item>, to: Item[]): void {
+  for (const key of (keys.size <= 4 * places.size ? keys : places).keys()) {
+    if (keys.has(key) && places.has(key)) to.push(key, places.get(key));
   }
 }

@@ -174,11 +174,19 @@ export class Branch {
   /** All that `scope` itself has or remembers. */
   bindings(scope: Scope): Binding[] {
     if (scope.forks === 0) return scope.bindings();
-    const names = new Set(scope.bindings().map(({ name }) => name));
-    for (const branch of lineageOf(this)) {
-      for (const name of branch.#bindings.get(scope)?.keys() ?? []) names.add(name);
+    const all = scope.bindings();
+    const logs = lineageOf(this).flatMap((branch) => branch.#bindings.get(scope) ?? []);
+    for (let at = 0; at < all.length; at++) {
+      const { name } = all[at];
+      if (logs.some((log) => log.has(name))) all[at] = this.binding(scope, name)!;
     }
-    return [...names].map((name) => this.binding(scope, name)!);
+    logs.forEach((log, depth) =>
+      log.forEach((_, name) => {
+        const isNew = scope.get(name) === null && logs.findIndex((any) => any.has(name)) === depth;
+        if (isNew) all.push(this.binding(scope, name)!);
+      })
+    );
+    return all;
   }
 
   bind(scope: Scope, binding: Binding): void {

@@ -37,14 +37,14 @@ export class LayeredMap<K, V> {
   all(): Map<K, V> {
     const layers = [this.#own];
     for (let map = this.#parent; map !== null; map = map.#parent) layers.push(map.#own);
-    const all = new Map<K, V>();
-    for (const layer of layers.reverse()) for (const [key, value] of layer) all.set(key, value);
+    const all = new Map(layers.pop());
+    for (const layer of layers.reverse()) layer.forEach((value, key) => all.set(key, value));
     return all;
   }
 
   merge(): void {
     if (this.#parent === null || this.#own.size === 0) return;
-    for (const [key, value] of this.#own) this.#parent.set(key, value);
+    this.#own.forEach((value, key) => this.#parent!.set(key, value));
     this.#own.clear();
   }
 }

@@ -132,13 +132,14 @@ export class Scope {
 
   /** The latest for each name, in the order in which the names came. Ignores branches. */
   bindings(): Binding[] {
-    if (this.table !== null) return [...this.table.values()];
-    let bindings: Binding[] = [];
+    if (this.table !== null) return Array.from(this.table.values());
+    const bindings: Binding[] = [];
     for (let binding = this.chain; binding !== null; binding = binding.next) {
-      const { name } = binding;
-      const latest = bindings.find((later) => later.name === name);
-      bindings = [latest ?? binding, ...bindings.filter((later) => later !== latest)];
+      let at = bindings.length - 1;
+      while (at >= 0 && bindings[at].name !== binding.name) at--;
+      bindings.push(at < 0 ? binding : bindings.splice(at, 1)[0]);
     }
+    bindings.reverse();
     return bindings;
   }
 }
