@@ -32,8 +32,9 @@ export class ShownLine implements TextLine {
   readonly #branch: Branch;
 
   constructor(value: Text, branch: Branch) {
-    let text = "";
-    for (let index = 0; index < value.parts.length; index++) text += value.parts[index].text;
+    const { parts } = value;
+    let text = parts.length === 0 ? "" : parts[0].text;
+    for (let index = 1; index < parts.length; index++) text += parts[index].text;
     this.id = lineId(value, branch);
     this.text = text;
     this.parts = hostParts(value, branch);

@@ -80,5 +80,8 @@ export function lineId(text: Text, branch: Branch): string {
   const prefix = tags === EMPTY_STRUCT ? "" : prefixUnder(tags, branch);
   if (site === null) return prefix + lineHash(wordsOf(text));
   const { hash } = castOf(site, branch) === null ? site : site.speech!.site;
-  return keptId(prefix, hash, branch.runtime.services.lineIds) + site.variant;
+  const { lineIds } = branch.runtime.services;
+  // Even joining an empty string allocates.
+  const id = prefix === "" && lineIds === null ? hash : keptId(prefix, hash, lineIds);
+  return site.variant === "" ? id : id + site.variant;
 }

@@ -29,7 +29,17 @@ export function callWithArguments(
   items: readonly Node[],
   lenient: boolean,
 ): CallNode {
-  if (!items.some(assignedName)) return callNode(at, at + 1, callee, items);
+  return items.some(assignedName)
+    ? callWithNames(at, callee, items, lenient)
+    : callNode(at, at + 1, callee, items);
+}
+
+function callWithNames(
+  at: number,
+  callee: Node,
+  items: readonly Node[],
+  lenient: boolean,
+): CallNode {
   const seen = new Set<string>();
   const names = items.map((item) => {
     const target = assignedName(item);

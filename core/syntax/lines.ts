@@ -87,12 +87,17 @@ export class LineReader<S extends Scanner = Scanner> {
     while (outer.length > 0 && indentation <= outer[outer.length - 1].indentation) {
       this.#closeBlock();
     }
-    if (indentation === this.#block.indentation) return;
-    const { source, text } = scanner;
-    const above = [...outer, this.#block].map(({ lines }) => source.lineStart(lines[0].start));
+    if (indentation !== this.#block.indentation) this.#reportIndentation(margin, content);
+  }
+
+  #reportIndentation(margin: number, content: number): void {
+    const { source, text } = this.scanner;
+    const above = [...this.#outer, this.#block].map(({ lines }) =>
+      source.lineStart(lines[0].start)
+    );
     const margins = [...above, margin].map((at) => text.slice(at, afterBlanks(text, at))).join("");
     this.report(badIndentation(content, margins.includes(" ") && margins.includes("\t")));
-    this.#block.indentation = indentation;
+    this.#block.indentation = content - margin;
   }
 
   #closeBlock(): void {

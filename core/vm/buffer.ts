@@ -2,7 +2,7 @@
 import { Fault, limitFault } from "../diagnostics/fault.ts";
 import { getEntry } from "./values/entries.ts";
 import { equals } from "./values/equality.ts";
-import { POSITIONAL } from "./values/functions.ts";
+import { NO_ARGUMENTS, POSITIONAL } from "./values/functions.ts";
 import { EMPTY_STRUCT, Text, type Tuple, type Value } from "./values/value.ts";
 import type { Continuation, Machine, Outcome } from "./machine.ts";
 import type { Meter } from "./meter.ts";
@@ -179,9 +179,17 @@ function flush(vm: Machine, scope: Scope): Outcome {
   const { texts } = buffer;
   if (texts.length === 0) return null;
   const key = vm.branch.read(vm.runtime.groupingTag);
-  let groups = key === null ? [texts] : groupByTag(texts, key, vm.meter);
+  const isOneEvent = key === null && (texts.length === 1 || !vm.runtime.services.lineByLine);
+  if (!isOneEvent || !vm.sendsEvents) return sendInGroups(vm, key, scope);
+  buffer.texts = [];
+  return send(vm, texts, scope);
+}
+
+function sendInGroups(vm: Machine, key: string | null, scope: Scope): Outcome {
+  const { buffer } = vm.branch;
+  let groups = key === null ? [buffer.texts] : groupByTag(buffer.texts, key, vm.meter);
   // Several lines wait only if `eval` wrote them.
-  if (vm.runtime.services.lineByLine && texts.length > 1) {
+  if (vm.runtime.services.lineByLine) {
     groups = groups.flat().map((text) => [text]);
   }
   if (groups.length > 0 && !vm.sendsEvents) throw noEventFault();
@@ -201,7 +209,10 @@ export const sendGroup: Continuation<[readonly Text[][], number, Scope]> = (_, v
 function sendTexts(vm: Machine, groups: readonly Text[][], index: number, scope: Scope): Outcome {
   if (index === groups.length) return null;
   if (index + 1 < groups.length) vm.after(sendGroup, [groups, index + 1, scope]);
-  const texts = groups[index];
+  return send(vm, groups[index], scope);
+}
+
+function send(vm: Machine, texts: readonly Text[], scope: Scope): Outcome {
   for (let at = 0; at < texts.length; at++) followMusic(texts[at], vm.branch);
   return vm.wait({ type: "text", texts }, scope);
 }
@@ -253,5 +264,5 @@ export const takeChoice: Continuation<[Menu, Scope]> = (_, vm, args) => {
   followMusic(picked.text, vm.branch);
   if (picked.body === undefined) return null;
   vm.after(leaveOption, [picked]);
-  return vm.call(picked.body, [], POSITIONAL, args[1]);
+  return vm.call(picked.body, NO_ARGUMENTS, POSITIONAL, args[1]);
 };

@@ -9,7 +9,7 @@
  * which never change, so that a session can save it: see `core/snapshot/steps.ts`.
  */
 import type { Code } from "./compiler/code.ts";
-import { chunkOf } from "./compiler/compiler.ts";
+import { chunkToRun } from "./compiler/compiler.ts";
 import type { Chunk } from "./compiler/opcodes.ts";
 import { limitFault } from "../diagnostics/fault.ts";
 import type { Located, Node, Program } from "../syntax/ast.ts";
@@ -59,7 +59,7 @@ export class Frame {
   ) {
     this.parent = parent;
     this.code = code;
-    this.chunk = code === null ? null : code.chunk ?? chunkOf(code);
+    this.chunk = code === null ? null : code.chunk ?? chunkToRun(code);
     this.scope = scope;
     this.continuation = continuation;
     this.calls = parent === null ? 0 : parent.calls;

@@ -10,7 +10,13 @@ import { Op, OPCODE_COUNT } from "./compiler/opcodes.ts";
 import type { TextSite } from "./compiler/text_site.ts";
 import { structOf } from "./values/entries.ts";
 import { equals } from "./values/equality.ts";
-import { Closure, type HostFunction, POSITIONAL, type Shape } from "./values/functions.ts";
+import {
+  Closure,
+  type HostFunction,
+  NO_ARGUMENTS,
+  POSITIONAL,
+  type Shape,
+} from "./values/functions.ts";
 import {
   type Anchor,
   isTruthy,
@@ -43,7 +49,7 @@ function popAll(vm: Machine, count: number): Value[] {
   const { operands } = vm;
   const first = vm.height -= count;
   // Literals are much quicker to make than a slice.
-  if (count === 0) return [];
+  if (count === 0) return NO_ARGUMENTS;
   if (count === 1) return [operands[first]];
   if (count === 2) return [operands[first], operands[first + 1]];
   return operands.slice(first, first + count);
@@ -147,7 +153,7 @@ const BY_OPCODE: Readonly<Partial<Record<Op, Operation>>> = {
   [Op.Tuple](vm, _, count: number, bare: boolean) {
     vm.meter.fit(count);
     vm.meter.spend(COST.sequence + (count >> 3));
-    return new Tuple(popAll(vm, count), bare);
+    return new Tuple(count === 0 ? [] : popAll(vm, count), bare);
   },
   [Op.Struct](vm, _, count: number) {
     vm.meter.spend(COST.map + count);
@@ -170,7 +176,7 @@ const BY_OPCODE: Readonly<Partial<Record<Op, Operation>>> = {
     if (vm.runtime.uncontested[CALL_OPERATOR.slot] !== undefined) {
       return writeText(vm, text, scope!);
     }
-    return callValue(vm, text, [], POSITIONAL, scope!);
+    return callValue(vm, text, NO_ARGUMENTS, POSITIONAL, scope!);
   },
   [Op.Flush]: (vm, { scope }) => flushOnce(vm, scope!),
   [Op.Closure](vm, { scope }, template: Template, count: number) {

@@ -28,6 +28,8 @@ export class Binding {
   /** The runtime's clock when it was made. */
   declare readonly time: number;
   declare next: Binding | null;
+  /** In the first of a chain that has grown too long: all that its scope has. */
+  declare table: Map<Name, Binding> | null;
 
   constructor(name: Name, variable: Variable, own: boolean, time: number) {
     this.name = name;
@@ -35,6 +37,7 @@ export class Binding {
     this.own = own;
     this.time = time;
     this.next = null;
+    this.table = null;
   }
 }
 
@@ -66,7 +69,16 @@ export type ScopeKind = "plain" | "layer" | "export" | "workspace";
 /** Most scopes hold a few names, for which a chain is quicker to make and to search than a map. */
 const LONGEST_CHAIN = 8;
 
-/** A scope or a layer. It starts with its parent's context, so no context is ever searched for. */
+function lengthOf(chain: Binding | null): number {
+  let length = 0;
+  for (; chain !== null; chain = chain.next) length++;
+  return length;
+}
+
+/**
+ * A scope or a layer. It starts with its parent's context, so no context is ever searched for.
+ * With a thirteenth field, JavaScriptCore would give each 160 bytes instead of 112.
+ */
 export class Scope {
   declare parent: Scope | null;
   declare readonly kind: ScopeKind;
@@ -85,8 +97,6 @@ export class Scope {
   /** How many branches have logged bindings for this scope. */
   declare forks: number;
   declare private chain: Binding | null;
-  declare private chainLength: number;
-  declare private table: Map<Name, Binding> | null;
 
   constructor(parent: Scope | null, kind: ScopeKind, levels: number, epoch: Epoch) {
     this.parent = parent;
@@ -101,26 +111,25 @@ export class Scope {
     this.createdAt = 0;
     this.forks = 0;
     this.chain = null;
-    this.chainLength = 0;
-    this.table = null;
   }
 
   /** Ignores branches: see `Branch.binding`. */
   get(name: Name): Binding | null {
-    if (this.table !== null) return this.table.get(name) ?? null;
     let binding = this.chain;
+    if (binding !== null && binding.table !== null) return binding.table.get(name) ?? null;
     while (binding !== null && binding.name !== name) binding = binding.next;
     return binding;
   }
 
   /** Ignores branches: see `Branch.bind`. */
   set(binding: Binding): void {
-    if (this.chainLength++ < LONGEST_CHAIN) {
-      binding.next = this.chain;
+    const { chain } = this;
+    if (chain === null || (chain.table === null && lengthOf(chain) < LONGEST_CHAIN)) {
+      binding.next = chain;
       this.chain = binding;
     } else {
-      this.table ??= new Map(this.bindings().map((old) => [old.name, old]));
-      this.table.set(binding.name, binding);
+      chain.table ??= new Map(this.bindings().map((old) => [old.name, old]));
+      chain.table.set(binding.name, binding);
     }
   }
 
@@ -132,7 +141,7 @@ export class Scope {
 
   /** The latest for each name, in the order in which the names came. Ignores branches. */
   bindings(): Binding[] {
-    if (this.table !== null) return Array.from(this.table.values());
+    if (this.chain?.table) return Array.from(this.chain.table.values());
     const bindings: Binding[] = [];
     for (let binding = this.chain; binding !== null; binding = binding.next) {
       let at = bindings.length - 1;

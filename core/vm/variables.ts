@@ -3,7 +3,14 @@ import type { Name } from "./compiler/names.ts";
 import { Fault } from "../diagnostics/fault.ts";
 import { alreadyDefined, constant, failedCheck } from "../hints/problems.ts";
 import { describe, kindOf } from "./values/describe.ts";
-import { ASSIGNING, isFunctionLike, membersOf, Native, POSITIONAL } from "./values/functions.ts";
+import {
+  ASSIGNING,
+  isFunctionLike,
+  membersOf,
+  Native,
+  NO_ARGUMENTS,
+  POSITIONAL,
+} from "./values/functions.ts";
 import { isTruthy, type Sym, type Value } from "./values/value.ts";
 import type { Branch } from "./branch.ts";
 import { UndefinedName } from "./failure.ts";
@@ -29,7 +36,7 @@ export function variableToRead(scope: Scope, name: Name, branch: Branch): Variab
 /** `caller` is the scope that an alias is called from. */
 export function read(vm: Machine, variable: Variable, caller: Scope): Outcome {
   const value = vm.branch.read(variable);
-  return variable.alias ? vm.call(value, [], POSITIONAL, caller) : value;
+  return variable.alias ? vm.call(value, NO_ARGUMENTS, POSITIONAL, caller) : value;
 }
 
 /** Calls what `name` means in `scope`, as if from `caller`. */

@@ -9,7 +9,7 @@ export interface Pick {
   /** Counted from 1. */
   readonly item: number;
   /** The texts around it that have been built since, and must not take it for a new one. */
-  readonly users: TextSite[];
+  readonly users: Node[];
 }
 
 export function notePick(vm: Machine, call: Node, item: number): void {
@@ -48,8 +48,8 @@ function varied(site: TextSite, picks: Map<Node, Pick>): TextSite {
   if (!site.calls.some((call) => picks.has(call))) return site;
   return site.varied(variantOf(site.node, (call) => {
     const pick = picks.get(call);
-    if (pick === undefined || pick.users.includes(site)) return undefined;
-    pick.users.push(site);
+    if (pick === undefined || pick.users.includes(site.node)) return undefined;
+    pick.users.push(site.node);
     return pick.item;
   }));
 }

@@ -6,6 +6,7 @@ import {
   Closure,
   type Member,
   type Native,
+  NO_ARGUMENTS,
   Overload,
   POSITIONAL,
 } from "../../vm/values/functions.ts";
@@ -137,7 +138,7 @@ export const nextItem: Continuation<ForLoop> = (result, vm, loop) => {
   const { 0: symbol, 1: body, 2: caller, 3: source, 4: length, 5: position } = loop;
   if (length === null) {
     vm.after(takeItem, [loop, result]);
-    return vm.call(source, [], POSITIONAL, caller);
+    return vm.call(source, NO_ARGUMENTS, POSITIONAL, caller);
   }
   const moved = position + strideOf(source as Walkable);
   const item = itemAt(source as Walkable, length, position, vm.branch);
@@ -153,7 +154,7 @@ function runBody(vm: Machine, item: Value, loop: ForLoop, result: Value): Outcom
   const { branch } = vm;
   vm.after(nextItem, loop);
   const scope = body instanceof Quote ? holderOf(symbol, item, caller, branch) : caller;
-  return vm.call(seeing(body, symbol, item, branch), [], POSITIONAL, scope);
+  return vm.call(seeing(body, symbol, item, branch), NO_ARGUMENTS, POSITIONAL, scope);
 }
 
 function forLoop(vm: Machine, symbol: Sym, items: Value, body: Value, caller: Scope): Outcome {
@@ -181,13 +182,13 @@ export const takeTurn: Continuation<[...WhileLoop, result: Value]> = (
 ) => {
   if (!isTruthy(holds)) return loopValue(result);
   vm.after(testAgain, [condition, body, caller]);
-  return vm.call(body, [], POSITIONAL, caller);
+  return vm.call(body, NO_ARGUMENTS, POSITIONAL, caller);
 };
 
 export const testAgain: Continuation<WhileLoop> = (result, vm, [condition, body, caller]) => {
   if (endsLoop(result)) return loopValue(result);
   vm.after(takeTurn, [condition, body, caller, result]);
-  return vm.call(condition, [], POSITIONAL, caller);
+  return vm.call(condition, NO_ARGUMENTS, POSITIONAL, caller);
 };
 
 export const ITERATION: readonly Native[] = [
@@ -214,7 +215,7 @@ export const ITERATION: readonly Native[] = [
         throw Fault.of(fixedCondition());
       }
       vm.after(startWhile, [condition, bodyOrBlock(body, vm, caller), caller]);
-      return vm.call(condition, [], POSITIONAL, caller);
+      return vm.call(condition, NO_ARGUMENTS, POSITIONAL, caller);
     },
   ),
   native(

@@ -1,6 +1,12 @@
 /** Starting a function at an anchor, and merging the branch. */
 import { Fault } from "../../diagnostics/fault.ts";
-import { Closure, type Member, type Native, POSITIONAL } from "../../vm/values/functions.ts";
+import {
+  Closure,
+  type Member,
+  type Native,
+  NO_ARGUMENTS,
+  POSITIONAL,
+} from "../../vm/values/functions.ts";
 import { type Anchor, isTruthy, type Value } from "../../vm/values/value.ts";
 import { flushCompletely } from "../../vm/buffer.ts";
 import type { Continuation, Machine, Outcome } from "../../vm/machine.ts";
@@ -13,7 +19,7 @@ export function callFrom(
   body: Member,
   target: Anchor,
   caller: Scope,
-  args: Value[] = [],
+  args = NO_ARGUMENTS,
 ): Outcome {
   if (!(body instanceof Closure)) return vm.call(body, args, POSITIONAL, caller);
   const { tags, resume: outer, translates } = body.scope.context;
@@ -42,7 +48,7 @@ export const RESUMING: readonly Native[] = [
   native(
     "from",
     "(function::is function, anchor::is nil=())",
-    ([body]: [Member], vm, caller) => vm.call(body, [], POSITIONAL, caller),
+    ([body]: [Member], vm, caller) => vm.call(body, NO_ARGUMENTS, POSITIONAL, caller),
   ),
   native(
     "resuming",

@@ -8,6 +8,7 @@ import {
   isFunctionLike,
   membersOf,
   type Native,
+  NO_ARGUMENTS,
   Overload,
   POSITIONAL,
 } from "../../vm/values/functions.ts";
@@ -68,7 +69,12 @@ function passCheckpoint(
   const isEntry = entry instanceof Anchor && entry.name === anchor.name;
   const hasOnResume = given === undefined ? caller.attached !== null : isTruthy(given);
   if (hasOnResume && (isEntry || soughtAnchor(caller) !== null)) {
-    return vm.callAndDrop(given ?? blockFunction(vm, caller, false), [], POSITIONAL, caller);
+    return vm.callAndDrop(
+      given ?? blockFunction(vm, caller, false),
+      NO_ARGUMENTS,
+      POSITIONAL,
+      caller,
+    );
   }
   if (isEntry) return null;
   countVisit(script, anchor, vm);
@@ -170,7 +176,7 @@ function play(script: Script, vm: Machine, caller: Scope): Outcome {
   branch.write(script.entry, entry);
   vm.after(countRun, [script]);
   return entry === null
-    ? vm.call(script.value, [], POSITIONAL, caller)
+    ? vm.call(script.value, NO_ARGUMENTS, POSITIONAL, caller)
     : callFrom(vm, script.value, entry, caller);
 }
 
@@ -188,7 +194,7 @@ function selector(name: string, pick: (items: readonly Value[], vm: Machine) => 
     }
     const picked = pick(items, vm);
     vm.after(unwrap);
-    return vm.call(picked, [], POSITIONAL, caller);
+    return vm.call(picked, NO_ARGUMENTS, POSITIONAL, caller);
   });
 }
 

@@ -35,6 +35,7 @@ export class Code {
   declare readonly node: Node;
   declare readonly isBlock: boolean;
   declare chunk: Chunk | null;
+  declare hasRun: boolean;
   declare private knownMentions: Mentions | null;
   declare private knownFunction: Template | null;
 
@@ -42,6 +43,7 @@ export class Code {
     this.node = node;
     this.isBlock = node.kind === "block" && !node.chain;
     this.chunk = null;
+    this.hasRun = false;
     this.knownMentions = null;
     this.knownFunction = null;
   }

@@ -28,6 +28,13 @@ export function chunkOf(code: Code): Chunk {
   return code.chunk ??= compile(code);
 }
 
+/** Most of a story runs once, so a chunk is only kept when it is needed again. */
+export function chunkToRun(code: Code): Chunk {
+  if (code.hasRun) return chunkOf(code);
+  code.hasRun = true;
+  return compile(code);
+}
+
 function compile(code: Code): Chunk {
   const { node } = code;
   length = depth = 0;

@@ -16,6 +16,9 @@ export interface Shape {
 export const POSITIONAL: Shape = { names: null, assigns: false };
 export const ASSIGNING: Shape = { names: null, assigns: true };
 
+/** For the many calls without arguments. Nothing changes the arguments that it is given. */
+export const NO_ARGUMENTS: Value[] = [];
+
 export interface Parameter {
   readonly name: string;
   /** The code of its default, printed. */
@@ -45,7 +48,6 @@ export type Checks = readonly (Value | undefined)[] | null;
 export class Closure {
   declare readonly kind: "function";
   declare readonly template: Template;
-  declare readonly signature: Signature;
   /** Its definition scope. */
   declare readonly scope: Scope;
   declare readonly checks: Checks;
@@ -60,13 +62,16 @@ export class Closure {
     this.kind = "function";
     this.plan = null;
     this.template = template;
-    this.signature = template.signature;
     this.scope = scope;
     this.checks = checks;
     this.depth = depth;
     this.keepsReturn = keeps;
     const { parameters, assigns } = template.signature;
     this.plainArity = checks === null && !assigns ? parameters.length : -1;
+  }
+
+  get signature(): Signature {
+    return this.template.signature;
   }
 
   /** The same function, seeing its names through `scope`, which lies below its own. */
