@@ -17,6 +17,7 @@ import {
 import { Quote, Typed, type Value } from "./values/value.ts";
 import type { Branch } from "./branch.ts";
 import { calledVariable, calleeName } from "./failure.ts";
+import { calculateCall } from "./formulas/calculator.ts";
 import { resolve, stampCreation } from "./lookup.ts";
 import type { Machine, Outcome, Routine } from "./machine.ts";
 import { arrange, matchAll, quickChoice } from "./matching.ts";
@@ -166,15 +167,13 @@ export function enter(
   args: readonly (Value | undefined)[],
   first: number,
   caller: Scope,
-): undefined {
+): Outcome {
   const { template } = closure;
+  const result = --template.callsToWait < 0 ? calculateCall(vm, closure, args, first) : undefined;
+  if (result !== undefined) return result;
   const { variables } = template;
   const { epoch } = vm.branch;
-  const block = !template.isJustABlock
-    ? null
-    : template.origin?.isBlock
-    ? template.origin
-    : closure.scope.attached;
+  const block = template.blockIn(closure.scope);
   // A block body makes do without a call scope above it: see `Scope.separate`.
   const scope = block === null
     ? new Scope(closure.scope, "plain", 1, epoch)

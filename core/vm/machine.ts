@@ -18,6 +18,7 @@ import type { Text, Value } from "./values/value.ts";
 import type { Branch } from "./branch.ts";
 import type { Pause } from "./buffer.ts";
 import { callValue } from "./calls.ts";
+import type { Calculator } from "./formulas/calculator.ts";
 import { interpret } from "./interpreter.ts";
 import { type Meter, noteWork } from "./meter.ts";
 import type { Runtime } from "./runtime.ts";
@@ -100,6 +101,7 @@ export class Machine {
   readonly loading: string[] = [];
   /** Where lines go in place of the buffer, while `said` of `std:anselme1` collects them. */
   captured: Text[] | null = null;
+  calculator: Calculator | null = null;
   /** What each variation gave last. */
   picks: Map<Node, Pick> | null = null;
   /** What `load` gives in place of running a file, while a save is fitted to an edited story. */

@@ -37,7 +37,7 @@ function round(x: number, increment: number): number {
   return withoutNegativeZero((n >= 0 ? Math.floor(n + 0.5) : Math.ceil(n - 0.5)) * increment);
 }
 
-export const NUMBERS: readonly Native[] = [
+const ARITHMETIC: readonly Native[] = [
   binary("_+_", (a, b) => a + b),
   binary("_-_", (a, b) => a - b),
   binary("_*_", (a, b) => a * b),
@@ -66,6 +66,11 @@ export const NUMBERS: readonly Native[] = [
   unary("rad", "x", (x) => x * (Math.PI / 180)),
   binary("log", (x, base) => Math.log2(x) * (1 / Math.log2(base)), ["x", "base"]),
   binary("atan", Math.atan2, ["y", "x"]),
+];
+for (const member of ARITHMETIC) member.onlyCalculates = true;
+
+export const NUMBERS: readonly Native[] = [
+  ...ARITHMETIC,
   native("rand", "()", (_, vm) => vm.runtime.services.random()),
   native("rand", "(max::is number)", ([max]: [number], vm) => vm.runtime.services.random(1, max)),
   native(

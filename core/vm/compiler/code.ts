@@ -2,6 +2,8 @@
 import type { BlockNode, FunctionNode, Located, Node } from "../../syntax/ast.ts";
 import { isAttachedBlock } from "../../syntax/ast.ts";
 import { walk } from "../../syntax/walk.ts";
+import type { Formula } from "../formulas/formula.ts";
+import type { Scope } from "../scope.ts";
 import { type HostFunction, Signature } from "../values/functions.ts";
 import { intern, type Name } from "./names.ts";
 import type { Chunk } from "./opcodes.ts";
@@ -74,6 +76,8 @@ export function functionOf(
 /** What a function was made from: `$`, an attached block, either half of `>`, or a host's `define`. */
 export type Form = "literal" | "block" | "getter" | "setter" | "host";
 
+const CALLS_BEFORE_FORMULA = 8;
+
 /** What all the functions made by one literal have in common. */
 export class Template extends Code {
   declare readonly node: FunctionNode;
@@ -90,6 +94,9 @@ export class Template extends Code {
   /** The name that it was defined under, for call stacks. */
   declare name: string | null;
   declare host: HostFunction | null;
+  /** Null if it has none. It is only looked for when there are no more calls to wait. */
+  declare formula: Formula | null | undefined;
+  declare callsToWait: number;
 
   constructor(node: FunctionNode, form: Form, origin: Code | null = null, shown = node) {
     super(node);
@@ -102,7 +109,15 @@ export class Template extends Code {
     this.hasDefaults = this.signature.required < length;
     this.name = null;
     this.host = null;
+    this.formula = undefined;
+    this.callsToWait = CALLS_BEFORE_FORMULA;
     this.isJustABlock = form === "block" || (!this.hasDefaults && isAttachedBlock(node.body));
+  }
+
+  /** The block that a call goes straight into, for a function that was created in `scope`. */
+  blockIn(scope: Scope): Code | null {
+    if (!this.isJustABlock) return null;
+    return this.origin?.isBlock ? this.origin : scope.attached;
   }
 }
 

@@ -287,7 +287,11 @@ function assignment(node: Ast.CallNode, quote: Ast.Node, value: Ast.Node): boole
   return true;
 }
 
-function inlineOpcode({ args, names, assigned }: Ast.CallNode, { standard }: Name): Op | null {
+/** The instruction for a call of `name`, if it has one. */
+export function inlineOpcode(
+  { args, names, assigned }: Ast.CallNode,
+  { standard }: Name,
+): Op | null {
   if (standard === null || names !== null || assigned !== null) return null;
   const inlined = INLINED.get(standard);
   return inlined !== undefined && inlined[1] === args.length ? inlined[0] : null;

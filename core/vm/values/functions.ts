@@ -120,6 +120,8 @@ export class Native {
   testsKind = false;
   /** Whether it can do with an argument that only claims the kind that its check asks for. */
   takesClaims = false;
+  /** Whether it gives its result at once and does nothing else, so that a formula may call it. */
+  onlyCalculates = false;
   /** What `f.name` reads, for a function that has members. It throws if there is none of that name. */
   field: ((name: string) => Value) | null = null;
 

@@ -1,0 +1,223 @@
+/**
+ * A function that only calculates, as nested JavaScript functions for `calculator.ts` to run. It may
+ * have numbers, plain strings, operators, conditions, `return`, calls, and variables of its own.
+ */
+import type * as Ast from "../../syntax/ast.ts";
+import type { Template } from "../compiler/code.ts";
+import { inlineOpcode } from "../compiler/compiler.ts";
+import { intern, type Name } from "../compiler/names.ts";
+import { Op } from "../compiler/opcodes.ts";
+import { equals } from "../values/equality.ts";
+import { isFunctionLike } from "../values/functions.ts";
+import { isTruthy, Return, type Value } from "../values/value.ts";
+import { calculate } from "../arithmetic.ts";
+import type { Machine } from "../machine.ts";
+
+/** A call in progress. */
+export interface Calculation {
+  readonly vm: Machine;
+  /** Its variables, from `base` on. */
+  readonly slots: Value[];
+  readonly base: number;
+  /** A variable from outside the function. */
+  read(name: Name): Value;
+  /** Gives up unless the name still means the built-in that `op` stands for. */
+  expect(name: Name, op: Op): void;
+  call(callee: Value, args: readonly Term[]): Value;
+  dispatch(callee: Value, args: Value[]): Value;
+}
+
+export type Term = (call: Calculation) => Value;
+
+export interface Formula {
+  /** The attached block that is its body, if one is. */
+  readonly block: Ast.Node | null;
+  readonly body: Term;
+  /** How many slots it needs. The parameters come first. */
+  readonly size: number;
+  /** Those that it mentions, apart from its parameters. */
+  readonly names: ReadonlySet<Name>;
+}
+
+export function giveUp(): never {
+  throw giveUp;
+}
+
+const DEEPEST = 24;
+
+/** Null if the function may do more than calculate. */
+export function formulaOf(template: Template, block: Ast.Node | null): Formula | null {
+  if (template.hasDefaults || template.host !== null) return null;
+  const builder = new Builder();
+  try {
+    for (const name of template.variables) builder.define(name);
+    const body = builder.term(block ?? template.node.body);
+    return { block, body, size: builder.size, names: builder.names };
+  } catch (error) {
+    if (error === giveUp) return null;
+    throw error;
+  }
+}
+
+class Builder {
+  size = 0;
+  readonly names = new Set<Name>();
+  /** The slots of the variables that can be seen here. */
+  #locals = new Map<Name, number>();
+  #depth = 0;
+
+  define(name: Name): number {
+    if (this.#locals.has(name)) giveUp();
+    this.#locals.set(name, this.size);
+    return this.size++;
+  }
+
+  term(node: Ast.Node): Term {
+    if (++this.#depth > DEEPEST) giveUp();
+    const term = node.kind === "call"
+      ? this.#call(node)
+      : node.kind === "name"
+      ? this.#name(intern(node.name))
+      : node.kind === "block"
+      ? this.#block(node)
+      : constant(node);
+    this.#depth--;
+    return term;
+  }
+
+  #name(name: Name): Term {
+    const slot = this.#locals.get(name);
+    if (slot !== undefined) return (call) => call.slots[call.base + slot];
+    this.#mention(name);
+    return (call) => call.read(name);
+  }
+
+  #mention(name: Name): Name {
+    if (name.text === "_" || this.#locals.has(name)) giveUp();
+    this.names.add(name);
+    return name;
+  }
+
+  #block(block: Ast.BlockNode): Term {
+    const outer = this.#locals;
+    this.#locals = new Map(outer);
+    // Whether the last condition of this block was taken.
+    const status = this.size++;
+    const lines = block.lines.map((line) => this.#line(line, status));
+    this.#locals = outer;
+    return (call) => {
+      let value: Value = call.slots[call.base + status] = null;
+      for (let index = 0; index < lines.length; index++) {
+        value = lines[index](call);
+        if (value instanceof Return) break;
+      }
+      return value;
+    };
+  }
+
+  /** Conditions and definitions act on their block, so they must be whole lines. */
+  #line({ code, attached }: Ast.Line, status: number): Term {
+    const op = code.kind === "call" ? opcodeOf(code) : null;
+    if (op === null || (attached === null && op !== Op.Assign)) {
+      return attached === null ? this.term(code) : giveUp();
+    }
+    const { callee, args } = code as Ast.CallNode;
+    const name = this.#mention(intern((callee as Ast.NameNode).name));
+    if (attached === null) return this.#assignment(name, args[0], this.term(args[1]));
+    if (op < Op.If || op > Op.Else) giveUp();
+    const holds = op === Op.Else ? null : this.term(args[0]);
+    const body = this.term(attached);
+    return (call) => {
+      call.expect(name, op);
+      const isTaken = holds === null || isTruthy(holds(call));
+      if (op !== Op.If && call.slots[call.base + status]) return null;
+      call.slots[call.base + status] = isTaken;
+      if (!isTaken) return null;
+      call.vm.runtime.clock++;
+      return body(call);
+    };
+  }
+
+  #assignment(operator: Name, quote: Ast.Node, term: Term): Term {
+    const target = quote.kind === "quote" ? quote.code : giveUp();
+    const isNew = target.kind === "symbol" && !target.alias && !target.exported && !target.check;
+    const slot = isNew
+      ? this.define(this.#mention(intern(target.name)))
+      : (target.kind === "name" ? this.#locals.get(intern(target.name)) : null) ?? giveUp();
+    return (call) => {
+      call.expect(operator, Op.Assign);
+      const value = term(call);
+      // It would join the functions that have its name.
+      if (isNew && isFunctionLike(value)) giveUp();
+      call.slots[call.base + slot] = value;
+      return null;
+    };
+  }
+
+  #call(node: Ast.CallNode): Term {
+    if (node.names !== null || node.assigned !== null) giveUp();
+    const op = opcodeOf(node);
+    if (op === null) {
+      const callee = this.term(node.callee);
+      const args = node.args.map((argument) => this.term(argument));
+      return (call) => call.call(callee(call), args);
+    }
+    const name = this.#mention(intern((node.callee as Ast.NameNode).name));
+    const [first, second] = node.args;
+    if (op === Op.And || op === Op.Or) {
+      return logic(
+        name,
+        op,
+        this.term(first),
+        this.term(second.kind === "quote" ? second.code : giveUp()),
+      );
+    }
+    if (op === Op.Not || op === Op.MakeReturn) return unary(name, op, this.term(first));
+    if (op < Op.Add || op > Op.NotEqual) giveUp();
+    return binary(name, op, this.term(first), this.term(second));
+  }
+}
+
+function opcodeOf(node: Ast.CallNode): Op | null {
+  return node.callee.kind === "name" ? inlineOpcode(node, intern(node.callee.name)) : null;
+}
+
+function constant(node: Ast.Node): Term {
+  const [text = "", ...others] = node.kind === "string" ? node.parts : [];
+  const isPlain = node.kind === "string" && typeof text === "string" && others.length === 0;
+  const value = node.kind === "number"
+    ? node.value
+    : node.kind === "nil"
+    ? null
+    : isPlain
+    ? text
+    : giveUp();
+  return () => value;
+}
+
+function logic(name: Name, op: Op, left: Term, right: Term): Term {
+  return (call) => {
+    call.expect(name, op);
+    const value = left(call);
+    return isTruthy(value) === (op === Op.Or) ? value : right(call);
+  };
+}
+
+function unary(name: Name, op: Op, operand: Term): Term {
+  return (call) => {
+    call.expect(name, op);
+    const value = operand(call);
+    return op === Op.Not ? !isTruthy(value) : new Return(value, "return");
+  };
+}
+
+function binary(name: Name, op: Op, left: Term, right: Term): Term {
+  return (call) => {
+    call.expect(name, op);
+    const a = left(call);
+    const b = right(call);
+    if (op >= Op.Equal) return equals(a, b, call.vm.meter) === (op === Op.Equal);
+    if (typeof a === "number" && typeof b === "number") return calculate(op, a, b);
+    return call.dispatch(call.vm.runtime.inlined[op]!, [a, b]);
+  };
+}

@@ -1,0 +1,133 @@
+import assert from "node:assert/strict";
+import fc from "fast-check";
+import { inside } from "../../../core/api/state.ts";
+import { State } from "../../../mod.ts";
+import { transcript } from "../../../scripts/fuzz/transcript.ts";
+
+const oneOf = (...items) => fc.constantFrom(...items);
+
+const { expression } = fc.letrec((tie) => ({
+  expression: fc.oneof(
+    { maxDepth: 3, depthSize: "xlarge" },
+    { weight: 12, arbitrary: oneOf("a", "b", "a", "b", "x", "y", "outer", "1", "2", "0.5") },
+    { weight: 1, arbitrary: oneOf("()", '"s"', "false", "twice", "missing", "return(a)") },
+    {
+      weight: 8,
+      arbitrary: fc.tuple(
+        tie("expression"),
+        oneOf(..."+ - * / % + - & | == !=".split(" ")),
+        tie("expression"),
+      )
+        .map((parts) => `(${parts.join(" ")})`),
+    },
+    {
+      weight: 2,
+      arbitrary: fc.tuple(oneOf("floor", "-", "twice", "kind", "count", "down"), tie("expression"))
+        .map(([name, argument]) => `${name}(${argument})`),
+    },
+  ),
+}));
+
+const test = fc.oneof(
+  fc.tuple(expression, oneOf("<", "<=", ">", "=="), expression).map((parts) => parts.join(" ")),
+  expression.map((code) => `!${code}`),
+);
+
+const { block } = fc.letrec((tie) => ({
+  block: fc.array(tie("lines"), { minLength: 1, maxLength: 4 }).map((lines) => lines.flat()),
+  lines: fc.oneof(
+    { maxDepth: 2 },
+    fc.tuple(
+      oneOf("", "", ":x = ", ":y = ", "a = ", "b += ", "x = ", ":a = ", "b = 1; "),
+      expression,
+    )
+      .map((parts) => [parts.join("")]),
+    expression.map((code) => [`return(${code})`]),
+    fc.tuple(oneOf("if(?)", "if(?)", "else if(?)", "else!"), test, tie("block"))
+      .map(([head, code, lines]) => [head.replace("?", code), ...lines.map((line) => `\t${line}`)]),
+  ),
+}));
+
+const HELPERS = `:outer = 3
+:x = 7
+:&y => outer + 1
+:calls = 0
+:$twice(n) n * 2
+:$kind(n::is number) 1
+:$kind(n::is string) 2
+:$count(n) (calls += 1; n)
+:$down(n::is number)
+	if(0 < n < 4)
+		return(down(n - 1) + 1)
+	0
+`;
+
+const MIDWAY = [
+  "outer = 5",
+  "f.:outer = 9",
+  "f.:x = 2",
+  "twice = $(n) n",
+  "_-_ = $(a, b) 4",
+  "if = $(c) 6",
+];
+
+Deno.test("a function that only calculates gives the same, however often it is called", () => {
+  let finished = 0;
+  fc.assert(
+    fc.property(block, oneOf(...MIDWAY), (lines, change) => {
+      const calls = "for(:i, range(-6, 8))\n\tseen!insert(f(i, 2 - i))\n";
+      const code = `${HELPERS}:$f(a, b)\n\t${lines.join("\n\t")}\n:seen = *[]\n` +
+        `${calls}${change}\n${calls}[seen, calls, x]`;
+      const [fast, general] = [true, false].map((fastPaths) => transcript(code, fastPaths));
+      fc.pre(fast !== null && general !== null);
+      assert.deepEqual(fast, general);
+      if (fast.at(-1).startsWith("return")) finished++;
+    }),
+    { seed: 5, numRuns: 600 },
+  );
+  assert.ok(finished > 200, `only ${finished} programs ran to their end`);
+});
+
+const FIBONACCI = ":$fib(n)\n\tif(n < 2)\n\t\treturn(n)\n\tfib(n - 1) + fib(n - 2)\n";
+
+function ending(code, options) {
+  const state = new State(options);
+  state.run(code);
+  const event = state.step();
+  return event.type === "error" ? event.error : event.value;
+}
+
+Deno.test("it is calculated without the machine, in as many steps as with it", () => {
+  const spent = [null, () => {}].map((trace) => {
+    const state = new State({ trace });
+    state.run(`${FIBONACCI}fib(15)`);
+    const vm = inside.script(state);
+    assert.equal(inside.advance(state, Infinity).result, 610);
+    assert.equal(vm.calculator === null, trace !== null);
+    return vm.meter.limits.steps - vm.meter.fuel;
+  });
+  assert.equal(spent[0], spent[1]);
+});
+
+Deno.test("it keeps to the limits and to a budget", () => {
+  assert.equal(ending(`${FIBONACCI}fib(25)`, { limits: { steps: 5000 } }).code, "limit-steps");
+  const warm = `${FIBONACCI}for(:i, range(20))\n\tfib(2)\n`;
+  assert.equal(ending(`${warm}fib(10)`, { limits: { callDepth: 10 } }), 55);
+  assert.equal(ending(`${warm}fib(11)`, { limits: { callDepth: 10 } }).code, "limit-call-depth");
+
+  const state = new State();
+  state.run(`${FIBONACCI}fib(20)`);
+  let [event, turns] = [undefined, 0];
+  for (; event === undefined; turns++) event = state.step(1000);
+  assert.equal(event.value, 6765);
+  assert.equal(turns, 22);
+});
+
+Deno.test("a deep recursion and a late error are left to the machine", () => {
+  const sum = ":$sum(n, last)\n\tif(n == 0)\n\t\treturn(0 + last)\n\tn + sum(n - 1, last)\n";
+  assert.equal(ending(`${sum}sum(20000, 0)`), 200_010_000);
+  const [fast, general] = [true, false].map((fastPaths) =>
+    ending(`${sum}sum(20, "a")`, { fastPaths })
+  );
+  assert.deepEqual([fast.line, fast.stack], [3, general.stack]);
+});
