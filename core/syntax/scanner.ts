@@ -26,6 +26,8 @@ import type { Source } from "./source.ts";
 /** How much code may count twice, beyond a few times the source's length. */
 const REPEAT_ALLOWANCE = 100_000;
 
+const RECENT_NAMES = 128;
+
 export type TokenKind =
   | "blank"
   | "comment"
@@ -52,6 +54,8 @@ export abstract class Scanner {
   declare readonly limits: Limits;
   readonly declared: Set<string> = new Set();
   readonly #symbols = new Set<string>();
+  /** By a sum of their characters. A story repeats its names, and so keeps few copies of each. */
+  readonly #recentNames = new Array<string | undefined>(RECENT_NAMES);
   readonly redeclared: Set<string> = new Set();
   readonly dotted: Set<string> = new Set();
   readonly nonAsciiNames: WrittenName[] = [];
@@ -150,12 +154,17 @@ export abstract class Scanner {
     this.source.work(start);
     let end = start;
     let bits = 0;
+    let sum = 0;
     for (let code = text.charCodeAt(end); continuesName(code); code = text.charCodeAt(++end)) {
       bits |= code;
+      sum = (sum * 31 + code) & (RECENT_NAMES - 1);
     }
     while (isBlank(text.charCodeAt(end - 1))) end--;
     this.offset = this.mark("name", start, end);
-    const name = text.slice(start, end);
+    let name = this.#recentNames[sum];
+    if (name?.length !== end - start || !text.startsWith(name, start)) {
+      name = this.#recentNames[sum] = text.slice(start, end);
+    }
     if (bits >= 128) this.nonAsciiNames.push({ name, at: start });
     return name;
   }

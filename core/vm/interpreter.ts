@@ -81,7 +81,7 @@ export function interpret(vm: Machine, frame: Frame): void {
         const unwraps = result instanceof Return && frame.closure?.keepsReturn === false;
         vm.pending = unwraps ? result.value : result;
         vm.frame = frame.parent;
-        frame.at = at;
+        if (chunk !== frame.code!.chunk) vm.recycle(chunk);
         return;
       }
       case 30 satisfies Op.And:

@@ -9,7 +9,7 @@
  * which never change, so that a session can save it: see `core/snapshot/steps.ts`.
  */
 import type { Code } from "./compiler/code.ts";
-import { chunkToRun } from "./compiler/compiler.ts";
+import { chunkOf, compile } from "./compiler/compiler.ts";
 import type { Chunk } from "./compiler/opcodes.ts";
 import { limitFault } from "../diagnostics/fault.ts";
 import type { Located, Node, Program } from "../syntax/ast.ts";
@@ -57,10 +57,11 @@ export class Frame {
     code: Code | null,
     scope: Scope | null,
     continuation: Continuation | null,
+    chunk: Chunk | null = code && chunkOf(code),
   ) {
     this.parent = parent;
     this.code = code;
-    this.chunk = code === null ? null : code.chunk ?? chunkToRun(code);
+    this.chunk = chunk;
     this.scope = scope;
     this.continuation = continuation;
     this.calls = parent === null ? 0 : parent.calls;
@@ -70,6 +71,8 @@ export class Frame {
     this.args = null;
   }
 }
+
+const LARGEST_SPARE = 1024;
 
 export const toNil: Continuation = () => null;
 export const passOn: Continuation = (value) => value;
@@ -106,6 +109,7 @@ export class Machine {
   picks: Map<Node, Pick> | null = null;
   /** What `load` gives in place of running a file, while a save is fitted to an edited story. */
   fileStandIn: ((program: Program, site: Located, isIncluded: boolean) => Value) | null = null;
+  readonly #spareChunks: Chunk[] = [];
 
   constructor(branch: Branch, scope: Scope, start: Located, sendsEvents: boolean) {
     this.branch = branch;
@@ -143,10 +147,22 @@ export class Machine {
   }
 
   push(code: Code, scope: Scope): Frame {
-    const frame = new Frame(this.frame, code, scope, null);
+    const chunk = code.chunk ?? this.#compile(code);
     // No jump goes back, so this bounds the variables, pairs and texts that the frame can make.
-    noteWork(frame.chunk!.length >> 2);
-    return this.frame = frame;
+    noteWork(chunk.length >> 2);
+    return this.frame = new Frame(this.frame, code, scope, null, chunk);
+  }
+
+  /** Most of a story runs once, so a chunk is only kept when it is needed again. */
+  #compile(code: Code): Chunk {
+    if (code.hasRun) return chunkOf(code);
+    code.hasRun = true;
+    return compile(code, this.#spareChunks.pop() as unknown[] | undefined ?? [null]);
+  }
+
+  /** Takes back a chunk that was not kept, once its frame has ended. */
+  recycle(chunk: Chunk): void {
+    if (chunk.length <= LARGEST_SPARE) this.#spareChunks.push(chunk);
   }
 
   /** Counts the frame just pushed as a call. */
@@ -162,7 +178,7 @@ export class Machine {
   after<Args extends readonly unknown[]>(continuation: Continuation<Args>, args: Args): void;
   after(continuation: Continuation): void;
   after(continuation: Continuation, args: readonly unknown[] | null = null): void {
-    this.frame = new Frame(this.frame, null, null, continuation);
+    this.frame = new Frame(this.frame, null, null, continuation, null);
     this.frame.args = args;
   }
 

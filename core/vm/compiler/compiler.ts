@@ -19,35 +19,29 @@ const MAX_RECURSION = 64;
 
 const BLOCK = intern("_");
 
-/** A chunk is written here and then copied, so that it is made once and at its exact size. */
-const draft: unknown[] = [null];
+/** The chunk that is being written, and the part of it that is in use. */
+let draft: unknown[] = [];
 let length = 0;
 let depth = 0;
 
+const NO_DRAFT = draft;
+
 export function chunkOf(code: Code): Chunk {
-  return code.chunk ??= compile(code);
+  return code.chunk ??= compile(code, [null]).slice(0, length);
 }
 
-/** Most of a story runs once, so a chunk is only kept when it is needed again. */
-export function chunkToRun(code: Code): Chunk {
-  if (code.hasRun) return chunkOf(code);
-  code.hasRun = true;
-  return compile(code);
-}
-
-function compile(code: Code): Chunk {
+/** Writes over `space`, and leaves what is past the chunk's end as it was. */
+export function compile(code: Code, space: unknown[]): Chunk {
   const { node } = code;
+  draft = space;
   length = depth = 0;
-  try {
-    if (code instanceof Template) functionBody(code);
-    else if (code.isBlock) lines(node as Ast.BlockNode);
-    else expression(node);
-    emit(node, Op.Return, null, null);
-    return draft.slice(0, length);
-  } finally {
-    // Or it would keep the story alive.
-    draft.fill(null, 0, length);
-  }
+  if (code instanceof Template) functionBody(code);
+  else if (code.isBlock) lines(node as Ast.BlockNode);
+  else expression(node);
+  emit(node, Op.Return, null, null);
+  // Or it would keep the story alive.
+  draft = NO_DRAFT;
+  return space;
 }
 
 /** Gives the index of operand `b`, for `land`. */

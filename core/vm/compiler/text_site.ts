@@ -17,6 +17,13 @@ interface Spoken {
   readonly site: TextSite;
 }
 
+/** What few texts are asked for. */
+interface Details {
+  code: string | null;
+  calls: Node[] | null;
+  spans: readonly Span[] | null | undefined;
+}
+
 /** A text literal or `%` expression, with what is costly to work out about it each time. */
 export class TextSite {
   declare readonly node: TextNode | TranslatableNode;
@@ -24,38 +31,44 @@ export class TextSite {
   declare readonly variant: string;
   /** Its value where there are no tags, if that is constant. */
   declare plain: Text | null;
-  #code: string | null = null;
-  #position: Position | null = null;
-  #hash: string | null = null;
-  #calls: Node[] | null = null;
-  #speech: Spoken | null | undefined;
-  #spans: readonly Span[] | null | undefined;
+  declare private knownPosition: Position | null;
+  declare private knownHash: string | null;
+  declare private knownSpeech: Spoken | null | undefined;
+  declare private knownDetails: Details | null;
 
   constructor(node: TextNode | TranslatableNode, variant = "") {
     this.node = node;
     this.variant = variant;
     this.plain = null;
+    this.knownPosition = null;
+    this.knownHash = null;
+    this.knownSpeech = undefined;
+    this.knownDetails = null;
+  }
+
+  private get details(): Details {
+    return this.knownDetails ??= { code: null, calls: null, spans: undefined };
   }
 
   /** The same place, for one of the texts that it can give. */
   varied(variant: string): TextSite {
     const site = new TextSite(this.node, variant);
-    site.#code = this.code;
-    site.#position = this.position;
-    site.#hash = this.hash;
-    site.#speech = this.speech;
+    site.knownPosition = this.position;
+    site.knownHash = this.hash;
+    site.knownSpeech = this.speech;
+    site.knownDetails = this.details;
     return site;
   }
 
   get hash(): string {
-    return this.#hash ??= hashOfText(this.node);
+    return this.knownHash ??= hashOfText(this.node);
   }
 
   /** If it starts as a line of someone in a cast would. */
   get speech(): Spoken | null {
-    if (this.#speech !== undefined) return this.#speech;
+    if (this.knownSpeech !== undefined) return this.knownSpeech;
     const found = speechIn(this.node);
-    return this.#speech = found &&
+    return this.knownSpeech = found &&
       {
         speaker: found.speaker,
         setting: castSetting(found.speaker),
@@ -65,23 +78,27 @@ export class TextSite {
 
   /** If it has markup. */
   get spans(): readonly Span[] | null {
-    if (this.#spans !== undefined) return this.#spans;
-    return this.#spans = this.node.kind === "text" ? spansIn(this.node) : null;
+    const { details, node } = this;
+    if (details.spans !== undefined) return details.spans;
+    return details.spans = node.kind === "text" ? spansIn(node) : null;
   }
 
   /** The calls that are written in it. */
   get calls(): readonly Node[] {
-    if (this.#calls !== null) return this.#calls;
-    const calls: Node[] = [];
-    walk(this.node, (node) => void (node.kind === "call" && calls.push(node)));
-    return this.#calls = calls;
+    return this.details.calls ??= callsIn(this.node);
   }
 
   get code(): string {
-    return this.#code ??= printCode(this.node);
+    return this.details.code ??= printCode(this.node);
   }
 
   get position(): Position {
-    return this.#position ??= this.node.source.position(this.node.at);
+    return this.knownPosition ??= this.node.source.position(this.node.at);
   }
+}
+
+function callsIn(root: Node): Node[] {
+  const calls: Node[] = [];
+  walk(root, (node) => void (node.kind === "call" && calls.push(node)));
+  return calls;
 }

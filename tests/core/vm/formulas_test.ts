@@ -6,47 +6,71 @@ import { transcript } from "../../../scripts/fuzz/transcript.ts";
 
 const oneOf = (...items) => fc.constantFrom(...items);
 
-const { expression } = fc.letrec((tie) => ({
-  expression: fc.oneof(
-    { maxDepth: 3, depthSize: "xlarge" },
-    { weight: 12, arbitrary: oneOf("a", "b", "a", "b", "x", "y", "outer", "1", "2", "0.5") },
-    { weight: 1, arbitrary: oneOf("()", '"s"', "false", "twice", "missing", "return(a)") },
-    {
-      weight: 8,
-      arbitrary: fc.tuple(
-        tie("expression"),
-        oneOf(..."+ - * / % + - & | == !=".split(" ")),
-        tie("expression"),
-      )
-        .map((parts) => `(${parts.join(" ")})`),
-    },
-    {
-      weight: 2,
-      arbitrary: fc.tuple(oneOf("floor", "-", "twice", "kind", "count", "down"), tie("expression"))
-        .map(([name, argument]) => `${name}(${argument})`),
-    },
-  ),
-}));
-
-const test = fc.oneof(
-  fc.tuple(expression, oneOf("<", "<=", ">", "=="), expression).map((parts) => parts.join(" ")),
-  expression.map((code) => `!${code}`),
-);
-
-const { block } = fc.letrec((tie) => ({
-  block: fc.array(tie("lines"), { minLength: 1, maxLength: 4 }).map((lines) => lines.flat()),
-  lines: fc.oneof(
-    { maxDepth: 2 },
-    fc.tuple(
-      oneOf("", "", ":x = ", ":y = ", "a = ", "b += ", "x = ", ":a = ", "b = 1; "),
-      expression,
-    )
-      .map((parts) => [parts.join("")]),
-    expression.map((code) => [`return(${code})`]),
-    fc.tuple(oneOf("if(?)", "if(?)", "else if(?)", "else!"), test, tie("block"))
+/** A tame program has only numbers and defined names, so that its calls are not given up. */
+function bodies(isTame) {
+  const wild = isTame ? 0 : 1;
+  const names = oneOf("a", "b", "a", "b", "x", "y", "outer", "1", "2", "0.5");
+  const { expression } = fc.letrec((tie) => ({
+    expression: fc.oneof(
+      { maxDepth: 2 },
+      { weight: 12, arbitrary: names },
+      {
+        weight: wild,
+        arbitrary: oneOf(
+          "()",
+          '"s"',
+          "false",
+          "twice",
+          "missing",
+          "return(a)",
+          "count(a)",
+          "(a == b)",
+        ),
+      },
+      {
+        weight: 8,
+        arbitrary: fc.tuple(tie("expression"), oneOf(..."+-*/%&|"), tie("expression"))
+          .map((parts) => `(${parts.join(" ")})`),
+      },
+      {
+        weight: 2,
+        arbitrary: fc.tuple(oneOf("floor", "-", "twice", "kind", "down"), tie("expression"))
+          .map(([name, argument]) => `${name}(${argument})`),
+      },
+    ),
+  }));
+  const test = fc.tuple(
+    oneOf("", "", "!"),
+    expression,
+    oneOf("<", "<=", ">", "==", "!="),
+    expression,
+  )
+    .map(([not, ...parts]) => `${not}(${parts.join(" ")})`);
+  const starts = [
+    "",
+    "a = ",
+    "a += ",
+    "b += ",
+    "b = 1; ",
+    ...isTame ? [] : [":y = ", "x = ", ":a = "],
+  ];
+  const line = fc.tuple(oneOf(...starts), expression).map((parts) => [parts.join("")]);
+  const { block } = fc.letrec((tie) => ({
+    block: fc.tuple(
+      fc.array(tie("lines"), { minLength: 1, maxLength: 4, size: "max" }),
+      oneOf([], [], [":x = a * 3", "b += x"], ["return(a - b)"]),
+    ).map(([lines, last]) => [...lines.flat(), ...last]),
+    lines: fc.oneof(
+      { maxDepth: 2, withCrossShrink: true },
+      line,
+      tie("condition"),
+      tie("condition"),
+    ),
+    condition: fc.tuple(oneOf("if(?)", "if(?)", "else if(?)", "else!"), test, tie("block"))
       .map(([head, code, lines]) => [head.replace("?", code), ...lines.map((line) => `\t${line}`)]),
-  ),
-}));
+  }));
+  return block.map((lines) => [...lines, "a * 100 + b + x"]);
+}
 
 const HELPERS = `:outer = 3
 :x = 7
@@ -74,7 +98,7 @@ const MIDWAY = [
 Deno.test("a function that only calculates gives the same, however often it is called", () => {
   let finished = 0;
   fc.assert(
-    fc.property(block, oneOf(...MIDWAY), (lines, change) => {
+    fc.property(fc.oneof(bodies(true), bodies(false)), oneOf(...MIDWAY), (lines, change) => {
       const calls = "for(:i, range(-6, 8))\n\tseen!insert(f(i, 2 - i))\n";
       const code = `${HELPERS}:$f(a, b)\n\t${lines.join("\n\t")}\n:seen = *[]\n` +
         `${calls}${change}\n${calls}[seen, calls, x]`;
