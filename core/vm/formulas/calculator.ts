@@ -130,9 +130,7 @@ export class Calculator implements Calculation {
     if (--this.callsLeft < 0 || soughtAnchor(closure.scope) !== null) giveUp();
     // Entering a branch would bind these, whether it then reads them or not.
     const { boundAtOnce } = this.vm.runtime;
-    for (let index = 0; index < boundAtOnce.length; index++) {
-      if (formula.names.has(boundAtOnce[index])) giveUp();
-    }
+    if (boundAtOnce.size > 0 && hasAny(boundAtOnce, formula.names)) giveUp();
     this.base = first;
     this.top = first + formula.size;
     while (this.slots.length < this.top) this.slots.push(null);
@@ -144,6 +142,11 @@ export class Calculator implements Calculation {
     this.callsLeft++;
     return result instanceof Return && !closure.keepsReturn ? result.value : result;
   }
+}
+
+function hasAny(set: ReadonlySet<string>, names: ReadonlySet<Name>): boolean {
+  for (const { text } of names) if (set.has(text)) return true;
+  return false;
 }
 
 const isTyped = (value: Value): boolean => value instanceof Typed;
