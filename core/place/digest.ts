@@ -16,7 +16,7 @@ export function hash(text: string): number {
 
 /** Editors add and strip blanks at the ends of lines unasked, so their number does not count. */
 export function codeDigest(code: string): number {
-  return hash(code.replace(/\s+/g, " "));
+  return hash(/\s\s|[^\S ]/.test(code) ? code.replace(/\s+/g, " ") : code);
 }
 
 /** The low bits of `value` as `length` digits of base64url. */

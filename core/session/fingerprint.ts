@@ -10,6 +10,7 @@ import { Closure } from "../vm/values/functions.ts";
 import type { Text } from "../vm/values/value.ts";
 import type { Choice } from "../vm/buffer.ts";
 import { codeDigest, hash } from "../place/digest.ts";
+import { cached } from "../place/rows.ts";
 
 export interface Fingerprint {
   /** The option's code. */
@@ -47,7 +48,6 @@ const LONE_NAME = /^\| \{[^{}()[\]!"|]+\} +\|$/;
 
 export const shorten = (value: number): number => value & SHORT || 1;
 
-const wordings = new WeakMap<TextSite, number>();
 const bodies = new WeakMap<Template, number>();
 
 export function textOf({ parts }: Text): string {
@@ -56,19 +56,21 @@ export function textOf({ parts }: Text): string {
   return text;
 }
 
+const summaryOf = cached(({ code }: TextSite) => (
+  { wording: codeDigest(code), isLoneName: LONE_NAME.test(code) }
+));
+
 export function wordingOf(text: Text): number {
   const { site } = text;
   if (site === null) return hash(textOf(text));
-  let wording = wordings.get(site);
-  if (wording === undefined) wordings.set(site, wording = codeDigest(site.code));
-  return wording;
+  return summaryOf(site).wording;
 }
 
 export const phraseDigest = (words: string): number => shorten(hash(words.trim()));
 
 /** Whether a line only shows words that were handed to it, as `| {question}` in a helper does. */
 export function isRelay(line: Text): boolean {
-  return line.site !== null && LONE_NAME.test(line.site.code) && /\p{L}/u.test(textOf(line));
+  return line.site !== null && summaryOf(line.site).isLoneName && /\p{L}/u.test(textOf(line));
 }
 
 export function leadOf(line: Text | null): number {

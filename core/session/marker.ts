@@ -2,9 +2,9 @@
 import { waitsForPromise } from "../api/promises.ts";
 import { Fault } from "../diagnostics/fault.ts";
 import { checksum } from "../save/envelope.ts";
-import { capture, type ThreadCopy } from "../snapshot/capture.ts";
+import type { ThreadCopy } from "../snapshot/capture.ts";
 import { ChangeLog, type Changes } from "../snapshot/changes.ts";
-import type { LoadedFiles } from "../snapshot/loaded_files.ts";
+import type { LoadedFile, LoadedFiles } from "../snapshot/loaded_files.ts";
 import { Provided } from "../snapshot/provided.ts";
 import { checksumOf, type HistoryItem, Numbering, type Snapshot } from "../snapshot/snapshot.ts";
 import { writeSnapshot } from "../snapshot/write.ts";
@@ -51,6 +51,15 @@ export interface Played {
   readonly lead: Text | null;
 }
 
+/** All that a snapshot can be written from. */
+interface Instant {
+  readonly position: Position;
+  readonly threads: readonly ThreadCopy[];
+  readonly files: readonly LoadedFile[];
+  /** Null for the present. */
+  readonly since: Changes | null;
+}
+
 export class Marker {
   readonly provided: Provided;
   readonly language: string;
@@ -61,8 +70,8 @@ export class Marker {
   serial = 0;
   readonly #play: Played;
   #credit = BUDGET.most;
-  /** The latest mark with all of its history, for when it has to stand in for the present. */
-  #latestInFull: (() => Moment) | null = null;
+  /** That of the latest mark, for when it has to stand in for the present. */
+  #latest: Instant | null = null;
 
   /** Call it right after `setup`. */
   constructor(play: Played) {
@@ -84,9 +93,9 @@ export class Marker {
     this.log.effort = 0;
     const isFlooded = this.#play.recorder.inputs.length > MOST_INPUTS;
     if (this.#credit < 0 && !isNeeded && !isFlooded) return false;
-    const moment = this.#moment(isMenu, false);
-    if (moment === null) return false;
-    this.timeline.add(moment);
+    const instant = this.#instant(isMenu, false);
+    if (instant === null) return false;
+    this.timeline.add(this.#moment(this.#latest = instant, EARLIER_LINES));
     if (isFlooded) this.#play.recorder.forget();
     return true;
   }
@@ -99,11 +108,13 @@ export class Marker {
 
   /** The present with its snapshot written, and the moments before it. */
   moments(): { present: Moment | null; moments: Moment[] } {
-    const now = this.#moment(false, true);
+    const { length } = this.#play.scrollback;
+    const instant = this.#instant(false, true);
+    const now = instant && this.#moment(instant, length);
     const present = now?.snapshot() ? now : null;
     const moments = selected(this.timeline.moments);
-    if (present === null && this.#latestInFull !== null) {
-      moments.splice(-1, 1, this.#latestInFull());
+    if (present === null && this.#latest !== null) {
+      moments.splice(-1, 1, this.#moment(this.#latest, length));
     }
     return {
       present,
@@ -111,37 +122,37 @@ export class Marker {
     };
   }
 
-  #moment(isMenu: boolean, isPresent: boolean): Moment | null {
-    const { tracks, recorder, scrollback } = this.#play;
-    const threads: ThreadCopy[] = [];
-    const deliveries: Delivery[] = [];
-    for (const track of tracks) {
-      const { name, open, stop, isDelivered } = track;
+  #instant(isMenu: boolean, isPresent: boolean): Instant | null {
+    const { tracks, recorder } = this.#play;
+    const threads = new Array<ThreadCopy>(tracks.length);
+    const deliveries = new Array<Delivery>(tracks.length);
+    for (let at = 0; at < tracks.length; at++) {
+      const track = tracks[at];
+      const { name, open, stop } = track;
       const call = open && recorder.callOf(track);
       // A mark is for replaying from, and the journal has the answer to this call further on.
       const isUnanswered = !isPresent && call?.waits?.open !== undefined && stop?.type !== "custom";
-      const thread = isUnanswered || waitsForPromise(stop ?? undefined) ? null : capture(track);
-      if (thread === null || call === undefined) return null;
-      threads.push(thread);
+      if (isUnanswered || call === undefined || waitsForPromise(stop ?? undefined)) return null;
+      const thread = track.camera.capture(track);
+      if (thread === null) return null;
+      threads[at] = thread;
       // An event that waits for the game is sent again.
-      deliveries.push({
-        name,
-        isDelivered: isDelivered && stop?.type !== "choice" && stop?.type !== "custom",
-        call,
-      });
-      this.#credit -= thread.frames.length * BUDGET.frame;
+      const isDelivered = track.isDelivered && stop?.type !== "choice" && stop?.type !== "custom";
+      deliveries[at] = { name, isDelivered, call };
+      this.#credit -= thread.depth * BUDGET.frame;
     }
     const position = this.#position(isMenu, deliveries);
-    const since: Changes | null = isPresent ? null : this.log.mark();
-    const { latest: files } = this.files;
-    const instant = { threads, files, since, keepsPick: isPresent };
-    const momentWith = (lines: number): Moment =>
-      new Moment(
-        position,
-        () => this.#write({ ...instant, history: this.#history(position.lines, lines) }),
-      );
-    if (!isPresent) this.#latestInFull = () => momentWith(scrollback.length);
-    return momentWith(isPresent ? scrollback.length : EARLIER_LINES);
+    return {
+      position,
+      threads,
+      files: this.files.latest,
+      since: isPresent ? null : this.log.mark(),
+    };
+  }
+
+  /** With this many entries of its history. */
+  #moment(instant: Instant, lines: number): Moment {
+    return new Moment(instant.position, () => this.#write(instant, lines));
   }
 
   #history(end: number, most: number): HistoryItem[] {
@@ -154,16 +165,15 @@ export class Marker {
     return scrollback.before(end, most).map(([type, text, name]) => [type, current(text), name]);
   }
 
-  #write(
-    instant: Pick<
-      Parameters<typeof writeSnapshot>[0],
-      "threads" | "files" | "since" | "history" | "keepsPick"
-    >,
-  ): Snapshot | null {
+  #write({ position, threads, files, since }: Instant, lines: number): Snapshot | null {
     const { log, provided, numbering } = this;
     try {
       const written = writeSnapshot({
-        ...instant,
+        threads,
+        files,
+        since,
+        keepsPick: since === null,
+        history: this.#history(position.lines, lines),
         log,
         provided,
         numbering,
@@ -173,7 +183,7 @@ export class Marker {
       return written && written.snapshot;
     } catch (error) {
       // An earlier place that is too large for a save is only one place less.
-      if (error instanceof Fault && instant.since !== null) return null;
+      if (error instanceof Fault && since !== null) return null;
       throw error;
     }
   }
@@ -183,7 +193,9 @@ export class Marker {
     const { stop } = recorder.track;
     let words = stop?.type === "choice" ? 0 : leadOf(lead);
     if (stop?.type === "choice") {
-      for (const { text } of stop.choices) words = (words + wordingOf(text)) & LONG;
+      for (let at = 0; at < stop.choices.length; at++) {
+        words = (words + wordingOf(stop.choices[at].text)) & LONG;
+      }
     }
     return {
       serial: this.serial,

@@ -40,6 +40,14 @@ export type Origin = Pick<Journal, "story" | "files" | "seed" | "start" | "scene
 const NO_INPUTS: readonly Input[] = [];
 const SCROLLBACK = 200;
 
+function notingAnswer(event: StoryEvent & { type: "custom" }, track: Track): StoryEvent {
+  const noting = <T>(answer: (value: T) => void) => (value: T): void => {
+    answer(value);
+    track.isAnswered = true;
+  };
+  return { ...event, resolve: noting(event.resolve), reject: noting(event.reject) };
+}
+
 export class Playthrough {
   readonly story: Story;
   readonly origin: Origin;
@@ -69,6 +77,7 @@ export class Playthrough {
   lead: Text | null = null;
   /** The track whose script the state has. */
   #current = this.main;
+  readonly #alone = [this.main];
   /** The journal with the option that is picked, as long as that is the same. */
   #picked: { readonly turn: Turn; readonly inputs: number; readonly turns: Turns } | null = null;
 
@@ -143,8 +152,9 @@ export class Playthrough {
   }
 
   /** Each script that is under way, the story's own first. */
-  get tracks(): Track[] {
+  get tracks(): readonly Track[] {
     this.#current.machine = inside.script(this.state);
+    if (this.conversations.size === 0) return this.#alone;
     return [this.main, ...[...this.conversations.values()].filter((track) => this.isActive(track))];
   }
 
@@ -182,7 +192,9 @@ export class Playthrough {
 
   step(track: Track, budget: number, awaits = false): StoryEvent | undefined {
     while (track.stop === null || track.isDelivered) {
-      const stop = this.within(track, () => this.advance(budget, awaits));
+      const stop = track === this.#current
+        ? this.advance(budget, awaits)
+        : this.#advanceIn(track, budget, awaits);
       if (stop === undefined) break;
       if (stop.type === "custom" && track.open?.answer) this.pass(track);
     }
@@ -196,13 +208,12 @@ export class Playthrough {
       return this.isActive(track) ? undefined : { type: "interrupt" };
     }
     this.pass(track);
-    const event = eventFor(stop, this.branch, (pause) => track.stop === pause);
-    if (event.type !== "custom" || stop.type === "choice") return event;
-    const noting = <T>(answer: (value: T) => void) => (value: T): void => {
-      answer(value);
-      track.isAnswered = true;
-    };
-    return { ...event, resolve: noting(event.resolve), reject: noting(event.reject) };
+    const event = eventFor(stop, this.branch, track.waitsAt);
+    return event.type === "custom" && stop.type !== "choice" ? notingAnswer(event, track) : event;
+  }
+
+  #advanceIn(track: Track, budget: number, awaits: boolean): MachineStop | undefined {
+    return this.within(track, () => this.advance(budget, awaits));
   }
 
   /** Waits for the promise that a script stands at, if it does. */
@@ -268,7 +279,9 @@ export class Playthrough {
     if (stop.type === "custom" && track.open?.answer) this.recorder.answerPause(track);
     if (stop.type === "text" || stop.type === "interrupt") this.shown++;
     if (stop.type !== "text") return;
-    for (const text of stop.texts) this.scrollback.add(["line", this.lead = text, track.name]);
+    for (let at = 0; at < stop.texts.length; at++) {
+      this.scrollback.add(["line", this.lead = stop.texts[at], track.name]);
+    }
   }
 
   #inputsSoFar(): readonly Input[] | null {

@@ -37,7 +37,7 @@ export interface Position {
 }
 
 export class Moment {
-  readonly position: Position;
+  declare readonly position: Position;
   /** How it was last spelt: as its difference from the moment after it. */
   patch: { readonly base: Moment; readonly text: string } | null = null;
   #write: (() => Snapshot | null) | null;

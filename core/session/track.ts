@@ -9,7 +9,7 @@ import { destination, stage } from "../library/modules/scene/transitions.ts";
 import { codeOf } from "../snapshot/aside.ts";
 import { begin, defineLate } from "../snapshot/late.ts";
 import type { Late } from "../update/defining.ts";
-import type { Thread } from "../snapshot/capture.ts";
+import { Camera, type Thread } from "../snapshot/capture.ts";
 import type { Branch } from "../vm/branch.ts";
 import { Buffer, type Menu } from "../vm/buffer.ts";
 import type { Machine, Outcome } from "../vm/machine.ts";
@@ -36,6 +36,8 @@ export class Track implements Thread {
   isAnswered = false;
   /** The call whose custom event it has not got past. */
   open: OpenCall | null = null;
+  readonly waitsAt = (pause: MachineStop): boolean => this.stop === pause;
+  readonly camera: Camera = new Camera();
 
   constructor(name: string) {
     this.name = name;

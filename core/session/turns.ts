@@ -18,8 +18,8 @@ export interface PackedTurns {
 
 export class Turns {
   static readonly NONE: Turns = new Turns(0, null, null, null);
-  readonly length: number;
-  readonly previous: Turns | null;
+  declare readonly length: number;
+  declare readonly previous: Turns | null;
   readonly #last: Turn | null;
   readonly #packed: PackedTurns | null;
 

@@ -17,14 +17,50 @@ interface Old<T> {
   readonly merged: T;
 }
 
+/** The first value that was noted for each key, newest first. A `Map` for each event would be slow. */
+interface Notes<K, V> {
+  readonly key: K;
+  readonly value: V;
+  readonly earlier: Notes<K, V> | null;
+  readonly count: number;
+  /** All the keys, once they are too many to go through. */
+  readonly keys: Set<K> | null;
+}
+
+const FEW_NOTES = 8;
+
+function isNoted<K>(notes: Notes<K, unknown> | null, key: K): boolean {
+  if (notes?.keys) return notes.keys.has(key);
+  while (notes !== null && !Object.is(notes.key, key)) notes = notes.earlier;
+  return notes !== null;
+}
+
+function noted<K, V>(earlier: Notes<K, V> | null, key: K, value: V): Notes<K, V> {
+  const count = earlier === null ? 1 : earlier.count + 1;
+  let keys = earlier && earlier.keys;
+  if (count === FEW_NOTES) {
+    keys = new Set();
+    for (let note = earlier; note !== null; note = note.earlier) keys.add(note.key);
+  }
+  return { key, value, earlier, count, keys: keys && keys.add(key) };
+}
+
+function addNew<K, V>(all: Map<K, V>, notes: Notes<K, V> | null): void {
+  for (let note = notes; note !== null; note = note.earlier) {
+    if (!all.has(note.key)) all.set(note.key, note.value);
+  }
+}
+
+type OldCell = Old<unknown> & { readonly changed: boolean };
+
 /** The changes from one `mark` to the next. */
-export class Changes {
-  cells: Map<Cell<unknown>, Old<unknown> & { readonly changed: boolean }> | null = null;
-  keys: Map<Key, Old<Pair | undefined>> | null = null;
+export interface Changes {
+  cells: Notes<Cell<unknown>, OldCell> | null;
+  keys: Notes<Key, Old<Pair | undefined>> | null;
   /** Each new binding, with the one that it hid. */
-  bindings: Map<Binding, Binding | null> | null = null;
-  translations: Map<string, Translation | undefined> | null = null;
-  next: Changes | null = null;
+  bindings: Notes<Binding, Binding | null> | null;
+  translations: Notes<string, Translation | undefined> | null;
+  next: Changes | null;
 }
 
 /** Copying this many items of a list, or entries of a table, costs about as much as writing a record. */
@@ -63,11 +99,10 @@ export class ChangeLog {
       },
       binding: (scope, binding) => {
         if (binding.own) onChange();
-        if (this.#latest === null || this.#isMergingStory) return;
-        (this.#latest.bindings ??= new Map()).set(
-          binding,
-          this.branch.binding(scope, binding.name),
-        );
+        const latest = this.#latest;
+        if (latest === null || this.#isMergingStory) return;
+        const hidden = this.branch.binding(scope, binding.name);
+        latest.bindings = noted(latest.bindings, binding, hidden);
       },
       merging: (child) => {
         if (child === null && this.#isMergingStory) this.onMerged();
@@ -80,8 +115,9 @@ export class ChangeLog {
     watched.watcher = watcher;
     watched.persistent.beforeSet = (key) => {
       onChange();
-      if (this.#latest === null || (this.#latest.keys ??= new Map()).has(key)) return;
-      this.#latest.keys.set(key, {
+      const latest = this.#latest;
+      if (latest === null || isNoted(latest.keys, key)) return;
+      latest.keys = noted(latest.keys, key, {
         value: this.branch.persistent.get(key),
         merged: this.#root.persistent.get(key),
       });
@@ -89,16 +125,19 @@ export class ChangeLog {
     watched.translations.beforeSet = (key) => {
       onChange();
       if (!this.translated.has(key)) this.translated.set(key, this.#root.translations.get(key));
-      if (this.#latest === null || (this.#latest.translations ??= new Map()).has(key)) return;
-      this.#latest.translations.set(key, this.branch.translations.get(key));
+      const latest = this.#latest;
+      if (latest === null || isNoted(latest.translations, key)) return;
+      latest.translations = noted(latest.translations, key, this.branch.translations.get(key));
     };
   }
 
   #noteCell(cell: Cell<unknown>): void {
-    if (this.#latest === null || (this.#latest.cells ??= new Map()).has(cell)) return;
-    const [seen, merged] = [this.branch.read(cell), this.#root.read(cell)];
+    const latest = this.#latest;
+    if (latest === null || isNoted(latest.cells, cell)) return;
+    const seen = this.branch.read(cell);
+    const merged = this.#root.read(cell);
     const value = this.#copy(cell, seen);
-    this.#latest.cells.set(cell, {
+    latest.cells = noted(latest.cells, cell, {
       value,
       merged: merged === seen ? value : this.#copy(cell, merged),
       changed: isChangedIn(this.branch, cell),
@@ -118,7 +157,7 @@ export class ChangeLog {
 
   /** From now on, a `Past` can be made of this instant. */
   mark(): Changes {
-    const changes = new Changes();
+    const changes = { cells: null, keys: null, bindings: null, translations: null, next: null };
     if (this.#latest !== null) this.#latest.next = changes;
     this.branch.renew();
     this.#root.renew();
@@ -130,17 +169,15 @@ export class ChangeLog {
 export class Past {
   readonly branch: Branch;
   readonly #present: Branch;
-  readonly #cells: NonNullable<Changes["cells"]> = new Map();
-  readonly #keys: NonNullable<Changes["keys"]> = new Map();
-  readonly #bindings: NonNullable<Changes["bindings"]> = new Map();
-  readonly #translations: NonNullable<Changes["translations"]> = new Map();
+  readonly #cells = new Map<Cell<unknown>, OldCell>();
+  readonly #keys = new Map<Key, Old<Pair | undefined>>();
+  readonly #bindings = new Map<Binding, Binding | null>();
+  readonly #translations = new Map<string, Translation | undefined>();
   readonly #outermost = new Map<Scope, readonly Binding[]>();
 
   constructor(present: Branch, since: Changes | null) {
     this.#present = present;
     this.branch = new Branch(present.runtime, present);
-    const addNew = <K, V>(all: Map<K, V>, later: Map<K, V> | null): void =>
-      later?.forEach((value, key) => all.has(key) || all.set(key, value));
     for (let changes = since; changes !== null; changes = changes.next) {
       addNew(this.#cells, changes.cells);
       addNew(this.#keys, changes.keys);

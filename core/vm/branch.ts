@@ -258,6 +258,9 @@ function lineageOf(branch: Branch): Branch[] {
 
 /** Whether the cell has changed since it was made, as seen from `branch`. */
 export function isChangedIn(branch: Branch, cell: Cell<unknown>): boolean {
-  return cell.changed ||
-    (cell.forks > 0 && lineageOf(branch).some(({ written }) => written.has(cell)));
+  if (cell.changed || cell.forks === 0) return cell.changed;
+  for (let seer: Branch | null = branch; seer !== null; seer = seer.parent) {
+    if (seer.written.has(cell)) return true;
+  }
+  return false;
 }
