@@ -65,7 +65,7 @@ Deno.test("the core imports only the core", () => {
 
 Deno.test("the commands reach the core only through its mod.ts files", () => {
   const isAllowed = (target) =>
-    /^core\/tools\/(editor\/|import\/((lua|yarn)\/)?)?mod\.ts$/.test(target) ||
+    /^core\/tools\/(editor\/|import\/((lua|yarn|ink)\/)?)?mod\.ts$/.test(target) ||
     !/^(core|scripts|tests)\//.test(target);
   assert.deepEqual(strayImports(tools, isAllowed), []);
 });

@@ -19,6 +19,7 @@ export interface StoryFormat {
 }
 
 export const FORMATS: readonly StoryFormat[] = [
+  { name: "ink", files: /\.ink$/i, load: () => import("./ink/convert.ts") },
   { name: "Yarn Spinner", files: /\.yarn(project)?$/i, load: () => import("./yarn/convert.ts") },
 ];
 

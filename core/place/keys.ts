@@ -85,7 +85,8 @@ const MEMBERS = [".checkpoint", ".reached", ".run"];
 /** The script, scene or storylet that a key belongs to, if it is such a key. */
 export function scriptOfKey(key: string): string | undefined {
   const scene = /^std:scene\/(?:visits|turn)\//.exec(key);
-  if (scene !== null) return key.slice(scene[0].length);
+  // `inn#door` is a label's, and `Room #3` a scene's.
+  if (scene !== null) return key.slice(scene[0].length).replace(/(?<! )#[^\d#][^#]*$/, "");
   const member = MEMBERS.find((ending) => key.endsWith(ending));
   return member && key.slice(0, -member.length);
 }

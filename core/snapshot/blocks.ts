@@ -56,7 +56,18 @@ const exportsOf = cached((block: BlockNode) =>
   [...definitionsIn(block).values()].flat().filter(({ symbol }) => symbol.exported)
 );
 
-const EXITS: readonly unknown[] = ["return", "break", "continue", "go to", "jump to", "leave menu"];
+const EXITS: readonly unknown[] = [
+  "return",
+  "break",
+  "continue",
+  "go to",
+  "jump to",
+  "leave menu",
+  "go back",
+  "end story",
+  "done",
+  "divert",
+];
 
 export class Blocks {
   /** The blocks that ended on the way to an event, with their last lines. An update may add more. */

@@ -9,6 +9,8 @@ import { endCheckpoint, skipOptions } from "../library/modules/anselme1/events.t
 import { keepValue } from "../library/modules/anselme1/references.ts";
 import { endAttempt } from "../library/modules/data/attempt.ts";
 import { endPerformance, settle } from "../library/modules/flow.ts";
+import { endThread, offerHeld, runOut } from "../library/modules/ink/flow.ts";
+import { endStory, goBack } from "../library/modules/scene/exits.ts";
 import { jump, leaveForLabel } from "../library/modules/scene/labels.ts";
 import { HANDLERS, isVisit } from "../library/modules/scene/scenes.ts";
 import * as scene from "../library/modules/scene/transitions.ts";
@@ -111,6 +113,11 @@ const TABLE: Readonly<Record<string, readonly [Continuation, ...Check[]]>> = {
   "end push": [scene.endPush, optional(visit)],
   "resume below": [scene.resumeBelow, listOf(visit), scope],
   "tick": [scene.tick, visit, number, values, scope],
+  "go back": [goBack],
+  "end story": [endStory],
+  "end thread": [endThread, number],
+  "offer held": [offerHeld, values, scope],
+  "run out": [runOut],
   "end attempt": [endAttempt, number, number],
   "end checkpoint": [endCheckpoint, string, string, value],
   "skip options": [skipOptions, scope],

@@ -43,7 +43,7 @@ export class Renames {
   readonly key = (key: string): string => {
     const script = scriptOfKey(key);
     if (script === undefined || !this.#scripts.has(script)) return this.#keys.get(key) ?? key;
-    const at = key.startsWith("std:scene/") ? key.length - script.length : 0;
+    const at = key.startsWith("std:scene/") ? key.indexOf("/", "std:scene/".length) + 1 : 0;
     return key.slice(0, at) + this.name(script) + key.slice(at + script.length);
   };
 

@@ -4,9 +4,11 @@ import { getEntry } from "./values/entries.ts";
 import { equals } from "./values/equality.ts";
 import { NO_ARGUMENTS, POSITIONAL } from "./values/functions.ts";
 import { EMPTY_STRUCT, Text, type Tuple, type Value } from "./values/value.ts";
+import { addLine, INK_SPACING, spaced } from "./ink_lines.ts";
 import type { Continuation, Machine, Outcome } from "./machine.ts";
 import type { Meter } from "./meter.ts";
 import { followMusic } from "./music.ts";
+import { GLUE } from "./prose.ts";
 import type { Scope } from "./scope.ts";
 import { changeSetting, setting } from "./settings.ts";
 import { SKIPPING, tidied, TIDY } from "./old_rules.ts";
@@ -93,9 +95,6 @@ function measure({ parts }: Text, meter: Meter): void {
   meter.spendOnBulk(length);
 }
 
-/** A waiting line that is to be continued ends in an empty part, whose tag holds the separator. */
-export const GLUE = "std:glue";
-
 export function endsInGlue({ texts }: Buffer): boolean {
   if (texts.length === 0) return false;
   const { parts } = texts[texts.length - 1];
@@ -121,7 +120,8 @@ export function writeText(vm: Machine, text: Text, scope: Scope): Outcome {
   if (vm.captured !== null) {
     makeRoom(vm.captured, vm);
     measure(text, vm.meter);
-    vm.captured.push(text);
+    if (setting(vm.branch, INK_SPACING)) addLine(vm.captured, text);
+    else vm.captured.push(text);
     return null;
   }
   const { buffer } = vm.branch;
@@ -131,9 +131,10 @@ export function writeText(vm: Machine, text: Text, scope: Scope): Outcome {
     return flush(vm, scope);
   }
   makeRoom(buffer.texts, vm);
-  const line = endsInGlue(buffer) ? joined(buffer.texts.pop()!, text) : text;
-  measure(line, vm.meter);
-  buffer.texts.push(line);
+  const { texts } = buffer;
+  if (setting(vm.branch, INK_SPACING)) addLine(texts, text);
+  else texts.push(endsInGlue(buffer) ? joined(texts.pop()!, text) : text);
+  measure(texts[texts.length - 1] ?? text, vm.meter);
   buffer.lastText = text;
   buffer.lastScope = scope;
   return vm.runtime.services.lineByLine && vm.sendsEvents ? flush(vm, scope) : null;
@@ -175,6 +176,10 @@ function flush(vm: Machine, scope: Scope): Outcome {
   if (buffer.texts.length + buffer.choices.length === 0) return null;
   if (setting(vm.branch, SKIPPING)) changeSetting(vm.branch, SKIPPING, null);
   if (setting(vm.branch, TIDY)) tidy(buffer);
+  if (setting(vm.branch, INK_SPACING)) {
+    buffer.texts = buffer.texts.map(spaced);
+    buffer.choices = buffer.choices.map((choice) => ({ ...choice, text: spaced(choice.text) }));
+  }
   if (buffer.choices.length > 0) return sendMenu(vm, scope);
   const { texts } = buffer;
   if (texts.length === 0) return null;

@@ -11,6 +11,9 @@ export function castOf({ speech }: TextSite, branch: Branch): Struct | null {
   return speech && setting(branch, speech.setting) as Struct | null;
 }
 
+/** A waiting line that is to be continued ends in an empty part, whose tag holds the separator. */
+export const GLUE = "std:glue";
+
 export const tagNamed = (name: string, value: string | boolean): Struct =>
   new Struct(new Map([[name, new Pair(name, value)]]));
 

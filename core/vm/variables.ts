@@ -137,6 +137,9 @@ function defineOver(
       replaces,
     );
     if (existing === null) return definePlainly(branch, scope, symbol, merged);
+    if (symbol.exported) {
+      rememberExport(branch, scope, destination(scope, symbol), symbol.name, existing);
+    }
     return assign(vm, symbol.name, existing, merged, scope);
   });
   return read(vm, visible, scope);

@@ -35,6 +35,10 @@ export function settleChoices(vm: Machine, scope: Scope): Outcome {
   return flushOnce(vm, scope);
 }
 
+/** Before a move. Evaluated code has no player to ask. */
+export const settled = (vm: Machine, caller: Scope): Outcome =>
+  vm.sendsEvents ? settleChoices(vm, caller) : null;
+
 /** A function stands for its result, so that `$` can put off working a value out. */
 export function force(vm: Machine, value: Value, caller: Scope): Outcome {
   return isFunctionLike(value) ? vm.call(value, [], POSITIONAL, caller) : value;

@@ -9,11 +9,17 @@ import { ATTEMPT } from "./data/attempt.ts";
 import { DATA_CHECKS } from "./data/checks.ts";
 import { VARIANTS } from "./data/variants.ts";
 import { WITH } from "./data/with.ts";
+import { COUNTS } from "./ink/counts.ts";
+import { INK_FLOW } from "./ink/flow.ts";
+import { LINES } from "./ink/lines.ts";
+import { INK_VALUES } from "./ink/values.ts";
 import { assembleModule, type Exports, importAll } from "./module.ts";
+import { EXITS } from "./scene/exits.ts";
 import { LABELS } from "./scene/labels.ts";
 import { SCENES } from "./scene/scenes.ts";
 import { TIMERS } from "./scene/timers.ts";
 import { TRANSITIONS } from "./scene/transitions.ts";
+import { SETS } from "./sets/functions.ts";
 import { ASK } from "./story/ask.ts";
 import { COLLECTIONS } from "./story/collections.ts";
 import { GRAMMAR } from "./story/grammar.ts";
@@ -33,6 +39,7 @@ export const ALL = "std:all";
 
 /** The helpers of converted stories. Only a `load` of this very path gives them. */
 export const ANSELME_1 = "std:anselme1";
+export const INK = "std:ink";
 
 /** The modules that any story may want. */
 export const COMMON_MODULES: ReadonlyMap<string, Exports> = new Map([
@@ -51,7 +58,7 @@ export const COMMON_MODULES: ReadonlyMap<string, Exports> = new Map([
     PATTERNS,
     TURNS,
   ]),
-  assembleModule("std:scene", [SCENES, TRANSITIONS, LABELS, TIMERS]),
+  assembleModule("std:scene", [SCENES, TRANSITIONS, EXITS, LABELS, TIMERS]),
   assembleModule("std:data", [VARIANTS, DATA_CHECKS, WITH, ATTEMPT]),
   assembleModule(ALL, [[INCLUDE]]),
 ]);
@@ -60,6 +67,8 @@ export const COMMON_MODULES: ReadonlyMap<string, Exports> = new Map([
 export const MODULES: ReadonlyMap<string, Exports> = new Map([
   ...COMMON_MODULES,
   assembleModule(ANSELME_1, [EVENTS, VALUES, REFERRING]),
+  assembleModule(INK, [LINES, INK_FLOW, COUNTS, INK_VALUES]),
+  assembleModule("std:sets", [SETS]),
 ]);
 
 export function importEverywhere(branch: Branch): void {

@@ -2,7 +2,7 @@
  * What a name stands for, for the tools that read the tree. A definition of the story or the host
  * script hides a built-in, but for operators, which stories overload and do not replace.
  */
-import { ANSELME_1 } from "../../library/modules/registry.ts";
+import { COMMON_MODULES } from "../../library/modules/registry.ts";
 import { loadCandidates } from "../../files/paths.ts";
 import type { Language } from "../../library/library.ts";
 import type { CallNode, NameNode, Node, Program, SymbolNode } from "../../syntax/ast.ts";
@@ -164,7 +164,7 @@ export class Resolver {
   /** What an `import all` in reach gives under `name`. */
   #imported(name: string, home: Scope): Meaning | undefined {
     const inModule = builtInsNamed(name).find(({ origin }) => origin.startsWith("std:"));
-    if (this.#hasAll && inModule?.origin !== ANSELME_1) return inModule;
+    if (this.#hasAll && (!inModule || COMMON_MODULES.has(inModule.origin))) return inModule;
     // No module is itself imported so, and looking for one here would go round in circles.
     if (!inModule || this.#isImporting) return undefined;
     this.#isImporting = true;

@@ -4,17 +4,20 @@
  */
 import { Fault } from "../../../diagnostics/fault.ts";
 import { anchorAsLabel, unknownEntry } from "../../../hints/problems.ts";
+import type { Branch } from "../../../vm/branch.ts";
 import { resolve } from "../../../vm/lookup.ts";
-import type { Continuation, Machine, Outcome } from "../../../vm/machine.ts";
+import type { Continuation, Machine } from "../../../vm/machine.ts";
 import { Binding, outward, Scope } from "../../../vm/scope.ts";
 import { Script } from "../../../vm/values/script.ts";
 import { Anchor, type Value } from "../../../vm/values/value.ts";
 import { callFrom } from "../../standard/resuming.ts";
-import { endPerformance, type Mark, marks, settle, settleChoices } from "../flow.ts";
+import { endPerformance, type Mark, marks, settle, settled } from "../flow.ts";
 import { added, type Export } from "../module.ts";
+import { readStack, sceneNamed } from "./scenes.ts";
+import { countVisit, labelPlace, visitsTo } from "./visits.ts";
 import { destination, endStage, leave, type Stage, unwindTo } from "./transitions.ts";
 
-function labelIn(body: Value | undefined, name: string): Anchor {
+export function labelIn(body: Value | undefined, name: string): Anchor {
   const { template, scope } = body instanceof Script ? body.value : {} as Partial<Script["value"]>;
   const codes = [template, scope?.attached];
   if (codes.some((code) => code?.mentions.anchors.has(name))) return new Anchor(name);
@@ -64,11 +67,19 @@ export const jump: Continuation<[Anchor, Scope]> = (_, vm, [label, caller]) => {
 
 export const leaveForLabel: Continuation<[Value[], Anchor]> = (_, vm, args) => leave(vm, ...args);
 
-const settled = (vm: Machine, caller: Scope): Outcome =>
-  vm.sendsEvents ? settleChoices(vm, caller) : null;
-
 function refuse([first, second = first]: [Value, Value?]): never {
   throw Fault.of(anchorAsLabel((second as Anchor).name));
+}
+
+function sceneHere(branch: Branch): string {
+  const scene = readStack(branch).at(-1)?.items[0];
+  if (scene !== undefined) return scene;
+  throw new Fault("no-scene", "No scene is being played here, so this is no label of one.");
+}
+
+function labelVisits(scene: string, label: string, branch: Branch): number {
+  labelIn(sceneNamed(scene, branch).handlers.enter, label);
+  return visitsTo(labelPlace(scene, label), branch);
 }
 
 export const LABELS: readonly Export[] = [
@@ -87,4 +98,19 @@ export const LABELS: readonly Export[] = [
   ),
   added("jump to", "(label::is anchor)", refuse),
   added("jump to", "(scene::is string, label::is anchor)", refuse),
+  added(
+    "visit",
+    "(label::is anchor)",
+    ([{ name }]: [Anchor], { branch }) => countVisit(labelPlace(sceneHere(branch), name), branch),
+  ),
+  added(
+    "label visits",
+    "(label::is string)",
+    ([label]: [string], { branch }) => labelVisits(sceneHere(branch), label, branch),
+  ),
+  added(
+    "label visits",
+    "(scene::is string, label::is string)",
+    ([scene, label]: [string, string], { branch }) => labelVisits(scene, label, branch),
+  ),
 ];

@@ -20,6 +20,7 @@ import type { Scope } from "../../../vm/scope.ts";
 import { NamedCode } from "../named_code.ts";
 import { type Export, exported } from "../module.ts";
 import { keepTimers } from "./clock.ts";
+import { visitsTo } from "./visits.ts";
 
 export const HANDLERS = ["enter", "exit", "suspend", "resume", "update", "draw"] as const;
 
@@ -35,7 +36,6 @@ export const isHandler = (name: unknown): name is Handler =>
 export interface Scene {
   readonly name: string;
   readonly handlers: Partial<Record<Handler, Value>>;
-  readonly visitsKey: string;
 }
 
 /** A place in the stack: the scene's name, then the arguments that it was entered with. */
@@ -77,11 +77,6 @@ export function writeStack(branch: Branch, stack: readonly Tuple[]): void {
   branch.meter.fit(stack.length);
   keepTimers(branch, stack);
   branch.persist(stackKey(branch), stack.length === 0 ? null : new Tuple(stack));
-}
-
-export function visitsTo({ visitsKey }: Scene, branch: Branch): number {
-  const visits = branch.persisted(visitsKey);
-  return typeof visits === "number" ? visits : 0;
 }
 
 const isCode = (value: Value | undefined): boolean =>
@@ -136,7 +131,7 @@ function defineScene([name, given]: [string, Value?], vm: Machine, caller: Scope
 }
 
 export function addScene(name: string, handlers: Scene["handlers"], branch: Branch): null {
-  return scenes.define(branch, name, { name, handlers, visitsKey: `std:scene/visits/${name}` });
+  return scenes.define(branch, name, { name, handlers });
 }
 
 export const SCENES: readonly Export[] = [
@@ -150,6 +145,6 @@ export const SCENES: readonly Export[] = [
   exported(
     "visits",
     "(scene::is string)",
-    ([name]: [string], { branch }) => visitsTo(sceneNamed(name, branch), branch),
+    ([name]: [string], { branch }) => visitsTo(sceneNamed(name, branch).name, branch),
   ),
 ];

@@ -21,10 +21,9 @@ import {
   marks,
   playScript,
   settle,
-  settleChoices,
+  settled,
 } from "../flow.ts";
 import { type Export, exported } from "../module.ts";
-import { noteTurn, scriptTurnKey } from "../story/turns.ts";
 import { passTime, readTimers, runsIn } from "./clock.ts";
 import {
   findScene,
@@ -33,9 +32,9 @@ import {
   type Scene,
   sceneNamed,
   type Visit,
-  visitsTo,
   writeStack,
 } from "./scenes.ts";
+import { countEntry } from "./visits.ts";
 
 /** `level` is how high in the stack of scenes its scene is; the last two are the machine's. */
 export type Stage = [level: number, caller: Scope, height: number, filesLoading: number];
@@ -43,7 +42,7 @@ export type Stage = [level: number, caller: Scope, height: number, filesLoading:
 export const endStage: Continuation<Stage> = () => null;
 
 /** Called in a continuation, where the machine's `height` is up to date. */
-function pushStage(vm: Machine, level: number, caller: Scope): Mark<Stage> {
+export function pushStage(vm: Machine, level: number, caller: Scope): Mark<Stage> {
   vm.after(endStage, [level, caller, vm.height, vm.loading.length]);
   return vm.frame as Mark<Stage>;
 }
@@ -88,7 +87,7 @@ export const makeMove: Continuation<[MoveName, Value[], Scope]> = (_, vm, [name,
 /** Plays a move on a new stage, once the waiting options are settled. */
 export function stage(vm: Machine, move: MoveName, args: Value[], caller: Scope): Outcome {
   vm.after(makeMove, [move, args, caller]);
-  return vm.sendsEvents ? settleChoices(vm, caller) : null;
+  return settled(vm, caller);
 }
 
 function handle(
@@ -169,7 +168,7 @@ export const arriveAt: Continuation<[Visit, Anchor, Scope]> = (_, vm, [visit, la
     : null;
 };
 
-function enter(
+export function enter(
   vm: Machine,
   [name, ...args]: Value[],
   old: Farewell,
@@ -182,8 +181,7 @@ function enter(
   const left = old === "exit" ? stack.pop() : stack.at(-1);
   const visit = new Tuple([scene.name, ...args]) as Visit;
   writeStack(branch, [...stack, visit]);
-  branch.persist(scene.visitsKey, visitsTo(scene, branch) + 1);
-  noteTurn(scriptTurnKey(scene.name), branch);
+  countEntry(scene.name, left?.items[0], branch);
   if (label) vm.after(arriveAt, [visit, label, caller]);
   else vm.after(arrive, [visit, "enter", args, caller]);
   return handle(vm, left, old, [], caller);
@@ -209,9 +207,8 @@ export const popAll: Continuation<[Scope]> = (_, vm, [caller]) => {
   return handle(vm, left, "exit", [], caller);
 };
 
-/** The outermost stage whose scene is no longer in the stack, or is about to be replaced. */
-function stageToReuse(vm: Machine): Mark<Stage> | undefined {
-  const level = readStack(vm.branch).length;
+/** The outermost stage whose scene is at `level` or above, and so is about to go. */
+function stageToReuse(vm: Machine, level: number): Mark<Stage> | undefined {
   let found: Mark<Stage> | undefined;
   for (const candidate of marks(vm, endStage)) {
     if (candidate.args[0] < level) return found ?? candidate;
@@ -248,26 +245,31 @@ function firstStage(vm: Machine): Mark<Stage> {
   return pushStage(vm, 1, vm.runtime.global);
 }
 
+/** Leaves the code of the scenes from `level` up. Gives the scope from which they were entered. */
+export function unwindToLevel(vm: Machine, level: number): Scope {
+  const reused = stageToReuse(vm, level) ?? firstStage(vm);
+  unwindToStage(vm, reused);
+  return reused.args[1];
+}
+
 /** `visit` is the name of a scene, and then its arguments. */
 type Journey = (vm: Machine, visit: Value[], caller: Scope) => Outcome;
 
 export function leave(vm: Machine, visit: Value[], label?: Anchor): Outcome {
-  const reused = stageToReuse(vm) ?? firstStage(vm);
-  unwindToStage(vm, reused);
-  return enter(vm, visit, "exit", reused.args[1], label);
+  return enter(vm, visit, "exit", unwindToLevel(vm, readStack(vm.branch).length), label);
 }
 
 export const leaveFor: Continuation<[Value[]]> = (_, vm, [visit]) => leave(vm, visit);
 
 const goTo: Journey = (vm, visit, caller) => {
   vm.after(leaveFor, [visit]);
-  return vm.sendsEvents ? settleChoices(vm, caller) : null;
+  return settled(vm, caller);
 };
 
 const switchTo: Journey = (vm, visit, caller) => stage(vm, "switch", visit, caller);
 
 /** The innermost stage, and the visit that stands at its level. */
-function pusher(vm: Machine): [Mark<Stage> | undefined, Visit | undefined] {
+export function pusher(vm: Machine): [Mark<Stage> | undefined, Visit | undefined] {
   const mark = marks(vm, endStage).next().value;
   return [mark, mark && readStack(vm.branch)[mark.args[0] - 1]];
 }

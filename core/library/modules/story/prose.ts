@@ -3,13 +3,14 @@ import { Fault } from "../../../diagnostics/fault.ts";
 import { badCastName } from "../../../hints/problems.ts";
 import type { Node } from "../../../syntax/ast.ts";
 import { asTranslatable } from "../../../syntax/prose.ts";
-import { endsInGlue, GLUE, joined } from "../../../vm/buffer.ts";
+import { endsInGlue, joined } from "../../../vm/buffer.ts";
 import { castSetting, TextSite } from "../../../vm/compiler/text_site.ts";
 import { currentPlace } from "../../../vm/failure.ts";
+import { addGlue, INK_SPACING } from "../../../vm/ink_lines.ts";
 import type { Machine, Outcome } from "../../../vm/machine.ts";
-import { tagNamed } from "../../../vm/prose.ts";
+import { GLUE, tagNamed } from "../../../vm/prose.ts";
 import type { Scope } from "../../../vm/scope.ts";
-import { changeSetting } from "../../../vm/settings.ts";
+import { changeSetting, setting } from "../../../vm/settings.ts";
 import { translate } from "../../../vm/texts.ts";
 import { overlay, tagsOf } from "../../../vm/values/entries.ts";
 import { display } from "../../../vm/values/format.ts";
@@ -47,6 +48,16 @@ function cast([given, tags]: [string, Value?], vm: Machine, caller: Scope): Outc
   return translated(given, written, vm, caller);
 }
 
+function glue(separator: string, { branch, captured }: Machine): null {
+  const { texts } = branch.buffer;
+  if (setting(branch, INK_SPACING)) addGlue(captured ?? texts, separator);
+  else if (texts.length > 0) {
+    const { parts, site } = endsInGlue(branch.buffer) ? joined(texts.pop()!) : texts.pop()!;
+    texts.push(new Text([...parts, { text: "", tags: tagNamed(GLUE, separator) }], site));
+  }
+  return null;
+}
+
 export const PROSE: readonly Export[] = [
   added("cast", "(name::is string, tags=())", cast),
   added(
@@ -54,11 +65,5 @@ export const PROSE: readonly Export[] = [
     "(on=true)",
     ([on = true]: [Value?], { branch }) => changeSetting(branch, "markup", isTruthy(on)),
   ),
-  added("glue", '(separator::is string=" ")', ([separator = " "]: [string?], { branch }) => {
-    const { texts } = branch.buffer;
-    if (texts.length === 0) return null;
-    const { parts, site } = endsInGlue(branch.buffer) ? joined(texts.pop()!) : texts.pop()!;
-    texts.push(new Text([...parts, { text: "", tags: tagNamed(GLUE, separator) }], site));
-    return null;
-  }),
+  added("glue", '(separator::is string=" ")', ([gap = " "]: [string?], vm) => glue(gap, vm)),
 ];

@@ -20,7 +20,7 @@ export function noteTurn(key: string, branch: Branch): void {
   branch.persist(key, turn ?? 0);
 }
 
-function turnsSince(name: string, branch: Branch): number {
+export function turnsSince(name: string, branch: Branch): number {
   const [now, ...seen] = [TURN_KEY, onceTurnKey(name), scriptTurnKey(name)].map((key) => {
     const turn = branch.persisted(key);
     return typeof turn === "number" ? turn : -Infinity;

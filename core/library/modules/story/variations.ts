@@ -15,7 +15,7 @@ import { type Export, exported } from "../module.ts";
 import { memoryKey, originalCall } from "./memory.ts";
 
 /** Gives the offset of the item whose turn it is, or `count` for none, and moves on. */
-type Order = (key: string, count: number, vm: Machine) => number;
+export type Order = (key: string, count: number, vm: Machine) => number;
 
 /** The number of items may have changed since the position was saved. */
 function positionAt(key: string, { branch }: Machine): number {
@@ -39,7 +39,7 @@ const inCycle: Order = (key, count, vm) => {
 };
 
 /** It remembers the offsets drawn in this round. A round never starts as the last one ended. */
-const shuffled: Order = (key, count, { branch, meter, runtime }) => {
+export const shuffled: Order = (key, count, { branch, meter, runtime }) => {
   meter.spend(count >> 2);
   const saved = branch.persisted(key);
   let drawn = saved instanceof Tuple ? saved.items : [];
@@ -95,7 +95,7 @@ function playOneLine(name: string, order: Order, vm: Machine, caller: Scope): Ou
   return enterBranch(vm, line, caller);
 }
 
-function ofItemsOrLines(name: string, order: Order): Export[] {
+export function ofItemsOrLines(name: string, order: Order): Export[] {
   return [
     ofItems(name, order),
     exported(name, "()", (_, vm, caller) => playOneLine(name, order, vm, caller)),

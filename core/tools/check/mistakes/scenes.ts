@@ -14,9 +14,21 @@ import { builtInCalled, optionOn } from "./forms.ts";
 import * as problems from "./problems.ts";
 import type { Mistake } from "./problems.ts";
 
-const ENTRIES = ["start", "switch", "push", "go to", "jump to"];
+const ENTRIES = ["start", "switch", "push", "go to", "jump to", "divert", "tunnel", "thread"];
 /** After these, the scene that they stand in is not simply over. */
-const MOVES = ["start", "switch", "go to", "jump to", "pop", "pop all", "error"];
+const MOVES = [
+  "start",
+  "switch",
+  "go to",
+  "jump to",
+  "pop",
+  "pop all",
+  "go back",
+  "end story",
+  "divert",
+  "done",
+  "error",
+];
 
 export class Scenes {
   readonly #checker: Checker;

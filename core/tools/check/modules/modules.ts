@@ -1,5 +1,5 @@
 /** The built-in modules as types. As for the library, names and signatures are the real ones. */
-import { ALL, ANSELME_1, COMMON_MODULES, MODULES } from "../../../library/modules/registry.ts";
+import { ALL, ANSELME_1, COMMON_MODULES, INK, MODULES } from "../../../library/modules/registry.ts";
 import { laterExports } from "../../../vm/later_exports.ts";
 import { builtInOf, signaturesOf } from "../../catalog/built_ins.ts";
 import { type BoundCall, overloadType, type Rule } from "../callable.ts";
@@ -13,9 +13,11 @@ import { declare, extend } from "../variables.ts";
 import { anselme1Rules } from "./anselme1.ts";
 import { attempt } from "./attempt.ts";
 import { copyRules } from "./copies.ts";
+import { inkRules } from "./ink.ts";
 import { match } from "./match.ts";
 import { recordRules } from "./records.ts";
 import { sceneRules } from "./scene.ts";
+import { setRules } from "./sets.ts";
 import { storyChecks, storyRules } from "./story.ts";
 import { variantRules } from "./variants.ts";
 
@@ -26,6 +28,8 @@ export const RULES: Record<string, Record<string, Rule>> = {
   "std:scene": sceneRules,
   "std:data": { ...recordRules, ...variantRules, ...copyRules, match, attempt },
   [ANSELME_1]: anselme1Rules,
+  [INK]: inkRules,
+  "std:sets": setRules,
   [ALL]: { include: includeFile },
 };
 

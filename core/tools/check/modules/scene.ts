@@ -1,6 +1,6 @@
 /** The checker's rules for `std:scene`. */
 import { HANDLERS, isHandler } from "../../../library/modules/scene/scenes.ts";
-import type { Node } from "../../../syntax/ast.ts";
+import type { Located, Node } from "../../../syntax/ast.ts";
 import { type BoundCall, closureOf, functionType, type Rule } from "../callable.ts";
 import { makeBlockFunction } from "../closures.ts";
 import { keyNames } from "../contents.ts";
@@ -54,7 +54,7 @@ const scene: Rule = (call) => {
 };
 
 /** Other scenes run, and the waiting options are put to the player. */
-const move: Rule = ({ checker }) => {
+export const move: Rule = ({ checker }) => {
   checker.unknownCall(false);
   flushCompletely(checker);
   return UNKNOWN;
@@ -71,21 +71,27 @@ const enter: Rule = (call) => {
   return move(call);
 };
 
-const jump: Rule = (call) => {
+function codeOf(entry: Type): Node[] {
+  const closure = closureOf(entry);
+  return closure ? [closure.body, attachedBlock(closure.scope) ?? closure.body] : [];
+}
+
+/** Reports a scene that is known to lack the label. */
+function hasLabel({ checker }: BoundCall, entry: Type, label: string, at: Located): boolean {
+  if (closureOf(entry) === undefined || checker.sources.broken.size > 0) return false;
+  const known = new Set(codeOf(entry).flatMap((node) => [...anchorsIn(node)]));
+  if (!known.has(label)) checker.error(at, problems.unknownEntry("label", label, [...known]));
+  return known.has(label);
+}
+
+/** Looks for the label that a call names last, in the scene that it names first or stands in. */
+function requireLabel(call: BoundCall, use?: (entry: Type, label: string) => void): void {
   const { checker, at, args: [first, second] } = call;
   const given = second ?? first!;
   const where = given.node ?? at;
   const [anchor, label] = [sole(given.type, "anchor")?.value, sole(given.type, "string")?.value];
-  const codeOf = (entry: Type): Node[] => {
-    const closure = closureOf(entry);
-    return closure ? [closure.body, attachedBlock(closure.scope) ?? closure.body] : [];
-  };
   const lookIn = (entry: Type): void => {
-    const known = new Set(codeOf(entry).flatMap((node) => [...anchorsIn(node)]));
-    const closure = closureOf(entry);
-    if (label === undefined || closure === undefined || checker.sources.broken.size > 0) return;
-    if (known.has(label)) warnOfJumpedDefinitions(checker, closure, label, at, !second);
-    else checker.error(where, problems.unknownEntry("label", label, [...known]));
+    if (label !== undefined && hasLabel(call, entry, label, where)) use?.(entry, label);
   };
   const holdsCall = (code: Node): boolean => {
     let holds = false;
@@ -106,8 +112,20 @@ const jump: Rule = (call) => {
       if (nearest && codeOf(nearest).some(holdsCall)) lookIn(nearest);
     });
   }
+}
+
+export const leave: Rule = (call) => {
   move(call);
   return NEVER;
+};
+
+const jump: Rule = (call) => {
+  const { checker, at, args } = call;
+  requireLabel(
+    call,
+    (entry, label) => warnOfJumpedDefinitions(checker, closureOf(entry)!, label, at, !args[1]),
+  );
+  return leave(call);
 };
 
 export const sceneRules: Record<string, Rule> = {
@@ -120,6 +138,12 @@ export const sceneRules: Record<string, Rule> = {
     return NEVER;
   },
   "jump to": jump,
+  "go back": leave,
+  "end story": leave,
+  "label visits": (call) => {
+    requireLabel(call);
+    return NUMBER;
+  },
   pop: move,
   "pop all": move,
   update: move,

@@ -51,6 +51,7 @@ const isVariation: Test = {
 /** The checks that only the modules' signatures name. */
 export const storyChecks: ReadonlyMap<string, Test> = new Map([
   ["is variation", isVariation],
+  ["is set", typeTest("set")],
   ["is items", typeTest("tuple", "list", "range")],
 ]);
 
@@ -75,7 +76,7 @@ function valuesOf(call: BoundCall, { type }: Argument): readonly Type[] {
   return sole(type, "tuple")?.items ?? (element.shapes.length === 0 ? [] : [element]);
 }
 
-const variation: Rule = (call) => {
+export const variation: Rule = (call) => {
   const { checker, scope, args: [items] } = call;
   if (items !== undefined) return forced(call, valuesOf(call, items));
   const block = attachedBlock(scope);

@@ -1,0 +1,258 @@
+/**
+ * ink's flow. Its options wait while lines are written and scenes change, so they are held aside,
+ * each with the way back into its own scene. A place is `scene` or `scene#label`.
+ */
+import { Fault } from "../../../diagnostics/fault.ts";
+import type { Branch } from "../../../vm/branch.ts";
+import { flushOnce, writeChoice } from "../../../vm/buffer.ts";
+import { intern } from "../../../vm/compiler/names.ts";
+import type { Continuation, Machine, Outcome } from "../../../vm/machine.ts";
+import { outward, type Scope } from "../../../vm/scope.ts";
+import { changeSetting, setting } from "../../../vm/settings.ts";
+import { POSITIONAL } from "../../../vm/values/functions.ts";
+import { Script } from "../../../vm/values/script.ts";
+import {
+  type Anchor,
+  Environment,
+  isTruthy,
+  Text,
+  Tuple,
+  type Value,
+} from "../../../vm/values/value.ts";
+import { blockFunction, isSought } from "../../standard/blocks.ts";
+import { dropMenu, isInDroppedMenu, offer } from "../../standard/dialogue.ts";
+import { family, madeNative } from "../../standard/native.ts";
+import { endPerformance, marks, settle } from "../flow.ts";
+import { type Export, exported } from "../module.ts";
+import { endStory } from "../scene/exits.ts";
+import { labelIn } from "../scene/labels.ts";
+import { findScene, isVisit, readStack, writeStack } from "../scene/scenes.ts";
+import * as scene from "../scene/transitions.ts";
+
+const HELD = "ink/held";
+
+/** A fallback has no text. Until the story goes on without it, it can run `here`, as options do. */
+type Held = readonly [text: Text | null, body: Value, written: Environment, here: Value];
+
+const rowsOf = (value: Value): (readonly Value[])[] =>
+  value instanceof Tuple
+    ? value.items.flatMap((row) => row instanceof Tuple ? [row.items] : [])
+    : [];
+
+const heldIn = (branch: Branch): Held[] => rowsOf(setting(branch, HELD)) as Held[];
+
+function keepHeld(branch: Branch, held: readonly Held[]): null {
+  branch.meter.spend(held.length);
+  return changeSetting(branch, HELD, held.length ? new Tuple(held.map((h) => new Tuple(h))) : null);
+}
+
+/** Lies below a thread, with the number of scenes that were in the stack before it. */
+export const endThread: Continuation<[level: number]> = (_, vm, [level]) => {
+  writeStack(vm.branch, readStack(vm.branch).slice(0, level));
+  return null;
+};
+
+function scriptOf(visit: Value | undefined, branch: Branch): Script | undefined {
+  const body = visit && isVisit(visit) ? findScene(visit.items[0], branch)?.handlers.enter : null;
+  return body instanceof Script ? body : undefined;
+}
+
+/** A thread takes the place of the scene that started it, once one of its options is picked. */
+function stackOfOptions(vm: Machine): Tuple {
+  const starters = new Set([...marks(vm, endThread)].map(({ args: [level] }) => level - 1));
+  return new Tuple(readStack(vm.branch).filter((_, index) => !starters.has(index)));
+}
+
+/** An option of ink's has its own copy of the scene's variables. */
+function variablesAt(written: Scope, stack: Tuple, branch: Branch): Tuple {
+  const scopes = [...outward(written)];
+  const home = scriptOf(stack.items.at(-1), branch)?.value.scope;
+  return new Tuple(
+    scopes.slice(0, Math.max(0, scopes.indexOf(home!))).flatMap((scope) =>
+      branch.bindings(scope).filter(({ own, variable }) => own && !variable.alias).map((
+        { name, variable },
+      ) => new Tuple([new Environment(scope), name.text, branch.read(variable)]))
+    ),
+  );
+}
+
+function takeHeld(vm: Machine, stack: Value, variables: Value, body: Value): Outcome {
+  const { branch } = vm;
+  for (const [home, name, value] of rowsOf(variables)) {
+    const binding = home instanceof Environment && branch.binding(home.scope, intern(`${name}`));
+    if (binding) branch.write(binding.variable, value);
+  }
+  const visits = stack instanceof Tuple ? stack.items.filter(isVisit) : [];
+  const now = readStack(branch);
+  // A tunnel that has ended since cannot be gone back through.
+  const kept = visits.filter((visit, at) => at === visits.length - 1 || visit === now[at]);
+  writeStack(branch, kept);
+  const caller = scene.unwindToLevel(vm, kept.length);
+  const script = scriptOf(kept.at(-1), branch);
+  if (script) vm.after(endPerformance, [script]);
+  vm.after(settle, [caller]);
+  return body && vm.call(body, [], POSITIONAL, caller);
+}
+
+export const HELD_OPTION = "std:ink held option";
+
+const heldBody = family(
+  HELD_OPTION,
+  (stack: Value, variables: Value, body: Value) =>
+    madeNative("held option", "()", (_, vm) => {
+      vm.after(() => takeHeld(vm, stack, variables, body));
+      return null;
+    }),
+);
+
+function hold(vm: Machine, options: readonly (readonly [Text | null, Value, Scope])[]): null {
+  const { branch } = vm;
+  const stack = stackOfOptions(vm);
+  return keepHeld(branch, [
+    ...heldIn(branch),
+    ...options.map(([text, body, scope]): Held => [
+      text,
+      heldBody(stack, variablesAt(scope, stack, branch), body),
+      new Environment(scope),
+      text === null ? body : null,
+    ]),
+  ]);
+}
+
+function holdOptions(vm: Machine): null {
+  const { buffer } = vm.branch;
+  const options = buffer.choices.filter(({ disabled }) => !disabled);
+  buffer.choices = [];
+  const held = heldIn(vm.branch);
+  if (held.some(([, , , here]) => here !== null)) {
+    keepHeld(vm.branch, held.map(([text, body, written]) => [text, body, written, null]));
+  }
+  if (options.length === 0) return null;
+  return hold(vm, options.map(({ text, body = null, scope }) => [text, body, scope]));
+}
+
+function otherwise(vm: Machine, caller: Scope): Outcome {
+  const body = blockFunction(vm, caller, true);
+  if (!isSought(body, caller)) {
+    return isInDroppedMenu(caller, vm) ? null : hold(vm, [[null, body, caller]]);
+  }
+  vm.after(dropMenu, [caller]);
+  return vm.call(body, [], POSITIONAL, caller);
+}
+
+function offerIf([text, condition]: [Text, Value], vm: Machine, caller: Scope): Outcome {
+  const body = caller.attached && blockFunction(vm, caller, true);
+  const isOffered = isTruthy(condition) || isSought(body, caller);
+  return isOffered ? offer([text, body ?? undefined], vm, caller) : null;
+}
+
+export const offerHeld: Continuation<[Value[], Scope]> = (_, vm, [held, caller]) => {
+  const { buffer } = vm.branch;
+  const own = buffer.choices;
+  buffer.choices = [];
+  for (const [text, body, { scope }] of rowsOf(new Tuple(held)) as Held[]) {
+    writeChoice(vm, { text: text!, body, scope });
+  }
+  buffer.choices.push(...own);
+  return flushOnce(vm, caller);
+};
+
+/** Has the player choose, or takes the first fallback. Gives `null` if there is neither. */
+function choose(vm: Machine, caller: Scope): (() => Outcome) | null {
+  const { branch, branch: { buffer } } = vm;
+  const held = heldIn(branch);
+  if (held.length > 0) keepHeld(branch, []);
+  const shown = held.filter(([text]) => text instanceof Text).map((row) => new Tuple(row));
+  if (shown.length === 0 && buffer.offersChoice) return () => flushOnce(vm, caller);
+  if (held.length === 0) return null;
+  if (shown.length === 0) return () => vm.call(held[0][3] ?? held[0][1], [], POSITIONAL, caller);
+  return () => {
+    vm.after(offerHeld, [shown, caller]);
+    return buffer.texts.length > 0 ? flushOnce(vm, caller) : null;
+  };
+}
+
+export const runOut: Continuation<[]> = () => {
+  throw new Fault("no-options", "None of these options is left, so the story cannot go on.", {
+    hint: "add a `fallback!` below them, or an option that stays",
+  });
+};
+
+function gather(vm: Machine, caller: Scope): Outcome {
+  const { buffer } = vm.branch;
+  const wasEntered = buffer.droppedMenu !== null;
+  buffer.droppedMenu = null;
+  // A jump went into one of the options, so there was no menu.
+  if (wasEntered) return null;
+  const ask = choose(vm, caller);
+  if (ask) return ask();
+  vm.after(runOut, []);
+  return flushOnce(vm, caller);
+}
+
+const leaveThread: Continuation = (_, vm) => {
+  const thread = marks(vm, endThread).next().value!;
+  scene.unwindToLevel(vm, thread.args[0] + 1);
+  return null;
+};
+
+function done(vm: Machine, caller: Scope): Outcome {
+  if (!marks(vm, endThread).next().done) {
+    vm.after(leaveThread);
+    return holdOptions(vm);
+  }
+  vm.after(endStory, []);
+  vm.after(settle, [caller]);
+  const ask = choose(vm, caller);
+  return ask && ask();
+}
+
+type Journey = (vm: Machine, visit: Value[], label: Anchor | undefined, caller: Scope) => Outcome;
+
+const divert: Journey = (vm, visit, label) => scene.leave(vm, visit, label);
+
+const above: Journey = (vm, visit, label, caller) => {
+  scene.pushStage(vm, readStack(vm.branch).length + 1, caller);
+  return scene.enter(vm, visit, "suspend", caller, label);
+};
+
+const tunnel: Journey = (vm, ...rest) => {
+  vm.after(scene.endPush, [scene.pusher(vm)[1]]);
+  return above(vm, ...rest);
+};
+
+const thread: Journey = (vm, ...rest) => {
+  vm.after(endThread, [readStack(vm.branch).length]);
+  return above(vm, ...rest);
+};
+
+function toPlace(name: string, journey: Journey): Export {
+  return exported(
+    name,
+    `(place::is string, ${scene.ARGUMENTS})`,
+    ([place, ...rest]: [string, ...(Value | undefined)[]], vm, caller) => {
+      const [named, label] = place.split("#");
+      const args = scene.passed(rest);
+      const { handlers: { enter } } = scene.destination(vm.branch, named, args);
+      const anchor = label === undefined ? undefined : labelIn(enter, label);
+      vm.after(() => journey(vm, [named, ...args], anchor, caller));
+      return holdOptions(vm);
+    },
+  );
+}
+
+export const INK_FLOW: readonly Export[] = [
+  exported("gather", "()", (_, vm, caller) => gather(vm, caller)),
+  exported("done", "()", (_, vm, caller) => done(vm, caller)),
+  exported("hold options", "()", (_, vm) => holdOptions(vm)),
+  exported("offer if", "(option::is text, condition)", offerIf),
+  exported("otherwise", "()", (_, vm, caller) => otherwise(vm, caller)),
+  exported(
+    "choice count",
+    "()",
+    (_, { branch }) => heldIn(branch).length + branch.buffer.choices.length,
+  ),
+  toPlace("divert", divert),
+  toPlace("tunnel", tunnel),
+  toPlace("thread", thread),
+];

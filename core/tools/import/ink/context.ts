@@ -1,0 +1,95 @@
+/** What the writers of one converted story share. */
+import { builtInsNamed } from "../../catalog/built_ins.ts";
+import { call, type Code, string } from "../code.ts";
+import type { Report } from "../report.ts";
+import type { Row } from "../writer.ts";
+import type { Analysis } from "./analysis.ts";
+import { Comments } from "./comments.ts";
+import type { Home } from "./locals.ts";
+import {
+  allIn,
+  type Flow,
+  type Item,
+  type Label,
+  type Node,
+  stepsIn,
+  type Target,
+  type Variable,
+} from "./model.ts";
+import { Naming } from "./naming.ts";
+
+/** A line at the top of the story, which only some stories need. */
+export type Need = "spacing" | "format" | "turns" | "functions";
+
+export class Context {
+  readonly analysis: Analysis;
+  readonly report: Report;
+  readonly names: Naming;
+  readonly comments: Comments;
+  readonly cast: ReadonlySet<string>;
+  /** Every built-in that has been written. */
+  readonly used = new Set<string>();
+  readonly needs = new Set<Need>();
+  readonly usedItems = new Set<Item>();
+  /** The once-only options that `seen` can tell of. Any other label counts its own visits. */
+  readonly seenLabels = new Set<Label>();
+  /** The once-only options that `once` cannot stand for. */
+  readonly selfCounting = new Set<Label>();
+  /** The sequences that an option shares with its echo, and the calls that stand for them. */
+  readonly shared = new Map<Node, Code | undefined>();
+  /** The modules that the file being written has to import. */
+  modules = new Set<string>();
+  /** The flow being written, its variables, and the definitions that go above it. */
+  flow: Flow;
+  homes: ReadonlyMap<Variable, Home> = new Map();
+  above: Row[] = [];
+  readonly functionTable: string;
+
+  constructor(analysis: Analysis, report: Report, cast: Set<string>, used: Iterable<string>) {
+    this.analysis = analysis;
+    this.report = report;
+    this.cast = cast;
+    this.names = new Naming(analysis.story, used);
+    this.comments = new Comments(analysis.story);
+    this.flow = analysis.story.flows[0];
+    this.functionTable = this.names.take("function named");
+    for (const step of analysis.paths.steps) {
+      if (step.kind !== "option") continue;
+      if (step.isOnce) this.#classify(step);
+      const sequences = allIn(step.text ?? []).filter((part) => part.kind === "sequence");
+      const echo = new Set(sequences.length > 0 ? allIn(step.body) : []);
+      for (const each of sequences) if (echo.has(each)) this.shared.set(each, undefined);
+    }
+  }
+
+  #classify(option: Node & { kind: "option" }): void {
+    const { paths, jumps, effects, numbered } = this.analysis;
+    const { label, text, test, body } = option;
+    const entries = stepsIn(body.slice(1))
+      .filter((step) => step.kind === "label" && jumps.has(step.label));
+    // A jump to a label inside a `once` uses it up, which in ink it does not.
+    const isPassedThrough = entries.length > 0 &&
+      (effects.counted.has(label) || paths.reach(entries).has(option));
+    const isOwnWay = isPassedThrough || !text || (test !== undefined && effects.change(text));
+    if (!isOwnWay && label.name && !numbered.has(label)) this.seenLabels.add(label);
+    if (!isOwnWay || (!isPassedThrough && !paths.comesBack(option))) return;
+    this.selfCounting.add(label);
+    this.names.label(label, "option");
+  }
+
+  /** Calls a built-in, and has its module imported if `std:all` lacks it. */
+  call(name: string, ...args: readonly Code[]): Code {
+    const origins = builtInsNamed(name).map(({ origin }) => origin);
+    const module = origins.find((origin) => origin === "std:ink" || origin === "std:sets");
+    if (module && !origins.includes("library")) this.modules.add(module);
+    this.used.add(name);
+    return call(name, ...args);
+  }
+
+  /** A target as a value. */
+  address(target: Target): Code {
+    const { names } = this;
+    if (target.is !== "label") return string(names.scene(target));
+    return string(`${names.scene(target.flow)}#${names.label(target)}`);
+  }
+}
