@@ -77,8 +77,7 @@ export class Restorer {
 
   /** Throws a `Fault` for a save that cannot be used. */
   restore({ replay: replays }: RestoreOptions): Restoration {
-    const { present, moments } = this.#saved;
-    if (moments === null || (present === null && moments.length === 0)) return this.#fromStart();
+    if (!this.#saved.hasPlaces) return this.#fromStart();
     return (replays && this.#forWriter()) || this.#forPlayer();
   }
 

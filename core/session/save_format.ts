@@ -21,6 +21,8 @@ export interface Saved {
   readonly present: Moment | null;
   /** Oldest first. A save of version 1 has none, and is null here. */
   readonly moments: readonly Moment[] | null;
+  /** Whether it has a present or any moment. Asking for those may be costly. */
+  readonly hasPlaces: boolean;
   /** The next number for an object of a snapshot. */
   readonly counter: { next: number };
 }
@@ -293,7 +295,15 @@ export function readSave(text: string, limits: Limits): Saved {
       hasConversed: false,
       turns: readWords(turns, readInputs(json.inputs)),
     };
-    return { id: null, journal, data, present: null, moments: null, counter: { next: 1 } };
+    return {
+      id: null,
+      journal,
+      data,
+      present: null,
+      moments: null,
+      hasPlaces: false,
+      counter: { next: 1 },
+    };
   }
   const { id, scene, since, bulk, hasConversed, hasPresent, objects, places } = json;
   ensure(
@@ -308,6 +318,7 @@ export function readSave(text: string, limits: Limits): Saved {
     id,
     journal,
     data,
+    hasPlaces: moments.length > 0,
     present: hasPresent ? moments.pop()! : null,
     moments,
     counter: { next: objects },

@@ -223,6 +223,7 @@ export class Session {
       data: "",
       present: null,
       moments: marker.timeline.moments,
+      hasPlaces: true,
       counter: marker.numbering.counter,
     };
     const play = this.#onSave(() =>
@@ -321,7 +322,10 @@ export class Session {
       new Restorer(this.#story, saved, options.fallBack ?? true).restore(options)
     );
     const choices = play.journal().turns.length;
-    this.#adopt(play, restored.outcome === "stopped" ? { saved, text, choices } : null);
+    this.#adopt(
+      play,
+      restored.outcome === "stopped" ? { saved: { ...saved }, text, choices } : null,
+    );
     return restored;
   }
 
@@ -354,12 +358,22 @@ export class Session {
   #saved(): Saved {
     this.#ensureAtRest("saved");
     const play = this.#play;
+    const { marker } = play;
+    let places: ReturnType<typeof marker.moments> | undefined;
+    // A replay that succeeds needs no snapshot. It must be asked for before the story goes on.
+    const taken = (): NonNullable<typeof places> => places ??= this.#onSave(() => marker.moments());
     return this.#keptSave?.saved ?? this.#onSave(() => ({
       id: this.#story.options.id ?? null,
       journal: play.journal(),
       data: play.root.save(),
-      ...play.marker.moments(),
-      counter: play.marker.numbering.counter,
+      get present(): Saved["present"] {
+        return taken().present;
+      },
+      get moments(): Saved["moments"] {
+        return taken().moments;
+      },
+      hasPlaces: marker.timeline.moments.length > 0 || taken().present !== null,
+      counter: marker.numbering.counter,
     }));
   }
 

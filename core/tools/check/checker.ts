@@ -45,17 +45,18 @@ const MOST_SUGGESTIONS = 100;
 const STAGES = ["soon", "later", "last"] as const;
 type Stage = typeof STAGES[number];
 
-export function activation(fields: Partial<Activation>): Activation {
+export function activation(
+  fields: Partial<Pick<Activation, "name" | "specific" | "home" | "isFile" | "trying">>,
+): Activation {
   return {
-    name: undefined,
-    specific: false,
-    home: undefined,
-    isFile: false,
+    name: fields.name,
+    specific: fields.specific ?? false,
+    home: fields.home,
+    isFile: fields.isFile ?? false,
     findings: [],
     effects: noEffects(),
     doubt: 0,
-    trying: false,
-    ...fields,
+    trying: fields.trying ?? false,
   };
 }
 

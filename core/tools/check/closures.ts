@@ -54,7 +54,11 @@ export function makeClosure(
   const closure: Closure = {
     kind: "closure",
     name: undefined,
-    ...code,
+    body: code.body,
+    parameters: code.parameters,
+    assigns: code.assigns,
+    keepsReturn: code.keepsReturn,
+    home: code.home,
     scope,
     specific,
     guards: forget(flow, changes).facts,

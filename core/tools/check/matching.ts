@@ -193,12 +193,30 @@ function matchUnions(
   return { choices };
 }
 
-export function match(site: Site, members: readonly Callable[], call: Call): Match {
+function candidatesAmong(members: readonly Callable[], call: Call): Candidate[] {
   const candidates: Candidate[] = [];
   for (const member of members) {
     const slots = place(member, call);
     if (Array.isArray(slots)) candidates.push({ member, slots });
   }
+  return candidates;
+}
+
+/** For each overload, by the number of arguments: most calls have no names, and assign nothing. */
+const usualCandidates = new WeakMap<readonly Callable[], Candidate[][]>();
+
+function candidatesFor(members: readonly Callable[], call: Call): readonly Candidate[] {
+  const { args, assigned } = call;
+  if (members.length < 2 || assigned !== undefined || args.some(({ name }) => name)) {
+    return candidatesAmong(members, call);
+  }
+  let known = usualCandidates.get(members);
+  if (known === undefined) usualCandidates.set(members, known = []);
+  return known[args.length] ??= candidatesAmong(members, call);
+}
+
+export function match(site: Site, members: readonly Callable[], call: Call): Match {
+  const candidates = candidatesFor(members, call);
   site.checker.steps += members.length >> 4;
   const args = allArguments(call);
   if (args.some(({ type }) => type.shapes.length !== 1)) return matchUnions(site, candidates, args);

@@ -1,5 +1,6 @@
 /** Lines that run without an error, and silently do something else than they seem to. */
 import { isAttachedBlock, type Line, type Node } from "../../syntax/ast.ts";
+import { calledName } from "../../syntax/forms.ts";
 import type { Checker } from "./checker.ts";
 import { builtInsCalled, libraryCall } from "./mistakes/forms.ts";
 import * as problems from "./problems.ts";
@@ -15,8 +16,10 @@ function wordsOf(node: Node): string | undefined {
 
 export function warnOfSilentMistakes(checker: Checker, { code, attached }: Line): void {
   if (code.kind !== "call" || code.args.length !== 2) return;
+  const written = calledName(code);
+  if (written !== "_=_" && written !== "_:_") return;
   const operator = libraryCall(checker, code);
-  const [left, right] = code.args;
+  const { 0: left, 1: right } = code.args;
   if (operator === "_=_" && right.at === code.end && /^(\+|- )/.test(after(right))) {
     checker.advise(code, problems.reversedOperator(after(right)[0]));
   }

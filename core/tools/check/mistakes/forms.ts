@@ -13,14 +13,18 @@ export function libraryCall(checker: Checker, code: Node): string | undefined {
   return checker.imports.get(checker.definitions.get(name)!)?.startsWith("std:") ? name : undefined;
 }
 
+const NONE: readonly BuiltIn[] = [];
+
 /** Each call of a story is looked up several times. Only the built-ins' own names are kept. */
 const knownNames = new WeakMap<Library, Map<string, readonly BuiltIn[]>>();
 
 /** The built-ins that `name` may be, in the story's language. */
 export function builtInsCalled({ library }: Checker, name = ""): readonly BuiltIn[] {
-  if (!knownNames.has(library)) knownNames.set(library, new Map());
-  const known = knownNames.get(library)!;
-  if (known.has(name)) return known.get(name)!;
+  let known = knownNames.get(library);
+  if (known === undefined) knownNames.set(library, known = new Map());
+  const earlier = known.get(name);
+  if (earlier !== undefined) return earlier;
+  if (!library.types.has(name) && builtInsNamed(name).length === 0) return NONE;
   const found = builtInsNamed(name).filter(({ origin }) => origin !== "library");
   if (library.types.has(name)) found.unshift(inLibrary(name, "enUS") ?? inLibrary(name, "frFR")!);
   if (found.length > 0) known.set(name, found);

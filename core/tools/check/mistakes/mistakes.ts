@@ -5,6 +5,7 @@
 import type { Diagnostic } from "../../../diagnostics/diagnostic.ts";
 import {
   type BlockNode,
+  BROKEN_LINE,
   type CallNode,
   type Line,
   type Node,
@@ -56,7 +57,8 @@ class Search {
     else if (node.kind === "text") this.texts.push(node);
     if (node.kind !== "call") return true;
     // `a += b` holds `a` twice, and a translation is not the story's own code.
-    const isSkipped = /^(_->_|\?)$/.test(calledName(node) ?? "");
+    const name = calledName(node);
+    const isSkipped = name === "_->_" || name === BROKEN_LINE;
     if (isSkipped || this.#seen.size === this.#seen.add(node).size) return false;
     this.#call(node);
     return true;
@@ -84,10 +86,10 @@ class Search {
 
   #call(call: CallNode): void {
     const called = builtInCalled(this.#checker, call);
-    const [first, second] = call.args;
+    const { 0: first, 1: second } = call.args;
     const changed = call.assigned
       ? call.callee
-      : /^(insert|remove)/.test(called?.name ?? "")
+      : called?.name.startsWith("insert") || called?.name.startsWith("remove")
       ? first
       : undefined;
     const name = changed && (memberOf(changed)?.name ?? (changed.kind === "name" && changed.name));
@@ -97,7 +99,9 @@ class Search {
     const isTested = this.#conditions.has(call);
     if (called.role === "branch" && first) this.#conditions.add(first);
     if (called.name === "_#_") this.mistakes.push(...misspeltTags(call));
-    if (/^_[=!]=_$/.test(called.name)) this.mistakes.push(bracketedAlternative(call, called.name));
+    if (called.name === "_==_" || called.name === "_!=_") {
+      this.mistakes.push(bracketedAlternative(call, called.name));
+    }
     if (called.name !== "_&_" && called.name !== "_|_") return;
     if (isTested && second) this.#conditions.add(first).add(unquoted(second));
     this.mistakes.push(bareAlternative(this.#checker, call, isTested));
