@@ -19,7 +19,14 @@ import type { Scrollback } from "./scrollback.ts";
 import type { Story } from "./story.ts";
 import type { Track } from "./track.ts";
 import type { Turns } from "./turns.ts";
-import { type Delivery, Moment, type Position, selected, Timeline } from "./timeline.ts";
+import {
+  type Delivery,
+  type Language,
+  Moment,
+  type Position,
+  selected,
+  Timeline,
+} from "./timeline.ts";
 
 /** An earlier place is saved with this many entries of its history. */
 const EARLIER_LINES = 6;
@@ -27,14 +34,16 @@ const EARLIER_LINES = 6;
 /** In records: what marks may cost at each event, how much may be saved up, and what a frame costs. */
 const BUDGET = { event: 8, most: 20_000, frame: 1 / 8 };
 
-/** Tells translations apart. */
-function languageOf(root: Branch): string {
+function languageOf(root: Branch): Language {
   const sources = new Set<Source>();
   root.translations.own.forEach(({ source }) => sources.add(source));
   const { locale } = root.runtime;
-  return sources.size === 0
-    ? locale
-    : `${locale} ${checksum(Array.from(sources, checksumOf).join()).slice(0, 8)}`;
+  if (sources.size === 0) return { id: locale };
+  return {
+    get id(): string {
+      return `${locale} ${checksum(Array.from(sources, checksumOf).join()).slice(0, 8)}`;
+    },
+  };
 }
 
 /** The part of a playthrough that a marker looks at. */
@@ -62,7 +71,7 @@ interface Instant {
 
 export class Marker {
   readonly provided: Provided;
-  readonly language: string;
+  readonly language: Language;
   readonly log: ChangeLog;
   numbering: Numbering = new Numbering();
   timeline: Timeline = new Timeline();

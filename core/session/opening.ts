@@ -67,7 +67,7 @@ export function open(
   const play = new Playthrough(story, { ...journal, files: new Map() });
   const { branch, marker, recorder } = play;
   const isNewVersion = position.version !== (story.options.version ?? null);
-  const isSame = !code.isEdited && !code.isRenamed && position.language === marker.language;
+  const isSame = !code.isEdited && !code.isRenamed && position.language.id === marker.language.id;
   const tracks = new Map(
     position.deliveries.map(({ name }) => [name, name === "" ? play.main : new Track(name)]),
   );

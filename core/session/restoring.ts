@@ -190,7 +190,7 @@ export class Restorer {
     const { language, version } = present.position;
     const isSameVersion = version === (this.#story.options.version ?? null);
     // Only a replay translates the words that variables and the history hold.
-    if (!isEdited && isSameVersion && language !== play.marker.language && rehearses) {
+    if (!isEdited && isSameVersion && language.id !== play.marker.language.id && rehearses) {
       const translated = this.#rehearse(present, true);
       if (translated?.isAsSaved) return result(translated.play, { outcome: "exact" });
       if (translated !== null) return this.#atPresent(false);

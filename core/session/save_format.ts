@@ -72,7 +72,7 @@ function spellPosition(position: Position): unknown[] {
     words,
     isMenu,
     version,
-    language,
+    language.id,
     given,
   ];
 }
@@ -120,7 +120,7 @@ function readPosition(json: unknown): Position {
     words,
     isMenu: isMenu === true,
     version,
-    language,
+    language: { id: language },
     deliveries,
   };
 }

@@ -13,6 +13,11 @@ export interface Delivery {
   readonly call: Call | null;
 }
 
+/** Tells translations apart. That takes reading all of one, so it waits for a save or a restore. */
+export interface Language {
+  readonly id: string;
+}
+
 /** Where in the journal a snapshot stands, and all that a session needs beside it. */
 export interface Position {
   /** It grows with each event. */
@@ -32,7 +37,7 @@ export interface Position {
   /** Whether it is the menu at which choice `turn + 1` was made. */
   readonly isMenu: boolean;
   readonly version: string | number | null;
-  readonly language: string;
+  readonly language: Language;
   readonly deliveries: readonly Delivery[];
 }
 

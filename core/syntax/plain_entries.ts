@@ -45,10 +45,18 @@ export class PlainEntry implements Line {
   }
 
   get code(): Node {
-    if (this.#code !== null) return this.#code;
+    return this.#code ??= this.#read(this.start);
+  }
+
+  /** Parses the right side alone. */
+  readTranslation(): Node {
+    return this.#read(this.stop - this.written.length - "|  |".length);
+  }
+
+  #read(offset: number): Node {
     const reader = new ExpressionReader(this.source, defaultLimits);
-    reader.offset = this.start;
-    return this.#code = reader.read(LINE_LEVEL);
+    reader.offset = offset;
+    return reader.read(LINE_LEVEL);
   }
 }
 

@@ -84,7 +84,7 @@ export class Runtime {
   hasTranslations = false;
   /** The originals, as they print, that ever had a translation for one place alone. */
   readonly translatedByPlace: Set<string> = new Set();
-  /** Whether any ever had one for one file alone. */
+  /** Whether any ever had one with a `file` tag. */
   translatesByFile = false;
   /** Whether a source speaks of `turns since`, for which choices must be counted ahead of time. */
   asksForTurns = false;

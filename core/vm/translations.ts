@@ -28,8 +28,8 @@ export function storeTranslation(key: string, translation: Translation, branch: 
   runtime.hasTranslations = true;
   if (!key.startsWith(ANYWHERE)) {
     const start = START_WITH_PLACE.exec(key)?.[0];
-    if (start === undefined) runtime.translatesByFile = true;
-    else runtime.translatedByPlace.add(key.slice(start.length));
+    runtime.translatesByFile ||= !start?.endsWith(",null]");
+    if (start !== undefined) runtime.translatedByPlace.add(key.slice(start.length));
   }
   branch.translations.set(key, translation);
 }
@@ -59,8 +59,10 @@ export function translationOf(site: TextSite, branch: Branch): Translation | und
   const { node, code } = site;
   if (runtime.translatedByPlace.has(code)) {
     const source = contextOf(node);
-    const found = translations.get(keyStart({ source, file: fileOf(source) }) + code) ??
-      translations.get(keyStart({ source }) + code);
+    const inFile = runtime.translatesByFile
+      ? translations.get(keyStart({ source, file: fileOf(source) }) + code)
+      : undefined;
+    const found = inFile ?? translations.get(keyStart({ source }) + code);
     if (found !== undefined) return found;
   }
   if (!runtime.translatesByFile) return translations.get(ANYWHERE + code);
@@ -94,10 +96,7 @@ class PlainTranslation implements Translation {
   }
 
   get code(): Code {
-    if (this.#code !== null) return this.#code;
-    const { code } = this.#entry;
-    const [, translated] = operandsOf(operandsOf(code, "_#_")?.[1] ?? code, "_->_")!;
-    return this.#code = new Code(translated);
+    return this.#code ??= new Code(this.#entry.readTranslation());
   }
 }
 

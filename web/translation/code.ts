@@ -27,14 +27,17 @@ interface Story extends Omit<StoryOptions, "host"> {
   readonly host?: Program | string;
 }
 
+const LINE_AND_COLUMN = /^:\d+:\d+$/;
+
 /** The files that `entries` were extracted from. */
 export function filesNamedIn(entries: readonly TranslationEntry[]): string[] {
   const names = new Set<string>();
   let last = "";
   for (const { obsolete, position = "", context } of entries) {
     if (obsolete) continue;
-    const end = position.lastIndexOf(":", position.lastIndexOf(":") - 1);
-    if (end === last.length && position.startsWith(last)) continue;
+    if (
+      last !== "" && position.startsWith(last) && LINE_AND_COLUMN.test(position.slice(last.length))
+    ) continue;
     names.add(last = /^(.*):\d+:\d+$/.exec(position)?.[1] ?? context?.split(" | ")[0] ?? "");
   }
   return [...names].filter(Boolean);

@@ -77,7 +77,7 @@ function entryOf(message: Message, { obsolete, line }: Block, read: ByteReader):
 const LF = 10;
 
 /** Nothing for UTF-8, and for a header that says no more than a template's. */
-function declaredCharset(bytes: Uint8Array): string | undefined {
+export function declaredCharset(bytes: Uint8Array): string | undefined {
   const search = (part: Uint8Array): string | undefined =>
     /^[^#\n]*Content-Type:[^\\\n]*charset=([\w.-]+)/im
       .exec(new TextDecoder().decode(part).replace(/"\s*"(?=\S)/g, ""))?.[1];

@@ -30,6 +30,8 @@ const GARBLED = new RegExp(
 /** Every match of that, and every lost letter, has one of these, which are far quicker to look for. */
 const SUSPECT = /\?\S|[\ufffd√‚]|[Â-ÅĂĹÎ-Ûà-ðРС][^\0-\x7f]/;
 
+export const mayBeDamaged = (translation: string): boolean => SUSPECT.test(translation);
+
 const FROM_BEFORE = "type it again or go back to an earlier copy, and save in UTF-8 or as .xlsx";
 
 /** Where question marks stand for letters. */
@@ -52,7 +54,7 @@ const spanOf = ({ index, 0: text }: RegExpExecArray): { at: number; end: number 
 );
 
 export function damageIn(original: string, translation: string): Damage | undefined {
-  if (!SUSPECT.test(translation) || original.includes("\ufffd") || GARBLED.test(original)) {
+  if (!mayBeDamaged(translation) || original.includes("\ufffd") || GARBLED.test(original)) {
     return undefined;
   }
   const garbled = GARBLED.exec(translation);

@@ -8,7 +8,7 @@ import { literalString, operandsOf } from "../../syntax/forms.ts";
 import { printCode } from "../../syntax/print.ts";
 import { walk } from "../../syntax/walk.ts";
 import { Resolver } from "../project/resolver.ts";
-import { damageIn } from "./damage.ts";
+import { damageIn, mayBeDamaged } from "./damage.ts";
 import type { TranslationEntry } from "./entry.ts";
 import { hasLoneStar } from "./stars.ts";
 import { withPlainCode } from "./typography.ts";
@@ -38,6 +38,7 @@ export type Original =
 export const isIntended = ({ comment = "" }: TranslationEntry): boolean =>
   /\bintended\b/i.test(comment);
 
+const MAY_BE_CODE = /^$|[{*]/;
 const BRACE_HINT = "for a brace that is only text, write `{{`";
 
 function namesIn(code: Node): { used: Set<string>; declared: Set<string> } {
@@ -75,10 +76,13 @@ function absent(pieces: readonly Piece[], others: readonly Piece[]): Placeholder
 
 /** The usual case, which needs no look at the code. */
 function haveSamePlaceholders(a: readonly Piece[], b: readonly Piece[]): boolean {
-  if (onlyWords(a) !== undefined && onlyWords(b) !== undefined) return true;
-  const [left, right] = [a.filter(isPlaceholder), b.filter(isPlaceholder)];
-  return left.length === right.length &&
-    left.every(({ written }, index) => written === right[index].written);
+  let next = 0;
+  const nextOfB = (): Placeholder | undefined => {
+    while (next < b.length && !isPlaceholder(b[next])) next++;
+    return b[next++] as Placeholder | undefined;
+  };
+  return a.every((piece) => !isPlaceholder(piece) || piece.written === nextOfB()?.written) &&
+    nextOfB() === undefined;
 }
 
 function listed(placeholders: readonly Placeholder[]): string {
@@ -139,6 +143,9 @@ export class PlaceholderCheck {
   /** The word `intended` in the entry's comment accepts all but faulty braces. */
   judge(line: Original, entry: TranslationEntry): Verdict {
     const { translation } = entry;
+    // Most lines are words alone, with nothing in them that could be at fault.
+    const isPlain = onlyWords(line.pieces) !== undefined && !MAY_BE_CODE.test(translation);
+    if (isPlain && !mayBeDamaged(translation)) return { pieces: [translation] };
     const verdict = this.#judgeAsMeant(line.pieces, translation);
     if (isIntended(entry)) return { ...verdict, difference: undefined };
     const damage = damageIn(line.original, translation);

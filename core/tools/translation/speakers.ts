@@ -83,9 +83,10 @@ export class Speakers {
   /** The tags of `child`, which is directly inside `node`. */
   inside(node: Node, child: Node, tags: SpeakerTags): SpeakerTags {
     if (node.kind !== "call") return tags;
-    const [added] = operandsOf(node, "_#_") ?? [];
+    const added = operandsOf(node, "_#_")?.[0];
     if (added) return child === node.args[1] ? this.#add(tags, added) : tags;
     if (child.kind !== "text" && child.kind !== "translatable") return tags;
+    if (node.args.length !== 2 && !this.#retags) return tags;
     const called = this.#constants.names.called(node)?.name;
     if (called === "tag" && node.args.length === 2) return this.#add(tags, node.args[1]);
     return this.#retags && (called === undefined || called === "_=_") ? uncertain(tags) : tags;

@@ -1,5 +1,6 @@
 /** The translatables of a story, each with what a translator needs to know about it. */
 import {
+  type BlockNode,
   isAttachedBlock,
   type Node,
   type Program,
@@ -41,56 +42,72 @@ interface Surroundings {
   readonly tags: SpeakerTags;
   readonly definition: string;
   readonly inTranslation: boolean;
-  /** Shared by a line and its attached block, which runs with the tags around the line's `_`. */
-  readonly line: { tags: SpeakerTags };
 }
 
-/** In the order of a template. Like `walk`, it keeps its own stack. */
-function visitTranslatables(
-  program: Program,
+type Visit = (node: Unit["node"], around: Surroundings) => void;
+
+/** In the order of a template. */
+function visitLines(
+  { lines }: BlockNode,
+  around: Surroundings,
   speakers: Speakers,
-  visit: (node: Unit["node"], around: Surroundings) => void,
+  visit: Visit,
 ): void {
-  const top = { tags: {}, definition: "", inTranslation: false, line: { tags: {} } };
-  const pending = [{ node: program.body as Node, given: top as Surroundings, isAttached: false }];
+  for (let index = 0; index < lines.length; index++) {
+    const { code, attached } = lines[index];
+    if (code.kind === "text" && attached === null) {
+      visitText(code, around, speakers, visit);
+      continue;
+    }
+    const inside = {
+      tags: around.tags,
+      definition: (attached && definitionIn(code)?.symbol.name) ?? around.definition,
+      inTranslation: around.inTranslation || operandsOf(code, "_->_") !== undefined,
+    };
+    const tags = visitCode(code, inside, speakers, visit);
+    if (attached) visitLines(attached, withTags(inside, tags), speakers, visit);
+  }
+}
+
+function visitText(
+  node: Unit["node"],
+  around: Surroundings,
+  speakers: Speakers,
+  visit: Visit,
+): void {
+  const spoken = speakers.spoken(node, around.tags);
+  if (spoken === undefined) visit(node, around);
+  else visit(spoken[0], withTags(around, spoken[1]));
+}
+
+/** Gives the tags around the line's `_`, which its block runs with. Like `walk`, it keeps a stack. */
+function visitCode(code: Node, start: Surroundings, speakers: Speakers, visit: Visit): SpeakerTags {
+  let blockTags = start.tags;
+  const pending = [{ node: code, around: start }];
   for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
-    const { node, given, isAttached } = next;
-    const around = isAttached ? withTags(given, given.line.tags) : given;
+    const { node, around } = next;
     if (node.kind === "text" || node.kind === "translatable") {
-      const spoken = speakers.spoken(node, around.tags);
-      if (spoken === undefined) visit(node, around);
-      else visit(spoken[0], withTags(around, spoken[1]));
+      visitText(node, around, speakers, visit);
     } else if (node.kind === "string" && speakers.plainStrings.has(node)) {
       visit(asTranslatable(node), around);
     } else if (isAttachedBlock(node)) {
-      around.line.tags = around.tags;
-    } else if (node.kind === "block" && !node.chain) {
-      for (let index = node.lines.length - 1; index >= 0; index--) {
-        const { code, attached } = node.lines[index];
-        const inside = {
-          tags: around.tags,
-          definition: (attached && definitionIn(code)?.symbol.name) ?? around.definition,
-          inTranslation: around.inTranslation || operandsOf(code, "_->_") !== undefined,
-          line: { tags: around.tags },
-        };
-        if (attached) pending.push({ node: attached, given: inside, isAttached: true });
-        pending.push({ node: code, given: inside, isAttached: false });
-      }
+      blockTags = around.tags;
     } else {
       const inner = children(node);
       for (let index = inner.length - 1; index >= 0; index--) {
         const child = inner[index];
         if (child.kind === "name" || child.kind === "number") continue;
         const tags = speakers.inside(node, child, around.tags);
-        pending.push({ node: child, given: withTags(around, tags), isAttached: false });
+        pending.push({ node: child, around: withTags(around, tags) });
       }
     }
   }
+  return blockTags;
 }
 
 function withTags(around: Surroundings, tags: SpeakerTags): Surroundings {
-  const { definition, inTranslation, line } = around;
-  return tags === around.tags ? around : { tags, definition, inTranslation, line };
+  const { definition, inTranslation } = around;
+  return tags === around.tags ? around : { tags, definition, inTranslation };
 }
 
 /** Playing needs the context of repeated lines only, so the others never work theirs out. */
@@ -161,8 +178,9 @@ export function unitsOf(programs: readonly Program[]): Unit[] {
   const speakers = new Speakers(programs);
   return programs.flatMap((program) => {
     const file: FileUnits = { units: [], hasMarkup: speakers.hasMarkup };
-    visitTranslatables(
-      program,
+    visitLines(
+      program.body,
+      { tags: {}, definition: "", inTranslation: false },
       speakers,
       (node, around) => file.units.push(new FileUnit(node, around, file)),
     );
