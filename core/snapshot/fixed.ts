@@ -5,6 +5,7 @@
 import { Row } from "../place/rows.ts";
 import { Source } from "../syntax/source.ts";
 import { Template } from "../vm/compiler/code.ts";
+import { Native, Overload } from "../vm/values/functions.ts";
 import { Anchor, isComposite, Struct, Text } from "../vm/values/value.ts";
 
 function isPlain({ entries }: Struct): boolean {
@@ -18,6 +19,7 @@ function isPlain({ entries }: Struct): boolean {
 export function isFixed(item: object): boolean {
   if (item instanceof Text) return item.parts.every(({ tags }) => isPlain(tags));
   if (item instanceof Struct) return isPlain(item);
+  if (item instanceof Native || item instanceof Overload) return item.recipe?.args.length === 0;
   return item instanceof Row || item instanceof Source || item instanceof Template ||
     item instanceof Anchor || "source" in item;
 }

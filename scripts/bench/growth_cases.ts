@@ -1,7 +1,7 @@
 /** Work whose cost is measured at two sizes. */
-import { check, parse, State } from "../../mod.ts";
+import { check, parse, Session, State } from "../../mod.ts";
 import { drive, playAnselme } from "./players.ts";
-import { hub, novel } from "./workloads.ts";
+import { hub, novel, repeat } from "./workloads.ts";
 
 export interface GrowthCase {
   readonly sizes: readonly [number, number];
@@ -23,6 +23,27 @@ function playing(sizes: GrowthCase["sizes"], write: (size: number) => string): G
   };
 }
 
+function inSession(sizes: GrowthCase["sizes"], write: (size: number) => string): GrowthCase {
+  return {
+    sizes,
+    prepare(size) {
+      const story = write(size);
+      return () => drive(new Session(story), ignore);
+    },
+  };
+}
+
+const table = (key: string) => (size: number): string =>
+  `:t = *{}\nfor(:i, range(${size}))\n\tt(${key}) = i\n:sum = 0\nfor(:key, t)\n\tsum += t(key)`;
+
+const checkpoints = (size: number): string =>
+  `:s = "s"!script\n${repeat(size, (n) => `\t#mile ${n}!checkpoint\n\t| Mile ${n}.\n`)}s!`;
+
+const labels = (size: number): string =>
+  `load("std:all")\nscene("road")\n${
+    repeat(size, (n) => `\t*| Walk on\n\t\tjump to("mile ${n}")\n\t---\n\t#mile ${n}\n`)
+  }start("road")`;
+
 export const GROWTH: Readonly<Record<string, GrowthCase>> = {
   "playing `novel`, by scenes": playing([1000, 10_000], (size) => novel(size).anselme),
   "checking `novel`, by scenes": {
@@ -40,11 +61,11 @@ export const GROWTH: Readonly<Record<string, GrowthCase>> = {
     [100_000, 1_000_000],
     (size) => `:l = *[]\nfor(:i, range(${size}))\n\tl!insert(i)\n:sum = 0\nfor(:n, l)\n\tsum += n`,
   ),
-  "filling and reading a table, by keys": playing(
-    [100_000, 1_000_000],
-    (size) =>
-      `:t = *{}\nfor(:i, range(${size}))\n\tt("key {i}") = i\n:sum = 0\nfor(:key, t)\n\tsum += t(key)`,
-  ),
+  "filling and reading a table, by string keys": playing([100_000, 1_000_000], table('"key {i}"')),
+  "filling and reading a table, by number keys": playing([100_000, 1_000_000], table("i")),
+  "one script, by checkpoints": playing([4000, 16_000], checkpoints),
+  "the same in a `Session`": inSession([4000, 16_000], checkpoints),
+  "one scene in a `Session`, by labels": inSession([4000, 16_000], labels),
   "20,000 checkpoints, by persistent keys": {
     sizes: [10, 100_000],
     prepare(size) {

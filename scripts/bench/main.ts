@@ -1,4 +1,4 @@
-/** `npm run bench -- [speed] [tools] [saves] [growth] [editor]`: prints the tables of docs/performance.md. */
+/** `npm run bench -- [speed] [tools] [translations] [saves] [growth] [editor]`: prints the tables of docs/performance.md. */
 import { spawnSync } from "node:child_process";
 import { cpus } from "node:os";
 import { join } from "node:path";
@@ -11,6 +11,7 @@ import type { RaceName } from "./races.ts";
 import type { SaveRow } from "./saves.ts";
 import { startup } from "./startup.ts";
 import { median, type Result, type Times } from "./timing.ts";
+import { SCENES, translatedRuns } from "./translations.ts";
 import { SIZES } from "./workloads.ts";
 
 const RUNTIMES: Readonly<Record<string, readonly string[]>> = {
@@ -85,6 +86,18 @@ function printTools(): void {
   ]);
 }
 
+function printTranslations(): void {
+  printTable(
+    [`\`run\` on \`novel(${SCENES})\` with`, "translated", "untranslated", "ratio"],
+    translatedRuns().map(([format, [translated, plain]]) => [
+      `a full \`${format}\``,
+      `${figure(translated)} ms`,
+      `${figure(plain)} ms`,
+      (translated / plain).toFixed(2),
+    ]),
+  );
+}
+
 function printSaves(): void {
   const runtimes = Object.keys(RUNTIMES);
   const all = runtimes.map((runtime) => measure<SaveRow[]>(runtime, "saves.ts"));
@@ -133,13 +146,14 @@ async function printEditor(): Promise<void> {
 const PARTS: Readonly<Record<string, () => void | Promise<void>>> = {
   speed: printSpeed,
   tools: printTools,
+  translations: printTranslations,
   saves: printSaves,
   growth: printGrowth,
   editor: printEditor,
 };
 const asked = process.argv.slice(2);
 if (asked.some((part) => !Object.hasOwn(PARTS, part))) {
-  console.error("Usage: npm run bench -- [speed] [tools] [saves] [growth] [editor]");
+  console.error("Usage: npm run bench -- [speed] [tools] [translations] [saves] [growth] [editor]");
   process.exit(2);
 }
 console.log(`${cpus().length} × ${cpus()[0].model}\n`);

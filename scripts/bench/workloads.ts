@@ -12,7 +12,7 @@ export function pick(turn: number, options: number): number {
   return (turn * 5 + Math.floor(turn / 3)) % options;
 }
 
-function repeat(count: number, write: (n: number) => string): string {
+export function repeat(count: number, write: (n: number) => string): string {
   return Array.from({ length: count }, (_, index) => write(index + 1)).join("");
 }
 
