@@ -17,20 +17,28 @@ const HASHED_END = 40;
 const float = new Float64Array(1);
 const halves = new Int32Array(float.buffer);
 
+/** Keys that differ only in their last bits, as those of a count do, lie in one run of this many buckets. */
+const RUN = 16;
+
 function hashOf(key: Key): number {
   let hash = 0;
+  let last = 0;
   if (typeof key === "string") {
     for (let at = 0; at < key.length; at++) {
       if (at === HASHED_END) at = Math.max(at, key.length - HASHED_END);
-      hash = Math.imul(hash ^ key.charCodeAt(at), 0x01000193) + key.length | 0;
+      hash = Math.imul(hash ^ last, 0x01000193) + key.length | 0;
+      last = key.charCodeAt(at);
     }
+  } else if (typeof key === "number" && (key | 0) === key) {
+    last = key;
   } else if (typeof key === "number" && !Number.isNaN(key)) {
     float[0] = key;
-    hash = (key | 0) === key ? key : halves[0] ^ Math.imul(halves[1], 0x01000193);
+    hash = halves[0] ^ Math.imul(halves[1], 0x01000193);
   }
+  hash ^= last & -RUN;
   hash = Math.imul(hash ^ hash >>> 16, 0x45d9f3b);
   hash = Math.imul(hash ^ hash >>> 16, 0x45d9f3b);
-  return hash ^ hash >>> 16;
+  return hash ^ hash >>> 16 ^ last & RUN - 1;
 }
 
 /** Each entry has a row, in the order in which they came. */
@@ -59,7 +67,7 @@ export class LargeEntries implements Entries {
   /** The bucket that has the key or is free for it, or -1 if there is neither. */
   #bucketOf(key: Key, hash: number): number {
     const mask = this.#mask;
-    for (let probe = 0, bucket = hash; probe < MOST_PROBES; bucket += ++probe) {
+    for (let probe = 0, bucket = hash; probe < MOST_PROBES; bucket += ++probe * RUN + 1) {
       const held = this.#buckets.get(bucket &= mask);
       if (held === 0) return bucket;
       const isAlike = ((held ^ hash) & ~mask) === 0;

@@ -121,3 +121,23 @@ Deno.test("a renamed story still opens its saves", () => {
   assert.equal(restored(DICE, save).outcome, "exact");
   assert.equal(restored(`| New.\n${DICE}`, save).outcome, "replayed");
 });
+
+Deno.test("a save opens, with all its places, however it is laid out and whatever its strings hold", () => {
+  const awkward = ']]],{ ,"places":[ }]';
+  const story = `for(:n, range(9))\n\t| {n} {say(n)}\n\t*| On\n\t---`;
+  const options = { version: awkward, setup: (state) => state.define("say", "(n)", () => awkward) };
+  const session = open(story, options);
+  play(session, 1, 1, 1, 1);
+  const save = session.save();
+  assert.equal(JSON.stringify(JSON.parse(save)), save);
+  const wrongSizes = resealed(save, ({ sizes }) => (sizes[0]++, sizes[1]--));
+  const noSizes = resealed(save, (data) => delete data.sizes);
+  for (const text of [save, JSON.stringify(JSON.parse(save), null, 2), wrongSizes, noSizes]) {
+    const { session: other, outcome } = restored(story, text, options);
+    assert.equal(outcome, "exact");
+    assert.deepEqual(historyOf(other), historyOf(session));
+    const last = restored(story, other.save(), options).session;
+    assert.ok(last.undo(3));
+    assert.equal(historyOf(last).at(-1), `2 ${awkward}`);
+  }
+});
