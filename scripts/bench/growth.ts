@@ -15,13 +15,14 @@ const { prepare, weighsWhatStays } = GROWTH[name];
 const collectGarbage = (globalThis as { gc?: () => void }).gc!;
 const work = prepare(Number(size));
 const kept: unknown[] = [];
+let peak = 0;
 const times = Array.from({ length: RUNS }, () => {
   const time = milliseconds(() => kept[0] = work());
+  // Of one run: the JIT may keep its objects alive through the next.
+  peak ||= process.resourceUsage().maxRSS * 1024;
   collectGarbage();
   return time;
 });
-const bytes = weighsWhatStays
-  ? process.memoryUsage().heapUsed
-  : process.resourceUsage().maxRSS * 1024;
+const bytes = weighsWhatStays ? process.memoryUsage().heapUsed : peak;
 const cost: Cost = { milliseconds: median(times), megabytes: bytes / 2 ** 20 };
 console.log(JSON.stringify(cost));
