@@ -1,18 +1,20 @@
-/** `npm run bench -- [speed] [tools] [translations] [saves] [growth] [editor]`: prints the tables of docs/performance.md. */
+/** `npm run bench -- [speed] [tools] [translations] [saves] [growth] [editor] [GAME.ink]`: prints the tables of docs/performance.md. */
 import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
 import { cpus } from "node:os";
-import { join } from "node:path";
+import { basename, join, resolve } from "node:path";
 import process from "node:process";
 import { BUN, ROOT } from "../build.ts";
 import { type EditorTimes, editorTimes } from "./editor.ts";
 import type { Cost } from "./growth.ts";
 import { GROWTH } from "./growth_cases.ts";
+import type { InkRaces } from "./ink.ts";
 import type { RaceName } from "./races.ts";
 import type { SaveRow } from "./saves.ts";
 import { startup } from "./startup.ts";
 import { median, type Result, type Times } from "./timing.ts";
 import { SCENES, translatedRuns } from "./translations.ts";
-import { SIZES } from "./workloads.ts";
+import { PLAYTHROUGHS, SIZES } from "./workloads.ts";
 
 const RUNTIMES: Readonly<Record<string, readonly string[]>> = {
   Bun: [BUN, "--expose-gc"],
@@ -31,7 +33,7 @@ function measure<Result>(runtime: string, script: string, ...args: string[]): Re
   return JSON.parse(stdout);
 }
 
-const figure = (n: number): string => n >= 100 ? n.toFixed(0) : n.toFixed(1);
+const figure = (n: number): string => n.toFixed(n >= 100 ? 0 : n >= 1 ? 1 : 2);
 const row = (texts: readonly string[]): string => `| ${texts.join(" | ")} |`;
 
 function printTable(head: readonly string[], rows: readonly string[][]): void {
@@ -98,6 +100,20 @@ function printTranslations(): void {
   );
 }
 
+function printInk(path: string): void {
+  const run = <Name extends keyof InkRaces>(name: Name): ReturnType<InkRaces[Name]>[] =>
+    onEach((runtime) => measure(runtime, "ink.ts", path, name));
+  const [state, session, saves] = [run("state"), run("session"), run("saves")];
+  const played = `${PLAYTHROUGHS} playthroughs`;
+  printTable([basename(path), ...Object.keys(RUNTIMES)], [
+    [played, ...cells(state, "median")],
+    ["the same, first run", ...cells(state, "first")],
+    [`${played} in a \`Session\``, ...cells(session, "median")],
+    ["saving, against `ToJson`", ...cells(saves.map(({ save }) => save), "median")],
+    ["restoring, against `LoadJson`", ...cells(saves.map(({ restore }) => restore), "median")],
+  ]);
+}
+
 function printSaves(): void {
   const runtimes = Object.keys(RUNTIMES);
   const all = runtimes.map((runtime) => measure<SaveRow[]>(runtime, "saves.ts"));
@@ -151,10 +167,19 @@ const PARTS: Readonly<Record<string, () => void | Promise<void>>> = {
   growth: printGrowth,
   editor: printEditor,
 };
+/** Where `npm run` was typed. */
+const FOLDER = process.env.INIT_CWD ?? ".";
+
 const asked = process.argv.slice(2);
-if (asked.some((part) => !Object.hasOwn(PARTS, part))) {
-  console.error("Usage: npm run bench -- [speed] [tools] [translations] [saves] [growth] [editor]");
+const isGame = (part: string): boolean => /\.ink$/i.test(part) && existsSync(resolve(FOLDER, part));
+if (asked.some((part) => !Object.hasOwn(PARTS, part) && !isGame(part))) {
+  console.error(
+    "Usage: npm run bench -- [speed] [tools] [translations] [saves] [growth] [editor] [GAME.ink]",
+  );
   process.exit(2);
 }
 console.log(`${cpus().length} × ${cpus()[0].model}\n`);
-for (const part of asked.length > 0 ? asked : Object.keys(PARTS)) await PARTS[part]();
+for (const part of asked.length > 0 ? asked : Object.keys(PARTS)) {
+  if (isGame(part)) printInk(resolve(FOLDER, part));
+  else await PARTS[part]();
+}

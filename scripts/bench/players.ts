@@ -1,17 +1,19 @@
 /** Playing a workload in each runtime, the way a game would. */
 import type { Story } from "inkjs";
 import { type Program, State, type StoryEvent } from "../../mod.ts";
-import { pick } from "./workloads.ts";
+import { pick as inTurn } from "./workloads.ts";
 
 /** Gets each line; `false` stops the play. */
 export type Reader = (line: string) => unknown;
+
+export type Picker = typeof inTurn;
 
 interface Steppable {
   step(): StoryEvent;
 }
 
 /** Steps to the end, or until `choices` have been made and the next is asked. */
-export function drive(story: Steppable, read: Reader, choices = Infinity): void {
+export function drive(story: Steppable, read: Reader, choices = Infinity, pick = inTurn): void {
   for (let turn = 0;;) {
     const event = story.step();
     if (event.type === "return") return;
@@ -31,14 +33,20 @@ export function playAnselme(story: string | Program, read: Reader, game = new St
   drive(branch, read);
 }
 
-export function playInk(story: InstanceType<typeof Story>, read: Reader): void {
+/** Likewise. Gives the number of choices made. */
+export function playInk(
+  story: InstanceType<typeof Story>,
+  read: Reader,
+  choices = Infinity,
+  pick = inTurn,
+): number {
   for (let turn = 0;; turn++) {
     while (story.canContinue) {
       const line = story.Continue()!.trimEnd();
       if (line !== "") read(line);
     }
     const { length } = story.currentChoices;
-    if (length === 0) return;
+    if (length === 0 || turn === choices) return turn;
     story.ChooseChoiceIndex(pick(turn, length));
   }
 }

@@ -31,8 +31,13 @@ export interface Result {
   readonly median: Times;
 }
 
+export function resultOf(rounds: readonly Times[]): Result {
+  const [ours, theirs] = [0, 1].map((side) => median(rounds.map((times) => times[side])));
+  return { first: rounds[0], median: [ours, theirs] };
+}
+
 /** With no warm-up: every round counts. */
 export function race(ours: () => void, theirs: () => void, rounds = 5): Result {
   const [a, b] = turns([ours, theirs], rounds);
-  return { first: [a[0], b[0]], median: [median(a), median(b)] };
+  return resultOf(a.map((time, round) => [time, b[round]]));
 }

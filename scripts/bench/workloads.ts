@@ -7,6 +7,9 @@ export interface Workload {
 /** Those of the races against inkjs. */
 export const SIZES = { novel: 1200, hub: 6500, logic: 21 } as const;
 
+/** Of an imported game. */
+export const PLAYTHROUGHS = 200;
+
 /** The option taken at each turn, from 0: varied, and the same for both runtimes. */
 export function pick(turn: number, options: number): number {
   return (turn * 5 + Math.floor(turn / 3)) % options;
