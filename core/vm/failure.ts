@@ -42,12 +42,8 @@ interface Call {
   name: string | null;
 }
 
-/** The frames of script code, innermost first. A host function's own frame is not the story's. */
-function* scriptFrames(vm: Machine): Generator<Frame> {
-  for (let frame = vm.frame; frame !== null; frame = frame.parent) {
-    if (frame.chunk !== null && !frame.closure?.template.host) yield frame;
-  }
-}
+/** A host function's own frame is not the story's. */
+const isScripted = (frame: Frame): boolean => frame.chunk !== null && !frame.closure?.template.host;
 
 function placeOf(frame: Frame): Located {
   return placeAt(frame.chunk!, frame.at);
@@ -55,7 +51,9 @@ function placeOf(frame: Frame): Located {
 
 /** Where the script is. */
 export function currentPlace(vm: Machine): Located {
-  for (const frame of scriptFrames(vm)) return placeOf(frame);
+  for (let frame = vm.frame; frame !== null; frame = frame.parent) {
+    if (isScripted(frame)) return placeOf(frame);
+  }
   return vm.lastPlace;
 }
 
@@ -63,7 +61,8 @@ export function currentPlace(vm: Machine): Located {
 function callStack(vm: Machine): Call[] {
   const calls: Call[] = [];
   let open: Call | null = null;
-  for (const frame of scriptFrames(vm)) {
+  for (let frame = vm.frame; frame !== null; frame = frame.parent) {
+    if (!isScripted(frame)) continue;
     const place = placeOf(frame);
     if (open === null || open.place.source !== place.source) {
       calls.push(open = { place, name: null });

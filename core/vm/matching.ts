@@ -94,7 +94,7 @@ function candidateOf(member: Member, count: number, shape: Shape): Candidate | n
     }
     while (checks.length < argument) checks.push(undefined);
     checks[argument] = check;
-    priority++;
+    priority += check.priority;
   }
   return taken === count ? { member, checks, priority } : null;
 }

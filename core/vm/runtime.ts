@@ -58,6 +58,15 @@ export function codeOfSource(source: Source): Code {
   return compiled.get(source)!;
 }
 
+const turnsSpokenOf = new WeakMap<Program, boolean>();
+
+function speaksOfTurns(program: Program): boolean {
+  if (!turnsSpokenOf.has(program)) {
+    turnsSpokenOf.set(program, /turns\s+since/.test(program.source.text));
+  }
+  return turnsSpokenOf.get(program)!;
+}
+
 /** What a state and all its branches share. */
 export class Runtime {
   declare readonly services: Services;
@@ -146,7 +155,7 @@ export class Runtime {
   admit(program: Program): Code {
     if (!this.#admitted.has(program)) {
       this.#admitted.add(program);
-      this.asksForTurns ||= /turns\s+since/.test(program.source.text);
+      this.asksForTurns ||= speaksOfTurns(program);
       for (const text of program.declared) this.expect(intern(text));
       for (const text of program.redeclared) this.#noteRedeclared(intern(text));
       for (const text of program.dotted) {

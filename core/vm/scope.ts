@@ -20,6 +20,13 @@ export class Variable extends Cell<Value> {
   }
 }
 
+/** The latest binding of each name, in the order in which the names came. */
+export interface BindingTable {
+  get(name: Name): Binding | undefined;
+  set(name: Name, binding: Binding): unknown;
+  values(): Iterable<Binding>;
+}
+
 /** A name in a scope: a variable of its own, or one that it remembers having found further out. */
 export class Binding {
   declare readonly name: Name;
@@ -29,7 +36,7 @@ export class Binding {
   declare readonly time: number;
   declare next: Binding | null;
   /** In the first of a chain that has grown too long: all that its scope has. */
-  declare table: Map<Name, Binding> | null;
+  declare table: BindingTable | null;
 
   constructor(name: Name, variable: Variable, own: boolean, time: number) {
     this.name = name;
@@ -131,6 +138,21 @@ export class Scope {
       chain.table ??= new Map(this.bindings().map((old) => [old.name, old]));
       chain.table.set(binding.name, binding);
     }
+  }
+
+  get isEmpty(): boolean {
+    return this.chain === null && this.forks === 0;
+  }
+
+  get table(): BindingTable | null {
+    return this.chain && this.chain.table;
+  }
+
+  /** From now on an empty scope has what `table` has. */
+  useTable(table: BindingTable): void {
+    // This binding is never found: it only carries the table.
+    this.chain = new Binding(null!, null!, false, 0);
+    this.chain.table = table;
   }
 
   /** Gives a parameter the scope above this one that it should have had, now that it would show. */

@@ -71,11 +71,13 @@ export const MODULES: ReadonlyMap<string, Exports> = new Map([
   assembleModule("std:sets", [SETS]),
 ]);
 
+const COMMON_NAMES: readonly Exports[] = Array.from(
+  COMMON_MODULES.values(),
+  (exports) => new Map([...exports].filter(([name]) => name !== "import all")),
+);
+
 export function importEverywhere(branch: Branch): void {
-  for (const exports of COMMON_MODULES.values()) {
-    const names = new Map([...exports].filter(([name]) => name !== "import all"));
-    importAll(names, branch.runtime.global, branch);
-  }
+  for (const names of COMMON_NAMES) importAll(names, branch.runtime.global, branch);
 }
 
 /** The parameter list of each function that a module exports under this name. */

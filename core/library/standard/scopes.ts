@@ -52,7 +52,7 @@ function dotFunctions(owner: string, key: string, assigned: string): Native[] {
       "_._",
       `(${owner}, ${key}::is string)`,
       ([value, name]: [Value, string], vm, caller) =>
-        value instanceof Native && value.field !== null
+        value instanceof Native && value.field !== undefined
           ? value.field(name)
           : readIn(scopeOf(value, vm), name, vm, caller),
     ),

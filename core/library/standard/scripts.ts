@@ -1,5 +1,5 @@
 /** Scripts and their checkpoints. */
-import { intern } from "../../vm/compiler/names.ts";
+import { intern, type Name } from "../../vm/compiler/names.ts";
 import { Fault } from "../../diagnostics/fault.ts";
 import { describe } from "../../vm/values/describe.ts";
 import { getEntry } from "../../vm/values/entries.ts";
@@ -7,7 +7,7 @@ import {
   Closure,
   isFunctionLike,
   membersOf,
-  type Native,
+  Native,
   NO_ARGUMENTS,
   Overload,
   POSITIONAL,
@@ -15,10 +15,11 @@ import {
 import { Script } from "../../vm/values/script.ts";
 import { Anchor, isTruthy, Table, type Tuple, unwrap, type Value } from "../../vm/values/value.ts";
 import type { Branch } from "../../vm/branch.ts";
+import type { Epoch } from "../../vm/cell.ts";
 import { resolve } from "../../vm/lookup.ts";
 import type { Continuation, Machine, Outcome } from "../../vm/machine.ts";
 import { extendOverload } from "../../vm/overloads.ts";
-import { type Scope, soughtAnchor } from "../../vm/scope.ts";
+import { Binding, type BindingTable, type Scope, soughtAnchor, Variable } from "../../vm/scope.ts";
 import { formatPart } from "../../vm/texts.ts";
 import { declare } from "../../vm/variables.ts";
 import { blockFunction } from "./blocks.ts";
@@ -124,41 +125,111 @@ export const SCRIPT_MEMBERS: readonly string[] = [
   "checkpoint",
 ];
 
+const MEMBERS = SCRIPT_MEMBERS.map(intern);
+
+/** The first three are aliases of persistent keys. */
+const ALIASES = 3;
+
+/** In the order of `MEMBERS`. */
+function membersOfScript(script: Script): (Overload | Native)[] {
+  const alias = (key: string, start: Value): Overload =>
+    new Overload([memberGetter(key, start), memberSetter(key)]);
+  return [
+    alias(script.checkpointKey, false),
+    alias(script.reachedKey, null),
+    alias(script.runKey, 0),
+    checkOf(script),
+    checkpointOf(script),
+  ];
+}
+
+/** A scope's bindings, which start with a script's members. Most are never used, so they are made late. */
+class MemberTable implements BindingTable {
+  declare readonly script: Script;
+  declare private readonly epoch: Epoch;
+  declare private readonly time: number;
+  declare private members: Binding[] | null;
+  declare private others: Map<Name, Binding> | null;
+
+  constructor(script: Script, { epoch, runtime }: Branch) {
+    this.script = script;
+    this.epoch = epoch;
+    this.time = runtime.clock;
+    this.members = null;
+    this.others = null;
+  }
+
+  get isUnused(): boolean {
+    return this.members === null;
+  }
+
+  private get made(): Binding[] {
+    return this.members ??= membersOfScript(this.script).map((value, at) => {
+      const variable = new Variable(value, this.epoch);
+      variable.alias = at < ALIASES;
+      return new Binding(MEMBERS[at], variable, true, this.time);
+    });
+  }
+
+  get(name: Name): Binding | undefined {
+    const at = MEMBERS.indexOf(name);
+    return at < 0 ? this.others?.get(name) : this.made[at];
+  }
+
+  set(name: Name, binding: Binding): void {
+    const at = MEMBERS.indexOf(name);
+    if (at < 0) (this.others ??= new Map()).set(name, binding);
+    else this.made[at] = binding;
+  }
+
+  values(): Binding[] {
+    return [...this.made, ...this.others?.values() ?? []];
+  }
+}
+
+/** The script that was made of the function with this definition scope, if one was. */
+export function scriptDefinedIn(scope: Scope, branch: Branch): Script | null {
+  const { table } = scope;
+  if (table instanceof MemberTable && table.isUnused) return table.script;
+  // It is known by its `checkpoint` function, which is made from it.
+  const binding = branch.binding(scope, MEMBERS[4]);
+  const value = binding?.own ? branch.read(binding.variable) : null;
+  if (!isFunctionLike(value)) return null;
+  const source = membersOf(value).find((member) => member instanceof Native)?.recipe?.args[0];
+  return source instanceof Script ? source : null;
+}
+
 export function makeScript(name: string, body: Closure, branch: Branch): Script {
   const script = new Script(name, body, branch.epoch);
   const { scope } = body;
-  const aliases = [
-    ["current checkpoint", script.checkpointKey, false],
-    ["reached", script.reachedKey, null],
-    ["run", script.runKey, 0],
-  ] as const;
-  for (const [member, key, start] of aliases) {
-    if (branch.binding(scope, intern(member))?.own) {
+  const isPlain = branch.runtime.fastPaths && scope.epoch === branch.epoch && scope.isEmpty &&
+    resolve(scope, MEMBERS[3], branch) === null && resolve(scope, MEMBERS[4], branch) === null;
+  if (isPlain) scope.useTable(new MemberTable(script, branch));
+  else declareMembers(script, branch);
+  return script;
+}
+
+function declareMembers(script: Script, branch: Branch): void {
+  const { scope } = script.value;
+  membersOfScript(script).forEach((value, at) => {
+    const name = MEMBERS[at];
+    if (at >= ALIASES) {
+      const outer = resolve(scope, name, branch)?.variable;
+      const old = outer === undefined || outer.alias ? null : branch.read(outer);
+      const inherited = isFunctionLike(old) ? membersOf(old) : [];
+      declare(
+        scope,
+        name,
+        extendOverload(membersOf(value), inherited, branch, name.text, true),
+        branch,
+      );
+    } else if (branch.binding(scope, name)?.own) {
       throw new Fault(
         "already-defined",
-        `This function already has a \`${member}\`: it cannot become a script again.`,
+        `This function already has a \`${name.text}\`: it cannot become a script again.`,
       );
-    }
-    declare(
-      scope,
-      intern(member),
-      new Overload([memberGetter(key, start), memberSetter(key)]),
-      branch,
-    ).alias = true;
-  }
-  for (const member of [checkOf(script), checkpointOf(script)]) {
-    const memberName = intern(member.name);
-    const outer = resolve(scope, memberName, branch)?.variable;
-    const old = outer === undefined || outer.alias ? null : branch.read(outer);
-    const inherited = isFunctionLike(old) ? membersOf(old) : [];
-    declare(
-      scope,
-      memberName,
-      extendOverload([member], inherited, branch, member.name, true),
-      branch,
-    );
-  }
-  return script;
+    } else declare(scope, name, value, branch).alias = true;
+  });
 }
 
 export const countRun: Continuation<[Script]> = (_, { branch }, [script]) => {

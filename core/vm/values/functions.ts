@@ -105,30 +105,44 @@ export interface Recipe {
 
 /** A function of the library. It acts in its caller's scope. */
 export class Native {
-  readonly kind = "native";
-  readonly depth = 0;
+  declare readonly kind: "native";
   declare readonly name: string;
   declare readonly header: NativeHeader;
   declare readonly body: NativeBody;
-  recipe: Recipe | null = null;
-  plan: Plan | null = null;
+  declare recipe: Recipe | null;
+  declare plan: Plan | null;
   /** For a check that has no effect and needs no VM: dispatch asks it directly. */
-  test: ((value: Value, vm: Machine) => boolean) | null = null;
+  declare test: ((value: Value, vm: Machine) => boolean) | null;
   /** If that test is just that the value has a type of this name: quicker to compare than to call. */
-  typeName: string | null = null;
+  declare typeName: string | null;
+  /** What passing that test adds to a function's priority. */
+  declare priority: number;
   /** Whether this check stands for one of the built-in kinds, which a typed value can only claim. */
-  testsKind = false;
+  declare testsKind: boolean;
   /** Whether it can do with an argument that only claims the kind that its check asks for. */
-  takesClaims = false;
+  declare takesClaims: boolean;
   /** Whether it gives its result at once and does nothing else, so that a formula may call it. */
-  onlyCalculates = false;
+  declare onlyCalculates: boolean;
   /** What `f.name` reads, for a function that has members. It throws if there is none of that name. */
-  field: ((name: string) => Value) | null = null;
+  declare field?: (name: string) => Value;
 
   constructor(name: string, header: NativeHeader, body: NativeBody) {
+    this.kind = "native";
     this.name = name;
     this.header = header;
     this.body = body;
+    this.recipe = null;
+    this.plan = null;
+    this.test = null;
+    this.typeName = null;
+    this.priority = 1;
+    this.testsKind = false;
+    this.takesClaims = false;
+    this.onlyCalculates = false;
+  }
+
+  get depth(): number {
+    return 0;
   }
 
   get signature(): Signature {

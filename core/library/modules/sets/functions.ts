@@ -24,7 +24,9 @@ import {
   withRank,
 } from "./set.ts";
 
-namedChecks.set("is set", madeNative("is set", "(x)", ([value]: [Value]) => isSet(value)));
+const setCheck = madeNative("is set", "(x)", ([value]: [Value]) => isSet(value));
+setCheck.test = isSet;
+namedChecks.set(setCheck.name, setCheck);
 
 const namesIn = (ranks: Struct["entries"]): string[] =>
   Array.from(ranks.values(), ({ name }) => name as string);

@@ -9,13 +9,11 @@
  * These keys are in players' saves, so the way they are made must never change.
  */
 import { Template } from "../../../vm/compiler/code.ts";
-import { intern } from "../../../vm/compiler/names.ts";
 import { Op, opAt, placeAt } from "../../../vm/compiler/opcodes.ts";
 import type { CallNode, Node } from "../../../syntax/ast.ts";
 import { printCode } from "../../../syntax/print.ts";
 import { walk } from "../../../syntax/walk.ts";
-import { isFunctionLike, membersOf, Native } from "../../../vm/values/functions.ts";
-import { Script } from "../../../vm/values/script.ts";
+import { scriptDefinedIn } from "../../standard/scripts.ts";
 import type { Branch } from "../../../vm/branch.ts";
 import { currentPlace } from "../../../vm/failure.ts";
 import type { Machine } from "../../../vm/machine.ts";
@@ -30,17 +28,6 @@ export interface Owner {
 interface Identity {
   readonly words: string;
   readonly earlier: number;
-}
-
-const CHECKPOINT = intern("checkpoint");
-
-/** A script's definition scope is known by its `checkpoint` function, which is made from it. */
-function scriptDefinedIn(scope: Scope, branch: Branch): Script | null {
-  const binding = branch.binding(scope, CHECKPOINT);
-  const value = binding?.own ? branch.read(binding.variable) : null;
-  if (!isFunctionLike(value)) return null;
-  const source = membersOf(value).find((member) => member instanceof Native)?.recipe?.args[0];
-  return source instanceof Script ? source : null;
 }
 
 function ownerOf(call: Node, caller: Scope, branch: Branch): Owner {
@@ -151,10 +138,25 @@ export function keyAt(kind: string, call: Node, owner: Owner, words?: string): s
   return `std:story/${kind}/${owner.name}/${words ?? identity.words}/${identity.earlier + 1}`;
 }
 
+interface KnownKey {
+  readonly kind: string;
+  readonly owner: Owner;
+  readonly words: string | undefined;
+  readonly key: string;
+}
+
+/** The last one of each call. A key that was spelt anew would have to be hashed anew. */
+const knownKeys = new WeakMap<Node, KnownKey>();
+
 /** The key for the call that is being made. `words` replaces the first words written in it. */
 export function memoryKey(kind: string, vm: Machine, caller: Scope, words?: string): string {
   const call = originalCall(vm, caller);
-  const key = keyAt(kind, call, ownerOf(call, caller, vm.branch), words);
-  vm.meter.spendOnBulk(key.length);
-  return key;
+  const owner = ownerOf(call, caller, vm.branch);
+  let known = knownKeys.get(call);
+  if (
+    known?.kind !== kind || known.words !== words || known.owner.name !== owner.name ||
+    known.owner.code !== owner.code
+  ) knownKeys.set(call, known = { kind, owner, words, key: keyAt(kind, call, owner, words) });
+  vm.meter.spendOnBulk(known.key.length);
+  return known.key;
 }

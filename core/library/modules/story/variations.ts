@@ -57,11 +57,19 @@ export const shuffled: Order = (key, count, { branch, meter, runtime }) => {
   return offset;
 };
 
-/** Its priority lets `cycle` take words, and leave scripts to the standard function of that name. */
-const isVariation = madeNative("is variation", "(x)", ([value]: [Value], { branch }) => {
+function holdsWords(value: Value, { branch }: Machine): boolean {
   const isSequence = value instanceof Tuple || value instanceof List;
-  return isSequence && !(itemsOf(value, branch)[0] instanceof Script) && 2;
-});
+  return isSequence && !(itemsOf(value, branch)[0] instanceof Script);
+}
+
+/** Its priority lets `cycle` take words, and leave scripts to the standard function of that name. */
+const isVariation = madeNative(
+  "is variation",
+  "(x)",
+  ([value]: [Value], vm) => holdsWords(value, vm) && 2,
+);
+isVariation.test = holdsWords;
+isVariation.priority = 2;
 namedChecks.set(isVariation.name, isVariation);
 
 function ofItems(name: string, order: Order): Export {
