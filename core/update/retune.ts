@@ -66,7 +66,7 @@ export function retuned(old: Value, fresh: Value, branch: Branch): Value {
   }
   // Were it replaced, a bag that holds it would no longer contain it once it is reworded.
   if (old instanceof Text && fresh instanceof Text) {
-    return Object.assign(old, { parts: fresh.parts, site: fresh.site });
+    return Object.assign(old, { parts: fresh.parts, site: fresh.site, isSpaced: false });
   }
   if (old instanceof Closure && fresh instanceof Closure) {
     return old.template.node === fresh.template.node ? old : fresh;

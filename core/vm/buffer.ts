@@ -176,10 +176,7 @@ function flush(vm: Machine, scope: Scope): Outcome {
   if (buffer.texts.length + buffer.choices.length === 0) return null;
   if (setting(vm.branch, SKIPPING)) changeSetting(vm.branch, SKIPPING, null);
   if (setting(vm.branch, TIDY)) tidy(buffer);
-  if (setting(vm.branch, INK_SPACING)) {
-    buffer.texts = buffer.texts.map(spaced);
-    buffer.choices = buffer.choices.map((choice) => ({ ...choice, text: spaced(choice.text) }));
-  }
+  if (setting(vm.branch, INK_SPACING)) space(buffer);
   if (buffer.choices.length > 0) return sendMenu(vm, scope);
   const { texts } = buffer;
   if (texts.length === 0) return null;
@@ -200,6 +197,14 @@ function sendInGroups(vm: Machine, key: string | null, scope: Scope): Outcome {
   if (groups.length > 0 && !vm.sendsEvents) throw noEventFault();
   buffer.texts = [];
   return sendTexts(vm, groups, 0, scope);
+}
+
+function space({ texts, choices }: Buffer): void {
+  for (let at = 0; at < texts.length; at++) texts[at] = spaced(texts[at]);
+  for (let at = 0; at < choices.length; at++) {
+    const text = spaced(choices[at].text);
+    if (text !== choices[at].text) choices[at] = { ...choices[at], text };
+  }
 }
 
 function tidy(buffer: Buffer): void {

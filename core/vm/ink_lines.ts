@@ -14,18 +14,26 @@ const OPEN = "std:open";
 const BLANK = /^[ \t]*$/;
 const LOOSE = /[\t\n]| {2}/;
 
-const isMark = ({ tags }: Part): boolean => tags.entries.has(GLUE);
+const isMark = ({ tags }: Part): boolean => tags !== EMPTY_STRUCT && tags.entries.has(GLUE);
 const gapOf = ({ tags }: Part): string => tags.entries.get(GLUE)!.value as string;
 const isBlank = (part: Part): boolean => part.tags.entries.size === 0 && BLANK.test(part.text);
 const plain = (text: string): Part => ({ text, tags: EMPTY_STRUCT });
 
+/** Nearly every mark is one of these. */
+const USUAL_MARKS = [false, true].map((isOpen) => ["", " "].map((gap) => newMark(gap, isOpen)));
+
 function mark(gap: string, isOpen: boolean): Part {
+  return gap === "" || gap === " " ? USUAL_MARKS[Number(isOpen)][gap.length] : newMark(gap, isOpen);
+}
+
+function newMark(gap: string, isOpen: boolean): Part {
   const tags = tagNamed(GLUE, gap);
   return { text: "", tags: isOpen ? overlay(tags, tagNamed(OPEN, true)) : tags };
 }
 
 function endOf(lines: readonly Text[]): Part | undefined {
-  const last = lines[lines.length - 1]?.parts.at(-1);
+  if (lines.length === 0 || lines[lines.length - 1].isSpaced) return undefined;
+  const last = lines[lines.length - 1].parts.at(-1);
   return last !== undefined && isMark(last) ? last : undefined;
 }
 
@@ -106,6 +114,10 @@ export function addText(lines: Text[], { parts, site }: Text): void {
       addGlue(lines, gapOf(part));
       continue;
     }
+    if (!part.text.includes("\n")) {
+      piece.push(part);
+      continue;
+    }
     part.text.split("\n").forEach((text, index) => {
       if (index > 0) {
         cut();
@@ -117,7 +129,21 @@ export function addText(lines: Text[], { parts, site }: Text): void {
   cut();
 }
 
+/** Whether it has words, no glue, and no blank that `spaced` would drop. */
+export function isSpaced(line: Text): boolean {
+  if (line.isSpaced) return true;
+  let isAfterGap = true;
+  for (let index = 0; index < line.parts.length; index++) {
+    const part = line.parts[index];
+    const { text } = part;
+    if (isMark(part) || LOOSE.test(text) || (isAfterGap && text.startsWith(" "))) return false;
+    if (text !== "") isAfterGap = text.endsWith(" ");
+  }
+  return line.isSpaced = !isAfterGap;
+}
+
 export function addLine(lines: Text[], text: Text): void {
+  if (isSpaced(text) && endOf(lines) === undefined) return void lines.push(text);
   const { parts } = text;
   const isSimple = endOf(lines) === undefined &&
     !parts.some((part) => isMark(part) || part.text.includes("\n"));
@@ -139,9 +165,10 @@ export function asWords(lines: readonly Text[]): Text {
 
 /** With one space for each run of blanks, and none at either end. */
 export function spaced(line: Text): Text {
-  let whole = "";
-  for (const part of line.parts) whole += isMark(part) ? "\t" : part.text;
-  if (!LOOSE.test(whole) && !whole.startsWith(" ") && !whole.endsWith(" ")) return line;
+  return isSpaced(line) ? line : respaced(line);
+}
+
+function respaced(line: Text): Text {
   let isAfterGap = true;
   const parts = line.parts.map((part) => isMark(part) ? plain(gapOf(part)) : part).map((part) => {
     let text = part.text.replace(/[ \t\n]+/g, " ");

@@ -9,7 +9,8 @@
 import type { BlockSite, Code } from "./compiler/code.ts";
 import type { Name } from "./compiler/names.ts";
 import { type Chunk, type Op, WIDTH } from "./compiler/opcodes.ts";
-import { isTruthy, Return, type Value } from "./values/value.ts";
+import type { TextSite } from "./compiler/text_site.ts";
+import { EMPTY_STRUCT, isTruthy, Return, type Value } from "./values/value.ts";
 import { calculate } from "./arithmetic.ts";
 import type { Branch } from "./branch.ts";
 import { lookup } from "./lookup.ts";
@@ -59,9 +60,15 @@ export function interpret(vm: Machine, frame: Frame): void {
         stack[top++] = standard;
         continue;
       }
-      case 12 satisfies Op.Translate:
+      case 12 satisfies Op.Translate: {
         if (runtime.hasTranslations) break;
+        const { plain } = a as TextSite;
+        if (plain !== null && frame.scope!.context.tags === EMPTY_STRUCT) {
+          stack[top++] = plain;
+          next = chunk[at + 2] as number;
+        }
         continue;
+      }
       case 18 satisfies Op.Attach:
         frame.scope = lineLayer(frame.scope!, a as Code, branch.epoch);
         continue;

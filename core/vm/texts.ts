@@ -62,10 +62,11 @@ export function buildText(
   const written = (said.node as TextNode).parts;
   const own = cast === null ? tags : spokenTags(cast, tags);
   if (written.length === 1 && spans === null) {
-    // A lone part is never an interpolation, so without tags this is the same text each time.
-    if (own === EMPTY_STRUCT && site.plain !== null) return site.plain;
-    const text = new Text([{ text: written[0] as string, tags: own }], site);
-    return own === EMPTY_STRUCT ? site.plain = text : text;
+    // A lone part is never an interpolation. If no setting bears on it, it is the same each time.
+    const words = written[0] as string;
+    const text = new Text([{ text: words, tags: own }], site);
+    if (own === EMPTY_STRUCT && site.speech === null && !words.includes("*")) site.plain = text;
+    return text;
   }
   const parts: Part[] = [];
   for (let index = 0; index < (spans ?? written).length; index++) {

@@ -128,11 +128,14 @@ export class Text {
   declare readonly parts: readonly Part[];
   /** The literal that it comes from, before translation; a text from a save has none. */
   declare readonly site: TextSite | null;
+  /** Whether it is known to be a line that `ink spacing!` leaves as it is. */
+  declare isSpaced: boolean;
 
   constructor(parts: readonly Part[], site: TextSite | null) {
     this.kind = "text";
     this.parts = parts;
     this.site = site;
+    this.isSpaced = false;
   }
 }
 

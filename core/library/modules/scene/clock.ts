@@ -17,7 +17,7 @@ export type Timer = readonly [
 const SLACK = 1e-9;
 
 const keyOf = ({ conversation }: Branch): string =>
-  `std:scene/timers${conversation && `/${conversation}`}`;
+  conversation ? `std:scene/timers/${conversation}` : "std:scene/timers";
 
 /** In the order in which they were started. */
 export function readTimers(branch: Branch): Timer[] {
@@ -38,6 +38,7 @@ export function writeTimers(branch: Branch, timers: readonly Timer[]): void {
 /** Ends the timers of all other visits. */
 export function keepTimers(branch: Branch, visits: readonly Tuple[]): void {
   const timers = readTimers(branch);
+  if (timers.length === 0) return;
   const kept = timers.filter(([visit]) => visits.includes(visit));
   if (kept.length < timers.length) writeTimers(branch, kept);
 }

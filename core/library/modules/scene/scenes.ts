@@ -119,7 +119,8 @@ function defineScene([name, given]: [string, Value?], vm: Machine, caller: Scope
   const { branch } = vm;
   const body = given === undefined ? blockFunction(vm, caller, false) : given;
   const handlers = handlersOf(name, body, branch);
-  for (const [handler, value] of Object.entries(handlers)) {
+  for (const handler in handlers) {
+    const value = handlers[handler as Handler];
     if (isCode(value)) continue;
     throw new Fault(
       "wrong-type",
