@@ -32,12 +32,7 @@ export function lookup(start: Scope, name: Name, branch: Branch): Variable | nul
 
 function remember(start: Scope, holder: Scope, nearest: Binding, branch: Branch): Variable {
   const { name, variable } = boundEarlier(start, holder, nearest, branch);
-  const isAtRisk = branch.runtime.canBeHidden(name);
   for (let passed = start; passed !== holder; passed = passed.parent!) {
-    // For a save's sake, only the scopes that a function can have need to remember it.
-    if (!isAtRisk && (passed.kind === "layer" || (passed.code ?? passed.attached) === null)) {
-      continue;
-    }
     branch.bind(passed, new Binding(name, variable, false, branch.runtime.clock));
   }
   return variable;

@@ -99,10 +99,22 @@ function candidateOf(member: Member, count: number, shape: Shape): Candidate | n
   return taken === count ? { member, checks, priority } : null;
 }
 
+const byRank = (a: Candidate, b: Candidate): number =>
+  b.priority - a.priority || b.member.depth - a.member.depth;
+
+/** Many such functions are made for one call, which would not pay for a plan. */
+function takesAnything(callee: Member | Overload, count: number, shape: Shape): callee is Member {
+  if (callee.kind === "overload" || callee.checks !== null || shape !== POSITIONAL) return false;
+  return callee.signature.parameters.length === count && !callee.signature.assigns;
+}
+
 function makePlan(callee: Member | Overload, count: number, shape: Shape): Plan {
-  const candidates = membersOf(callee)
-    .flatMap((member) => candidateOf(member, count, shape) ?? [])
-    .sort((a, b) => b.priority - a.priority || b.member.depth - a.member.depth);
+  const candidates: Candidate[] = [];
+  for (const member of membersOf(callee)) {
+    const candidate = candidateOf(member, count, shape);
+    if (candidate !== null) candidates.push(candidate);
+  }
+  if (candidates.length > 1) candidates.sort(byRank);
   const { plan } = callee;
   const next = plan?.edition === edition && plan.others < MOST_PLANS ? plan : null;
   return callee.plan = {
@@ -135,6 +147,7 @@ export function quickChoice(
   shape: Shape,
 ): Member | null {
   let { plan } = callee;
+  if (plan === null && takesAnything(callee, args.length, shape)) return callee;
   while (plan !== null && (plan.count !== args.length || plan.shape !== shape)) plan = plan.next;
   if (plan === null || plan.edition !== edition) plan = makePlan(callee, args.length, shape);
   const { candidates } = plan;
