@@ -15,7 +15,8 @@ const BLANK = /^[ \t]*$/;
 const LOOSE = /[\t\n]| {2}/;
 
 const isMark = ({ tags }: Part): boolean => tags !== EMPTY_STRUCT && tags.entries.has(GLUE);
-const gapOf = ({ tags }: Part): string => tags.entries.get(GLUE)!.value as string;
+/** A mark's own text is the blanks that were written after it. */
+const gapOf = ({ tags, text }: Part): string => tags.entries.get(GLUE)!.value + text;
 const isBlank = (part: Part): boolean => part.tags.entries.size === 0 && BLANK.test(part.text);
 const plain = (text: string): Part => ({ text, tags: EMPTY_STRUCT });
 
@@ -45,7 +46,9 @@ function replaceEnd(lines: Text[], end: Part): void {
 
 export function addGlue(lines: Text[], gap: string): void {
   const end = endOf(lines);
-  if (lines.length > 0) replaceEnd(lines, mark((end ? gapOf(end) : "") + gap, false));
+  if (lines.length === 0) return;
+  const before = end?.tags.entries.get(GLUE)!.value ?? "";
+  replaceEnd(lines, { ...mark(`${before}${gap}`, false), text: end?.text ?? "" });
 }
 
 /** What a function's `words` start from. A line end before their first word counts for nothing. */
@@ -82,7 +85,7 @@ function addPiece(lines: Text[], piece: Text): void {
   const end = endOf(lines);
   if (piece.parts.every(isBlank)) {
     const gap = piece.parts.map(({ text }) => text).join("");
-    if (end) replaceEnd(lines, mark(gapOf(end) + gap, end.tags.entries.has(OPEN)));
+    if (end) replaceEnd(lines, { text: end.text + gap, tags: end.tags });
     return;
   }
   if (end === undefined) {
@@ -155,11 +158,13 @@ export function addLine(lines: Text[], text: Text): void {
 
 /** What a function wrote, as one text, without the blanks and the line end that it ends in. */
 export function asWords(lines: readonly Text[]): Text {
-  const parts = lines.flatMap((line, index) => index ? [plain("\n"), ...line.parts] : line.parts);
+  const parts = lines.flatMap((line, index) =>
+    index ? [plain("\n"), ...unspoken(line)] : line.parts
+  );
   const end = endOf(lines);
   if (end) parts.pop();
   while (parts.length > 0 && isBlank(parts.at(-1)!)) parts.pop();
-  if (end && !end.tags.entries.has(OPEN)) parts.push(end);
+  if (end && !end.tags.entries.has(OPEN)) parts.push({ text: "", tags: end.tags });
   return new Text(parts, null);
 }
 

@@ -186,7 +186,7 @@ export const MODULE_ROWS: Readonly<Record<`std:${string}`, { summary: string; ro
       "done": ["rule", "Ends a thread. Elsewhere, has the player choose, or ends the story if there is nothing to take.",
         { role: "transition" }],
       "hold options": ["rule", "Keeps the waiting options for the next `gather` or `done`, while the story goes on."],
-      "offer if": ["rule", "An option with a condition. Its variations move on even while it is hidden.",
+      "offer if": ["rule", "An option that ends no line, and whose variations move on even while its condition hides it.",
         { role: "option", block: 2 }],
       "otherwise": ["rule", "A held option that is never shown, and is taken if there is no other.",
         { block: 0 }],

@@ -31,7 +31,7 @@ import * as scene from "../scene/transitions.ts";
 
 const HELD = "ink/held";
 
-/** A fallback has no text. Until the story goes on without it, it can run `here`, as options do. */
+/** A fallback has no text. Until the story goes on without it, it can run `here`, in its own scene. */
 type Held = readonly [text: Text | null, body: Value, written: Environment, here: Value];
 
 const rowsOf = (value: Value): (readonly Value[])[] =>
@@ -105,7 +105,11 @@ const heldBody = family(
     }),
 );
 
-function hold(vm: Machine, options: readonly (readonly [Text | null, Value, Scope])[]): null {
+function hold(
+  vm: Machine,
+  options: readonly (readonly [Text | null, Value, Scope])[],
+  isHere: boolean,
+): null {
   const { branch } = vm;
   const stack = stackOfOptions(vm);
   return keepHeld(branch, [
@@ -114,27 +118,27 @@ function hold(vm: Machine, options: readonly (readonly [Text | null, Value, Scop
       text,
       heldBody(stack, variablesAt(scope, stack, branch), body),
       new Environment(scope),
-      text === null ? body : null,
+      isHere && (body ?? true),
     ]),
   ]);
 }
 
-function holdOptions(vm: Machine): null {
+export function holdOptions(vm: Machine): null {
   const { buffer } = vm.branch;
   const options = buffer.choices.filter(({ disabled }) => !disabled);
   buffer.choices = [];
   const held = heldIn(vm.branch);
-  if (held.some(([, , , here]) => here !== null)) {
-    keepHeld(vm.branch, held.map(([text, body, written]) => [text, body, written, null]));
+  if (held.some(([, , , here]) => here !== false)) {
+    keepHeld(vm.branch, held.map(([text, body, written]) => [text, body, written, false]));
   }
   if (options.length === 0) return null;
-  return hold(vm, options.map(({ text, body = null, scope }) => [text, body, scope]));
+  return hold(vm, options.map(({ text, body = null, scope }) => [text, body, scope]), false);
 }
 
 function otherwise(vm: Machine, caller: Scope): Outcome {
   const body = blockFunction(vm, caller, true);
   if (!isSought(body, caller)) {
-    return isInDroppedMenu(caller, vm) ? null : hold(vm, [[null, body, caller]]);
+    return isInDroppedMenu(caller, vm) ? null : hold(vm, [[null, body, caller]], true);
   }
   vm.after(dropMenu, [caller]);
   return vm.call(body, [], POSITIONAL, caller);
@@ -142,16 +146,23 @@ function otherwise(vm: Machine, caller: Scope): Outcome {
 
 function offerIf([text, condition]: [Text, Value], vm: Machine, caller: Scope): Outcome {
   const body = caller.attached && blockFunction(vm, caller, true);
-  const isOffered = isTruthy(condition) || isSought(body, caller);
-  return isOffered ? offer([text, body ?? undefined], vm, caller) : null;
+  if (isSought(body, caller)) return offer([text, body!], vm, caller);
+  if (!isTruthy(condition) || isInDroppedMenu(caller, vm)) return null;
+  // Writing it would end the line before it.
+  if (vm.branch.buffer.texts.length > 0) return hold(vm, [[text, body, caller]], true);
+  return offer([text, body ?? undefined], vm, caller);
 }
+
+/** `here` is true for an option that has nothing to run. */
+const bodyOf = ([, away, , here]: Held): Value | undefined =>
+  here === true ? undefined : here || away;
 
 export const offerHeld: Continuation<[Value[], Scope]> = (_, vm, [held, caller]) => {
   const { buffer } = vm.branch;
   const own = buffer.choices;
   buffer.choices = [];
-  for (const [text, body, { scope }] of rowsOf(new Tuple(held)) as Held[]) {
-    writeChoice(vm, { text: text!, body, scope });
+  for (const row of rowsOf(new Tuple(held)) as Held[]) {
+    writeChoice(vm, { text: row[0]!, body: bodyOf(row), scope: row[2].scope });
   }
   buffer.choices.push(...own);
   return flushOnce(vm, caller);
@@ -165,7 +176,7 @@ function choose(vm: Machine, caller: Scope): (() => Outcome) | null {
   const shown = held.filter(([text]) => text instanceof Text).map((row) => new Tuple(row));
   if (shown.length === 0 && buffer.offersChoice) return () => flushOnce(vm, caller);
   if (held.length === 0) return null;
-  if (shown.length === 0) return () => vm.call(held[0][3] ?? held[0][1], [], POSITIONAL, caller);
+  if (shown.length === 0) return () => vm.call(bodyOf(held[0])!, [], POSITIONAL, caller);
   return () => {
     vm.after(offerHeld, [shown, caller]);
     return buffer.texts.length > 0 ? flushOnce(vm, caller) : null;

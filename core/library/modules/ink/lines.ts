@@ -8,6 +8,7 @@ import { POSITIONAL } from "../../../vm/values/functions.ts";
 import { Text, unwrap, type Value } from "../../../vm/values/value.ts";
 import { blockFunction } from "../../standard/blocks.ts";
 import { type Export, exported } from "../module.ts";
+import { holdOptions } from "./flow.ts";
 import { shown } from "./values.ts";
 
 const linesOf = (vm: Machine): Text[] => vm.captured ?? vm.branch.buffer.texts;
@@ -65,6 +66,7 @@ export const LINES: readonly Export[] = [
     "(function)",
     ([body]: [Value], vm, caller) =>
       capture(vm, body, caller, (words, result) => {
+        if (vm.captured === null) holdOptions(vm);
         addText(linesOf(vm), words);
         return result;
       }),

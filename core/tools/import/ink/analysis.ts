@@ -5,24 +5,21 @@ import { Kinds } from "./kinds.ts";
 import { cutIntoLines, writersIn } from "./lines.ts";
 import {
   allIn,
-  blocksOf,
   type Flow,
   flowOf,
   type InkStory,
   isTarget,
-  jumpTo,
   type Label,
-  leaves,
   type Node,
   type NodeOf,
   operandsOf,
-  optionsBefore,
   type Part,
   stepsIn,
   type Target,
 } from "./model.ts";
 import { Paths } from "./paths.ts";
 import * as problems from "./problems.ts";
+import { loosenMenus, moveOutBodies } from "./rearrange.ts";
 import { THREAD, Waiting } from "./waiting.ts";
 
 export class Analysis {
@@ -47,15 +44,21 @@ export class Analysis {
   constructor(story: InkStory, report: Report) {
     this.story = story;
     const effects = this.effects = new Effects(story);
-    for (const flow of story.flows) flow.body = cutIntoLines(flow.body, effects);
+    for (const flow of story.flows) flow.body = cutIntoLines(flow, effects);
     this.kinds = new Kinds(story, effects);
-    this.paths = new Paths(story.flows, effects);
-    this.waiting = new Waiting(story.flows, this.paths, effects);
-    if (story.flows.filter((flow) => this.#loosen(flow, flow)).length > 0) {
-      this.paths = new Paths(story.flows, effects);
-      this.waiting = new Waiting(story.flows, this.paths, effects);
-    }
-    for (const flow of story.flows) this.#noteJumps(flow);
+    const { flows } = story;
+    let paths = new Paths(flows, effects);
+    const waiting = new Waiting(flows, paths, effects);
+    const isLoosened = flows.filter((flow) => loosenMenus(flow, waiting, effects)).length > 0;
+    const entered = new Set(
+      flows.flatMap(({ body }) => stepsIn(body)).filter((step) => step.kind === "move")
+        .flatMap((move) => paths.targetsOf(move)).filter((target) => target.is === "label"),
+    );
+    const isMoved = flows.filter((flow) => moveOutBodies(flow, entered, effects)).length > 0;
+    if (isLoosened || isMoved) paths = new Paths(flows, effects);
+    this.paths = paths;
+    this.waiting = isLoosened || isMoved ? new Waiting(flows, paths, effects) : waiting;
+    for (const flow of flows) this.#noteJumps(flow);
     this.wordy = this.#findWordy();
     this.#noteNumbers();
     this.#warnOfMenusInThreads(report);
@@ -79,34 +82,6 @@ export class Analysis {
           counted.some((knot) => knot !== to && knot.name === knotOf(to));
       })
     );
-  }
-
-  /** An option that may be held is not picked at its own menu, so it has to say where it leads. */
-  #loosen(holder: { body: Node[] }, flow: Flow): boolean {
-    const inner = holder.body.flatMap(blocksOf).filter((each) => this.#loosen(each, flow));
-    let isChanged = inner.length > 0;
-    const block = holder.body;
-    for (let at = block.length - 1; at >= 0; at--) {
-      const { kind, place } = block[at];
-      const options = kind === "menu" ? optionsBefore(block, at) : [];
-      const isBroken = options.some((option, index) =>
-        block[at - options.length + index] !== option
-      );
-      if (kind !== "menu" || !(isBroken || this.waiting.at(block[at]) & THREAD)) continue;
-      const next = block[at + 1];
-      const label: Label = next?.kind === "label" ? next.label : { is: "label", name: "", flow };
-      const isExit = next !== undefined && ["done", "end", "back"].includes(next.kind);
-      const open = options.filter(({ body }) => !leaves(body));
-      for (const { body } of open) {
-        body.push(isExit ? { ...next } : jumpTo(label, body.at(-1)!.place));
-      }
-      const gather: Node[] = open.length > 0 && !isExit && next?.kind !== "label"
-        ? [{ kind: "label", label, place }]
-        : [];
-      block.splice(at, isExit ? 2 : 1, { kind: "done", place }, ...gather);
-      isChanged = true;
-    }
-    return isChanged;
   }
 
   #noteJumps(flow: Flow): void {

@@ -53,24 +53,24 @@ export class Context {
     this.comments = new Comments(analysis.story);
     this.flow = analysis.story.flows[0];
     this.functionTable = this.names.take("function named");
-    for (const step of analysis.paths.steps) {
-      if (step.kind !== "option") continue;
-      if (step.isOnce) this.#classify(step);
-      const sequences = allIn(step.text ?? []).filter((part) => part.kind === "sequence");
-      const echo = new Set(sequences.length > 0 ? allIn(step.body) : []);
-      for (const each of sequences) if (echo.has(each)) this.shared.set(each, undefined);
+    const met = new Set<Node>();
+    for (const part of allIn(analysis.story.flows.flatMap(({ body }) => body))) {
+      if (part.kind === "option" && part.isOnce) this.#classify(part);
+      if (part.kind === "sequence" && met.size === met.add(part).size) {
+        this.shared.set(part, undefined);
+      }
     }
   }
 
   #classify(option: Node & { kind: "option" }): void {
     const { paths, jumps, effects, numbered } = this.analysis;
-    const { label, text, test, body } = option;
+    const { label, text, body } = option;
     const entries = stepsIn(body.slice(1))
       .filter((step) => step.kind === "label" && jumps.has(step.label));
     // A jump to a label inside a `once` uses it up, which in ink it does not.
     const isPassedThrough = entries.length > 0 &&
       (effects.counted.has(label) || paths.reach(entries).has(option));
-    const isOwnWay = isPassedThrough || !text || (test !== undefined && effects.change(text));
+    const isOwnWay = isPassedThrough || !text || this.analysis.waiting.needsOfferIf(option);
     if (!isOwnWay && label.name && !numbered.has(label)) this.seenLabels.add(label);
     if (!isOwnWay || (!isPassedThrough && !paths.comesBack(option))) return;
     this.selfCounting.add(label);

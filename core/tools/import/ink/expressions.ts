@@ -12,6 +12,7 @@ import {
   string,
 } from "../code.ts";
 import type { Context } from "./context.ts";
+import { endsInGap } from "./lines.ts";
 import * as K from "./kinds.ts";
 import {
   type Call,
@@ -98,7 +99,11 @@ export abstract class Expressions {
       }
       case "call": {
         const code = this.call(expression);
-        if (isLast || !context.analysis.effects.writes(expression)) return code;
+        const { effects, wordy } = context.analysis;
+        const isTrimmed = effects.calleesOf(expression).some((f) =>
+          !wordy.has(f) && endsInGap(f.body)
+        );
+        if ((isLast && !isTrimmed) || !effects.writes(expression)) return code;
         context.needs.add("spacing");
         return context.call("in line", lambda(code));
       }

@@ -1,8 +1,11 @@
 /** To ink, a story is a stream of pieces and line ends. This cuts the stream into lines. */
 import { type Effects, givesValue } from "./effects.ts";
 import {
+  blocksOf,
   type Branch,
   type Expression,
+  type Flow,
+  isFunction,
   leaves,
   type Node,
   type NodeOf,
@@ -33,6 +36,16 @@ function endsInWords(block: readonly Node[]): boolean {
     last.branches.every(({ body }) => endsInWords(body));
 }
 
+/** Whether a function may end in blanks and glue. ink drops those blanks, and so does `in line`. */
+export function endsInGap(block: readonly Node[]): boolean {
+  const [last, before] = block.filter(({ kind }) => kind !== "newline" && kind !== "return")
+    .reverse();
+  if (last && "branches" in last) return last.branches.some(({ body }) => endsInGap(body));
+  const line = last?.kind === "glue" ? before : before?.kind === "glue" ? last : undefined;
+  return line?.kind === "line" && line.pieces.some(isBlank) &&
+    (line === before ? isBlank(line.pieces.at(-1)!) : !hasWords(line.pieces));
+}
+
 /** Whether it can stand between braces in a text. */
 export function isInline(node: Node): boolean {
   if (node.kind === "text" || node.kind === "print") return true;
@@ -52,13 +65,15 @@ export function writersIn(part: Part, effects: Effects): Part[] {
 
 class Cutter {
   readonly #effects: Effects;
+  readonly #isInFunction: boolean;
   readonly #echoed: ReadonlySet<Node>;
   readonly #steps: Node[] = [];
   #pieces: Node[] = [];
   #tags: NodeOf<"tag">[] = [];
 
   /** `echoed` is the text of the option whose body this is. */
-  constructor(effects: Effects, echoed: readonly Node[] = []) {
+  constructor(effects: Effects, isInFunction: boolean, echoed: readonly Node[] = []) {
+    this.#isInFunction = isInFunction;
     this.#effects = effects;
     this.#echoed = new Set(echoed);
   }
@@ -75,13 +90,15 @@ class Cutter {
       else if (node.kind === "glue") at = this.#glue(node, nodes, at);
       else if (node.kind === "print" && isAlone && this.#isStatement(node.value)) {
         this.#add({ ...node, kind: "do" });
-      } else if (isInline(node) && !(isAlone && "branches" in node && !this.#echoed.has(node))) {
+      } else if (
+        this.#isPiece(node) && !(isAlone && "branches" in node && !this.#echoed.has(node))
+      ) {
         this.#addPiece(node);
       } else if ("branches" in node) {
         const lead = isAlone ? this.#pieces.splice(0) : [];
         this.#addBranches(node, lead, end);
       } else if (node.kind === "option") {
-        this.#add({ ...node, body: new Cutter(this.#effects, node.text).cut(node.body) });
+        this.#add({ ...node, body: new Cutter(this.#effects, false, node.text).cut(node.body) });
       } else this.#add(node);
     }
     this.#flush(true);
@@ -89,7 +106,12 @@ class Cutter {
   }
 
   #inner(nodes: readonly Node[]): Node[] {
-    return new Cutter(this.#effects).cut(nodes);
+    return new Cutter(this.#effects, this.#isInFunction).cut(nodes);
+  }
+
+  #isPiece(node: Node): boolean {
+    const inner = blocksOf(node).flatMap(({ body }) => body);
+    return isInline(node) && inner.every((each) => writersIn(each, this.#effects).length === 0);
   }
 
   #isStatement(value: Expression): boolean {
@@ -132,7 +154,11 @@ class Cutter {
   #glue(glue: NodeOf<"glue">, nodes: readonly Node[], at: number): number {
     const [last, next] = [this.#pieces.at(-1), nodes[at + 1]];
     let gap = "";
-    if (last?.kind === "text" && hasWords(this.#pieces) && /[ \t]$/.test(last.text)) {
+    // ink trims the blanks that a function ends in, unless they are part of some words.
+    const isKept = (text: Node): boolean => !this.#isInFunction || !isBlank(text);
+    if (
+      last?.kind === "text" && hasWords(this.#pieces) && /[ \t]$/.test(last.text) && isKept(last)
+    ) {
       this.#pieces[this.#pieces.length - 1] = { ...last, text: last.text.replace(/[ \t]+$/, "") };
       gap = " ";
     }
@@ -141,7 +167,7 @@ class Cutter {
       this.#flush(true);
     }
     this.#flush(false);
-    const isSpaced = next?.kind === "text" && /^[ \t]/.test(next.text);
+    const isSpaced = next?.kind === "text" && /^[ \t]/.test(next.text) && isKept(next);
     this.#steps.push({ ...glue, gap: isSpaced ? " " : gap });
     if (!isSpaced) return at;
     if (!isBlank(next)) this.#pieces.push({ ...next, text: next.text.replace(/^[ \t]+/, "") });
@@ -172,6 +198,6 @@ class Cutter {
   }
 }
 
-export function cutIntoLines(nodes: readonly Node[], effects: Effects): Node[] {
-  return new Cutter(effects).cut(nodes);
+export function cutIntoLines(flow: Flow, effects: Effects): Node[] {
+  return new Cutter(effects, isFunction(flow)).cut(flow.body);
 }

@@ -46,10 +46,15 @@ export class Menus {
   #isPlain(options: readonly Option[], next: Node | undefined): boolean {
     const { waiting } = this.#context.analysis;
     const fallbacks = options.filter(({ text }) => !text);
-    if (waiting.at(options[0]) & HELD || options.some((one) => this.#isEntered(one))) return false;
+    const isSpecial = (one: Option): boolean =>
+      !!(waiting.at(one) & HELD) || waiting.needsOfferIf(one) || this.#isEntered(one);
+    if (options.some(isSpecial)) return false;
     if (fallbacks.length === 0) return options.some((one) => this.#isAlwaysThere(one));
     // `---` would end a line that the fallback leaves unfinished.
-    const isUnfinished = !leaves(fallbacks[0].body) && (!next || waiting.at(next) & JOINING);
+    const [{ body }] = fallbacks;
+    const isUnfinished = !leaves(body) &&
+      (!next || waiting.at(next) & JOINING ||
+        stepsIn(body).some((step) => waiting.mayBeGlued(step)));
     return fallbacks.length === 1 && this.#isAlwaysThere(fallbacks[0]) && !isUnfinished &&
       !this.#counts(options);
   }
@@ -112,15 +117,18 @@ export class Menus {
   option(option: Option, bodyOf: (option: Option) => Row[]): Row[] {
     const context = this.#context;
     const { text, test, label, place } = option;
-    const { effects } = context.analysis;
     const unvisited = context.selfCounting.has(label)
       ? [infix(this.#texts.count(label), "==", atom("0"))]
       : [];
     const tests = [...test ? [this.#texts.test(test)] : [], ...unvisited];
     const above = context.comments.take(place);
     const body = bodyOf(option);
-    if (text && tests.length > 0 && effects.change(text)) {
-      const head = context.call("offer if", this.#wording(text), logic("&", tests));
+    if (text && context.analysis.waiting.needsOfferIf(option)) {
+      const head = context.call(
+        "offer if",
+        this.#wording(text),
+        tests[0] ? logic("&", tests) : atom("true"),
+      );
       return [...above, row(head, place, body)];
     }
     const head = this.#head(option, unvisited.length === 0 && option.isOnce);

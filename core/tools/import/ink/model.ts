@@ -245,7 +245,7 @@ export function leaves(block: readonly Node[]): boolean {
 /** The options that lead on to what follows the menu at `at`. */
 export function optionsBefore(block: readonly Node[], at: number): NodeOf<"option">[] {
   const options: NodeOf<"option">[] = [];
-  for (let index = at - 1; index >= 0 && block[index].kind !== "menu"; index--) {
+  for (let index = at - 1; index >= 0 && !["menu", "done"].includes(block[index].kind); index--) {
     const step = block[index];
     if (step.kind === "option") options.unshift(step);
   }

@@ -13,6 +13,7 @@ import {
   leaves,
   type Node,
   type NodeOf,
+  operandsOf,
   optionsBefore,
 } from "./model.ts";
 import { Texts, trimmed } from "./texts.ts";
@@ -155,6 +156,13 @@ export class Statements {
         ? context.call(at > from ? "else" : "if", ...at > from ? [] : [atom("true")])
         : context.call(at > from ? "else if" : "if", this.texts.testOf(condition, branch));
       const inner = this.block(body);
+      const [only, ...others] = body.filter(({ kind }) => kind !== "newline");
+      const isChained = !test && at > from && only?.kind === "condition" && others.length === 0 &&
+        !context.analysis.effects.change(operandsOf(only)) &&
+        inner.every(({ text }, index) => text.startsWith(index === 0 ? "if(" : "else"));
+      if (isChained) {
+        return [...rows, { ...inner[0], text: `else ${inner[0].text}` }, ...inner.slice(1)];
+      }
       if (test || inner.length > 0) rows.push(heading(head, place, inner));
     }
     return rows;

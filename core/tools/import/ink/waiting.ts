@@ -1,6 +1,6 @@
 /** What may be unfinished at each statement: a line, a menu or a thread. Helpers go only there. */
 import type { Effects } from "./effects.ts";
-import { hasWords, isBlank, writersIn } from "./lines.ts";
+import { endsInGap, hasWords, isBlank, writersIn } from "./lines.ts";
 import { allIn, type Flow, isFunction, type Node, type NodeOf, operandsOf } from "./model.ts";
 import type { Paths, Way } from "./paths.ts";
 
@@ -75,6 +75,16 @@ export class Waiting {
     return this.#beforeLineEnd.has(line) ? "part" : "glued";
   }
 
+  /** A hidden option of ink's still moves its sequences on, and no option ends a line. */
+  needsOfferIf(step: NodeOf<"option">): boolean {
+    if (!step.text) return false;
+    if (step.test && this.#effects.change(step.text)) return true;
+    const isReached = (goal: (step: Node) => boolean): boolean =>
+      [...this.#paths.reach([step], (from, way) => way !== "pick" && !isSure(from))].some(goal);
+    if (this.at(step) & JOINING) return isReached(isSure);
+    return this.#beforeGlue.has(step) && isReached(({ kind }) => kind === "glue");
+  }
+
   mayBeGlued(line: Node): boolean {
     return this.#beforeGlue.has(line);
   }
@@ -94,7 +104,10 @@ export class Waiting {
   #leftBy(step: Node): number {
     const call = "value" in step ? step.value : undefined;
     const isWhole = writersIn(step, this.#effects).every((writer) => writer === call);
-    if (!isWhole || this.#isAnyFunctionOpen) return JOINING;
+    const callees = call?.kind === "call" ? this.#effects.calleesOf(call) : [];
+    if (!isWhole || this.#isAnyFunctionOpen || callees.some(({ body }) => endsInGap(body))) {
+      return JOINING;
+    }
     return call && this.#effects.glues(call) ? GLUED : 0;
   }
 
@@ -103,7 +116,8 @@ export class Waiting {
     if (this.needsHolding(step)) flags = flags & ~WAITING | HELD;
     switch (step.kind) {
       case "option":
-        return flags | WAITING;
+        return flags | WAITING | (this.needsOfferIf(step) ? HELD : 0) |
+          (this.#writes(step) ? OPEN : 0);
       case "glue":
         return flags & ~OPEN | GLUED;
       case "newline":

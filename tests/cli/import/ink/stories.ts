@@ -74,7 +74,9 @@ export function randomStory(seed) {
     );
   const pieces = (depth = 2) => some(1, 2, () => piece(depth)).join(pick([" ", " ", "", "  "]));
   const glue = (...forms) => has.glue && chance(25) ? pick(forms) : "";
-  const line = () =>
+  // ink gives a tag to the last of the lines that a function writes.
+  const line = () => anyLine().replace(/((?:say|tell)\(.*?) #.*/, "$1");
+  const anyLine = () =>
     (glue("<>", "<> ") || (has.speakers && chance(30) ? "Ide: " : "")) + pieces() +
     (glue("<>", " <>") ||
       (has.tags && chance(25) ? pick([" # calm", " # mood: {a}", " #x #y"]) : ""));
