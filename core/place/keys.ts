@@ -36,7 +36,15 @@ function ownerOf(start: Row): Owner {
   return named ?? { name: start.source.name, code: rowsOf(start.source).body };
 }
 
-const REMEMBERING = ["once", "sequence", "cycle", "shuffle", "enabled if"];
+const REMEMBERING = [
+  "once",
+  "sequence",
+  "cycle",
+  "shuffle",
+  "shuffle once",
+  "shuffle stopping",
+  "enabled if",
+];
 
 function keyOf(call: CallNode, row: Row): string {
   const name = calledName(call);

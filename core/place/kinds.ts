@@ -24,7 +24,15 @@ export const KINDS = {
 
 export type Kind = keyof typeof KINDS;
 
-const BRANCHES: readonly unknown[] = ["if", "else if", "else", "once", "fallback", "_"];
+const BRANCHES: readonly unknown[] = [
+  "if",
+  "else if",
+  "else",
+  "once",
+  "fallback",
+  "otherwise",
+  "_",
+];
 
 /** The English name of what `node` calls: `once` for both `once!` and `story.once!`. */
 export function verbOf(node: Node): string | undefined {

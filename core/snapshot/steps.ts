@@ -9,7 +9,7 @@ import { endCheckpoint, skipOptions } from "../library/modules/anselme1/events.t
 import { keepValue } from "../library/modules/anselme1/references.ts";
 import { endAttempt } from "../library/modules/data/attempt.ts";
 import { endPerformance, settle } from "../library/modules/flow.ts";
-import { endThread, offerHeld, runOut } from "../library/modules/ink/flow.ts";
+import * as ink from "../library/modules/ink/flow.ts";
 import { endStory, goBack } from "../library/modules/scene/exits.ts";
 import { jump, leaveForLabel } from "../library/modules/scene/labels.ts";
 import { HANDLERS, isVisit } from "../library/modules/scene/scenes.ts";
@@ -115,9 +115,11 @@ const TABLE: Readonly<Record<string, readonly [Continuation, ...Check[]]>> = {
   "tick": [scene.tick, visit, number, values, scope],
   "go back": [goBack],
   "end story": [endStory],
-  "end thread": [endThread, number],
-  "offer held": [offerHeld, values, scope],
-  "run out": [runOut],
+  "end thread": [ink.endThread, number],
+  "end tunnel": [ink.endTunnel, visit, value],
+  "come back": [ink.comeBack, visit, value, scope],
+  "offer held": [ink.offerHeld, values, scope],
+  "run out": [ink.runOut],
   "end attempt": [endAttempt, number, number],
   "end checkpoint": [endCheckpoint, string, string, value],
   "skip options": [skipOptions, scope],

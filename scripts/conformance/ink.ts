@@ -4,17 +4,12 @@
  * file that nothing includes is a game, which is played at random and must pass `check`.
  */
 import { existsSync, readFileSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { dirname, join } from "node:path";
 import process from "node:process";
 import { Comparison, type Playthrough } from "../../cli/import/ink/compare.ts";
 import { filesBelow } from "../../cli/io/read.ts";
 import { checkStory } from "../../cli/story/check.ts";
 import { defaultLimits } from "../../core/limits.ts";
-
-/** Each is a limit that docs/coming-from-ink.md lists. */
-const KNOWN: Readonly<Record<string, string>> = {
-  I098: "a tunnel with options inside a thread",
-};
 
 const [folder, ...only] = process.argv.slice(2);
 const paths = filesBelow(folder).filter((path) => path.endsWith(".ink"));
@@ -53,16 +48,17 @@ function compare(path: string): string | undefined {
 let [passed, failed] = [0, 0];
 for (const path of paths.filter((each) => !included.has(each))) {
   if (only.length > 0 && !only.some((name) => path.includes(name))) continue;
-  const known = KNOWN[basename(dirname(path))];
   let fault: string | undefined;
   try {
-    fault = known ? undefined : compare(path);
+    fault = compare(path);
   } catch (error) {
     fault = (error as Error).stack;
   }
-  if (known) console.log(`skipped ${path}: ${known}`);
-  else if (fault) console.log(`FAILED ${path}: ${fault}`, (failed++, ""));
-  else passed++;
+  if (fault === undefined) passed++;
+  else {
+    failed++;
+    console.log(`FAILED ${path}: ${fault}`);
+  }
 }
 console.log(`${passed} passed, ${failed} failed`);
 process.exitCode = failed > 0 ? 1 : 0;

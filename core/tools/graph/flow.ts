@@ -46,6 +46,8 @@ export interface Shared {
   readonly checkpoints: Map<Unit, Map<string, number>>;
   readonly transitions: { from: Unit; to: Unit; how: string }[];
   readonly pops: { from: Unit; origins: Origin[] }[];
+  /** Where `end story` is reached from. */
+  readonly endings: Origin[];
 }
 
 const NOWHERE: Front = { tips: [], held: [] };
@@ -253,9 +255,11 @@ export class Flow {
       return NOWHERE;
     }
     const scene = name === undefined ? undefined : scenes.get(name);
-    const isForGood = how === "go to" || how === "start";
-    if (how === "pop") pops.push({ from: this.#unit, origins: this.#origins(front.tips, how) });
-    else if (scene !== undefined) {
+    const isForGood = !["switch", "push", "pop"].includes(how);
+    if (how === "end story") this.#shared.endings.push(...this.#origins(front.tips));
+    else if (how === "pop" || how === "go back") {
+      pops.push({ from: this.#unit, origins: this.#origins(front.tips, "pop") });
+    } else if (scene !== undefined) {
       this.#link(front, entry(scene), isForGood ? undefined : how, "scene");
       transitions.push({ from: this.#unit, to: scene, how });
     }

@@ -74,6 +74,7 @@ export function draw(all: readonly Unit[]): Drawing {
     checkpoints: new Map(),
     transitions: [],
     pops: [],
+    endings: [],
   };
   for (const unit of units) drawing.exits.set(unit, new Flow(unit, shared).exits());
   drawPops(shared);
@@ -91,14 +92,15 @@ function drawPops({ drawing, transitions, pops }: Shared): void {
 }
 
 /** The story ends with its entry, or with a scene that leads nowhere and that the game does not drive. */
-function drawEnd(start: Unit, { drawing, transitions }: Shared): void {
+function drawEnd(start: Unit, { drawing, transitions, endings }: Shared): void {
   const isDriven = ({ steps }: Unit): boolean =>
     steps.some((step) =>
       step.kind === "branch" && step.how === "aside" && /^(update$|on )/.test(step.label ?? "")
     );
   const entered = transitions.filter(({ how, to }) => how !== "push" && !isDriven(to));
   const last = new Set([start, ...entered.map(({ to }) => to)]);
-  if (![...last].some((unit) => drawing.ends(unit))) return;
+  if (endings.length === 0 && ![...last].some((unit) => drawing.ends(unit))) return;
   const end = drawing.node("end", "end", start.position);
   for (const unit of last) drawing.arrow({ at: unit }, end);
+  for (const origin of endings) drawing.arrow(origin, end);
 }

@@ -27,6 +27,13 @@ interface Place {
   readonly block: { unread: Ast.BlockNode | null };
 }
 
+/** These name a `scene` or a `scene#label`. */
+const INK_MOVES: Readonly<Record<string, string>> = {
+  divert: "go to",
+  tunnel: "push",
+  thread: "push",
+};
+
 export function readUnits(files: LoadGraph): Unit[] {
   return new Reader(files).read();
 }
@@ -196,7 +203,14 @@ class Reader {
         return third === undefined || this.#branch("else", "else", third, place);
       case "else":
         return this.#branch("else", "else", first, place);
+      case "gather":
+        steps.push({ kind: "text" });
+        return true;
+      case "visit":
+        if (first?.kind === "anchor") this.#label(first, place);
+        return true;
       case "fallback":
+      case "otherwise":
         return this.#branch("fallback", "no option left", first, place);
       case "once":
         return line.attached !== null && optionText(node, this.#resolver) === undefined &&
@@ -224,7 +238,9 @@ class Reader {
       const [scene, label] = (second ? [first, second] : [undefined, first]).map(literalString);
       steps.push({ kind: "transition", how: second ? "go to" : name, scene, label });
     } else if (role === "transition") {
-      steps.push({ kind: role, how: name, scene: literalString(first) });
+      const named = literalString(first);
+      const [scene, label] = name in INK_MOVES ? named?.split("#") ?? [] : [named];
+      steps.push({ kind: role, how: INK_MOVES[name] ?? name, scene, label });
     } else {
       const test = first?.kind === "function" ? first.body : undefined;
       const isEndless = test !== undefined && this.#resolver.builtIn(test)?.name === "true";
@@ -240,7 +256,11 @@ class Reader {
   /** One that a `jump to` names is drawn like a checkpoint. */
   #label(node: Ast.AnchorNode, { steps }: Place): void {
     this.#jumpedTo ??= new Set(
-      this.#resolver.mentionsOf("jump to").map(({ call }) => literalString(call?.args.at(-1))),
+      ["jump to", ...Object.keys(INK_MOVES)].flatMap((name) =>
+        this.#resolver.mentionsOf(name).map(({ call }) =>
+          literalString(call?.args.at(name === "jump to" ? -1 : 0))?.split("#").at(-1)
+        )
+      ),
     );
     if (!this.#jumpedTo.has(node.name)) return;
     steps.push({ kind: "checkpoint", label: node.name, position: positionOf(node), body: [] });
@@ -263,7 +283,7 @@ class Reader {
       kind: "option",
       label: text ? wording(text) : `{${printCode(first)}}`,
       position: positionOf(text ?? first),
-      body: this.#body(name === "once" ? undefined : second, place),
+      body: this.#body(name === "once" || name === "offer if" ? undefined : second, place),
       once: name === "once",
     });
     return true;

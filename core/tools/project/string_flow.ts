@@ -51,6 +51,8 @@ const PASSES_ON: Readonly<Record<string, readonly [number, number?]>> = {
   "sequence": [0],
   "cycle": [0],
   "shuffle": [0],
+  "shuffle once": [0],
+  "shuffle stopping": [0],
   "pick": [0],
   "plural": [1],
   "select": [1],

@@ -26,7 +26,7 @@ import { endPerformance, marks, settle } from "../flow.ts";
 import { type Export, exported } from "../module.ts";
 import { endStory } from "../scene/exits.ts";
 import { labelIn } from "../scene/labels.ts";
-import { findScene, isVisit, readStack, writeStack } from "../scene/scenes.ts";
+import { findScene, isVisit, readStack, type Visit, writeStack } from "../scene/scenes.ts";
 import * as scene from "../scene/transitions.ts";
 
 const HELD = "ink/held";
@@ -52,21 +52,37 @@ export const endThread: Continuation<[level: number]> = (_, vm, [level]) => {
   return null;
 };
 
+/** Lies below a tunnel that has a block, with the visit that called it. */
+export const endTunnel: Continuation<[caller: Value, wayBack: Value]> = () => null;
+
+/** The same, after the calls below a held option had to be made anew. */
+export const comeBack: Continuation<[caller: Value, wayBack: Value, Scope]> = (
+  _,
+  vm,
+  [, body, scope],
+) => vm.call(body, [], POSITIONAL, scope);
+
 function scriptOf(visit: Value | undefined, branch: Branch): Script | undefined {
   const body = visit && isVisit(visit) ? findScene(visit.items[0], branch)?.handlers.enter : null;
   return body instanceof Script ? body : undefined;
 }
 
-/** A thread takes the place of the scene that started it, once one of its options is picked. */
-function stackOfOptions(vm: Machine): Tuple {
+/**
+ * Each visit in the stack, with the way back to it if it has one. A thread takes the place of the
+ * scene that started it, once one of its options is picked.
+ */
+function stackOfOptions(vm: Machine): Tuple[] {
   const starters = new Set([...marks(vm, endThread)].map(({ args: [level] }) => level - 1));
-  return new Tuple(readStack(vm.branch).filter((_, index) => !starters.has(index)));
+  const tunnels = [...marks(vm, endTunnel), ...marks(vm, comeBack)];
+  return readStack(vm.branch).filter((_, index) => !starters.has(index)).map((visit) =>
+    new Tuple([visit, tunnels.find(({ args }) => args[0] === visit)?.args[1] ?? null])
+  );
 }
 
 /** An option of ink's has its own copy of the scene's variables. */
-function variablesAt(written: Scope, stack: Tuple, branch: Branch): Tuple {
+function variablesAt(written: Scope, branch: Branch): Tuple {
   const scopes = [...outward(written)];
-  const home = scriptOf(stack.items.at(-1), branch)?.value.scope;
+  const home = scriptOf(readStack(branch).at(-1), branch)?.value.scope;
   return new Tuple(
     scopes.slice(0, Math.max(0, scopes.indexOf(home!))).flatMap((scope) =>
       branch.bindings(scope).filter(({ own, variable }) => own && !variable.alias).map((
@@ -82,15 +98,24 @@ function takeHeld(vm: Machine, stack: Value, variables: Value, body: Value): Out
     const binding = home instanceof Environment && branch.binding(home.scope, intern(`${name}`));
     if (binding) branch.write(binding.variable, value);
   }
-  const visits = stack instanceof Tuple ? stack.items.filter(isVisit) : [];
-  const now = readStack(branch);
-  // A tunnel that has ended since cannot be gone back through.
-  const kept = visits.filter((visit, at) => at === visits.length - 1 || visit === now[at]);
-  writeStack(branch, kept);
-  const caller = scene.unwindToLevel(vm, kept.length);
-  const script = scriptOf(kept.at(-1), branch);
-  if (script) vm.after(endPerformance, [script]);
-  vm.after(settle, [caller]);
+  const [levels, now] = [rowsOf(stack).filter(([visit]) => isVisit(visit)), readStack(branch)];
+  const isRunning = ([visit, wayBack]: readonly Value[], at: number): boolean =>
+    visit === now[at] && wayBack === null && at < levels.length - 1;
+  const running = Math.max(0, levels.findIndex((level, at) => !isRunning(level, at)));
+  const rest = levels.slice(running).filter(([, wayBack], at, all) =>
+    wayBack || at === all.length - 1
+  );
+  writeStack(branch, [...now.slice(0, running), ...rest.map(([visit]) => visit as Tuple)]);
+  const caller = scene.unwindToLevel(vm, running + 1);
+  rest.forEach(([visit, wayBack], at) => {
+    const script = scriptOf(visit, branch);
+    if (script) vm.after(endPerformance, [script]);
+    vm.after(settle, [caller]);
+    if (at === rest.length - 1) return;
+    vm.after(comeBack, [visit, wayBack, caller]);
+    vm.after(scene.endPush, [visit as Visit]);
+    scene.pushStage(vm, running + at + 2, caller);
+  });
   return body && vm.call(body, [], POSITIONAL, caller);
 }
 
@@ -111,12 +136,12 @@ function hold(
   isHere: boolean,
 ): null {
   const { branch } = vm;
-  const stack = stackOfOptions(vm);
+  const stack = new Tuple(stackOfOptions(vm));
   return keepHeld(branch, [
     ...heldIn(branch),
     ...options.map(([text, body, scope]): Held => [
       text,
-      heldBody(stack, variablesAt(scope, stack, branch), body),
+      heldBody(stack, variablesAt(scope, branch), body),
       new Environment(scope),
       isHere && (body ?? true),
     ]),
@@ -227,9 +252,11 @@ const above: Journey = (vm, visit, label, caller) => {
   return scene.enter(vm, visit, "suspend", caller, label);
 };
 
-const tunnel: Journey = (vm, ...rest) => {
-  vm.after(scene.endPush, [scene.pusher(vm)[1]]);
-  return above(vm, ...rest);
+const tunnel: Journey = (vm, visit, label, caller) => {
+  const [, from] = scene.pusher(vm);
+  if (from && caller.attached) vm.after(endTunnel, [from, blockFunction(vm, caller, true)]);
+  vm.after(scene.endPush, [from]);
+  return above(vm, visit, label, caller);
 };
 
 const thread: Journey = (vm, ...rest) => {

@@ -69,7 +69,9 @@ export class Scenes {
     const last = entry.body.lines.at(-1)!;
     const isAlone = written.length === 1 && !this.#entries.some((call) => holds(written[0], call));
     if (isAlone || !this.#entries.some((call) => holds(last, call))) return;
-    const returned = this.#entries.filter((call) => this.#called(call) === "push")
+    const returned = this.#entries.filter((call) =>
+      ["push", "tunnel", "thread"].includes(this.#called(call)!)
+    )
       .map(({ args }) => literalString(args[0]));
     if (returned.includes(undefined)) return;
     const reached = new Set(this.#entries.map(({ args }) => literalString(args[0])));
@@ -98,8 +100,9 @@ export class Scenes {
         if (!inner.some((one) => optionOn(this.#checker, one))) after = [line, ...after];
       } else if (called?.name === "_#_" && this.#endsInOption(inner)) {
         yield* this.#deadEnds(inner, after);
-      } else if (code.kind === "flush") after = [...lines.slice(index + 1), ...outer];
-      else return;
+      } else if (code.kind === "flush" || called?.name === "gather") {
+        after = [...lines.slice(index + 1), ...outer];
+      } else return;
     }
   }
 
@@ -175,7 +178,10 @@ export class Scenes {
       const called = builtInCalled(this.#checker, line.code);
       const moves = (): boolean => this.#alwaysMoves(line.attached?.lines ?? []);
       if (optionOn(this.#checker, line)) options = (options ?? true) && moves();
-      else if (called?.name === "menu") return this.#afterMenu(line).next().done === true;
+      else if (line.code.kind === "flush" || called?.name === "gather") {
+        if (options) return true;
+        options = undefined;
+      } else if (called?.name === "menu") return this.#afterMenu(line).next().done === true;
       else if (called?.role === "branch" || called?.name === "once") {
         everyArmMoves = (!called.follows || everyArmMoves) &&
           (moves() || this.#mentionsMove(line.code));

@@ -1,13 +1,16 @@
 /** `std:ink`: the helpers that write, move or run story code. */
 import type { Rule } from "../callable.ts";
 import { NO_MENU, withMenu } from "../flow.ts";
-import { offer, runBody } from "../library/control.ts";
+import { either, offer, runBody } from "../library/control.ts";
 import { flush, writeText } from "../menus.ts";
+import { attachedBlock } from "../scope.ts";
 import { NIL, plain } from "../types.ts";
 import { leave, move } from "./scene.ts";
 import { storyRules, variation } from "./story.ts";
 
 const hold: Rule = ({ checker }) => {
+  // It belongs to the menu, so a condition around it is rightly decided before the choice.
+  checker.current.effects.offers = true;
   checker.flow = withMenu(checker.flow, NO_MENU);
   return NIL;
 };
@@ -19,18 +22,20 @@ const callsFirst: Rule = ({ checker, at, scope, args: [body] }) =>
 const words: Rule = (call) => {
   const { checker, args: [body] } = call;
   const { flow: { menu }, current: { effects } } = checker;
-  const { flushes, showsText } = effects;
+  const { flushes, showsText, offers } = effects;
   hold(call);
   if (body) callsFirst(call);
   else runBody(call, undefined);
   checker.flow = withMenu(checker.flow, menu);
-  Object.assign(effects, { flushes, showsText });
+  Object.assign(effects, { flushes, showsText, offers });
   return plain("text");
 };
 
 const visits: Rule = (call) => {
   hold(call);
   move(call);
+  const hasBlock = attachedBlock(call.scope) !== undefined;
+  if (hasBlock) either(call.checker, [() => runBody(call, undefined), () => NIL]);
   return NIL;
 };
 

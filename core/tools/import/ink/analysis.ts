@@ -1,5 +1,4 @@
 /** All that is known of a story before any of it is written. */
-import type { Report } from "../report.ts";
 import { Effects, givesValue } from "./effects.ts";
 import { Kinds } from "./kinds.ts";
 import { cutIntoLines, writersIn } from "./lines.ts";
@@ -18,9 +17,8 @@ import {
   type Target,
 } from "./model.ts";
 import { Paths } from "./paths.ts";
-import * as problems from "./problems.ts";
-import { loosenMenus, moveOutBodies } from "./rearrange.ts";
-import { THREAD, Waiting } from "./waiting.ts";
+import { addWaysBack, loosenMenus, moveOutBodies } from "./rearrange.ts";
+import { Waiting } from "./waiting.ts";
 
 export class Analysis {
   readonly story: InkStory;
@@ -30,6 +28,8 @@ export class Analysis {
   readonly waiting: Waiting;
   /** The moves that may lead to each label. */
   readonly jumps = new Map<Label, NodeOf<"move">[]>();
+  /** The label after each tunnel that a held option may have to come back through. */
+  readonly waysBack: ReadonlyMap<Node, Label>;
   /** The labels at which a scene may be entered afresh, without its variables. */
   readonly doors = new Set<Label>();
   /** The functions that only write, and are used inside a line. They give their `words`. */
@@ -41,27 +41,27 @@ export class Analysis {
   /** Whether `visits` would differ from ink's count for a scene that the story asks about. */
   readonly countsAsInk: boolean;
 
-  constructor(story: InkStory, report: Report) {
+  constructor(story: InkStory) {
     this.story = story;
     const effects = this.effects = new Effects(story);
     for (const flow of story.flows) flow.body = cutIntoLines(flow, effects);
     this.kinds = new Kinds(story, effects);
     const { flows } = story;
-    let paths = new Paths(flows, effects);
+    const paths = new Paths(flows, effects);
     const waiting = new Waiting(flows, paths, effects);
+    this.waysBack = addWaysBack(flows, paths, waiting);
     const isLoosened = flows.filter((flow) => loosenMenus(flow, waiting, effects)).length > 0;
     const entered = new Set(
       flows.flatMap(({ body }) => stepsIn(body)).filter((step) => step.kind === "move")
-        .flatMap((move) => paths.targetsOf(move)).filter((target) => target.is === "label"),
+        .flatMap((move) => this.#targetsOf(move, paths)).filter((target) => target.is === "label"),
     );
     const isMoved = flows.filter((flow) => moveOutBodies(flow, entered, effects)).length > 0;
-    if (isLoosened || isMoved) paths = new Paths(flows, effects);
-    this.paths = paths;
-    this.waiting = isLoosened || isMoved ? new Waiting(flows, paths, effects) : waiting;
+    const isChanged = isLoosened || isMoved || this.waysBack.size > 0;
+    this.paths = isChanged ? new Paths(flows, effects) : paths;
+    this.waiting = isChanged ? new Waiting(flows, this.paths, effects) : waiting;
     for (const flow of flows) this.#noteJumps(flow);
     this.wordy = this.#findWordy();
     this.#noteNumbers();
-    this.#warnOfMenusInThreads(report);
     this.hasIndirection = allIn(story.flows.flatMap(({ body }) => body)).some((part) =>
       (part.kind === "move" && !isTarget(part.to)) ||
       (part.kind === "call" && !isTarget(part.callee))
@@ -84,13 +84,21 @@ export class Analysis {
     );
   }
 
+  #targetsOf(move: NodeOf<"move">, paths: Paths): Target[] {
+    const wayBack = this.waysBack.get(move);
+    return [...paths.targetsOf(move), ...wayBack ? [wayBack] : []];
+  }
+
   #noteJumps(flow: Flow): void {
     for (const move of stepsIn(flow.body).filter((step) => step.kind === "move")) {
-      for (const label of this.paths.targetsOf(move).filter((target) => target.is === "label")) {
+      for (
+        const label of this.#targetsOf(move, this.paths).filter(({ is }) =>
+          is === "label"
+        ) as Label[]
+      ) {
         this.jumps.set(label, [...this.jumps.get(label) ?? [], move]);
-        if (move.how !== "divert" || flowOf(label) !== flow || !isTarget(move.to)) {
-          this.doors.add(label);
-        }
+        const isOwn = move.how === "divert" && label.flow === flow && isTarget(move.to);
+        if (!isOwn && label !== this.waysBack.get(move)) this.doors.add(label);
       }
     }
   }
@@ -130,18 +138,6 @@ export class Analysis {
     }
     for (const target of this.effects.addresses) {
       if (this.effects.counted.has(target)) this.numbered.add(target);
-    }
-  }
-
-  #warnOfMenusInThreads(report: Report): void {
-    const { paths, waiting } = this;
-    for (const step of paths.steps) {
-      if (step.kind !== "move" || step.how !== "tunnel" || !(waiting.at(step) & THREAD)) continue;
-      const entries = paths.targetsOf(step).map((target) => paths.entryOf(target));
-      const inside = paths.reach(entries, (_, way) => way !== "pick" && way !== "return");
-      if ([...inside].some(({ kind }) => kind === "option")) {
-        report.warn(step.place, problems.MENU_IN_THREADED_TUNNEL);
-      }
     }
   }
 }

@@ -30,7 +30,7 @@ function titleOf({ flows: [top] }: InkStory): string | undefined {
 
 /** It changes `story`. `report` has what reading it found. */
 export function convertInk(story: InkStory, report: Report): Conversion {
-  const analysis = new Analysis(story, report);
+  const analysis = new Analysis(story);
   const cast = castOf(analysis.paths.steps);
   // A first draft tells which built-ins the story's own names must not hide.
   const draft = new Context(analysis, report, cast, []);

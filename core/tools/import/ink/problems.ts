@@ -1,13 +1,6 @@
 /** What is said of ink that cannot be carried over exactly. */
 import type { Problem } from "../../../diagnostics/diagnostic.ts";
 
-export const MENU_IN_THREADED_TUNNEL: Problem = {
-  code: "ink-tunnel-in-thread",
-  message:
-    "This tunnel has options and is inside a thread. After a choice, it cannot come back here.",
-  hint: "divert to it instead, and have it divert back",
-};
-
 export const SEED: Problem = {
   code: "ink-seed",
   message: "A story cannot seed its own chance, so this `SEED_RANDOM` does nothing.",

@@ -1,4 +1,4 @@
-/** The two ways in which a weave must be rearranged before it can be written as nested options. */
+/** The ways in which a weave must be rearranged before it can be written as nested options. */
 import type { Effects } from "./effects.ts";
 import { writersIn } from "./lines.ts";
 import {
@@ -15,7 +15,8 @@ import {
   optionsBefore,
   stepsIn,
 } from "./model.ts";
-import { THREAD, type Waiting } from "./waiting.ts";
+import type { Paths } from "./paths.ts";
+import { HELD, THREAD, WAITING, type Waiting } from "./waiting.ts";
 
 /** Makes the options of the menu `block[at]` jump to what follows it. Gives the label, if any do. */
 function leadOn(block: Node[], at: number, options: readonly Node[], flow: Flow): Label[] {
@@ -110,4 +111,43 @@ export function moveOutBodies(flow: Flow, entered: Set<Label>, effects: Effects)
   visit(flow.body, false);
   flow.body = [...flow.body, ...moved];
   return moved.length > 0;
+}
+
+/**
+ * A held option may be picked when the call of the tunnel that wrote it is over. If it can then
+ * return from that tunnel, the call needs a label to come back to.
+ */
+export function addWaysBack(
+  flows: readonly Flow[],
+  paths: Paths,
+  waiting: Waiting,
+): Map<Node, Label> {
+  const waysBack = new Map<Node, Label>();
+  const returns = (step: Node): boolean =>
+    step.kind === "back" || (step.kind === "move" && step.how === "onward");
+  const isNeeded = (call: NodeOf<"move">): boolean => {
+    const entries = paths.targetsOf(call).map((target) => paths.entryOf(target));
+    const inside = [...paths.reach(entries, (from, way) => way !== "return" && !returns(from))];
+    const outlasts = waiting.at(call) & THREAD ||
+      inside.some((step) => returns(step) && waiting.at(step) & (WAITING | HELD));
+    if (!outlasts) return false;
+    const bodies = inside.flatMap((step) => step.kind === "option" ? step.body[0] : []);
+    const after = paths.reach(bodies, (_, way) => way !== "return" && way !== "enter");
+    return [...after].some(returns);
+  };
+  const mayHold = paths.steps.some((step) =>
+    returns(step) || step.kind === "move" ? waiting.at(step) & (WAITING | HELD | THREAD) : false
+  );
+  const visit = (block: Node[], flow: Flow): void => {
+    for (let at = block.length - 1; at >= 0; at--) {
+      const step = block[at];
+      for (const { body } of blocksOf(step)) visit(body, flow);
+      if (step.kind !== "move" || step.how !== "tunnel" || !isNeeded(step)) continue;
+      const label: Label = { is: "label", name: "", flow };
+      waysBack.set(step, label);
+      block.splice(at + 1, 0, { kind: "label", label, place: step.place });
+    }
+  };
+  for (const flow of mayHold ? flows : []) visit(flow.body, flow);
+  return waysBack;
 }

@@ -215,14 +215,20 @@ export class Statements {
     return givesWords ? atom(this.texts.line([code], false)) : code;
   }
 
-  #move({ how, to, args }: NodeOf<"move">): Code[] {
+  #move(move: NodeOf<"move">): (Code | Row)[] {
     const context = this.#context;
+    const { how, to, args } = move;
     const { names } = context;
     const given = this.texts.args(isTarget(to) ? flowOf(to) : undefined, args);
     const passed = given.length > MOST_ARGUMENTS ? [tuple(given)] : given;
     const before = how === "onward" ? [context.call("pop")] : [];
     const place = isTarget(to) ? context.address(to) : this.texts.value(to);
     const isLeaving = how === "divert" || how === "onward";
+    const wayBack = context.analysis.waysBack.get(move);
+    if (wayBack) {
+      const jump = context.call("jump to", string(names.label(wayBack, "after tunnel")));
+      return [row(context.call(how, place, ...passed), move.place, [row(jump)])];
+    }
     if (!isTarget(to) || how === "thread" || (to.is === "label" && !isLeaving)) {
       return [...before, context.call(isLeaving ? "divert" : how, place, ...passed)];
     }

@@ -113,7 +113,8 @@ export class Texts extends Expressions {
       ? this.#sharedSequence(node)
       : this.#choice(node as Condition, 0);
     if (captures) code = this.#words(code);
-    const isText = captures || (node.kind === "print" && effects.writes(node.value));
+    const isText = captures || context.shared.has(node) ||
+      (node.kind === "print" && effects.writes(node.value));
     return isInString && isText ? context.call("printed", code) : code;
   }
 
@@ -138,7 +139,8 @@ export class Texts extends Expressions {
     const [only] = nodes;
     if (nodes.length === 1 && only.kind !== "print" && "branches" in only) return this.#piece(only);
     const { effects } = this.context.analysis;
-    const isText = this.#depthInStrings === 0 && allIn(nodes).some((part) => effects.writes(part));
+    const isText = this.#depthInStrings === 0 &&
+      allIn(nodes).some((part) => effects.writes(part) || this.context.shared.has(part as Node));
     return isText ? this.literal(this.pieces(nodes)) : string(...this.pieces(nodes));
   }
 
@@ -179,7 +181,10 @@ export class Texts extends Expressions {
         ),
       );
       const name = names.take("wording");
-      const body = this.#sequence(node).text;
+      const depth = this.#depthInStrings;
+      this.#depthInStrings = 0;
+      const body = this.literal([this.#sequence(node)]).text;
+      this.#depthInStrings = depth;
       context.above.push(row(`:$${name}(${[...locals].join(", ")}) ${body}`, node.place));
       shared.set(node, call(name, ...[...locals].map(atom)));
     }

@@ -108,7 +108,7 @@ export function randomStory(seed) {
     }
     if (isScene && chance(25)) {
       const isPlain = !["errand", "aside"].includes(home);
-      if (has.tunnels && isPlain && chance(50)) return `-> errand(${int(0)}) ->`;
+      if (has.tunnels && home !== "errand" && chance(50)) return `-> errand(${int(0)}) ->`;
       if (has.threads && isPlain && chance(50)) return "<- aside";
       return pick([`{${test()}: ${divert()}}`, `{${test()}: ${word()} ${divert()}}`]);
     }
@@ -130,7 +130,7 @@ export function randomStory(seed) {
       ],
       () =>
         has.loose && isScene && depth === 2
-          ? [`{ ${test()}:`, `${option(1, "")} ${divert()}`, "}"]
+          ? [`{ ${test()}:`, `${option(1, "")} ${divert()}`, "}", ...chance(30) ? [divert()] : []]
           : line(),
     );
   };
