@@ -3,7 +3,7 @@ import { statSync } from "node:fs";
 import { defineCommand } from "../frame/command.ts";
 import { commonOptions, textOption } from "../frame/options.ts";
 import { anselme1, anselme1Options } from "../import/anselme1.ts";
-import { foreign } from "../import/foreign.ts";
+import { foreign, verifyOptions } from "../import/foreign.ts";
 import { luaSave, luaSaveOptions } from "../import/lua_save.ts";
 import { type ExitCode, UsageError } from "../io/exit.ts";
 import { fileError } from "../io/system_error.ts";
@@ -12,21 +12,23 @@ import { fileError } from "../io/system_error.ts";
 const IMPORTERS = [luaSave, ...foreign, anselme1];
 
 export const command = defineCommand({
-  summary: "convert a story of Yarn Spinner or Anselme 1, or a Lua save",
+  summary: "convert a story of ink, Yarn or Anselme 1, or a Lua save",
   arguments: { "<input>": "what to convert" },
   options: {
     output: textOption("-o, --output <path>", "where to write the result"),
     force: commonOptions.force,
+    ...verifyOptions,
     ...anselme1Options,
     ...luaSaveOptions,
   },
   examples: [
+    "anselme import story.ink -o game --verify 100",
     "anselme import Game.yarnproject -o game",
     "anselme import old-game -o new-game",
     "anselme import old.ans -o new --dialect 23",
     "anselme import old.save -o new.save",
   ],
-  run([input], options): ExitCode | Promise<ExitCode> {
+  async run([input], options): Promise<ExitCode> {
     try {
       statSync(input);
     } catch (error) {
@@ -37,10 +39,16 @@ export const command = defineCommand({
       const kinds = IMPORTERS.map(({ reads }) => reads).join(", or ");
       throw new UsageError(`Cannot import ${input}. It is not ${kinds}.`);
     }
-    const { output } = options;
+    const { output, verify } = options;
+    if (verify !== undefined && !importer.verifies) {
+      throw new UsageError("--verify compares with inkjs, so it is only for a story of ink.");
+    }
+    if (output === undefined && verify !== undefined) {
+      return (await import("../import/ink/verify.ts")).verify(input, verify, options);
+    }
     if (output === undefined) {
       throw new UsageError("The result needs a name.", "add -o and the path to write to");
     }
-    return importer.run(input, { ...options, output });
+    return await importer.run(input, { ...options, output });
   },
 });

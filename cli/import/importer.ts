@@ -7,6 +7,8 @@ export interface Importer<Specs extends OptionSpecs> {
   readonly reads: string;
   /** Whether the file or folder, which exists, is of its kind. */
   takes(path: string): boolean;
+  /** Whether it takes `--verify`. */
+  readonly verifies?: boolean;
   run(
     path: string,
     options: OptionValues<Specs> & { readonly output: string; readonly force?: boolean },

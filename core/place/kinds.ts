@@ -81,10 +81,11 @@ export function kindOf({ code, attached }: Line): Kind {
   if (isText(core)) return "text";
   if (core.kind !== "call") return "other";
   const verb = verbOf(core) ?? "";
+  if (verb === "gather") return "flush";
   if (verb === "_=_" || core.assigned !== null) return "assignment";
   if (verb === "for" || verb === "while" || verb === "menu") return verb;
   const takesText = core.args.some(isText) && !verb.includes("_");
-  if (verb === "*_" || verb === "write choice" || takesText) return "option";
+  if (verb === "*_" || verb === "write choice" || (takesText && verb !== "part")) return "option";
   return attached !== null && BRANCHES.includes(verb) ? "branch" : "other";
 }
 

@@ -6,19 +6,13 @@ import { Fault } from "../../../diagnostics/fault.ts";
 import type { Branch } from "../../../vm/branch.ts";
 import { flushOnce, writeChoice } from "../../../vm/buffer.ts";
 import { intern } from "../../../vm/compiler/names.ts";
+import { resolve } from "../../../vm/lookup.ts";
 import type { Continuation, Machine, Outcome } from "../../../vm/machine.ts";
 import { outward, type Scope } from "../../../vm/scope.ts";
 import { changeSetting, setting } from "../../../vm/settings.ts";
-import { POSITIONAL } from "../../../vm/values/functions.ts";
+import { Closure, POSITIONAL } from "../../../vm/values/functions.ts";
 import { Script } from "../../../vm/values/script.ts";
-import {
-  type Anchor,
-  Environment,
-  isTruthy,
-  Text,
-  Tuple,
-  type Value,
-} from "../../../vm/values/value.ts";
+import { type Anchor, isTruthy, Text, Tuple, type Value } from "../../../vm/values/value.ts";
 import { blockFunction, isSought } from "../../standard/blocks.ts";
 import { dropMenu, isInDroppedMenu, offer } from "../../standard/dialogue.ts";
 import { family, madeNative } from "../../standard/native.ts";
@@ -31,8 +25,11 @@ import * as scene from "../scene/transitions.ts";
 
 const HELD = "ink/held";
 
-/** A fallback has no text. Until the story goes on without it, it can run `here`, in its own scene. */
-type Held = readonly [text: Text | null, body: Value, written: Environment, here: Value];
+/**
+ * A fallback has no text. `block` is the option's own, and stands for the place where it is written.
+ * Until the story goes on without it, it can run `here`, and need not go back into its scene.
+ */
+type Held = readonly [text: Text | null, away: Value, block: Value, here: Value];
 
 const rowsOf = (value: Value): (readonly Value[])[] =>
   value instanceof Tuple
@@ -83,20 +80,19 @@ function stackOfOptions(vm: Machine): Tuple[] {
 function variablesAt(written: Scope, branch: Branch): Tuple {
   const scopes = [...outward(written)];
   const home = scriptOf(readStack(branch).at(-1), branch)?.value.scope;
+  const variables = scopes.slice(0, Math.max(0, scopes.indexOf(home!))).reverse()
+    .flatMap((scope) => branch.bindings(scope))
+    .filter(({ own, variable }) => own && !variable.alias);
   return new Tuple(
-    scopes.slice(0, Math.max(0, scopes.indexOf(home!))).flatMap((scope) =>
-      branch.bindings(scope).filter(({ own, variable }) => own && !variable.alias).map((
-        { name, variable },
-      ) => new Tuple([new Environment(scope), name.text, branch.read(variable)]))
-    ),
+    variables.map(({ name, variable }) => new Tuple([name.text, branch.read(variable)])),
   );
 }
 
-function takeHeld(vm: Machine, stack: Value, variables: Value, body: Value): Outcome {
+function takeHeld(vm: Machine, stack: Value, variables: Value, block: Value, body: Value): Outcome {
   const { branch } = vm;
-  for (const [home, name, value] of rowsOf(variables)) {
-    const binding = home instanceof Environment && branch.binding(home.scope, intern(`${name}`));
-    if (binding) branch.write(binding.variable, value);
+  for (const [name, value] of rowsOf(variables)) {
+    const found = block instanceof Closure && resolve(block.scope, intern(`${name}`), branch);
+    if (found && !found.variable.alias) branch.write(found.variable, value);
   }
   const [levels, now] = [rowsOf(stack).filter(([visit]) => isVisit(visit)), readStack(branch)];
   const isRunning = ([visit, wayBack]: readonly Value[], at: number): boolean =>
@@ -119,13 +115,11 @@ function takeHeld(vm: Machine, stack: Value, variables: Value, body: Value): Out
   return body && vm.call(body, [], POSITIONAL, caller);
 }
 
-export const HELD_OPTION = "std:ink held option";
-
 const heldBody = family(
-  HELD_OPTION,
-  (stack: Value, variables: Value, body: Value) =>
+  "std:ink held option",
+  (stack: Value, variables: Value, block: Value, body: Value) =>
     madeNative("held option", "()", (_, vm) => {
-      vm.after(() => takeHeld(vm, stack, variables, body));
+      vm.after(() => takeHeld(vm, stack, variables, block, body));
       return null;
     }),
 );
@@ -139,12 +133,11 @@ function hold(
   const stack = new Tuple(stackOfOptions(vm));
   return keepHeld(branch, [
     ...heldIn(branch),
-    ...options.map(([text, body, scope]): Held => [
-      text,
-      heldBody(stack, variablesAt(scope, branch), body),
-      new Environment(scope),
-      isHere && (body ?? true),
-    ]),
+    ...options.map(([text, body, scope]): Held => {
+      const block = scope.attached && blockFunction(vm, scope, true);
+      const away = heldBody(stack, variablesAt(scope, branch), block, body);
+      return [text, away, block, isHere && (body ?? true)];
+    }),
   ]);
 }
 
@@ -154,7 +147,7 @@ export function holdOptions(vm: Machine): null {
   buffer.choices = [];
   const held = heldIn(vm.branch);
   if (held.some(([, , , here]) => here !== false)) {
-    keepHeld(vm.branch, held.map(([text, body, written]) => [text, body, written, false]));
+    keepHeld(vm.branch, held.map(([text, away, block]) => [text, away, block, false]));
   }
   if (options.length === 0) return null;
   return hold(vm, options.map(({ text, body = null, scope }) => [text, body, scope]), false);
@@ -187,7 +180,8 @@ export const offerHeld: Continuation<[Value[], Scope]> = (_, vm, [held, caller])
   const own = buffer.choices;
   buffer.choices = [];
   for (const row of rowsOf(new Tuple(held)) as Held[]) {
-    writeChoice(vm, { text: row[0]!, body: bodyOf(row), scope: row[2].scope });
+    const scope = row[2] instanceof Closure ? row[2].scope.parent! : caller;
+    writeChoice(vm, { text: row[0]!, body: bodyOf(row), scope });
   }
   buffer.choices.push(...own);
   return flushOnce(vm, caller);

@@ -38,12 +38,18 @@ function endsInWords(block: readonly Node[]): boolean {
 
 /** Whether a function may end in blanks and glue. ink drops those blanks, and so does `in line`. */
 export function endsInGap(block: readonly Node[]): boolean {
-  const [last, before] = block.filter(({ kind }) => kind !== "newline" && kind !== "return")
-    .reverse();
-  if (last && "branches" in last) return last.branches.some(({ body }) => endsInGap(body));
-  const line = last?.kind === "glue" ? before : before?.kind === "glue" ? last : undefined;
-  return line?.kind === "line" && line.pieces.some(isBlank) &&
-    (line === before ? isBlank(line.pieces.at(-1)!) : !hasWords(line.pieces));
+  for (let at = block.length - 1; at >= 0; at--) {
+    const [step, before] = [block[at], block[at - 1]];
+    if (blocksOf(step).some(({ body }) => endsInGap(body))) return true;
+    if (step.kind === "line" && hasWords(step.pieces)) return false;
+    const pieces = step.kind === "glue" && before?.kind === "line"
+      ? before.pieces.slice(-1)
+      : step.kind === "line" && before?.kind === "glue"
+      ? step.pieces
+      : [];
+    if (pieces.some(isBlank)) return true;
+  }
+  return false;
 }
 
 /** Whether it can stand between braces in a text. */
