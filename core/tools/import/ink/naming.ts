@@ -15,7 +15,17 @@ import {
 } from "./model.ts";
 
 /** Every scene has these, or the converted story always uses them. */
-const RESERVED = ["run", "check", "reached", "checkpoint", "format", "load", "true", "false"];
+const RESERVED = [
+  "run",
+  "check",
+  "reached",
+  "checkpoint",
+  "format",
+  "load",
+  "wait",
+  "true",
+  "false",
+];
 
 const words = (name: string): string => name.replace(/[_ ]+/g, " ").trim();
 
