@@ -100,7 +100,7 @@ function playOneLine(name: string, order: Order, vm: Machine, caller: Scope): Ou
   const target = soughtAnchor(caller);
   const resumed = target && lines.find(({ mentions }) => mentions.anchors.has(target.name));
   const line = resumed ?? lines[order(memoryKey(name, vm, caller), lines.length, vm)];
-  return enterBranch(vm, line, caller);
+  return line === undefined ? null : enterBranch(vm, line, caller);
 }
 
 export function ofItemsOrLines(name: string, order: Order): Export[] {

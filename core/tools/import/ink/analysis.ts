@@ -36,8 +36,6 @@ export class Analysis {
   readonly wordy: ReadonlySet<Flow>;
   /** The counts of which more is asked than whether they are 0. */
   readonly numbered = new Set<Target>();
-  /** Whether anything is entered or called through a variable. */
-  readonly hasIndirection: boolean;
   /** Whether `visits` would differ from ink's count for a scene that the story asks about. */
   readonly countsAsInk: boolean;
 
@@ -62,10 +60,6 @@ export class Analysis {
     for (const flow of flows) this.#noteJumps(flow);
     this.wordy = this.#findWordy();
     this.#noteNumbers();
-    this.hasIndirection = allIn(story.flows.flatMap(({ body }) => body)).some((part) =>
-      (part.kind === "move" && !isTarget(part.to)) ||
-      (part.kind === "call" && !isTarget(part.callee))
-    );
     this.countsAsInk = story.flows.some((flow) => this.#miscountsFrom(flow));
   }
 

@@ -35,9 +35,6 @@ function defineLocals(flow: Flow, context: Context): [parameters: string[], open
     if (is === "reference") opening.push(row(`:&${name} = ${given}`, place));
     else if (isShared) opening.push(row(`${name} = ${given}`, place));
     if (is === "reference" && home === "file") report.warn(place, problems.REFERENCE_AT_LABEL);
-    if (is === "reference" && analysis.effects.addresses.has(flow) && analysis.hasIndirection) {
-      report.warn(place, problems.REFERENCE_THROUGH_VARIABLE);
-    }
   }
   if (!isFunction(flow) && parameters.length > MOST_ARGUMENTS) {
     const all = names.local(flow, "arguments");

@@ -1,5 +1,5 @@
 /** The names of the converted story: the writer's own, unless one would hide something. */
-import { builtInsNamed } from "../../catalog/built_ins.ts";
+import { BUILT_INS, builtInsNamed } from "../../catalog/built_ins.ts";
 import { groupBy } from "../../groups.ts";
 import { nameLike } from "../code.ts";
 import { NamePool } from "../names.ts";
@@ -16,15 +16,8 @@ import {
 
 /** Every scene has these, or the converted story always uses them. */
 const RESERVED = [
-  "run",
-  "check",
-  "reached",
-  "checkpoint",
-  "format",
-  "load",
-  "wait",
-  "true",
-  "false",
+  ...BUILT_INS.filter(({ origin }) => origin === "script").map(({ name }) => name),
+  ...["format", "load", "wait", "true", "false"],
 ];
 
 const words = (name: string): string => name.replace(/[_ ]+/g, " ").trim();

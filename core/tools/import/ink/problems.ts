@@ -26,8 +26,3 @@ export const REFERENCE_AT_LABEL: Problem = {
   message: "This knot is also entered at a label, and there its `ref` parameter does not exist.",
   hint: "use the variable itself below the label",
 };
-
-export const REFERENCE_THROUGH_VARIABLE: Problem = {
-  code: "ink-reference",
-  message: "This has a `ref` parameter, so it cannot be called or entered through a variable.",
-};
