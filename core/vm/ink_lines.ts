@@ -47,7 +47,7 @@ function replaceEnd(lines: Text[], end: Part): void {
 export function addGlue(lines: Text[], gap: string): void {
   const end = endOf(lines);
   if (lines.length === 0) return;
-  const before = end?.tags.entries.get(GLUE)!.value ?? "";
+  const before = end?.tags.entries.get(GLUE)?.value ?? "";
   replaceEnd(lines, { ...mark(`${before}${gap}`, false), text: end?.text ?? "" });
 }
 
