@@ -58,29 +58,53 @@ function playing(start: () => State | Session): Result {
   return result;
 }
 
-/** Once in the middle of each playthrough. A restored session is stepped to its menu. */
-function saving(): Record<"save" | "restore", Result> {
+interface Saving extends Record<"first" | "next" | "restore", Result> {
+  /** The median length of a save, ours then the other side's. */
+  readonly sizes: Times;
+}
+
+/**
+ * In the middle of each playthrough: its first save, one more after the next choice, and a restore
+ * of that. A restored session is stepped to its menu.
+ */
+function saving(): Saving {
   const other = new Session(entry, options);
-  const [saves, restores]: Times[][] = [[], []];
+  const [first, next, restores, sizes]: Times[][] = [[], [], [], []];
   for (let seed = 0; seed < PLAYTHROUGHS; seed++) {
-    const half = inInk(ignore, MOST_CHOICES, picker(seed)) >> 1;
+    const pick = picker(seed);
+    const half = inInk(ignore, MOST_CHOICES, pick) >> 1;
     const session = new Session(entry, options);
-    drive(session, ignore, half, picker(seed));
-    inInk(ignore, half, picker(seed));
     let [ours, theirs] = ["", ""];
-    saves.push([
+    const save = (): Times => [
       milliseconds(() => ours = session.save()),
       milliseconds(() => theirs = ink.state.ToJson()),
-    ]);
+    ];
+    const menu = drive(session, ignore, half, pick);
+    inInk(ignore, half, pick);
+    first.push(save());
+    if (menu !== undefined) {
+      const index = pick(half, menu.options.length);
+      menu.options[index].choose();
+      drive(session, ignore, 0);
+      ink.ChooseChoiceIndex(index);
+      playInk(ink, ignore, 0);
+    }
+    next.push(save());
+    sizes.push([ours.length, theirs.length]);
     restores.push([
       milliseconds(() => {
         assert.equal(other.restore(ours).outcome, "exact");
-        drive(other, ignore, 0);
+        if (other.active) drive(other, ignore, 0);
       }),
       milliseconds(() => ink.state.LoadJson(theirs)),
     ]);
   }
-  return { save: resultOf(saves), restore: resultOf(restores) };
+  return {
+    first: resultOf(first),
+    next: resultOf(next),
+    restore: resultOf(restores),
+    sizes: resultOf(sizes).median,
+  };
 }
 
 const RACES = {

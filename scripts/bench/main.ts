@@ -42,7 +42,9 @@ function printTable(head: readonly string[], rows: readonly string[][]): void {
 
 function comparison([ours, theirs]: Times): string {
   const ratio = theirs / ours;
-  return `${figure(ours)} against ${figure(theirs)} ms, **${ratio.toFixed(ratio < 2 ? 2 : 1)}×**`;
+  return `${figure(ours)} against ${figure(theirs)} ms, **${
+    ratio < 0.1 ? ratio.toPrecision(2) : ratio.toFixed(ratio < 2 ? 2 : 1)
+  }×**`;
 }
 
 const WORKLOADS = Object.keys(SIZES) as (keyof typeof SIZES)[];
@@ -109,8 +111,15 @@ function printInk(path: string): void {
     [played, ...cells(state, "median")],
     ["the same, first run", ...cells(state, "first")],
     [`${played} in a \`Session\``, ...cells(session, "median")],
-    ["saving, against `ToJson`", ...cells(saves.map(({ save }) => save), "median")],
+    ["the first save, against `ToJson`", ...cells(saves.map(({ first }) => first), "median")],
+    ["a save one choice later", ...cells(saves.map(({ next }) => next), "median")],
     ["restoring, against `LoadJson`", ...cells(saves.map(({ restore }) => restore), "median")],
+    [
+      "the size of that save",
+      ...saves.map(({ sizes }) =>
+        `${sizes.map((size) => figure(size / 1000)).join(" against ")} KB`
+      ),
+    ],
   ]);
 }
 

@@ -1,6 +1,6 @@
 /** Playing a workload in each runtime, the way a game would. */
 import type { Story } from "inkjs";
-import { type Program, State, type StoryEvent } from "../../mod.ts";
+import { type ChoiceEvent, type Program, State, type StoryEvent } from "../../mod.ts";
 import { pick as inTurn } from "./workloads.ts";
 
 /** Gets each line; `false` stops the play. */
@@ -12,14 +12,19 @@ interface Steppable {
   step(): StoryEvent;
 }
 
-/** Steps to the end, or until `choices` have been made and the next is asked. */
-export function drive(story: Steppable, read: Reader, choices = Infinity, pick = inTurn): void {
+/** Steps to the end, or until `choices` have been made and the next is asked, which it gives. */
+export function drive(
+  story: Steppable,
+  read: Reader,
+  choices = Infinity,
+  pick = inTurn,
+): ChoiceEvent | undefined {
   for (let turn = 0;;) {
     const event = story.step();
     if (event.type === "return") return;
     if (event.type === "error") throw new Error(event.error.message);
     if (event.type === "choice") {
-      if (turn === choices) return;
+      if (turn === choices) return event;
       event.options[pick(turn++, event.options.length)].choose();
     }
     if (event.type === "text" && event.lines.some((line) => read(line.text) === false)) return;

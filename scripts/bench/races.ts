@@ -12,7 +12,7 @@ import { hub, logic, novel, SIZES, type Workload } from "./workloads.ts";
 
 const compileInk = (ink: string): InstanceType<typeof Story> => new Compiler(ink).Compile();
 
-const inSession = (story: string, read: Reader): void => drive(new Session(story), read);
+const inSession = (story: string, read: Reader): void => void drive(new Session(story), read);
 
 /** From source text to the last line. The lines are compared afterwards, which warms nothing up. */
 function playing({ anselme, ink }: Workload, play: typeof inSession = playAnselme): Result {
