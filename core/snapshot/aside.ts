@@ -5,17 +5,21 @@ import { AnselmeError } from "../diagnostics/diagnostic.ts";
 import { Fault } from "../diagnostics/fault.ts";
 import { onlyOffers } from "../place/kinds.ts";
 import { cached, type Row, rowsOf } from "../place/rows.ts";
-import type { Node } from "../syntax/ast.ts";
+import type { FunctionNode, Node } from "../syntax/ast.ts";
 import { Branch } from "../vm/branch.ts";
 import type { Choice } from "../vm/buffer.ts";
 import { evaluate } from "../vm/calls.ts";
-import { Code } from "../vm/compiler/code.ts";
+import { Code, Template } from "../vm/compiler/code.ts";
 import type { Machine, Outcome } from "../vm/machine.ts";
 import { blockScope, layer, Scope } from "../vm/scope.ts";
 import { type Struct, Text, type Value } from "../vm/values/value.ts";
 
 /** One for each node, so that opening a save again compiles nothing again. */
 export const codeOf: (node: Node) => Code = cached((node) => new Code(node));
+
+export const literalOf: (node: FunctionNode) => Template = cached((node) =>
+  new Template(node, "literal")
+);
 
 /** Enough for any menu, and soon over if an edit has made a loop endless. */
 const STEPS = 200_000;

@@ -6,7 +6,7 @@ import { spellUses } from "../place/uses.ts";
 import { definitionIn } from "../syntax/forms.ts";
 import type { BlockNode } from "../syntax/ast.ts";
 import { type Choice, leaveOption, type Menu, takeChoice } from "../vm/buffer.ts";
-import { nameOf } from "../vm/compiler/names.ts";
+import { intern } from "../vm/compiler/names.ts";
 import { Template } from "../vm/compiler/code.ts";
 import type { Frame } from "../vm/machine.ts";
 import { type Binding, outward, type Scope } from "../vm/scope.ts";
@@ -54,6 +54,13 @@ export function ancestry(start: Scope): Set<Scope> {
 
 const exportsOf = cached((block: BlockNode) =>
   [...definitionsIn(block).values()].flat().filter(({ symbol }) => symbol.exported)
+);
+
+/** Each with the index of the first line that defines it. */
+const ownNamesIn = cached((block: BlockNode) =>
+  [...definitionsIn(block).values()].flatMap(([{ row, symbol }]) =>
+    symbol.exported ? [] : { name: intern(symbol.name), index: row.index }
+  )
 );
 
 const EXITS: readonly unknown[] = [
@@ -230,13 +237,9 @@ export class Blocks {
   skipped(scope: Scope, block: BlockNode): string[] {
     const line = this.#running.get(scope)?.line ?? Infinity;
     const names = [];
-    for (const definitions of definitionsIn(block).values()) {
-      const { row, symbol } = definitions[0];
-      const { name } = symbol;
-      if (row.index >= line) break;
-      if (!symbol.exported && !this.#past.branch.binding(scope, nameOf(name))?.own) {
-        names.push(name);
-      }
+    for (const { name, index } of ownNamesIn(block)) {
+      if (index >= line) break;
+      if (!this.#past.branch.binding(scope, name)?.own) names.push(name.text);
     }
     return names;
   }

@@ -8,7 +8,7 @@ import { cached, isBlock, rowOf } from "../place/rows.ts";
 import { array, Decoder, inGroups, string } from "../save/decode.ts";
 import type { Item } from "../save/encode.ts";
 import { ensure } from "../save/envelope.ts";
-import type { BlockNode, FunctionNode, Node, TextNode } from "../syntax/ast.ts";
+import type { BlockNode, Node, TextNode } from "../syntax/ast.ts";
 import { definitionIn } from "../syntax/forms.ts";
 import type { Branch } from "../vm/branch.ts";
 import type { Choice, HostPause, Menu } from "../vm/buffer.ts";
@@ -32,7 +32,7 @@ import {
   Tuple,
   type Value,
 } from "../vm/values/value.ts";
-import { codeOf } from "./aside.ts";
+import { codeOf, literalOf } from "./aside.ts";
 import type { Provided } from "./provided.ts";
 import { INHERITED } from "./record_writer.ts";
 import { lookUp, type SavedCode, SavedNode } from "./saved_code.ts";
@@ -87,7 +87,6 @@ const CODE_RECORDS: ReadonlySet<unknown> = new Set(["file", "code", "line", "nod
 const SCOPE_KINDS: readonly unknown[] = ["plain", "layer", "export", "workspace"];
 const RESUME_STATES: readonly unknown[] = ["binding defaults", "seeking", "found"];
 
-const literalOf = cached((node: FunctionNode) => new Template(node, "literal"));
 export const siteOf: (node: Node) => TextSite = cached((node) => new TextSite(node as TextNode));
 
 export class RecordReader extends Decoder {

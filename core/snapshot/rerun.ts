@@ -10,16 +10,16 @@ import { cached, type Row, rowOf } from "../place/rows.ts";
 import type { Node, SymbolNode } from "../syntax/ast.ts";
 import { calledName, definitionIn } from "../syntax/forms.ts";
 import type { Branch } from "../vm/branch.ts";
-import { evaluate } from "../vm/calls.ts";
+import { createClosure, evaluate } from "../vm/calls.ts";
 import { intern } from "../vm/compiler/names.ts";
 import { diagnose } from "../vm/failure.ts";
 import type { Machine, Outcome } from "../vm/machine.ts";
-import { lineLayer, ordinary, type Scope } from "../vm/scope.ts";
+import { type Binding, lineLayer, ordinary, type Scope, type Variable } from "../vm/scope.ts";
 import { Closure } from "../vm/values/functions.ts";
 import type { Script } from "../vm/values/script.ts";
 import type { Value } from "../vm/values/value.ts";
 import { declare, destination } from "../vm/variables.ts";
-import { codeOf } from "./aside.ts";
+import { codeOf, literalOf } from "./aside.ts";
 import type { Past } from "./changes.ts";
 import { callsOnlyBuiltIns } from "./literals.ts";
 import type { LoadedFiles } from "./loaded_files.ts";
@@ -47,28 +47,34 @@ function madeBy(closure: Closure, files: LoadedFiles): Rerun | null {
 }
 
 /** The symbol of a function's line, if that does nothing but give the function a name. */
-const plainSymbolOf = cached(({ template, checks }: Closure): SymbolNode | null => {
+function plainSymbolOf({ template, checks }: Closure): SymbolNode | null {
   const row = checks === null && template.form === "literal" ? rowOf(template.node) : null;
   const { symbol, value } = (row && definitionIn(row.line.code)) ?? {};
   return value === template.node && !symbol!.alias && symbol!.check === null ? symbol! : null;
-});
+}
 
-/** For the value of a variable that was never assigned, which must be the one that this names. */
-export function rerunOfFunction(
-  closure: Closure,
+/** A variable at the top of a file, with the function that its line gave it. */
+export interface PlainFunction extends Rerun {
+  readonly variable: Variable;
+  readonly closure: Closure;
+  readonly home: Scope;
+}
+
+/** For a variable that was never assigned. What this gives for it never changes. */
+export function plainFunctionOf(
+  { variable, own, name }: Binding,
+  home: Scope,
   past: Past,
   files: LoadedFiles,
-): Rerun & { readonly name: string; readonly isExported: boolean } | null {
+): PlainFunction | null {
+  const closure = past.branch.read(variable);
+  if (!own || !(closure instanceof Closure)) return null;
   const symbol = plainSymbolOf(closure);
-  const made = symbol && madeBy(closure, files);
-  if (made === null || past.bindings(closure.scope).some(({ own }) => own)) return null;
-  return {
-    scope: made.scope,
-    row: made.row,
-    clock: made.clock,
-    name: symbol!.name,
-    isExported: symbol!.exported,
-  };
+  const made = symbol?.name === name.text ? madeBy(closure, files) : null;
+  if (made === null || home !== (symbol!.exported ? exportScopeOf(made.scope) : made.scope)) {
+    return null;
+  }
+  return { scope: made.scope, row: made.row, clock: made.clock, variable, closure, home };
 }
 
 const literalScriptCallOn = cached(({ line: { code } }: Row): Node | null => {
@@ -117,14 +123,19 @@ export function named(value: Value, written: Node, name: string): Value {
 
 export const exportScopeOf = (start: Scope): Scope => destination(start, { exported: true });
 
+const definitionOn = cached(({ line: { code } }: Row) => {
+  const { symbol, value: written = code } = definitionIn(code) ?? {};
+  const isPlain = written.kind === "function" && written.parameters.every(({ check }) => !check);
+  return { symbol, written, template: isPlain ? literalOf(written) : null };
+});
+
 export function rerun({ scope, row, clock }: Rerun, branch: Branch): void {
-  const { symbol, value: written = row.line.code } = definitionIn(row.line.code) ?? {};
+  const { symbol, written, template } = definitionOn(row);
+  const inside = scopeOfLine(row, scope, branch);
   branch.runtime.clock = clock;
-  const value = runSilently(
-    branch,
-    scope,
-    (vm) => evaluate(vm, codeOf(written), scopeOfLine(row, scope, branch)),
-  );
+  const value = template !== null
+    ? createClosure(template, inside, null, branch)
+    : runSilently(branch, scope, (vm) => evaluate(vm, codeOf(written), inside));
   if (symbol === undefined) return;
   declare(
     symbol.exported ? exportScopeOf(scope) : scope,

@@ -4,12 +4,12 @@ import { type Scene, scenes } from "../library/modules/scene/scenes.ts";
 import { ONCE_OPTION } from "../library/modules/story/menus.ts";
 import { storylets } from "../library/modules/story/storylets.ts";
 import { callsByKey, scriptOfKey, scriptsIn } from "../place/keys.ts";
-import { rowsOf } from "../place/rows.ts";
+import { cached, rowsOf } from "../place/rows.ts";
 import { flatten, type Item } from "../save/encode.ts";
 import type { BlockNode } from "../syntax/ast.ts";
 import { Cell } from "../vm/cell.ts";
-import { Scope, type Variable } from "../vm/scope.ts";
-import { Closure, Native } from "../vm/values/functions.ts";
+import { type Binding, Scope } from "../vm/scope.ts";
+import { Native } from "../vm/values/functions.ts";
 import { Script } from "../vm/values/script.ts";
 import { List, type Pair, Table } from "../vm/values/value.ts";
 import { baseOf, Blocks } from "./blocks.ts";
@@ -19,7 +19,13 @@ import type { LoadedFiles } from "./loaded_files.ts";
 import { isRepeatable, steadyTexts } from "./offers.ts";
 import { lineAt, standingAt } from "./positions.ts";
 import { RecordWriter, Unsavable, type Writing } from "./record_writer.ts";
-import { exportScopeOf, type Rerun, rerunOfFunction, rerunOfScript } from "./rerun.ts";
+import {
+  exportScopeOf,
+  type PlainFunction,
+  plainFunctionOf,
+  type Rerun,
+  rerunOfScript,
+} from "./rerun.ts";
 import { type HistoryItem, ROOT, type Snapshot } from "./snapshot.ts";
 import { STEP_NAMES } from "./steps.ts";
 
@@ -58,20 +64,18 @@ function inOneList(history: readonly HistoryItem[]): Item[] {
 /** Looking at a definition that is left out costs about this much of a record. */
 const RERUN_EFFORT = 0.25;
 
-interface Omitted {
-  readonly variable: Variable;
-  readonly home: Scope;
-  readonly closure: Closure;
-  readonly rerun: Rerun;
-}
+/** For a scope, by the place of each binding: a story may have thousands, in every snapshot. */
+const knownFunctions = cached((
+  _home: Scope,
+): { readonly binding: Binding; readonly plain: PlainFunction | null }[] => []);
 
 class RootWriter {
   readonly #writing: Writing;
   readonly #log: ChangeLog;
   readonly #files: LoadedFiles;
   readonly #out: RecordWriter;
-  readonly #reruns = new Set<Rerun>();
-  readonly #functions = new Set<Omitted>();
+  readonly #scripts = new Set<Rerun>();
+  #functions: PlainFunction[] = [];
 
   constructor(writing: Writing, log: ChangeLog) {
     this.#writing = writing;
@@ -107,7 +111,11 @@ class RootWriter {
     parts.push(out.refer(this.#runsOfReruns()));
     out.records.set(ROOT, ["root", null, ...parts]);
     const snapshot = out.snapshot();
-    return { snapshot, effort: snapshot.entries.length + this.#reruns.size * RERUN_EFFORT };
+    return {
+      snapshot,
+      effort: snapshot.entries.length +
+        (this.#scripts.size + this.#functions.length) * RERUN_EFFORT,
+    };
   }
 
   #thread(thread: ThreadCopy): Item {
@@ -174,16 +182,19 @@ class RootWriter {
     const scopes = new Set(files.map(({ scope }) => scope));
     // Included files share their scope of exports.
     for (const home of new Set([...scopes, ...Array.from(scopes, exportScopeOf)])) {
-      for (const { variable, own, name } of past.bindings(home)) {
-        const closure = past.branch.read(variable);
-        if (!own || !(closure instanceof Closure) || past.isChanged(variable)) continue;
-        const rerun = rerunOfFunction(closure, past, this.#files);
-        if (rerun?.name !== name.text || !scopes.has(rerun.scope)) continue;
-        if (home !== (rerun.isExported ? exportScopeOf(rerun.scope) : rerun.scope)) continue;
-        this.#functions.add({ variable, home, closure, rerun });
-        this.#out.omitted.add(variable);
-        this.#reruns.add(rerun);
-      }
+      const known = knownFunctions(home);
+      past.bindings(home).forEach((binding, at) => {
+        if (past.isChanged(binding.variable)) return;
+        if (known[at]?.binding !== binding) {
+          known[at] = { binding, plain: plainFunctionOf(binding, home, past, this.#files) };
+        }
+        const { plain } = known[at];
+        if (plain === null || !scopes.has(plain.scope)) return;
+        const { scope } = plain.closure;
+        if (!scope.isEmpty && past.bindings(scope).some(({ own }) => own)) return;
+        this.#functions.push(plain);
+        this.#out.omitted.add(plain.variable);
+      });
     }
   }
 
@@ -192,14 +203,12 @@ class RootWriter {
     const out = this.#out;
     for (let homes = new Set<Scope>();; homes = new Set()) {
       out.fill();
-      for (const omitted of this.#functions) {
-        const { variable, home, closure, rerun } = omitted;
-        if (!out.has(variable) && !out.has(closure) && !out.has(closure.scope)) continue;
-        this.#functions.delete(omitted);
+      this.#functions = this.#functions.filter(({ variable, home, closure }) => {
+        if (!out.has(variable) && !out.has(closure) && !out.has(closure.scope)) return true;
         out.omitted.delete(variable);
-        this.#reruns.delete(rerun);
         homes.add(home);
-      }
+        return false;
+      });
       if (homes.size === 0) return;
       homes.forEach((home) => out.rewrite(home));
     }
@@ -209,7 +218,10 @@ class RootWriter {
   #runsOfReruns(): Item[] {
     const runs: [Scope, number, number, number][] = [];
     for (
-      const { scope, row: { index }, clock } of [...this.#reruns].sort((a, b) => a.clock - b.clock)
+      const { scope, row: { index }, clock } of [...this.#functions, ...this.#scripts].sort((
+        a,
+        b,
+      ) => a.clock - b.clock)
     ) {
       const last = runs.at(-1);
       if (last?.[0] === scope && last[1] + last[3] === index && last[2] + last[3] === clock) {
@@ -228,7 +240,7 @@ class RootWriter {
         ? rerunOfScript(script, first, past, this.#files)
         : null;
       if (rerun === null || !scopes.has(rerun.scope)) return false;
-      this.#reruns.add(rerun);
+      this.#scripts.add(rerun);
       return true;
     };
     const items: Item[] = [];
