@@ -57,7 +57,16 @@ export const definitionsIn: (block: BlockNode) => ReadonlyMap<string, readonly D
 const PURE = new Set([
   ..."*_ -_ +_ !_ >_ _:_ _+_ _-_ _*_ _/_ _%_ _^_ _#_ _::_".split(" "),
   ..."range type overload constant is script variants record optional".split(" "),
-  ...["is equal", "keep return", "list of", "one of", "tuple", "with cases", "freeze"],
+  ...[
+    "is equal",
+    "keep return",
+    "list of",
+    "one of",
+    "tuple",
+    "with cases",
+    "freeze",
+    "ordered set",
+  ],
 ]);
 
 /** These make functions or checks of functions or checks, which may be given by name. */
@@ -103,7 +112,7 @@ export function loadedPath(node: Node): string | undefined {
 
 const DECLARING = new Set([
   ..."scene storylet _->_ cast markup".split(" "),
-  ...["import all", "group text by tag", "status bar"],
+  ...["import all", "group text by tag", "status bar", "ink spacing", "ink visits"],
 ]);
 
 /** Whether a line makes something known to the story, other than by a variable, and shows nothing. */

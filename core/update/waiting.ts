@@ -1,4 +1,5 @@
 /** The lines and options that wait to be shown, in the words and the language of the story as it is now. */
+import { wasHeld } from "../library/modules/ink/flow.ts";
 import {
   askAgain,
   type Asking,
@@ -105,6 +106,8 @@ export class Rewriter {
 
   /** What the lines around its options offer now, if they are all that made the menu. */
   #offeredAgain({ choices }: Menu): Choice[] | null {
+    // Their lines alone would not lead back into their scene.
+    if (choices.some(({ body }) => wasHeld(body))) return null;
     const left = choices.filter(({ text }) => text.site !== null);
     const found = left.length > 0 ? this.#offering(left[0]) : null;
     const rows = found === null ? [] : offersAround(found.row);

@@ -107,9 +107,13 @@ function addPiece(lines: Text[], piece: Text): void {
 /** Writes without ending the line. The text may hold the glue and the line ends of `words`. */
 export function addText(lines: Text[], { parts, site }: Text): void {
   let piece: Part[] = [];
+  let isFirst = true;
   const cut = (): void => {
-    addPiece(lines, new Text(piece, site));
-    piece = [];
+    // The line's tags went with its first piece, and do not make words of a later blank one.
+    const isGap = !isFirst &&
+      piece.every(({ text, tags }) => tags === parts[0].tags && BLANK.test(text));
+    addPiece(lines, new Text(isGap ? piece.map(({ text }) => plain(text)) : piece, site));
+    [piece, isFirst] = [[], false];
   };
   for (const part of parts) {
     if (isMark(part)) {

@@ -239,7 +239,9 @@ class Reader {
       steps.push({ kind: "transition", how: second ? "go to" : name, scene, label });
     } else if (role === "transition") {
       const named = literalString(first);
-      const [scene, label] = name in INK_MOVES ? named?.split("#") ?? [] : [named];
+      const [scene, label] = name in INK_MOVES
+        ? named?.replace(/^-> /, "").split("#") ?? []
+        : [named];
       steps.push({ kind: role, how: INK_MOVES[name] ?? name, scene, label });
     } else {
       const test = first?.kind === "function" ? first.body : undefined;

@@ -7,8 +7,15 @@ import { turnsSince } from "../story/turns.ts";
 import { ofItemsOrLines, type Order, shuffled } from "../story/variations.ts";
 import { Tuple } from "../../../vm/values/value.ts";
 
+/** A place that is kept as a value is written `"-> inn"`. */
+export const withoutArrow = (place: string): string => place.replace(/^-> /, "");
+
 const ofPlace = (name: string, work: (place: string, branch: Branch) => number | null): Export =>
-  exported(name, "(place::is string)", ([place]: [string], { branch }) => work(place, branch));
+  exported(
+    name,
+    "(place::is string)",
+    ([place]: [string], { branch }) => work(withoutArrow(place), branch),
+  );
 
 /** One round of a shuffle among all but the `last` so many items, and then the one after those. */
 const shuffledBefore = (last: number): Order => (key, count, vm) => {

@@ -10,9 +10,9 @@ import { resolve } from "../../../vm/lookup.ts";
 import type { Continuation, Machine, Outcome } from "../../../vm/machine.ts";
 import { outward, type Scope } from "../../../vm/scope.ts";
 import { changeSetting, setting } from "../../../vm/settings.ts";
-import { Closure, POSITIONAL } from "../../../vm/values/functions.ts";
+import { Closure, Native, POSITIONAL } from "../../../vm/values/functions.ts";
 import { Script } from "../../../vm/values/script.ts";
-import { type Anchor, isTruthy, Text, Tuple, type Value } from "../../../vm/values/value.ts";
+import { isTruthy, Text, Tuple, type Value } from "../../../vm/values/value.ts";
 import { blockFunction, isSought } from "../../standard/blocks.ts";
 import { dropMenu, isInDroppedMenu, offer } from "../../standard/dialogue.ts";
 import { family, madeNative } from "../../standard/native.ts";
@@ -21,6 +21,8 @@ import { type Export, exported } from "../module.ts";
 import { endStory } from "../scene/exits.ts";
 import { labelIn } from "../scene/labels.ts";
 import { findScene, isVisit, readStack, type Visit, writeStack } from "../scene/scenes.ts";
+import { countVisit } from "../scene/visits.ts";
+import { withoutArrow } from "./counts.ts";
 import * as scene from "../scene/transitions.ts";
 
 const HELD = "ink/held";
@@ -65,14 +67,19 @@ function scriptOf(visit: Value | undefined, branch: Branch): Script | undefined 
 }
 
 /**
- * Each visit in the stack, with the way back to it if it has one. A thread takes the place of the
+ * Each visit in the stack, with the way back to it if it has one, and its script, which a save
+ * would otherwise make anew, apart from its variables. A thread takes the place of the
  * scene that started it, once one of its options is picked.
  */
 function stackOfOptions(vm: Machine): Tuple[] {
   const starters = new Set([...marks(vm, endThread)].map(({ args: [level] }) => level - 1));
   const tunnels = [...marks(vm, endTunnel), ...marks(vm, comeBack)];
   return readStack(vm.branch).filter((_, index) => !starters.has(index)).map((visit) =>
-    new Tuple([visit, tunnels.find(({ args }) => args[0] === visit)?.args[1] ?? null])
+    new Tuple([
+      visit,
+      tunnels.find(({ args }) => args[0] === visit)?.args[1] ?? null,
+      scriptOf(visit, vm.branch) ?? null,
+    ])
   );
 }
 
@@ -103,9 +110,8 @@ function takeHeld(vm: Machine, stack: Value, variables: Value, block: Value, bod
   );
   writeStack(branch, [...now.slice(0, running), ...rest.map(([visit]) => visit as Tuple)]);
   const caller = scene.unwindToLevel(vm, running + 1);
-  rest.forEach(([visit, wayBack], at) => {
-    const script = scriptOf(visit, branch);
-    if (script) vm.after(endPerformance, [script]);
+  rest.forEach(([visit, wayBack, script], at) => {
+    if (script instanceof Script) vm.after(endPerformance, [script]);
     vm.after(settle, [caller]);
     if (at === rest.length - 1) return;
     vm.after(comeBack, [visit, wayBack, caller]);
@@ -115,8 +121,14 @@ function takeHeld(vm: Machine, stack: Value, variables: Value, block: Value, bod
   return body && vm.call(body, [], POSITIONAL, caller);
 }
 
+const HELD_OPTION = "std:ink held option";
+
+/** Whether this is the body of an option that was held while the story went on. */
+export const wasHeld = (body: Value | undefined): boolean =>
+  body instanceof Native && body.recipe?.id === HELD_OPTION;
+
 const heldBody = family(
-  "std:ink held option",
+  HELD_OPTION,
   (stack: Value, variables: Value, block: Value, body: Value) =>
     madeNative("held option", "()", (_, vm) => {
       vm.after(() => takeHeld(vm, stack, variables, block, body));
@@ -237,25 +249,29 @@ function done(vm: Machine, caller: Scope): Outcome {
   return ask && ask();
 }
 
-type Journey = (vm: Machine, visit: Value[], label: Anchor | undefined, caller: Scope) => Outcome;
+/** Enters the place, in one of the two ways of leaving the scene before it. */
+type Entry = (farewell: "exit" | "suspend", caller: Scope) => Outcome;
 
-const divert: Journey = (vm, visit, label) => scene.leave(vm, visit, label);
+type Journey = (vm: Machine, enter: Entry, caller: Scope) => Outcome;
 
-const above: Journey = (vm, visit, label, caller) => {
+const divert: Journey = (vm, enter) =>
+  enter("exit", scene.unwindToLevel(vm, readStack(vm.branch).length));
+
+const above: Journey = (vm, enter, caller) => {
   scene.pushStage(vm, readStack(vm.branch).length + 1, caller);
-  return scene.enter(vm, visit, "suspend", caller, label);
+  return enter("suspend", caller);
 };
 
-const tunnel: Journey = (vm, visit, label, caller) => {
+const tunnel: Journey = (vm, enter, caller) => {
   const [, from] = scene.pusher(vm);
   if (from && caller.attached) vm.after(endTunnel, [from, blockFunction(vm, caller, true)]);
   vm.after(scene.endPush, [from]);
-  return above(vm, visit, label, caller);
+  return above(vm, enter, caller);
 };
 
-const thread: Journey = (vm, ...rest) => {
+const thread: Journey = (vm, enter, caller) => {
   vm.after(endThread, [readStack(vm.branch).length]);
-  return above(vm, ...rest);
+  return above(vm, enter, caller);
 };
 
 function toPlace(name: string, journey: Journey): Export {
@@ -263,11 +279,17 @@ function toPlace(name: string, journey: Journey): Export {
     name,
     `(place::is string, ${scene.ARGUMENTS})`,
     ([place, ...rest]: [string, ...(Value | undefined)[]], vm, caller) => {
-      const [named, label] = place.split("#");
+      const [named, label] = withoutArrow(place).split("#");
       const args = scene.passed(rest);
       const { handlers: { enter } } = scene.destination(vm.branch, named, args);
       const anchor = label === undefined ? undefined : labelIn(enter, label);
-      vm.after(() => journey(vm, [named, ...args], anchor, caller));
+      // Through a value, ink counts a visit to the very place, and none to the knot around it.
+      const count = place === withoutArrow(place) ? undefined : (): void => {
+        if (anchor === undefined) countVisit(named, vm.branch);
+      };
+      const entry: Entry = (old, from) =>
+        scene.enter(vm, [named, ...args], old, from, anchor, count);
+      vm.after(() => journey(vm, entry, caller));
       return holdOptions(vm);
     },
   );

@@ -174,6 +174,7 @@ export function enter(
   old: Farewell,
   caller: Scope,
   label?: Anchor,
+  count: typeof countEntry = countEntry,
 ): Outcome {
   const { branch } = vm;
   const scene = sceneNamed(String(name), branch);
@@ -181,7 +182,7 @@ export function enter(
   const left = old === "exit" ? stack.pop() : stack.at(-1);
   const visit = new Tuple([scene.name, ...args]) as Visit;
   writeStack(branch, [...stack, visit]);
-  countEntry(scene.name, left?.items[0], branch);
+  count(scene.name, left?.items[0], branch);
   if (label) vm.after(arriveAt, [visit, label, caller]);
   else vm.after(arrive, [visit, "enter", args, caller]);
   return handle(vm, left, old, [], caller);

@@ -4,6 +4,7 @@ import { Kinds } from "./kinds.ts";
 import { cutIntoLines, writersIn } from "./lines.ts";
 import {
   allIn,
+  type Call,
   type Flow,
   flowOf,
   type InkStory,
@@ -61,6 +62,11 @@ export class Analysis {
     this.wordy = this.#findWordy();
     this.#noteNumbers();
     this.countsAsInk = story.flows.some((flow) => this.#miscountsFrom(flow));
+  }
+
+  /** Whether a call is more than a `~` line of its own. */
+  isRead(call: Call): boolean {
+    return !this.paths.steps.some((step) => step.kind === "do" && step.value === call);
   }
 
   #miscountsFrom(from: Flow): boolean {

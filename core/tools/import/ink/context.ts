@@ -21,6 +21,8 @@ import { Naming } from "./naming.ts";
 /** A line at the top of the story, which only some stories need. */
 export type Need = "spacing" | "format" | "turns" | "functions";
 
+export const ARROW = "-> ";
+
 export class Context {
   readonly analysis: Analysis;
   readonly report: Report;
@@ -44,6 +46,7 @@ export class Context {
   homes: ReadonlyMap<Variable, Home> = new Map();
   above: Row[] = [];
   readonly functionTable: string;
+  readonly hostName: string;
 
   constructor(analysis: Analysis, report: Report, cast: Set<string>, used: Iterable<string>) {
     this.analysis = analysis;
@@ -53,6 +56,8 @@ export class Context {
     this.comments = new Comments(analysis.story);
     this.flow = analysis.story.flows[0];
     this.functionTable = this.names.take("function named");
+    const isTaken = analysis.story.sources.some(({ name }) => /^host\.\w+$/i.test(name));
+    this.hostName = isTaken ? "host script.ans" : "host.ans";
     const met = new Set<Node>();
     for (const part of allIn(analysis.story.flows.flatMap(({ body }) => body))) {
       if (part.kind === "option" && part.isOnce) this.#classify(part);
@@ -86,10 +91,10 @@ export class Context {
     return call(name, ...args);
   }
 
-  /** A target as a value. */
-  address(target: Target): Code {
+  /** The name of a place. As a value, it has an `arrow`. */
+  address(target: Target, arrow = ""): Code {
     const { names } = this;
-    if (target.is !== "label") return string(names.scene(target));
-    return string(`${names.scene(target.flow)}#${names.label(target)}`);
+    if (target.is !== "label") return string(arrow + names.scene(target));
+    return string(`${arrow}${names.scene(target.flow)}#${names.label(target)}`);
   }
 }

@@ -11,7 +11,8 @@ import {
   prefix,
   string,
 } from "../code.ts";
-import type { Context } from "./context.ts";
+import { standIn } from "../stand_in.ts";
+import { ARROW, type Context } from "./context.ts";
 import { endsInGap } from "./lines.ts";
 import * as K from "./kinds.ts";
 import {
@@ -83,7 +84,7 @@ export abstract class Expressions {
       case "variable":
         return atom(names.of(expression.variable));
       case "address":
-        return context.address(expression.target);
+        return context.address(expression.target, ARROW);
       case "count":
         return this.count(expression.target);
       case "items":
@@ -115,6 +116,10 @@ export abstract class Expressions {
   call(expression: Call): Code {
     const { context } = this;
     const { callee, args } = expression;
+    const isStandIn = isTarget(callee) && callee.is === "external" && callee.body.length === 0;
+    if (isStandIn && context.analysis.isRead(expression)) {
+      context.report.warn(callee.place, standIn(callee.name, "0", context.hostName));
+    }
     if (isTarget(callee)) return call(context.names.of(callee), ...this.args(callee, args));
     context.needs.add("functions");
     const named = call(context.functionTable, this.value(callee));

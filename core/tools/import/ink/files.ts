@@ -4,7 +4,7 @@ import { groupBy } from "../../groups.ts";
 import { atom, call, type Code, definition, pair, string, struct, tuple } from "../code.ts";
 import type { Place } from "../report.ts";
 import { BLANK, comment, type Row, row, writeFile, type WrittenFile } from "../writer.ts";
-import type { Context } from "./context.ts";
+import { ARROW, type Context } from "./context.ts";
 import { numberCode, START } from "./expressions.ts";
 import { writeFlow } from "./flows.ts";
 import { allIn, type Flow, isFunction, isTarget, type List, type Variable } from "./model.ts";
@@ -153,7 +153,9 @@ export class Files {
     const context = this.#context;
     const { needs, names, analysis: { effects, countsAsInk } } = context;
     const called = [...effects.addresses].filter((one): one is Flow => isFunction(one));
-    const table = struct(called.map((flow) => pair(string(flow.name), atom(names.of(flow)))));
+    const table = struct(
+      called.map((flow) => pair(context.address(flow, ARROW), atom(names.of(flow)))),
+    );
     const lines: (Code | string | false)[] = [
       needs.has("spacing") && context.call("ink spacing"),
       countsAsInk && context.call("ink visits"),
@@ -168,13 +170,12 @@ export class Files {
 
   #host(): WrittenFile | undefined {
     const context = this.#context;
-    const { flows, sources } = context.analysis.story;
+    const { flows } = context.analysis.story;
     const externals = flows.filter(({ is }) => is === "external");
     if (externals.length === 0) return undefined;
     const modules = context.modules = new Set();
     const rows = externals.flatMap((flow) => writeFlow(flow, this.#writer, context));
-    const isTaken = sources.some(({ name }) => /^host\.ans$/i.test(convertedName(name)));
-    return writeFile(isTaken ? "host script.ans" : "host.ans", [
+    return writeFile(context.hostName, [
       ...comment(["Stand-ins for the game's functions. A game defines them itself."]),
       ...externals.some(({ body }) => body.length > 0) ? [row('load("std:all")')] : [],
       ...importsOf(modules),

@@ -1,7 +1,7 @@
 /** Writing the statements of a scene or a function. */
 import { atom, type Code, definition, infix, NIL, string, tuple } from "../code.ts";
 import { heading, isCode, type Row, row } from "../writer.ts";
-import type { Context } from "./context.ts";
+import { ARROW, type Context } from "./context.ts";
 import * as K from "./kinds.ts";
 import { hasWords } from "./lines.ts";
 import { Menus } from "./menus.ts";
@@ -222,14 +222,17 @@ export class Statements {
     const given = this.texts.args(isTarget(to) ? flowOf(to) : undefined, args);
     const passed = given.length > MOST_ARGUMENTS ? [tuple(given)] : given;
     const before = how === "onward" ? [context.call("pop")] : [];
-    const place = isTarget(to) ? context.address(to) : this.texts.value(to);
+    // ink takes the target of `->->` as a value, which shows only in the counts of knots.
+    const isValue = how === "onward" &&
+      [...context.analysis.effects.counted].some(({ is }) => is === "knot");
+    const place = isTarget(to) ? context.address(to, isValue ? ARROW : "") : this.texts.value(to);
     const isLeaving = how === "divert" || how === "onward";
     const wayBack = context.analysis.waysBack.get(move);
     if (wayBack) {
       const jump = context.call("jump to", string(names.label(wayBack, "after tunnel")));
       return [row(context.call(how, place, ...passed), move.place, [row(jump)])];
     }
-    if (!isTarget(to) || how === "thread" || (to.is === "label" && !isLeaving)) {
+    if (!isTarget(to) || isValue || how === "thread" || (to.is === "label" && !isLeaving)) {
       return [...before, context.call(isLeaving ? "divert" : how, place, ...passed)];
     }
     if (to.is !== "label") {

@@ -25,6 +25,7 @@ import {
   type Expression,
   type Node,
   type NodeOf,
+  takesOne,
 } from "./model.ts";
 import * as problems from "./problems.ts";
 
@@ -73,10 +74,38 @@ export class Texts extends Expressions {
   /** The pieces of what is shown. A run of blanks is one space there. */
   shown(nodes: readonly Node[]): Piece[] {
     const { needs } = this.context;
-    if (nodes.some(({ kind }) => kind !== "text")) needs.add("spacing");
+    // The blanks at either end are not written, unless a line is joined there.
+    const inner = nodes.map((node, at) =>
+      node.kind !== "text" ? node : {
+        ...node,
+        text: trimmed([node.text.replace(/[ \t]+/g, " ")], at === 0, at === nodes.length - 1).join(
+          "",
+        ),
+      }
+    );
+    const isPlain = nodes.every(({ kind }) => kind === "text");
+    if (!isPlain && this.#gapsAfter(inner, [true])?.includes(true) !== false) needs.add("spacing");
     return this.pieces(nodes).map((piece) =>
       typeof piece === "string" ? piece.replace(/[ \t]+/g, " ") : piece
     );
+  }
+
+  /** Whether the words may end in a gap, for each such start. Nothing if two gaps may meet. */
+  #gapsAfter(nodes: readonly Node[], starts: readonly boolean[]): boolean[] | undefined {
+    let gaps = [...starts];
+    for (const node of nodes) {
+      if (node.kind === "text") {
+        if (/\t| {2}/.test(node.text) || (gaps.includes(true) && node.text.startsWith(" "))) return;
+        if (node.text !== "") gaps = [node.text.endsWith(" ")];
+      } else if ("branches" in node) {
+        const ends = node.branches.map(({ body }) => this.#gapsAfter(body, gaps));
+        if (ends.includes(undefined)) return;
+        gaps = [...new Set([...ends.flatMap((end) => end!), ...takesOne(node) ? [] : gaps])];
+      } else if (node.kind === "print" && K.isOnly(this.kindsOf(node.value), K.NUMBER | K.BOOL)) {
+        gaps = [false];
+      } else return;
+    }
+    return gaps;
   }
 
   pieces(nodes: readonly Node[]): Piece[] {

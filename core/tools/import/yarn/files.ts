@@ -160,14 +160,7 @@ export function writeStory(context: Context): Written {
   const { model } = context;
   const expressions = new Expressions(context);
   const [texts, host] = [new Texts(context, expressions), new Host(context, expressions)];
-  let ending: string | undefined;
-  const writers: Writers = {
-    context,
-    expressions,
-    texts,
-    host,
-    ending: () => ending ??= model.titles.has("the end") ? "the very end" : "the end",
-  };
+  const writers: Writers = { context, expressions, texts, host };
   const taken = new Set<string>();
   const fileNamed = (stem: string, other = stem): string => {
     let name = `${taken.has(`${stem}.ans`) ? other : stem}.ans`;
@@ -192,11 +185,6 @@ export function writeStory(context: Context): Written {
     ...Array.from(texts.cast.keys(), (name) => row(call("cast", string(name)))),
     BLANK,
     ...included.map(({ name }) => row(call("include", string(name)))),
-    BLANK,
-    ...ending === undefined ? [] : [
-      ...comment(["Where <<stop>> leads."]),
-      row(call("scene", string(ending)), undefined, [row("pop all!")]),
-    ],
     BLANK,
     ...startRows(context),
   ]);

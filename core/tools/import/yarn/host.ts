@@ -1,11 +1,11 @@
 /** The game's commands and functions: the calls of them, and the script that stands in for them. */
+import { standIn } from "../stand_in.ts";
 import { groupBy } from "../../groups.ts";
 import { atom, call, type Code, infix, type Piece, string } from "../code.ts";
 import { BLANK, comment, type Row, row } from "../writer.ts";
 import type { Context } from "./context.ts";
 import type { Expressions } from "./expressions.ts";
 import type { Content } from "./markup.ts";
-import * as problems from "./problems.ts";
 import { type Expression, HOLE, type Of, type Template } from "./syntax.ts";
 import { NUMBER } from "./texts.ts";
 import type { Plain } from "./types.ts";
@@ -137,7 +137,7 @@ export class Host {
       const [first] = uses;
       const read = uses.find((use) => !unread.has(use));
       const result = read ? this.#resultOf(read) : "()";
-      if (read) report.warn(read.place, problems.standIn(first.name, result, file));
+      if (read) report.warn(read.place, standIn(first.name, result, file));
       const checks = first.args.map((_, at) => {
         const found = new Set(uses.map(({ args }) => types.plain(args[at])));
         return found.size === 1 ? [...found][0] : undefined;

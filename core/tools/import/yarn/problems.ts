@@ -62,12 +62,6 @@ export const unclosedMarkup = (name: string): Problem =>
 export const unopenedMarkup = (name: string): Problem =>
   markup(`Nothing opens ${quoted(`[/${name}]`)}, so it is kept as text.`);
 
-export const standIn = (name: string, result: string, host: string): Problem =>
-  kind("stand-in")(
-    `${quoted(name)} is a function of the game. Its stand-in always gives ${quoted(result)}.`,
-    `to play as the game does, write it in ${host}, or name your own script with --host`,
-  );
-
 export const untyped = (name: string): Problem =>
   differs(
     `Nothing declares ${quoted(`$${name}`)} or tells its type, so it starts as an empty string.`,

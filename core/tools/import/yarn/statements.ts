@@ -43,8 +43,6 @@ export interface Writers {
   readonly expressions: Expressions;
   readonly texts: Texts;
   readonly host: Host;
-  /** The scene that ends the story from anywhere, once something needs it. */
-  readonly ending: () => string;
 }
 
 const END = "end";
@@ -160,7 +158,7 @@ export class SceneWriter {
   }
 
   #statement(statement: Statement, movesNext: boolean): Row[] {
-    const { expressions, host, ending } = this.#writers;
+    const { expressions, host } = this.#writers;
     const { place } = statement;
     switch (statement.kind) {
       case "line": {
@@ -198,14 +196,7 @@ export class SceneWriter {
       case "detour":
         return this.#move(statement);
       case "stop":
-        return [
-          row(
-            statement === this.#last && !this.#hasEnd
-              ? "pop all!"
-              : call("go to", string(ending())),
-            place,
-          ),
-        ];
+        return [row("end story!", place)];
       default:
         if (statement === this.#last) return [];
         this.#hasEnd = true;

@@ -19,7 +19,7 @@ testEachTarget(
   (target) =>
     inFolder(GAME, async (run, cwd) => {
       const direct = await run("run", "ink/ferry.ink", "--choose", "1");
-      assert.match(direct.stdout, /^Fog\.\n[^]*Board[^]*Roll: 1\.\n$/);
+      assert.match(direct.stdout, /^\nFog\.\n[^]*Board[^]*Roll: 1\.\n$/);
       const imported = await run("import", "ink", "-o", "game", "--verify", "3");
       assert.match(
         imported.stderr,

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { convert, plays, warnings, written } from "./playing.ts";
+import { convert, plays, sessionOf, transcript, warnings, written } from "./playing.ts";
 
 Deno.test("a weave becomes nested options, and a gather what follows them", () =>
   plays(
@@ -298,9 +298,43 @@ Cold. // Very.
 });
 
 Deno.test("what is not carried over is listed at its line", () => {
+  assert.deepEqual(warnings("EXTERNAL a()\nEXTERNAL b()\n~ a()\n{b()}"), ["stand-in 2"]);
   assert.deepEqual(warnings("One.\n~ SEED_RANDOM(4)"), ["ink-seed 2"]);
   assert.deepEqual(warnings("-> a\n== a\nNo end."), ["ink-loose-end 3"]);
   assert.deepEqual(warnings("VAR x = 1\n~ x = 4.0\n{x / 3}"), ["ink-division 3"]);
   assert.deepEqual(warnings("+ [Go {true:on #far}]\n- Gone."), ["ink-not-words 1"]);
   assert.deepEqual(warnings("-> up.on\n== up(ref x)\n- (on) {x} -> END"), ["ink-reference 2"]);
 });
+
+/** The rest of the story, for a player who saved in `before` and goes on in `after`. */
+function updated(before, after, earlier, later) {
+  const [old, next] = [before, after].map((story) => sessionOf(convert(story)));
+  transcript(old, earlier);
+  assert.equal(next.restore(old.save()).outcome, "replayed");
+  return transcript(next, later);
+}
+
+Deno.test("an update reaches held options, a list's items, and a renamed knot's labels", () => {
+  const stall = "<- stall(2)\n-> DONE\n== stall(price)\n* [Buy]\n- Paid {price}. -> END";
+  const reworded = stall.replace("[Buy]", "[Take]").replace("Paid", "Spent");
+  assert.deepEqual(updated(stall, reworded, [], [1]), ["Take", "Spent 2."]);
+  const bag =
+    "LIST Bag = (rope), lamp\n+ [Take]\n~ Bag += lamp\n+ + [Look] {Bag} of {LIST_ALL(Bag)}";
+  assert.deepEqual(updated(bag, bag.replace("(rope), lamp", "oar, lamp, (rope)"), [1], [1]), [
+    "Look",
+    "lamp, rope of oar, lamp, rope",
+  ]);
+  const hall = "-> hall\n== hall\n- (top) Round {top}.\n+ [On]\n- -> top";
+  assert.deepEqual(updated(hall, hall.replaceAll("hall", "yard"), [1], [1]), [
+    "On",
+    "Round 3.",
+    "On",
+  ]);
+});
+
+Deno.test("coming back to a label through a variable is no visit to its knot", () =>
+  plays(
+    "-> hub\n== hub\n- (top) Hub {hub} {top}.\n<- chat(-> top)\n-> DONE\n== chat(-> back)\n+ [Talk]\n- -> back",
+    ["Hub 1 1.", "Talk", "Hub 1 2.", "Talk"],
+    [1],
+  ));

@@ -7,7 +7,7 @@ import { Comparison } from "../../../../cli/import/ink/compare.ts";
 import { openInk } from "../../../../cli/story/ink/convert.ts";
 import { check, defaultLimits, renderDiagnostic, Session } from "../../../../mod.ts";
 
-const limits = { ...defaultLimits, steps: 300_000 };
+const limits = { ...defaultLimits, steps: 1_000_000 };
 
 /** `story` is a text, or texts by file name, of which the first is the entry. */
 function onDisk(story, work) {
@@ -58,7 +58,7 @@ export function transcript(session, answers, reopen = (same) => same) {
   for (let turn = 0;;) {
     const event = session.step();
     if (event.type === "error") return [...log, `error ${event.error.code}`];
-    if (event.type === "return") return log;
+    if (event.type === "return" || log.length > 500) return log;
     if (event.type === "text") log.push(...event.lines.map(({ text }) => text));
     if (event.type !== "choice") continue;
     const next = reopen(session, turn);

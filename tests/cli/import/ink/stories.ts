@@ -89,7 +89,13 @@ export function randomStory(seed) {
   const logic = () =>
     one(
       () => `~ ${pick(["a", "b", ...locals])} ${pick(["=", "+=", "-="])} ${int(1)} % 50`,
-      () => pick([`~ flag = ${test()}`, "~ a++", `~ name = "${word()} {${int(0)}}"`]),
+      () =>
+        pick([
+          `~ where = -> ${pick(places())}`,
+          `~ flag = ${test()}`,
+          "~ a++",
+          `~ name = "${word()} {${int(0)}}"`,
+        ]),
       () =>
         has.lists
           ? `~ ${pick(["bag", "Fruit"])} ${pick(["=", "+=", "-="])} ${chance(15) ? "()" : list()}`
