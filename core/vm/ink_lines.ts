@@ -71,13 +71,19 @@ function bothTags(first: Struct, second: Struct): Struct {
   return new Struct(entries);
 }
 
+function withoutSpeaker({ text, tags }: Part): Part {
+  if (!tags.entries.has("speaker")) return { text, tags };
+  return {
+    text,
+    tags: new Struct(new Map([...tags.entries].filter(([key]) => key !== "speaker"))),
+  };
+}
+
 /** In the middle of a line, `Ide:` is only words. */
 function unspoken({ parts, site }: Text): readonly Part[] {
   const speaker = site?.speech ? parts[0].tags.entries.get("speaker")?.value : undefined;
   if (typeof speaker !== "string") return parts;
-  return [plain(`${speaker}: `), ...parts].map(({ text, tags }) => (
-    { text, tags: new Struct(new Map([...tags.entries].filter(([key]) => key !== "speaker"))) }
-  ));
+  return [plain(`${speaker}: `), ...parts.map(withoutSpeaker)];
 }
 
 /** Leaves the line open. */
@@ -112,7 +118,13 @@ export function addText(lines: Text[], { parts, site }: Text): void {
     // The line's tags went with its first piece, and do not make words of a later blank one.
     const isGap = !isFirst &&
       piece.every(({ text, tags }) => tags === parts[0].tags && BLANK.test(text));
-    addPiece(lines, new Text(isGap ? piece.map(({ text }) => plain(text)) : piece, site));
+    addPiece(
+      lines,
+      new Text(
+        isFirst ? piece : piece.map(isGap ? ({ text }) => plain(text) : withoutSpeaker),
+        site,
+      ),
+    );
     [piece, isFirst] = [[], false];
   };
   for (const part of parts) {

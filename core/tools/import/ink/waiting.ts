@@ -125,7 +125,10 @@ export class Waiting {
       case "line": {
         if (this.isIdle(step)) return flags & ~OPEN;
         const form = this.formOf(step);
-        const glues = allIn(step.pieces).some((part) => this.#effects.glues(part));
+        const ending = step.pieces.slice(
+          step.pieces.findLastIndex((piece) => hasWords([piece]) && piece.kind === "text") + 1,
+        );
+        const glues = allIn(ending).some((part) => this.#effects.glues(part));
         const kept = flags & ~(isSure(step) ? JOINING : OPEN) | (glues ? GLUED : 0);
         return kept | (form === "part" ? OPEN | (flags & GLUED) : form === "glued" ? GLUED : 0);
       }

@@ -56,6 +56,12 @@ Deno.test("speakers become the cast, except in the middle of a line", () => {
   plays(story, ["Hello.", "Again. Ide: Still me.", "Note: once.", "Ide: mine"]);
 });
 
+Deno.test("what a function glues to a speaker's line is that line's", () =>
+  plays(
+    "Ide: One {more()}\nIde: two {on()} #calm\nthree.\n== function more\n<> more\n== function on\non <>",
+    ["One more", "two on three."],
+  ));
+
 Deno.test("tags stay with their line or option, and the first gives the title", () => {
   const conversion = convert(
     "# title: Low Tide\nVAR n = 2\nMud. #wet #depth: {n}\n+ [Wade #risky] Cold.\n- End.",
