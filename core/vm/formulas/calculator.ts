@@ -4,7 +4,6 @@
  * is given up and made again in the usual way. It takes the same steps either way.
  */
 import type { Name } from "../compiler/names.ts";
-import type { Op } from "../compiler/opcodes.ts";
 import { Closure, isFunctionLike, POSITIONAL } from "../values/functions.ts";
 import { Return, Typed, type Value } from "../values/value.ts";
 import { lookup } from "../lookup.ts";
@@ -19,6 +18,8 @@ const MOST_CALLS = 64;
 /** Giving up costs as much as many calls, so the next try waits this long, and the steps lost. */
 const PAUSE = 1000;
 const NEVER = 2 ** 30;
+
+let calculations = 0;
 
 /** Nothing if the call has to be made in the usual way. */
 export function calculateCall(
@@ -70,6 +71,7 @@ export class Calculator implements Calculation {
 
   start(closure: Closure, args: readonly Outcome[], first: number): Value {
     const { frame, runtime } = this.vm;
+    calculations++;
     const count = closure.template.variables.length;
     this.callsLeft = Math.min(MOST_CALLS, runtime.limits.callDepth - (frame?.calls ?? 0));
     for (let index = 0; index < count; index++) this.slots[index] = args[first + index]!;
@@ -82,13 +84,6 @@ export class Calculator implements Calculation {
     if (standard !== undefined) return standard;
     const variable = lookup(this.scope, name, branch) ?? giveUp();
     return variable.alias ? this.call(branch.read(variable), []) : branch.read(variable);
-  }
-
-  expect(name: Name, op: Op): void {
-    const { uncontested, inlined } = this.vm.runtime;
-    if (uncontested[name.slot] !== undefined) return;
-    const variable = lookup(this.scope, name, this.vm.branch);
-    if (variable?.alias !== false || this.vm.branch.read(variable) !== inlined[op]) giveUp();
   }
 
   call(callee: Value, args: readonly Term[]): Value {
@@ -117,6 +112,16 @@ export class Calculator implements Calculation {
     return member.body(args, vm, this.scope) as Value;
   }
 
+  #check(formula: Formula): void {
+    const { uncontested, boundAtOnce } = this.vm.runtime;
+    for (const { slot } of formula.operators) if (uncontested[slot] === undefined) giveUp();
+    // Entering a branch would bind these, whether it then reads them or not.
+    if (boundAtOnce.size > 0) {
+      for (const { text } of formula.names) if (boundAtOnce.has(text)) giveUp();
+    }
+    formula.checkedIn = calculations;
+  }
+
   #step(): void {
     const { meter, reserve } = this.vm;
     meter.spend(1);
@@ -128,9 +133,7 @@ export class Calculator implements Calculation {
     const formula = formulaFor(closure) ?? giveUp();
     const { base, scope } = this;
     if (--this.callsLeft < 0 || soughtAnchor(closure.scope) !== null) giveUp();
-    // Entering a branch would bind these, whether it then reads them or not.
-    const { boundAtOnce } = this.vm.runtime;
-    if (boundAtOnce.size > 0 && hasAny(boundAtOnce, formula.names)) giveUp();
+    if (formula.checkedIn !== calculations) this.#check(formula);
     this.base = first;
     this.top = first + formula.size;
     while (this.slots.length < this.top) this.slots.push(null);
@@ -142,11 +145,6 @@ export class Calculator implements Calculation {
     this.callsLeft++;
     return result instanceof Return && !closure.keepsReturn ? result.value : result;
   }
-}
-
-function hasAny(set: ReadonlySet<string>, names: ReadonlySet<Name>): boolean {
-  for (const { text } of names) if (set.has(text)) return true;
-  return false;
 }
 
 const isTyped = (value: Value): boolean => value instanceof Typed;

@@ -21,8 +21,6 @@ export interface Calculation {
   readonly base: number;
   /** A variable from outside the function. */
   read(name: Name): Value;
-  /** Gives up unless the name still means the built-in that `op` stands for. */
-  expect(name: Name, op: Op): void;
   call(callee: Value, args: readonly Term[]): Value;
   dispatch(callee: Value, args: Value[]): Value;
 }
@@ -37,6 +35,10 @@ export interface Formula {
   readonly size: number;
   /** Those that it mentions, apart from its parameters. */
   readonly names: ReadonlySet<Name>;
+  /** Those of them that must still mean the built-ins. */
+  readonly operators: ReadonlySet<Name>;
+  /** The number of the last calculation in which that was so. */
+  checkedIn: number;
 }
 
 export function giveUp(): never {
@@ -52,7 +54,8 @@ export function formulaOf(template: Template, block: Ast.Node | null): Formula |
   try {
     for (const name of template.variables) builder.define(name);
     const body = builder.term(block ?? template.node.body);
-    return { block, body, size: builder.size, names: builder.names };
+    const { size, names, operators } = builder;
+    return { block, body, size, names, operators, checkedIn: 0 };
   } catch (error) {
     if (error === giveUp) return null;
     throw error;
@@ -62,6 +65,7 @@ export function formulaOf(template: Template, block: Ast.Node | null): Formula |
 class Builder {
   size = 0;
   readonly names = new Set<Name>();
+  readonly operators = new Set<Name>();
   /** The slots of the variables that can be seen here. */
   #locals = new Map<Name, number>();
   #depth = 0;
@@ -98,6 +102,11 @@ class Builder {
     return name;
   }
 
+  #operandsOf({ callee, args }: Ast.CallNode): readonly Ast.Node[] {
+    this.operators.add(this.#mention(intern((callee as Ast.NameNode).name)));
+    return args;
+  }
+
   #block(block: Ast.BlockNode): Term {
     const outer = this.#locals;
     this.#locals = new Map(outer);
@@ -121,14 +130,12 @@ class Builder {
     if (op === null || (attached === null && op !== Op.Assign)) {
       return attached === null ? this.term(code) : giveUp();
     }
-    const { callee, args } = code as Ast.CallNode;
-    const name = this.#mention(intern((callee as Ast.NameNode).name));
-    if (attached === null) return this.#assignment(name, args[0], this.term(args[1]));
+    const args = this.#operandsOf(code as Ast.CallNode);
+    if (attached === null) return this.#assignment(args[0], this.term(args[1]));
     if (op < Op.If || op > Op.Else) giveUp();
     const holds = op === Op.Else ? null : this.term(args[0]);
     const body = this.term(attached);
     return (call) => {
-      call.expect(name, op);
       const isTaken = holds === null || isTruthy(holds(call));
       if (op !== Op.If && call.slots[call.base + status]) return null;
       call.slots[call.base + status] = isTaken;
@@ -138,14 +145,13 @@ class Builder {
     };
   }
 
-  #assignment(operator: Name, quote: Ast.Node, term: Term): Term {
+  #assignment(quote: Ast.Node, term: Term): Term {
     const target = quote.kind === "quote" ? quote.code : giveUp();
     const isNew = target.kind === "symbol" && !target.alias && !target.exported && !target.check;
     const slot = isNew
       ? this.define(this.#mention(intern(target.name)))
       : (target.kind === "name" ? this.#locals.get(intern(target.name)) : null) ?? giveUp();
     return (call) => {
-      call.expect(operator, Op.Assign);
       const value = term(call);
       // It would join the functions that have its name.
       if (isNew && isFunctionLike(value)) giveUp();
@@ -162,19 +168,20 @@ class Builder {
       const args = node.args.map((argument) => this.term(argument));
       return (call) => call.call(callee(call), args);
     }
-    const name = this.#mention(intern((node.callee as Ast.NameNode).name));
-    const [first, second] = node.args;
+    const [first, second] = this.#operandsOf(node);
     if (op === Op.And || op === Op.Or) {
       return logic(
-        name,
         op,
         this.term(first),
         this.term(second.kind === "quote" ? second.code : giveUp()),
       );
     }
-    if (op === Op.Not || op === Op.MakeReturn) return unary(name, op, this.term(first));
+    if (op === Op.Not || op === Op.MakeReturn) return unary(op, this.term(first));
     if (op < Op.Add || op > Op.NotEqual) giveUp();
-    return binary(name, op, this.term(first), this.term(second));
+    if (op < Op.Equal && second.kind === "number") {
+      return withNumber(op, this.term(first), second.value);
+    }
+    return binary(op, this.term(first), this.term(second));
   }
 }
 
@@ -195,29 +202,36 @@ function constant(node: Ast.Node): Term {
   return () => value;
 }
 
-function logic(name: Name, op: Op, left: Term, right: Term): Term {
+function logic(op: Op, left: Term, right: Term): Term {
   return (call) => {
-    call.expect(name, op);
     const value = left(call);
     return isTruthy(value) === (op === Op.Or) ? value : right(call);
   };
 }
 
-function unary(name: Name, op: Op, operand: Term): Term {
+function unary(op: Op, operand: Term): Term {
   return (call) => {
-    call.expect(name, op);
     const value = operand(call);
     return op === Op.Not ? !isTruthy(value) : new Return(value, "return");
   };
 }
 
-function binary(name: Name, op: Op, left: Term, right: Term): Term {
+function binary(op: Op, left: Term, right: Term): Term {
   return (call) => {
-    call.expect(name, op);
     const a = left(call);
     const b = right(call);
     if (op >= Op.Equal) return equals(a, b, call.vm.meter) === (op === Op.Equal);
     if (typeof a === "number" && typeof b === "number") return calculate(op, a, b);
     return call.dispatch(call.vm.runtime.inlined[op]!, [a, b]);
+  };
+}
+
+/** Most arithmetic has a number on its right. */
+function withNumber(op: Op, left: Term, b: number): Term {
+  return (call) => {
+    const a = left(call);
+    return typeof a === "number"
+      ? calculate(op, a, b)
+      : call.dispatch(call.vm.runtime.inlined[op]!, [a, b]);
   };
 }
