@@ -2,11 +2,13 @@
  * How lines are put together after `ink spacing!`: a blank one is dropped, and one may be left open
  * for the next to go on with it. `lines` are those that wait in the buffer, or a function's `words`.
  */
+import type { Name } from "./compiler/names.ts";
+import { settingName } from "./settings.ts";
 import { GLUE, tagNamed } from "./prose.ts";
 import { overlay } from "./values/entries.ts";
 import { EMPTY_STRUCT, Pair, type Part, Struct, Text } from "./values/value.ts";
 
-export const INK_SPACING = "ink/spacing";
+export const INK_SPACING: Name = settingName("ink/spacing");
 
 /** Beside the tag of glue: the end of a line undoes it, which it does not do to real glue. */
 const OPEN = "std:open";

@@ -1,11 +1,13 @@
 /** The two settings by which `std:anselme1` changes how the buffer works. */
+import type { Name } from "./compiler/names.ts";
+import { settingName } from "./settings.ts";
 import { Text } from "./values/value.ts";
 
 /** Lines and options are `tidied` as they are sent. */
-export const TIDY = "anselme1/tidy";
+export const TIDY: Name = settingName("anselme1/tidy");
 
 /** Every option is dropped until an event is sent, as after a resume inside one. */
-export const SKIPPING = "anselme1/skipping";
+export const SKIPPING: Name = settingName("anselme1/skipping");
 
 /** Without spaces at its end, and with one at most where two parts meet. No part is left empty. */
 export function tidied({ parts, site }: Text): Text {

@@ -1,10 +1,13 @@
 /** Texts in a story that has a cast or markup: `| Ide: It is *so* late.` */
 import { BOLD, ITALIC } from "../syntax/prose.ts";
 import type { Branch } from "./branch.ts";
+import type { Name } from "./compiler/names.ts";
 import type { TextSite } from "./compiler/text_site.ts";
-import { setting } from "./settings.ts";
+import { setting, settingName } from "./settings.ts";
 import { overlay } from "./values/entries.ts";
 import { Pair, type Part, Struct } from "./values/value.ts";
+
+export const MARKUP: Name = settingName("markup");
 
 /** The tags of the literal's speaker, if it starts with one of the cast. */
 export function castOf({ speech }: TextSite, branch: Branch): Struct | null {

@@ -7,7 +7,7 @@ import { EMPTY_STRUCT, type Part, type Struct, Text, type Value } from "./values
 import { evaluate } from "./calls.ts";
 import type { Continuation, Machine, Outcome } from "./machine.ts";
 import { type Meter, noteString } from "./meter.ts";
-import { castOf, retagged, spokenTags, styledTags } from "./prose.ts";
+import { castOf, MARKUP, retagged, spokenTags, styledTags } from "./prose.ts";
 import { layer, type Scope } from "./scope.ts";
 import { setting } from "./settings.ts";
 import { translationOf } from "./translations.ts";
@@ -58,7 +58,7 @@ export function buildText(
   const { branch } = vm;
   const cast = castOf(site, branch);
   const said = cast === null ? site : site.speech!.site;
-  const spans = setting(branch, "markup") === true ? said.spans : null;
+  const spans = setting(branch, MARKUP) === true ? said.spans : null;
   const written = (said.node as TextNode).parts;
   const own = cast === null ? tags : spokenTags(cast, tags);
   if (written.length === 1 && spans === null) {

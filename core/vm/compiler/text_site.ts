@@ -5,14 +5,16 @@ import { hashOfText } from "../../syntax/line_hash.ts";
 import { printCode } from "../../syntax/print.ts";
 import { type Span, spansIn, speechIn } from "../../syntax/prose.ts";
 import { walk } from "../../syntax/walk.ts";
+import { settingName } from "../settings.ts";
+import type { Name } from "./names.ts";
 import type { Text } from "../values/value.ts";
 
-export const castSetting = (speaker: string): string => `cast/${speaker}`;
+export const castSetting = (speaker: string): Name => settingName(`cast/${speaker}`);
 
 interface Spoken {
   readonly speaker: string;
   /** The setting that has the speaker's tags, if they are in the cast. */
-  readonly setting: string;
+  readonly setting: Name;
   /** What is left of the literal. It is translated, and has an ID, as if it were written so. */
   readonly site: TextSite;
 }

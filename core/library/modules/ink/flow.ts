@@ -2,6 +2,7 @@
  * ink's flow. Its options wait while lines are written and scenes change, so they are held aside,
  * each with the way back into its own scene. A place is `scene` or `scene#label`.
  */
+import type { Name } from "../../../vm/compiler/names.ts";
 import { Fault } from "../../../diagnostics/fault.ts";
 import type { Branch } from "../../../vm/branch.ts";
 import { flushOnce, writeChoice } from "../../../vm/buffer.ts";
@@ -9,7 +10,7 @@ import { intern } from "../../../vm/compiler/names.ts";
 import { resolve } from "../../../vm/lookup.ts";
 import type { Continuation, Machine, Outcome } from "../../../vm/machine.ts";
 import { outward, type Scope } from "../../../vm/scope.ts";
-import { changeSetting, setting } from "../../../vm/settings.ts";
+import { changeSetting, setting, settingName } from "../../../vm/settings.ts";
 import { Closure, Native, POSITIONAL } from "../../../vm/values/functions.ts";
 import { Script } from "../../../vm/values/script.ts";
 import { isTruthy, Text, Tuple, type Value } from "../../../vm/values/value.ts";
@@ -25,7 +26,7 @@ import { countVisit } from "../scene/visits.ts";
 import { withoutArrow } from "./counts.ts";
 import * as scene from "../scene/transitions.ts";
 
-const HELD = "ink/held";
+const HELD: Name = settingName("ink/held");
 
 /**
  * A fallback has no text. `block` is the option's own, and stands for the place where it is written.

@@ -1,10 +1,11 @@
 /** Counting the visits to a place: a scene, or a label of one, which is named `scene#label`. */
+import type { Name } from "../../../vm/compiler/names.ts";
 import type { Branch } from "../../../vm/branch.ts";
-import { setting } from "../../../vm/settings.ts";
+import { setting, settingName } from "../../../vm/settings.ts";
 import { noteTurn, scriptTurnKey } from "../story/turns.ts";
 
 /** Scenes are counted as ink counts knots and stitches. */
-export const INK_VISITS = "ink/visits";
+export const INK_VISITS: Name = settingName("ink/visits");
 
 export const labelPlace = (scene: string, label: string): string => `${scene}#${label}`;
 

@@ -8,7 +8,7 @@ import { castSetting, TextSite } from "../../../vm/compiler/text_site.ts";
 import { currentPlace } from "../../../vm/failure.ts";
 import { addGlue, INK_SPACING } from "../../../vm/ink_lines.ts";
 import type { Machine, Outcome } from "../../../vm/machine.ts";
-import { GLUE, tagNamed } from "../../../vm/prose.ts";
+import { GLUE, MARKUP, tagNamed } from "../../../vm/prose.ts";
 import type { Scope } from "../../../vm/scope.ts";
 import { changeSetting, setting } from "../../../vm/settings.ts";
 import { translate } from "../../../vm/texts.ts";
@@ -63,7 +63,7 @@ export const PROSE: readonly Export[] = [
   added(
     "markup",
     "(on=true)",
-    ([on = true]: [Value?], { branch }) => changeSetting(branch, "markup", isTruthy(on)),
+    ([on = true]: [Value?], { branch }) => changeSetting(branch, MARKUP, isTruthy(on)),
   ),
   added("glue", '(separator::is string=" ")', ([gap = " "]: [string?], vm) => glue(gap, vm)),
 ];
