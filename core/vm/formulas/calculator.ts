@@ -1,7 +1,7 @@
 /**
  * Calling a function that only calculates, with its variables in slots: no frame and no scope is
- * made. Such a call changes nothing, so at the first thing that it cannot do, an error included, it
- * is given up and made again in the usual way. It takes the same steps either way.
+ * made. Its assignments are held back to its end, so at the first thing that it cannot do, an error
+ * included, it is given up and made again in the usual way. It takes the same steps either way.
  */
 import type { Name } from "../compiler/names.ts";
 import { Closure, isFunctionLike, POSITIONAL } from "../values/functions.ts";
@@ -9,7 +9,7 @@ import { Return, Typed, type Value } from "../values/value.ts";
 import { lookup } from "../lookup.ts";
 import type { Machine, Outcome } from "../machine.ts";
 import { quickChoice } from "../matching.ts";
-import { type Scope, soughtAnchor } from "../scope.ts";
+import { type Scope, soughtAnchor, type Variable } from "../scope.ts";
 import { type Calculation, type Formula, formulaOf, giveUp, type Term } from "./formula.ts";
 
 /** These calls use JavaScript's stack, so a deeper recursion is left to the machine. */
@@ -36,14 +36,17 @@ export function calculateCall(
   const { fuel } = meter;
   const { clock } = runtime;
   const calculator = vm.calculator ??= new Calculator(vm);
+  let result: Value;
   try {
-    return calculator.start(closure, args, first);
+    result = calculator.start(closure, args, first);
   } catch {
     template.callsToWait = Math.min(PAUSE + fuel - meter.fuel, NEVER);
     meter.fuel = fuel;
     runtime.clock = clock;
     return undefined;
   }
+  calculator.keepWrites();
+  return result;
 }
 
 function formulaFor({ template, scope }: Closure): Formula | null {
@@ -61,12 +64,14 @@ export class Calculator implements Calculation {
   /** Where the function was defined. */
   declare private scope: Scope;
   declare private callsLeft: number;
+  declare private written: Map<Variable, Value> | null;
 
   constructor(vm: Machine) {
     this.vm = vm;
     this.slots = new Array(32).fill(null);
     this.base = this.top = this.callsLeft = 0;
     this.scope = vm.currentScope;
+    this.written = null;
   }
 
   start(closure: Closure, args: readonly Outcome[], first: number): Value {
@@ -75,7 +80,20 @@ export class Calculator implements Calculation {
     const count = closure.template.variables.length;
     this.callsLeft = Math.min(MOST_CALLS, runtime.limits.callDepth - (frame?.calls ?? 0));
     for (let index = 0; index < count; index++) this.slots[index] = args[first + index]!;
+    this.written = null;
     return this.#enter(closure, 0);
+  }
+
+  keepWrites(): void {
+    if (this.written === null) return;
+    for (const [variable, value] of this.written) this.vm.branch.write(variable, value);
+  }
+
+  write(name: Name, value: Value): null {
+    const variable = lookup(this.scope, name, this.vm.branch) ?? giveUp();
+    if (variable.alias || variable.check !== undefined) giveUp();
+    (this.written ??= new Map()).set(variable, value);
+    return null;
   }
 
   read(name: Name): Value {
@@ -83,7 +101,9 @@ export class Calculator implements Calculation {
     const standard = name.slot < 0 ? undefined : runtime.uncontested[name.slot];
     if (standard !== undefined) return standard;
     const variable = lookup(this.scope, name, branch) ?? giveUp();
-    return variable.alias ? this.call(branch.read(variable), []) : branch.read(variable);
+    if (variable.alias) return this.call(branch.read(variable), []);
+    const written = this.written?.get(variable);
+    return written === undefined ? branch.read(variable) : written;
   }
 
   call(callee: Value, args: readonly Term[]): Value {

@@ -1,6 +1,6 @@
 /**
  * A function that only calculates, as nested JavaScript functions for `calculator.ts` to run. It may
- * have numbers, plain strings, operators, conditions, `return`, calls, and variables of its own.
+ * have numbers, plain strings, operators, conditions, `return`, calls, and assignments.
  */
 import type * as Ast from "../../syntax/ast.ts";
 import type { Template } from "../compiler/code.ts";
@@ -21,6 +21,7 @@ export interface Calculation {
   readonly base: number;
   /** A variable from outside the function. */
   read(name: Name): Value;
+  write(name: Name, value: Value): null;
   call(callee: Value, args: readonly Term[]): Value;
   dispatch(callee: Value, args: Value[]): Value;
 }
@@ -148,9 +149,13 @@ class Builder {
   #assignment(quote: Ast.Node, term: Term): Term {
     const target = quote.kind === "quote" ? quote.code : giveUp();
     const isNew = target.kind === "symbol" && !target.alias && !target.exported && !target.check;
-    const slot = isNew
-      ? this.define(this.#mention(intern(target.name)))
-      : (target.kind === "name" ? this.#locals.get(intern(target.name)) : null) ?? giveUp();
+    const name = isNew || target.kind === "name" ? intern(target.name) : giveUp();
+    const slot = isNew ? this.define(this.#mention(name)) : this.#locals.get(name);
+    if (slot === undefined) {
+      // Assigning to a name of the library would change what other calls mean.
+      if (this.#mention(name).slot >= 0) giveUp();
+      return (call) => call.write(name, term(call));
+    }
     return (call) => {
       const value = term(call);
       // It would join the functions that have its name.

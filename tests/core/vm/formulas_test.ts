@@ -34,7 +34,10 @@ function bodies(isTame) {
       },
       {
         weight: 2,
-        arbitrary: fc.tuple(oneOf("floor", "-", "twice", "kind", "down"), tie("expression"))
+        arbitrary: fc.tuple(
+          oneOf("floor", "-", "twice", "kind", "down", "count"),
+          tie("expression"),
+        )
           .map(([name, argument]) => `${name}(${argument})`),
       },
     ),
@@ -52,6 +55,7 @@ function bodies(isTame) {
     "a += ",
     "b += ",
     "b = 1; ",
+    "outer += ",
     ...isTame ? [] : [":y = ", "x = ", ":a = "],
   ];
   const line = fc.tuple(oneOf(...starts), expression).map((parts) => [parts.join("")]);
@@ -101,7 +105,7 @@ Deno.test("a function that only calculates gives the same, however often it is c
     fc.property(fc.oneof(bodies(true), bodies(false)), oneOf(...MIDWAY), (lines, change) => {
       const calls = "for(:i, range(-6, 8))\n\tseen!insert(f(i, 2 - i))\n";
       const code = `${HELPERS}:$f(a, b)\n\t${lines.join("\n\t")}\n:seen = *[]\n` +
-        `${calls}${change}\n${calls}[seen, calls, x]`;
+        `${calls}${change}\n${calls}[seen, calls, x, outer]`;
       const [fast, general] = [true, false].map((fastPaths) => transcript(code, fastPaths));
       fc.pre(fast !== null && general !== null);
       assert.deepEqual(fast, general);
@@ -154,4 +158,10 @@ Deno.test("a deep recursion and a late error are left to the machine", () => {
     ending(`${sum}sum(20, "a")`, { fastPaths })
   );
   assert.deepEqual([fast.line, fast.stack], [3, general.stack]);
+});
+
+Deno.test("a call that is given up has assigned nothing", () => {
+  const code = ":total = 0\n:$add(n)\n\ttotal += n\n\tif(n == 12)\n\t\trand!\n" +
+    "for(:i, range(15))\n\tadd(i)\ntotal";
+  assert.equal(ending(code), 120);
 });
