@@ -4,7 +4,7 @@ import { Kinds } from "./kinds.ts";
 import { cutIntoLines, writersIn } from "./lines.ts";
 import {
   allIn,
-  type Call,
+  type Expression,
   type Flow,
   flowOf,
   type InkStory,
@@ -35,6 +35,8 @@ export class Analysis {
   readonly doors = new Set<Label>();
   /** The functions that only write, and are used inside a line. They give their `words`. */
   readonly wordy: ReadonlySet<Flow>;
+  /** The calls that are a line of their own, so that nothing reads their result. */
+  readonly commands: ReadonlySet<Expression>;
   /** The counts of which more is asked than whether they are 0. */
   readonly numbered = new Set<Target>();
   /** Whether `visits` would differ from ink's count for a scene that the story asks about. */
@@ -59,14 +61,12 @@ export class Analysis {
     this.paths = isChanged ? new Paths(flows, effects) : paths;
     this.waiting = isChanged ? new Waiting(flows, this.paths, effects) : waiting;
     for (const flow of flows) this.#noteJumps(flow);
+    this.commands = new Set(
+      this.paths.steps.flatMap((step) => step.kind === "do" ? step.value : []),
+    );
     this.wordy = this.#findWordy();
     this.#noteNumbers();
     this.countsAsInk = story.flows.some((flow) => this.#miscountsFrom(flow));
-  }
-
-  /** Whether a call is more than a `~` line of its own. */
-  isRead(call: Call): boolean {
-    return !this.paths.steps.some((step) => step.kind === "do" && step.value === call);
   }
 
   #miscountsFrom(from: Flow): boolean {

@@ -69,7 +69,7 @@ export class Context {
 
   #classify(option: Node & { kind: "option" }): void {
     const { paths, jumps, effects, numbered } = this.analysis;
-    const { label, text, body } = option;
+    const { label, text, test, body } = option;
     const entries = stepsIn(body.slice(1))
       .filter((step) => step.kind === "label" && jumps.has(step.label));
     // A jump to a label inside a `once` uses it up, which in ink it does not.
@@ -77,7 +77,12 @@ export class Context {
       (effects.counted.has(label) || paths.reach(entries).has(option));
     const isOwnWay = isPassedThrough || !text || this.analysis.waiting.needsOfferIf(option);
     if (!isOwnWay && label.name && !numbered.has(label)) this.seenLabels.add(label);
-    if (!isOwnWay || (!isPassedThrough && !paths.comesBack(option))) return;
+    // Were the last fallback met again, as when the game starts its knot anew, ink would fail.
+    const isFallback = (step: Node): boolean =>
+      step.kind === "option" && !step.text && !step.isImplied;
+    const isOnly = !text && !test && !paths.comesBack(option) &&
+      [...paths.reach([option], (_, way) => way !== "pick")].filter(isFallback).length === 1;
+    if (!isOwnWay || (isOnly && !isPassedThrough)) return;
     this.selfCounting.add(label);
     this.names.label(label, "option");
   }

@@ -117,7 +117,7 @@ export abstract class Expressions {
     const { context } = this;
     const { callee, args } = expression;
     const isStandIn = isTarget(callee) && callee.is === "external" && callee.body.length === 0;
-    if (isStandIn && context.analysis.isRead(expression)) {
+    if (isStandIn && !context.analysis.commands.has(expression)) {
       context.report.warn(callee.place, standIn(callee.name, "0", context.hostName));
     }
     if (isTarget(callee)) return call(context.names.of(callee), ...this.args(callee, args));
