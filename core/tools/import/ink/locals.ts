@@ -16,7 +16,7 @@ import {
 /** At its own line, at the top of its flow, or above the flow, where it outlasts a visit. */
 export type Home = "line" | "top" | "file";
 
-export function variablesUsedBy(step: Node): Variable[] {
+function variablesUsedBy(step: Node): Variable[] {
   const parts = [step, ...allIn(operandsOf(step))];
   return parts.flatMap((part) =>
     part.kind === "variable" || (part.kind === "assignment" && !part.declares) ? part.variable : []
@@ -29,13 +29,13 @@ export function homesIn(flow: Flow, { jumps, doors, paths }: Analysis): Map<Vari
   const uses = new Map<Variable, number[]>();
   steps.forEach((step, index) => {
     for (const variable of variablesUsedBy(step)) {
-      uses.set(variable, [...uses.get(variable) ?? [], index]);
+      if (!uses.has(variable)) uses.set(variable, []);
+      uses.get(variable)!.push(index);
     }
   });
-  const labels = steps.filter((step) => step.kind === "label");
-  const entries = labels.filter(({ label }) => doors.has(label));
-  const isUsedAfterDoor = (variable: Variable, definition?: Node): boolean => {
-    const reached = paths.reach(entries, (from) => from !== definition && order.has(from));
+  const entries = steps.filter((step) => step.kind === "label" && doors.has(step.label));
+  const isUsedAfterDoor = (variable: Variable): boolean => {
+    const reached = paths.reach(entries, (from) => order.has(from));
     return uses.get(variable)?.some((index) => reached.has(steps[index])) ?? false;
   };
 
@@ -50,8 +50,8 @@ export function homesIn(flow: Flow, { jumps, doors, paths }: Analysis): Map<Vari
       const used = uses.get(step.variable) ?? [];
       const isBelow = (index = -1): boolean => from < index && index <= end;
       // `jump to` keeps the variables of the scene's own lines that have run.
-      const isSkipped = labels.some((at) =>
-        from < order.get(at)! && order.get(at)! < (used.at(-1) ?? 0) &&
+      const isSkipped = steps.slice(from, used.at(-1) ?? 0).some((at) =>
+        at.kind === "label" &&
         (doors.has(at.label) ||
           jumps.get(at.label)?.some((jump) => block !== flow.body || !isBelow(order.get(jump))))
       );

@@ -2,7 +2,15 @@
 import { atom, type Code, infix, item, logic, string } from "../code.ts";
 import { heading, type Row, row } from "../writer.ts";
 import type { Context } from "./context.ts";
-import { allIn, leaves, type Node, type NodeOf, optionsBefore, stepsIn } from "./model.ts";
+import {
+  allIn,
+  leaves,
+  menuAfter,
+  type Node,
+  type NodeOf,
+  optionsBefore,
+  stepsIn,
+} from "./model.ts";
 import { type Texts, trimmed } from "./texts.ts";
 import { HELD, JOINING, WAITING } from "./waiting.ts";
 
@@ -90,10 +98,10 @@ export class Menus {
     const context = this.#context;
     const { jumps, effects, waiting } = context.analysis;
     const start = block[at] as NodeOf<"label">;
-    const end = block.findIndex((step, index) => index > at && step.kind === "menu");
+    const end = menuAfter(block, at);
     if (end < 0 || !jumps.has(start.label) || effects.counted.has(start.label)) return undefined;
     const options = this.#needed(optionsBefore(block, end));
-    const lead = block.slice(at + 1, block.indexOf(options[0]));
+    const lead = block.slice(at + 1, block.indexOf(options[0], at));
     const repeats = ({ text, body }: Option): boolean =>
       !!text && jumps.get(start.label)!.includes(body.at(-1) as NodeOf<"move">);
     const isSimple = (step: Node): boolean =>

@@ -252,6 +252,12 @@ export function optionsBefore(block: readonly Node[], at: number): NodeOf<"optio
   return options;
 }
 
+/** The index of the next menu in the block, or -1. */
+export function menuAfter(block: readonly Node[], at: number): number {
+  while (at < block.length && block[at].kind !== "menu") at++;
+  return at < block.length ? at : -1;
+}
+
 export function jumpTo(label: Label, place: Place): Node {
   return { kind: "move", how: "divert", to: label, args: [], place };
 }

@@ -9,6 +9,7 @@ import {
   jumpTo,
   type Label,
   leaves,
+  menuAfter,
   type Node,
   type NodeOf,
   operandsOf,
@@ -102,7 +103,7 @@ export function moveOutBodies(flow: Flow, entered: Set<Label>, effects: Effects)
       const isEntered = isOption &&
         stepsIn(step.body).some((one) => one.kind === "label" && entered.has(one.label));
       if (!isEntered || !(isTouched || isBeforeTouchy)) continue;
-      const menu = block.findIndex(({ kind }, index) => index > at && kind === "menu");
+      const menu = menuAfter(block, at);
       const isGathered = optionsBefore(block, menu).includes(step);
       for (const label of isGathered ? leadOn(block, menu, [step], flow) : []) entered.add(label);
       block[at] = moveOut(step);
