@@ -3,6 +3,7 @@ import { Buffer } from "node:buffer";
 import { extname } from "node:path";
 import process from "node:process";
 import { buildArchive } from "../compile/archive.ts";
+import { defaultTitle } from "../compile/names.ts";
 import { Assets } from "../compile/assets.ts";
 import { targetOfProgram } from "../compile/binary_format.ts";
 import { buildStandalone } from "../compile/executable.ts";
@@ -127,7 +128,7 @@ export const command = defineCommand({
       printNote("warning: this page is very large, and nothing plays until all of it has loaded");
       printNote("hint: with `-o game.zip`, each picture and sound is loaded when it is needed");
     }
-    if (!options.title?.trim()) {
+    if (!options.title?.trim() && pack.title === defaultTitle(file)) {
       printNote("hint: that title is taken from the path; give the story its own with --title");
     } else if (isPage && options.id === undefined && options.saveName === undefined) {
       printNote("hint: give the story an --id, or it shares its saves with any game of this title");

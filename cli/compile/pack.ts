@@ -33,14 +33,17 @@ export async function packStory(
 ): Promise<Packed | undefined> {
   const media = new Map<string, string>();
   let css = "";
-  const onGathered: GatherOptions["onGathered"] = assets && ((story, gathered) => {
+  let ownTitle: string | undefined;
+  const onGathered: GatherOptions["onGathered"] = (story, gathered) => {
+    ownTitle = story.conversion?.settings.title;
+    if (assets === undefined) return;
     for (const [name, path] of mediaOf(story, gathered, report)) media.set(name, assets.add(path));
     if (options.css !== undefined) css = packStyleSheet(story, options.css, assets);
-  });
+  };
   const gathered = await gatherStory(file, { ...options, onGathered }, report);
   if (gathered === undefined) return undefined;
   const { id, stdlib, seed, limits } = options;
-  const title = titleOf(file, options);
+  const title = titleOf(file, { ...options, title: options.title ?? ownTitle });
   const saveName = saveNameFor(options.saveName ?? title);
   const idName = id === undefined ? undefined : idNameFor(id);
   const edition = editionOf([gathered.entry, gathered.host, ...gathered.files]);

@@ -109,7 +109,9 @@ function addPiece(lines: Text[], piece: Text): void {
   if (after[0].tags.entries.size > 0 && !isLeading) {
     before.unshift({ text: "", tags: bothTags(before[0].tags, after[0].tags) });
   }
-  lines.push(new Text([...before, ...after, mark("", true)], hasOnlyTags ? piece.site : site));
+  lines.push(
+    new Text([...before, ...after, mark("", true)], hasOnlyTags ? piece.site : site ?? piece.site),
+  );
 }
 
 /** Writes without ending the line. The text may hold the glue and the line ends of `words`. */
@@ -183,7 +185,7 @@ export function asWords(lines: readonly Text[]): Text {
   if (end) parts.pop();
   while (parts.length > 0 && isBlank(parts.at(-1)!)) parts.pop();
   if (end && !end.tags.entries.has(OPEN)) parts.push({ text: "", tags: end.tags });
-  return new Text(parts, null);
+  return new Text(parts, lines[0].site);
 }
 
 /** With one space for each run of blanks, and none at either end. */

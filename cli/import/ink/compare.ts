@@ -54,7 +54,10 @@ function differenceIn(ink: Turn, converted: Turn): Difference | undefined {
     const [expected, got] = [ink, converted].map((turn) => turn[`${of}s`]);
     const length = Math.max(expected.length, ink.error === undefined ? got.length : 0);
     for (let at = 0; at < length; at++) {
-      if (isSame(expected[at], got[at])) continue;
+      // An error may have cut ink's last line short.
+      const isCut = ink.error !== undefined && at === length - 1 &&
+        (!got[at] || got[at].text.startsWith(expected[at].text));
+      if (isCut || isSame(expected[at], got[at])) continue;
       const after = converted.lines[(of === "line" ? at : converted.lines.length) - 1];
       return { of, ink: expected[at], converted: got[at], error, after };
     }

@@ -39,7 +39,12 @@ export const unshuffled = (order: ink.Order): ink.Order =>
 const spaced = (text: string): string => text.replace(/[ \t\n]+/g, " ").replace(/^ | $/g, "");
 
 const said = (text: string, tags: Iterable<string>, position?: Position): Said => (
-  { text: spaced(text), tags: [...new Set([...tags].map(spaced))].filter(Boolean).sort(), position }
+  {
+    text: spaced(text),
+    tags: [...new Set([...tags].map((tag) => spaced(tag.replace(/^([^\s:]+):(?!\/\/)/, "$1: "))))]
+      .filter(Boolean).sort(),
+    position,
+  }
 );
 
 type Runtime = Compiled["runtime"];

@@ -31,6 +31,13 @@ const ORDERS: Readonly<Record<number, ink.Order>> = {
   12: "shuffle once",
 };
 
+const TAG_AFTER_GLUE = {
+  code: "ink-glue",
+  message:
+    "After glue and a tag, inkjs joins all lines up to the next choice. Here, only the next is joined.",
+  hint: "if that is what you meant, nothing needs to change",
+};
+
 const isWeave = (object: ParsedObject): boolean => object.typeName === "Weave";
 
 const flattened = (objects: readonly ParsedObject[]): ParsedObject[] =>
@@ -100,7 +107,7 @@ class Reader {
     );
     const [section] = this.#sections(end < 0 ? objects : objects.slice(0, end));
     if (end >= 0) {
-      const label = this.#symbols.target(objects[end]) as ink.Label;
+      const label = this.#labelOf(objects[end]);
       this.#leadTo(section.options.slice(0, -1), label);
       section.options.at(-1)!.body.push(...this.#gather(objects[end], true));
       section.options.at(-1)!.body.push(...this.#block(objects.slice(end + 1)));
@@ -108,12 +115,16 @@ class Reader {
     return section;
   }
 
+  #labelOf(point: ParsedObject): ink.Label {
+    return this.#symbols.target(point) as ink.Label;
+  }
+
   #leadTo(options: readonly ink.Option[], label: ink.Label): void {
     for (const { body } of options) if (!leaves(body)) body.push(jumpTo(label, body.at(-1)!.place));
   }
 
   #gather(gather: ParsedObject, isNeeded: boolean): Node[] {
-    const label = this.#symbols.target(gather) as ink.Label;
+    const label = this.#labelOf(gather);
     const place = this.#symbols.placeOf(gather);
     return label.name || isNeeded ? [{ kind: "label", label, place }] : [];
   }
@@ -121,6 +132,7 @@ class Reader {
   /** Cuts a weave at each gather that the flow stops before. */
   #sections(objects: readonly ParsedObject[]): Open[] {
     const sections: Open[] = [{ nodes: [], options: [] }];
+    const jumpedTo = new Set<ParsedObject>();
     let stops = false;
     for (let at = 0; at < objects.length;) {
       const [object, { nodes, options }] = [objects[at], sections.at(-1)!];
@@ -136,14 +148,27 @@ class Reader {
       } else if (isWeave(object)) {
         const inner = this.#open(object.content);
         nodes.push(...inner.nodes);
+        // A deeper gather that starts a weave leads to the next gather, past the options between.
+        const isFirst = !objects.slice(0, at).some((one) => is(one, "Gather") || is(one, "Choice"));
+        const isLoose = inner.options.length === 0 &&
+          object.content.some((one) => is(one, "Gather"));
+        const next = isFirst && isLoose && is(objects[end] ?? object, "Choice") &&
+          objects.slice(end).find((one) => is(one, "Gather"));
+        if (next && !leaves(nodes)) {
+          nodes.push(jumpTo(this.#labelOf(next), this.#symbols.placeOf(object)));
+        }
+        if (next) jumpedTo.add(next);
         options.push(...inner.options);
       } else if (is(object, "Gather")) {
         // After options of a deeper level only, ink runs on into the gather while they wait.
         const passed = stops ? [] : options.splice(0);
-        this.#leadTo(passed, this.#symbols.target(object) as ink.Label);
+        this.#leadTo(passed, this.#labelOf(object));
         if (stops) sections.push({ nodes: [], options: [] });
         const content = this.#content(objects.slice(at + 1, end));
-        sections.at(-1)!.nodes.push(...this.#gather(object, passed.length > 0), ...content);
+        sections.at(-1)!.nodes.push(
+          ...this.#gather(object, passed.length > 0 || jumpedTo.has(object)),
+          ...content,
+        );
         stops = false;
       } else for (const node of this.#content(objects.slice(at, end))) nodes.push(node);
       at = end;
@@ -156,7 +181,7 @@ class Reader {
     const [start, only, inner] = [startContent, choiceOnlyContent, innerContent]
       .map((list) => list ? this.#content(list.content) : []);
     const place = this.#symbols.placeOf(choice);
-    const label = this.#symbols.target(choice) as ink.Label;
+    const label = this.#labelOf(choice);
     const rest = below.flatMap((one) => isWeave(one) ? one.content : one);
     return {
       kind: "option",
@@ -185,7 +210,11 @@ class Reader {
       const place = this.#symbols.placeOf(object);
       if (!is(object, "Tag")) into.push(...this.#nodes(object, place));
       else if (!object.isStart) into = nodes;
-      else nodes.push({ kind: "tag", pieces: into = [], place });
+      else {
+        const last = nodes.findLast((node) => node.kind !== "text" || /\S/.test(node.text));
+        if (last?.kind === "glue") this.#symbols.report.warn(place, TAG_AFTER_GLUE);
+        nodes.push({ kind: "tag", pieces: into = [], place });
+      }
     }
     return nodes;
   }

@@ -1,5 +1,5 @@
 /** The flows, labels, variables and lists of a parsed story, found before its content is read. */
-import type { ink, Place } from "../../../core/tools/import/ink/mod.ts";
+import type { ink, Place, Report } from "../../../core/tools/import/ink/mod.ts";
 import { type Compiled, placeOfLine } from "./compiler.ts";
 import { descendants, type FlowBase, is, isAssignment, type ParsedObject } from "./parsed.ts";
 
@@ -10,6 +10,7 @@ export class Symbols {
   readonly lists = new Map<string, ink.List>();
   /** What gives each global its first value. */
   readonly initials = new Map<ink.Variable, ParsedObject>();
+  readonly report: Report;
   readonly #compiled: Compiled;
   readonly #locals = new Map<ink.Flow, Map<string, ink.Variable>>();
   readonly #targets = new Map<ParsedObject, ink.Target>();
@@ -17,6 +18,7 @@ export class Symbols {
 
   constructor(compiled: Compiled) {
     this.#compiled = compiled;
+    this.report = compiled.report;
     const { parsed } = compiled;
     this.#addFlow(parsed, "top", "");
     for (const [name, knot] of parsed.subFlowsByName) {

@@ -289,6 +289,7 @@ export function define(
     const born = takesOver ? { born: 0 } : {};
     declare(checker, home, name, symbol, type, { check, alias, tentative, ...born });
   } else if (extendsOld) {
+    if (!checker.definitions.has(name)) checker.definitions.set(name, symbol);
     addVersion(checker, existing, home.conditions > 0 ? loosen(union(existing.type, type)) : type);
     if (existing.summary !== undefined) hold(checker, existing, existing.type);
   } else {

@@ -22,6 +22,16 @@ function link(box: SVGElement, place: string, reveal: Reveal): void {
   });
 }
 
+/** A wide graph may have nothing in its corner. */
+function showTop(sheet: HTMLElement): void {
+  const boxes = [...sheet.querySelectorAll("g[role=link]")].map((box) =>
+    box.getBoundingClientRect()
+  );
+  const [first] = boxes.sort((a, b) => a.top - b.top);
+  const view = sheet.getBoundingClientRect();
+  if (first) sheet.scrollBy(first.left + first.width / 2 - view.left - view.width / 2, 0);
+}
+
 export function graphPanel(surveyor: WorkerClient, reveal: Reveal): Panel {
   const sheet = element("div", { class: "sheet fitted" });
   const zoom = button({ class: "plain zoom", "aria-pressed": "false" }, () => {
@@ -36,9 +46,11 @@ export function graphPanel(surveyor: WorkerClient, reveal: Reveal): Panel {
         `${SMALLEST * Number(picture.getAttribute(side))}px`,
       );
     }
-    const { scrollLeft, scrollTop } = sheet;
+    const { scrollLeft, scrollTop, childElementCount } = sheet;
     sheet.replaceChildren(picture);
-    queueMicrotask(() => sheet.scrollTo(scrollLeft, scrollTop));
+    queueMicrotask(() =>
+      childElementCount > 0 ? sheet.scrollTo(scrollLeft, scrollTop) : showTop(sheet)
+    );
     for (const title of sheet.querySelectorAll("g > title")) {
       link(title.parentNode as SVGElement, title.textContent!, reveal);
     }

@@ -13,6 +13,7 @@ const isBlankAbove = (source: Source, at: number): boolean =>
 export class Comments {
   /** By the offset at which their line starts. */
   readonly #rows = new Map<Source, Map<number, Row[]>>();
+  readonly #following = new Map<Source, Map<number, number>>();
 
   constructor({ sources, flows, globals }: InkStory) {
     const steps = flows.flatMap(({ body }) => stepsIn(body))
@@ -30,6 +31,7 @@ export class Comments {
     starts.sort((a, b) => a - b).push(Infinity);
     const rows = new Map(starts.map((start): [number, Row[]] => [start, []]));
     this.#rows.set(source, rows);
+    this.#following.set(source, new Map(starts.map((start, at) => [start, starts[at + 1]])));
     let next = 0;
     for (const { 1: line, 2: block, 3: todo, index } of source.text.matchAll(COMMENT)) {
       const start = source.lineStart(index);
@@ -52,6 +54,19 @@ export class Comments {
   /** Each is given once. */
   take({ source, at }: Place): Row[] {
     return this.#rows.get(source)?.get(source.lineStart(at))?.splice(0) ?? [];
+  }
+
+  /** Those after the `last` line of a block, as far as they are indented below its `head`. */
+  takeInside(head: Place, last: Place): Row[] {
+    const { source } = head;
+    const marginOf = (at: number): number => source.lineText(at).search(/\S/);
+    const next = this.#following.get(source)!.get(source.lineStart(last.at));
+    const rows = last.source === source && this.#rows.get(source)!.get(next ?? -1) || [];
+    const outside = rows.findIndex(({ origin }) =>
+      origin && (origin.at >= next! || marginOf(origin.at) <= marginOf(head.at))
+    );
+    const inside = rows.slice(0, outside < 0 ? undefined : outside);
+    return rows.splice(0, inside.findLastIndex(({ isComment }) => isComment) + 1);
   }
 
   rest(source: Source): Row[] {

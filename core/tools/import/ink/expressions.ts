@@ -40,7 +40,6 @@ const FUNCTIONS: Readonly<Record<string, string>> = {
 export const START = "the start";
 
 const ZERO = atom("0");
-/** The opposite of each is as far from the other end. */
 const ORDERINGS = ["<", "<=", ">", ">="] as const;
 
 const isOrdering = (name: string): name is typeof ORDERINGS[number] =>
@@ -153,17 +152,14 @@ export abstract class Expressions {
     return context.call("label visits", ...scene, string(names.label(target)));
   }
 
-  /**
-   * Code that is false or nil just when the value is false to ink, or with `holds` false, true.
-   * `nonZero` is how a count is tested: `> 0` reads best, but gives 0 when it holds.
-   */
-  test(expression: Expression, holds = true, nonZero: ">" | "!=" = ">"): Code {
+  /** Code that is false or nil just when the value is false to ink, or with `holds` false, true. */
+  test(expression: Expression, holds = true): Code {
     const { context } = this;
     const signed = (code: Code): Code => holds ? code : prefix("!", code);
     if (expression.kind === "count") {
       const { target } = expression;
       if (target.is !== "label" || !context.seenLabels.has(target)) {
-        return infix(this.count(target), holds ? nonZero : "==", ZERO);
+        return infix(this.count(target), holds ? ">" : "==", ZERO);
       }
       return signed(context.call("seen", string(context.names.once(target))));
     }
@@ -181,15 +177,17 @@ export abstract class Expressions {
     if (K.isOnly(kinds, K.BOOL | K.VOID)) return signed(code);
     if (K.isOnly(kinds, K.NUMBER)) return infix(code, holds ? "!=" : "==", ZERO);
     if (kinds === K.STRING) return infix(code, holds ? "!=" : "==", string(""));
-    if (kinds === K.LIST) return infix(context.call("len", code), holds ? nonZero : "==", ZERO);
+    if (kinds === K.LIST) return infix(context.call("len", code), holds ? ">" : "==", ZERO);
     return signed(context.call("holds", code));
   }
 
-  /** A comparison gives its right side when it holds. */
-  #boolean(expression: Expression): Code {
-    const isLogic = expression.kind === "operation" &&
-      ["!", "&&", "||", ...ORDERINGS].includes(expression.name);
-    return isLogic ? this.#operation(expression) : this.test(expression, true, "!=");
+  /** A comparison that holds gives its right side, so as a value it needs `is true`. */
+  #boolean(operation: Operation): Code {
+    const code = this.test(operation);
+    const bare = code.text.replace(/"(?:\\.|[^"\\])*"/g, "");
+    const isBoolean = !/ [<>]=? /.test(bare) ||
+      (operation.name === "!" && !code.sign && code.text.startsWith("!"));
+    return isBoolean ? code : this.context.call("is true", code);
   }
 
   #number(expression: Expression): Code {
@@ -214,25 +212,14 @@ export abstract class Expressions {
     const { context } = this;
     const { name, args, args: [a, b], place } = operation;
     const [left, right] = args.map((arg) => this.kindsOf(arg) & ~K.VOID);
-    if (isOrdering(name)) {
-      if (left === K.LIST) return this.test(operation);
-      if (left & K.LIST) return prefix("!", this.test(operation, false));
-      const opposite = ORDERINGS[3 - ORDERINGS.indexOf(name)];
-      return this.test({ ...operation, name: opposite }, false);
-    }
+    if (isOrdering(name)) return this.#boolean(operation);
     switch (name) {
       case "!":
-        return a.kind === "operation" ? prefix("!", this.test(a)) : this.test(a, false);
+        return this.#boolean(operation);
       case "&&":
       case "||":
-        if (context.analysis.effects.change([b])) {
-          return context.call(
-            name === "&&" ? "both" : "either",
-            this.test(a),
-            this.test(b),
-          );
-        }
-        return logic(name === "&&" ? "&" : "|", [this.#boolean(a), this.#boolean(b)]);
+        if (!context.analysis.effects.change([b])) return this.#boolean(operation);
+        return context.call(name === "&&" ? "both" : "either", this.test(a), this.test(b));
       case "==":
       case "!=":
         return this.equality(a, b, name === "==");

@@ -20,6 +20,9 @@ interface Draft {
 
 export const convertedName = (name: string): string => `${name.replace(/\.(ink|txt)$/i, "")}.ans`;
 
+/** Of a longer list, only the items that the story names get a variable. */
+const FEW_ITEMS = 20;
+
 const importsOf = (modules: Iterable<string>): Row[] =>
   [...modules].sort().map((path) => row(`load("${path}").import all!`));
 
@@ -45,19 +48,21 @@ export class Files {
     const { flows, sources } = context.analysis.story;
     const start = this.#start(flows[0]);
     for (const flow of flows.filter(({ is }) => is !== "external")) {
-      if (flow.is === "top" && start !== flow) continue;
-      this.#into(flow.place, flow.place.at, () => writeFlow(flow, this.#writer, context));
+      const { place } = flow.is === "top"
+        ? flow.body.find(({ kind }) => kind !== "newline")!
+        : flow;
+      if (flow.is === "top" && start !== flow) {
+        this.#into(place, place.at, () => context.comments.take(place));
+      } else this.#into(flow.place, flow.place.at, () => writeFlow(flow, this.#writer, context));
     }
     const host = this.#host();
     this.#definitions();
     const [main, ...included] = this.#drafts.values();
     context.modules = main.modules;
     const settings = this.#settings();
-    const begin = start.is === "top" ? [] : context.comments.take(flows[0].body.at(0)!.place);
     const ending = [
       ...this.#late,
       BLANK,
-      ...begin,
       row(context.call("start", string(context.names.scene(start))), flows[0].place),
     ];
     const includes = sources.slice(1)
@@ -137,7 +142,9 @@ export class Files {
         : atom(`${string(name).text}: ${numberCode(rank).text}`)
     );
     const all = context.call("ordered set", string(name), tuple(written));
-    const named = items.filter((item) => context.usedItems.has(item) && context.names.ofItem(item));
+    const named = items.filter((item) =>
+      (items.length <= FEW_ITEMS || context.usedItems.has(item)) && context.names.ofItem(item)
+    );
     return [
       row(definition(`@${context.names.of(list)}`, all), place),
       ...named.map((item) =>

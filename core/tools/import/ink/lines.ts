@@ -91,7 +91,7 @@ class Cutter {
       while (next < nodes.length && isBlank(nodes[next])) next++;
       const end = nodes[next]?.kind === "newline" ? nodes.slice(at + 1, next + 1) : [];
       const isAlone = end.length > 0 && this.#tags.length === 0 && this.#pieces.every(isBlank);
-      if (node.kind === "tag") this.#tags.push(node);
+      if (node.kind === "tag") this.#addTag(node);
       else if (node.kind === "newline") this.#endLine(node);
       else if (node.kind === "glue") at = this.#glue(node, nodes, at);
       else if (node.kind === "print" && isAlone && this.#isStatement(node.value)) {
@@ -113,6 +113,17 @@ class Cutter {
 
   #inner(nodes: readonly Node[]): Node[] {
     return new Cutter(this.#effects, this.#isInFunction).cut(nodes);
+  }
+
+  /** One that follows glue is that of the words before the glue. */
+  #addTag(tag: NodeOf<"tag">): void {
+    const [line, glue] = this.#steps.slice(-2);
+    const isAfterGlue = glue?.kind === "glue" && line.kind === "line" &&
+      line.place.at === tag.place.at &&
+      this.#pieces.every(isBlank);
+    if (!isAfterGlue) return void this.#tags.push(tag);
+    this.#pieces = [];
+    this.#steps[this.#steps.length - 2] = { ...line, tags: [...line.tags, tag.pieces] };
   }
 
   #isPiece(node: Node): boolean {

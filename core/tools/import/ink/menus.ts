@@ -1,5 +1,6 @@
 /** Writing a run of options, and what has the player choose among them. */
 import { atom, type Code, infix, item, logic, string } from "../code.ts";
+import type { Place } from "../report.ts";
 import { heading, type Row, row } from "../writer.ts";
 import type { Context } from "./context.ts";
 import {
@@ -17,7 +18,7 @@ import { HELD, JOINING, WAITING } from "./waiting.ts";
 type Option = NodeOf<"option">;
 
 /** `isTail` says that nothing of the scene follows the block. */
-type BlockWriter = (block: readonly Node[], isTail: boolean) => Row[];
+type BlockWriter = (head: Place, block: readonly Node[], isTail: boolean) => Row[];
 
 export class Menus {
   readonly #context: Context;
@@ -82,7 +83,7 @@ export class Menus {
     const options = this.#needed(optionsBefore(block, at));
     const { place } = options.at(-1)!;
     const isLast = isTail && at === block.length - 1;
-    const bodyOf = (option: Option): Row[] => this.#block(option.body, isLast);
+    const bodyOf = (option: Option): Row[] => this.#block(option.place, option.body, isLast);
     if (this.#isPlain(options, block[at + 1])) {
       return [...this.#options(options, bodyOf), ...isLast ? [] : [row("---", place)]];
     }
@@ -112,12 +113,12 @@ export class Menus {
       stepsIn(lead).every(isSimple) && this.#isPlain(options, block[end + 1]);
     if (!isLoop) return undefined;
     const above = context.comments.take(start.place);
-    const opening = this.#block(lead, false);
+    const opening = this.#block(start.place, lead, false);
     const rows = this.#options(options, (option) => {
       const { body, text } = option;
-      if (repeats(option)) return this.#block(body.slice(0, -1), false);
+      if (repeats(option)) return this.#block(option.place, body.slice(0, -1), false);
       const exit = text && !leaves(body) ? [row(context.call("leave menu"))] : [];
-      return [...this.#block(body, false), ...exit];
+      return [...this.#block(option.place, body, false), ...exit];
     });
     return [[...above, row(context.call("menu"), start.place, [...opening, ...rows])], end];
   }

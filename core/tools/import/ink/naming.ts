@@ -40,7 +40,11 @@ export class Naming {
         flow.parameters[0]?.is === "reference" || builtInsNamed(name).length === 0;
       this.#names.set(flow, this.#story.take(wishesFor(flow.name), isSafe));
     }
-    for (const one of globals) this.#names.set(one, this.#story.take(wishesFor(one.name)));
+    // `x` keeps its name, rather than `_x`.
+    const isBare = ({ name }: Variable): number => Number(!/^_|_$|__/.test(name));
+    for (const one of globals.toSorted((a, b) => isBare(b) - isBare(a))) {
+      this.#names.set(one, this.#story.take(wishesFor(one.name)));
+    }
     for (const list of lists) this.#names.set(list, this.take(`all ${words(list.variable.name)}`));
     const items = groupBy(lists.flatMap((list) => list.items), ({ name }) => name);
     for (const [item, other] of items.values()) {

@@ -1,5 +1,6 @@
 /** Writing the statements of a scene or a function. */
 import { atom, type Code, definition, infix, NIL, string, tuple } from "../code.ts";
+import type { Place } from "../report.ts";
 import { heading, isCode, type Row, row } from "../writer.ts";
 import { ARROW, type Context } from "./context.ts";
 import * as K from "./kinds.ts";
@@ -15,6 +16,7 @@ import {
   type NodeOf,
   operandsOf,
   optionsBefore,
+  stepsIn,
 } from "./model.ts";
 import { Texts, trimmed } from "./texts.ts";
 import { GLUED, HELD, JOINING, OPEN, THREAD, WAITING } from "./waiting.ts";
@@ -30,7 +32,7 @@ export class Statements {
   constructor(context: Context) {
     this.#context = context;
     this.texts = new Texts(context);
-    this.#menus = new Menus(context, this.texts, (block, isTail) => this.block(block, isTail));
+    this.#menus = new Menus(context, this.texts, (...block) => this.#below(...block));
   }
 
   /** `isTail` says that nothing of the scene follows the block. */
@@ -51,10 +53,17 @@ export class Statements {
       } else if (step.kind === "menu") rows.push(...this.#menus.menu(block, at, isTail));
       else if (step.kind === "option") {
         if (gathered.has(step) || step.isImplied) continue;
-        rows.push(...this.#menus.option(step, ({ body }) => this.block(body)));
+        rows.push(...this.#menus.option(step, ({ place, body }) => this.#below(place, body)));
       } else rows.push(...this.#placed(step));
     }
     return rows;
+  }
+
+  /** The block of an option or a branch, with the comments that it ends in. */
+  #below(head: Place, body: readonly Node[], isTail = false): Row[] {
+    const rows = this.block(body, isTail);
+    const last = stepsIn(body).findLast(({ kind }) => kind !== "newline" && kind !== "menu");
+    return [...rows, ...this.#context.comments.takeInside(head, last?.place ?? head)];
   }
 
   #placed(step: Node): Row[] {
@@ -155,7 +164,7 @@ export class Statements {
       const head = !test
         ? context.call(at > from ? "else" : "if", ...at > from ? [] : [atom("true")])
         : context.call(at > from ? "else if" : "if", this.texts.testOf(condition, branch));
-      const inner = this.block(body);
+      const inner = this.#below(place, body);
       const [only, ...others] = body.filter(({ kind }) => kind !== "newline");
       const isChained = !test && at > from && only?.kind === "condition" && others.length === 0 &&
         !context.analysis.effects.change(operandsOf(only)) &&

@@ -14,6 +14,7 @@ import {
   textLine,
   tuple,
 } from "../code.ts";
+import { PLAYED_TAGS } from "../../playing/plain_text.ts";
 import { row } from "../writer.ts";
 import { Expressions } from "./expressions.ts";
 import * as K from "./kinds.ts";
@@ -32,10 +33,10 @@ import * as problems from "./problems.ts";
 /** `Ide: …`: up to three words, of which the first has a capital. */
 export const SPEAKER = /^[ \t]*(\p{Lu}[\p{L}\p{N}'’.-]*(?: [\p{L}\p{N}'’.-]+){0,2}):[ \t]/u;
 
-/** Stands for a colon that must not make a speaker, until the text is escaped. */
-const COLON = "\0";
+/** Stands for the backslash of a colon that makes no speaker, or of `//` that is no comment. */
+const ESCAPE = "\0";
 
-const withColons = (code: string): string => code.replaceAll(COLON, "\\:");
+const withEscapes = (code: string): string => code.replaceAll(ESCAPE, "\\");
 
 export function trimmed(pieces: readonly Piece[], atStart: boolean, atEnd: boolean): Piece[] {
   return pieces.map((piece, at) => {
@@ -50,18 +51,21 @@ export class Texts extends Expressions {
 
   /** A text to the end of its line. */
   line(pieces: readonly Piece[], maySpeak: boolean): string {
-    return withColons(textLine(this.#guarded(pieces, maySpeak)));
+    return withEscapes(textLine(this.#guarded(pieces, maySpeak)));
   }
 
   literal(pieces: readonly Piece[], maySpeak = false): Code {
-    return atom(withColons(text(this.#guarded(pieces, maySpeak)).text));
+    return atom(withEscapes(text(this.#guarded(pieces, maySpeak)).text));
   }
 
-  #guarded(pieces: readonly Piece[], maySpeak: boolean): readonly Piece[] {
+  #guarded(written: readonly Piece[], maySpeak: boolean): readonly Piece[] {
+    const pieces = written.map((piece) =>
+      typeof piece === "string" ? piece.replaceAll("//", `/${ESCAPE}/`) : piece
+    );
     const [first, ...rest] = pieces;
     const name = typeof first === "string" && /^(.*?)\s?[:：]/.exec(first)?.[1];
     if (!name || !this.context.cast.has(name) || (maySpeak && SPEAKER.test(first))) return pieces;
-    return [first.replace(":", COLON), ...rest];
+    return [first.replace(":", `${ESCAPE}:`), ...rest];
   }
 
   protected string(nodes: readonly Node[]): Code {
@@ -220,7 +224,10 @@ export class Texts extends Expressions {
     return shared.get(node)!;
   }
 
-  /** `# mood: calm` has a name. A second tag of that name stays whole, as one without does. */
+  /**
+   * `# mood: calm` has a name. A second tag of that name stays whole, as one without does, and so
+   * does one that our players would act on, except the speaker.
+   */
   tags(all: readonly (readonly Node[])[]): Code {
     const keys = new Set<string>();
     const [named, plain]: Code[][] = [[], []];
@@ -229,10 +236,13 @@ export class Texts extends Expressions {
       const pieces = trimmed(this.pieces(nodes.filter(isInline)), true, true);
       this.#depthInStrings--;
       const [first, ...rest] = pieces;
-      const [, key, value] = typeof first === "string" && /^([^\s:]+):[ \t]+(.*)$/.exec(first) ||
+      const [, key, value] =
+        typeof first === "string" && /^([^\s:]+):[ \t]*(?![ \t]|\/\/)(.*)$/.exec(first) ||
         [];
-      if (key === undefined || keys.size === keys.add(key).size) plain.push(string(...pieces));
-      else named.push(pair(string(key), string(value, ...rest)));
+      const isPlayed = key !== "speaker" && PLAYED_TAGS.includes(key?.toLowerCase() ?? "");
+      if (key === undefined || isPlayed || /^\d+$/.test(key) || keys.size === keys.add(key).size) {
+        plain.push(string(...pieces));
+      } else named.push(pair(string(key), string(value, ...rest)));
     }
     return tags([...plain, ...named]);
   }

@@ -42,7 +42,10 @@ testEachTarget(
         (await run("graph", "ink/ferry.ink", "--format", "dot")).stdout,
         /quay[^]*Board[^]*end/,
       );
-      assert.equal((await run("compile", "ink/ferry.ink", "-o", "ferry.html")).code, 0);
+      assert.match(
+        (await run("compile", "ink/ferry.ink", "-o", "ferry.html")).stderr,
+        /"The Ferry"/,
+      );
     }, target),
 );
 

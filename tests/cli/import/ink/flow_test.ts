@@ -299,6 +299,7 @@ Cold. // Very.
 
 Deno.test("what is not carried over is listed at its line", () => {
   assert.deepEqual(warnings("EXTERNAL a()\nEXTERNAL b()\n~ a()\n{b()}"), ["stand-in 2"]);
+  assert.deepEqual(warnings("One <> #wry\ntwo."), ["ink-glue 1"]);
   assert.deepEqual(warnings("One.\n~ SEED_RANDOM(4)"), ["ink-seed 2"]);
   assert.deepEqual(warnings("-> a\n== a\nNo end."), ["ink-loose-end 3"]);
   assert.deepEqual(warnings("VAR x = 1\n~ x = 4.0\n{x / 3}"), ["ink-division 3"]);
@@ -338,3 +339,28 @@ Deno.test("coming back to a label through a variable is no visit to its knot", (
     ["Hub 1 1.", "Talk", "Hub 1 2.", "Talk"],
     [1],
   ));
+
+Deno.test("a note in an empty option or branch stays there, and one above the first divert too", () => {
+  const text = written(`// Start here.
+-> hut
+== hut
+{true:
+  // Nothing yet.
+- else:
+  Cold.
+}
+* [Knock]
+  // To write.
+// The other way.
+* [Leave]
+  TODO: the path
+- -> END`);
+  assert.match(text, /Start here\.\n\nscene[^]*if\(true\)\n\t\t\/\/ Nothing yet\./);
+  assert.match(
+    text,
+    /Knock\)\n\t\t\/\/ To write\.\n\t\/\/ The other way\.\n[^]*Leave\)\n\t\t\/\/ TODO: the path/,
+  );
+});
+
+Deno.test("a deeper gather at the start of a weave leads past its options", () =>
+  plays("Hi.\n- - Deep.\n* [Never]\n- Done.", ["Hi.", "Deep.", "Done."]));

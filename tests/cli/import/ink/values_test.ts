@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { BUILT_INS } from "../../../../core/tools/catalog/built_ins.ts";
-import { convert, plays, sessionOf, transcript, written } from "./playing.ts";
+import { checked, convert, plays, sessionOf, transcript, written } from "./playing.ts";
 
 Deno.test("glue and diverts join lines, and a blank line is none", () =>
   plays(
@@ -61,6 +61,22 @@ Deno.test("what a function glues to a speaker's line is that line's", () =>
     "Ide: One {more()}\nIde: two {on()} #calm\nthree.\n== function more\n<> more\n== function on\non <>",
     ["One more", "two on three."],
   ));
+
+Deno.test("a tag after glue does not end the line", () =>
+  plays("Well, <> #wry\nperhaps.", ["Well, perhaps."]));
+
+Deno.test("only the speaker's tag is one that players act on, and // stays words", () => {
+  const story = String.raw`See a:\/\/b. #speaker:Ide #from: Oslo #IMAGE: map.png #mood:calm`;
+  assert.match(written(story), /"from: Oslo", "IMAGE: map\.png", speaker: "Ide", mood: "calm" #/);
+  assert.deepEqual(checked(convert(story)), []);
+  plays(story, ["See a://b."]);
+});
+
+Deno.test("a function without a result shows nothing, and check knows it", () => {
+  const story = "A {rest()} B\n== function rest\n~ return";
+  assert.deepEqual(checked(convert(story)), []);
+  plays(story, ["A B"]);
+});
 
 Deno.test("tags stay with their line or option, and the first gives the title", () => {
   const conversion = convert(
