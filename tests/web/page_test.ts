@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { readPage } from "../../scripts/manual.ts";
 import { ROOT } from "../support/cli.ts";
 import { browserTest, fillStorage } from "./browser.ts";
 
@@ -38,9 +39,10 @@ browserTest("the web player", (scenario) => {
     assert.deepEqual(await visit.linesAt("The End"), ["You chose: Leave"]);
   });
 
-  scenario("plays, undoes and restarts, in under 200 KB", async (visit) => {
+  scenario("plays, undoes and restarts, in the size that the manual says", async (visit) => {
     await visit.publish({ "main.ans": FERRY }, "--title", "The Ferry");
-    assert.ok(statSync(visit.path).size < 200_000, `${statSync(visit.path).size} bytes`);
+    const stated = Number(/\| one line +\| (\d+) KB/.exec(readPage("docs/compile.md"))![1]);
+    assert.ok(statSync(visit.path).size <= stated * 1020, `${statSync(visit.path).size} bytes`);
     assert.equal(await visit.page.title(), "The Ferry");
     await visit.choose("Board");
     await visit.choose("Go below");

@@ -128,6 +128,7 @@ browserTest("saves in the page", (scenario) => {
   scenario("two tabs keep both games, in one slot however long they take turns", async (visit) => {
     await visit.publish({ "main.ans": STAIRS });
     const other = await visit.newTab();
+    await other.linesAt("Up");
     const takeTurn = async (tab: Visit, option: string, next: string, seen: Visit) => {
       await tab.page.bringToFront();
       await step(tab, option, next);
