@@ -49,7 +49,12 @@ export class Sidebar {
     if (this.#drawn.scenes === (this.#drawn.scenes = JSON.stringify(scenes))) return;
     this.#scenesHead.hidden = scenes.length === 0;
     const rows = scenes.map(({ text, place: { file, line } }) => {
-      const name = element("span", { class: "name" }, text);
+      // `inn.bar` and `inn.cellar` differ only at their ends, which may not fit.
+      const parent = text.slice(0, Math.max(0, text.lastIndexOf(".")));
+      const shown = scenes.some((other) => other.text === parent)
+        ? `… ${text.slice(parent.length + 1)}`
+        : text;
+      const name = element("span", { class: "name", title: text }, shown);
       const show = button({ class: "entry" }, () => this.#pane.reveal({ file, line }), name);
       return element("li", {}, show, iconButton("play", `Play from ${text}`, () => play(text)));
     });

@@ -7,6 +7,7 @@ import {
   allIn,
   blocksOf,
   type Flow,
+  leaves,
   type Node,
   operandsOf,
   stepsIn,
@@ -41,9 +42,12 @@ export function homesIn(flow: Flow, { jumps, doors, paths }: Analysis): Map<Vari
 
   const homes = new Map<Variable, Home>();
   for (const one of flow.parameters) homes.set(one, isUsedAfterDoor(one) ? "file" : "top");
-  const visit = (block: readonly Node[]): void => {
+  const visit = (block: readonly Node[], isOuterDead = false): void => {
+    let isDead = isOuterDead;
     for (const step of block) {
-      for (const { body } of blocksOf(step)) visit(body);
+      for (const { body } of blocksOf(step)) visit(body, isDead);
+      // `check` takes any label to be a way in, even one below a line that leaves.
+      isDead = step.kind !== "label" && (isDead || (step.kind !== "menu" && leaves([step])));
       if (step.kind !== "assignment" || !step.declares) continue;
       const from = order.get(step)!;
       const end = order.get(stepsIn(block.slice(-1)).at(-1)!)!;
@@ -52,7 +56,7 @@ export function homesIn(flow: Flow, { jumps, doors, paths }: Analysis): Map<Vari
       // `jump to` keeps the variables of the scene's own lines that have run.
       const isSkipped = steps.slice(from, used.at(-1) ?? 0).some((at) =>
         at.kind === "label" &&
-        (doors.has(at.label) ||
+        (doors.has(at.label) || isDead ||
           jumps.get(at.label)?.some((jump) => block !== flow.body || !isBelow(order.get(jump))))
       );
       const home = used.every(isBelow) && !isSkipped ? "line" : entries.length > 0 ? "file" : "top";

@@ -364,3 +364,6 @@ Deno.test("a note in an empty option or branch stays there, and one above the fi
 
 Deno.test("a deeper gather at the start of a weave leads past its options", () =>
   plays("Hi.\n- - Deep.\n* [Never]\n- Done.", ["Hi.", "Deep.", "Done."]));
+
+Deno.test("a temporary that only dead code defines is no error", () =>
+  plays("-> a\n== a\nHi.\n-> END\n~ temp n = 1\n- (spare) {n}\n-> END", ["Hi."]));
