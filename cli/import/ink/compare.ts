@@ -40,7 +40,7 @@ export interface Playthrough {
 /** Gives the option to take, from 0, or nothing to stop. */
 export type Chooser = (count: number, turn: number) => number | undefined;
 
-export const atRandom = (seed: number): Chooser => (count, turn) =>
+const atRandom = (seed: number): Chooser => (count, turn) =>
   turn < MOST_CHOICES ? thrown(-seed - 2, turn, 0, count - 1) : undefined;
 
 const isSame = (a?: Said, b?: Said): boolean =>

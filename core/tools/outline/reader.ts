@@ -1,5 +1,6 @@
 /** Reads a story's syntax into the units and steps that its graph is drawn from. */
 import type { Position } from "../../diagnostics/diagnostic.ts";
+import { withoutArrow } from "../../library/modules/ink/counts.ts";
 import { isHandler } from "../../library/modules/scene/scenes.ts";
 import type * as Ast from "../../syntax/ast.ts";
 import { isAttachedBlock, unquoted } from "../../syntax/ast.ts";
@@ -239,8 +240,8 @@ class Reader {
       steps.push({ kind: "transition", how: second ? "go to" : name, scene, label });
     } else if (role === "transition") {
       const named = literalString(first);
-      const [scene, label] = name in INK_MOVES
-        ? named?.replace(/^-> /, "").split("#") ?? []
+      const [scene, label] = name in INK_MOVES && named !== undefined
+        ? withoutArrow(named).split("#")
         : [named];
       steps.push({ kind: role, how: INK_MOVES[name] ?? name, scene, label });
     } else {

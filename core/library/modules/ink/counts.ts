@@ -8,7 +8,10 @@ import { ofItemsOrLines, type Order, shuffled } from "../story/variations.ts";
 import { Tuple } from "../../../vm/values/value.ts";
 
 /** A place that is kept as a value is written `"-> inn"`. */
-export const withoutArrow = (place: string): string => place.replace(/^-> /, "");
+export const ARROW = "-> ";
+
+export const withoutArrow = (place: string): string =>
+  place.startsWith(ARROW) ? place.slice(ARROW.length) : place;
 
 const ofPlace = (name: string, work: (place: string, branch: Branch) => number | null): Export =>
   exported(

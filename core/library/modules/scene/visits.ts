@@ -22,7 +22,7 @@ export function countVisit(place: string, branch: Branch): null {
   return null;
 }
 
-const knotOf = (scene: string): string => scene.split(".", 1)[0];
+export const knotOf = (scene: string): string => scene.split(".", 1)[0];
 
 /** To ink, `inn.bar` is a part of `inn`, and only coming from outside a place is a visit. */
 export function countEntry(scene: string, from: string | undefined, branch: Branch): void {

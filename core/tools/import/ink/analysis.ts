@@ -1,4 +1,5 @@
 /** All that is known of a story before any of it is written. */
+import { knotOf } from "../../../library/modules/scene/visits.ts";
 import { Effects, givesValue } from "./effects.ts";
 import { Kinds } from "./kinds.ts";
 import { cutIntoLines, writersIn } from "./lines.ts";
@@ -70,16 +71,15 @@ export class Analysis {
   }
 
   #miscountsFrom(from: Flow): boolean {
-    const knotOf = ({ name }: Flow): string => name.split(".")[0];
     const counted = [...this.effects.counted].filter((target) => target.is === "knot") as Flow[];
     return stepsIn(from.body).filter((step) => step.kind === "move").some((move) =>
       this.paths.targetsOf(move).some((target) => {
         const to = flowOf(target);
         if (target.is === "label" && !this.doors.has(target)) return false;
-        const isInside = from === to || (knotOf(from) === to.name && from.is === "knot");
+        const isInside = from === to || (knotOf(from.name) === to.name && from.is === "knot");
         if (isInside) return this.numbered.has(to);
-        return knotOf(from) !== knotOf(to) &&
-          counted.some((knot) => knot !== to && knot.name === knotOf(to));
+        return knotOf(from.name) !== knotOf(to.name) &&
+          counted.some((knot) => knot !== to && knot.name === knotOf(to.name));
       })
     );
   }

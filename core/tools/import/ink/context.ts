@@ -1,4 +1,5 @@
 /** What the writers of one converted story share. */
+import { labelPlace } from "../../../library/modules/scene/visits.ts";
 import { builtInsNamed } from "../../catalog/built_ins.ts";
 import { call, type Code, string } from "../code.ts";
 import type { Report } from "../report.ts";
@@ -20,8 +21,6 @@ import { Naming } from "./naming.ts";
 
 /** A line at the top of the story, which only some stories need. */
 export type Need = "spacing" | "format" | "turns" | "functions";
-
-export const ARROW = "-> ";
 
 export class Context {
   readonly analysis: Analysis;
@@ -100,6 +99,6 @@ export class Context {
   address(target: Target, arrow = ""): Code {
     const { names } = this;
     if (target.is !== "label") return string(arrow + names.scene(target));
-    return string(`${arrow}${names.scene(target.flow)}#${names.label(target)}`);
+    return string(arrow + labelPlace(names.scene(target.flow), names.label(target)));
   }
 }

@@ -1,4 +1,5 @@
 /** Writing ink's expressions, as plainly as the kinds of their values allow. */
+import { ARROW } from "../../../library/modules/ink/counts.ts";
 import {
   atom,
   call,
@@ -12,7 +13,7 @@ import {
   string,
 } from "../code.ts";
 import { standIn } from "../stand_in.ts";
-import { ARROW, type Context } from "./context.ts";
+import type { Context } from "./context.ts";
 import { endsInGap } from "./lines.ts";
 import * as K from "./kinds.ts";
 import {

@@ -1,10 +1,11 @@
 /** Writing each file of the story: its definitions and flows in their order, under a head. */
+import { ARROW } from "../../../library/modules/ink/counts.ts";
 import type { Source } from "../../../syntax/source.ts";
 import { groupBy } from "../../groups.ts";
 import { atom, call, type Code, definition, pair, string, struct, tuple } from "../code.ts";
 import type { Place } from "../report.ts";
 import { BLANK, comment, type Row, row, writeFile, type WrittenFile } from "../writer.ts";
-import { ARROW, type Context } from "./context.ts";
+import type { Context } from "./context.ts";
 import { numberCode, START } from "./expressions.ts";
 import { writeFlow } from "./flows.ts";
 import { allIn, type Flow, isFunction, isTarget, type List, type Variable } from "./model.ts";
@@ -18,7 +19,7 @@ interface Draft {
   readonly sections: [at: number, rows: Row[]][];
 }
 
-export const convertedName = (name: string): string => `${name.replace(/\.(ink|txt)$/i, "")}.ans`;
+const convertedName = (name: string): string => `${name.replace(/\.(ink|txt)$/i, "")}.ans`;
 
 /** Of a longer list, only the items that the story names get a variable. */
 const FEW_ITEMS = 20;

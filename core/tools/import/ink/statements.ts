@@ -1,8 +1,9 @@
 /** Writing the statements of a scene or a function. */
+import { ARROW } from "../../../library/modules/ink/counts.ts";
 import { atom, type Code, definition, infix, NIL, string, tuple } from "../code.ts";
 import type { Place } from "../report.ts";
 import { heading, isCode, type Row, row } from "../writer.ts";
-import { ARROW, type Context } from "./context.ts";
+import type { Context } from "./context.ts";
 import * as K from "./kinds.ts";
 import { hasWords } from "./lines.ts";
 import { Menus } from "./menus.ts";
